@@ -1,0 +1,63 @@
+/* Converting a font to cubic outlines, from memory to memory. */
+#ifndef RECURVE_CONVERT_H
+#define RECURVE_CONVERT_H
+
+#include "font.h"
+#include "output.h"
+#include "refit.h"
+
+RCV_BEGIN_DECLS
+
+typedef enum rcv_format {
+  RCV_FORMAT_OTF = 0,
+  RCV_FORMAT_CFF = 1,
+  RCV_FORMAT_WOFF = 2,
+  RCV_FORMAT_WOFF2 = 3,
+  RCV_FORMAT_PFB = 4,
+  RCV_FORMAT_PFA = 5,
+  RCV_FORMAT_AFM = 6,
+  RCV_FORMAT_UFO = 7,
+  RCV_FORMAT_SVG = 8
+} rcv_format;
+
+/* Called on the converting thread as glyphs are done. Returning false cancels the conversion. */
+typedef bool (*rcv_progress_function)(void *context, size_t done, size_t total);
+
+typedef struct rcv_convert_options {
+  size_t size;
+  rcv_format format;
+  rcv_fit fit;
+  double tolerance; /* thousandths of an em; 0 means 1, or one font unit where that is more */
+  bool remove_overlaps;
+  bool hints;
+  bool subroutines;
+  bool all_kerning; /* an AFM lists every pair, not only those of encoded glyphs */
+  const char
+      *encoding; /* Type 1: "standard" (or NULL), "latin1", or the path of a dvips .enc file */
+  uint32_t jobs; /* threads; 0 means one for each core */
+  rcv_progress_function progress;
+  void *progress_context;
+} rcv_convert_options;
+
+/* Lengths are in the units of the written font. */
+typedef struct rcv_convert_report {
+  uint32_t glyph_count;
+  uint32_t units_per_em;
+  uint64_t source_lines, source_quadratics, source_cubics;
+  uint64_t lines, cubics;
+  double tolerance;
+  double error_bound; /* no written outline is farther than this from its source, either way */
+  uint32_t error_bound_glyph;
+} rcv_convert_report;
+
+RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size);
+
+/* The caller destroys `*output`. The same font and options always give the same bytes. */
+RCV_API rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options,
+                               rcv_output **output, rcv_error *error);
+
+/* Belongs to the output; NULL if rcv_convert did not make it. */
+RCV_API const rcv_convert_report *rcv_output_get_convert_report(const rcv_output *output);
+
+RCV_END_DECLS
+#endif

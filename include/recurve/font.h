@@ -1,0 +1,78 @@
+/* An open font: one face, at one position if it is variable. A font serves one thread at a time. */
+#ifndef RECURVE_FONT_H
+#define RECURVE_FONT_H
+
+#include "outline.h"
+
+RCV_BEGIN_DECLS
+
+typedef struct rcv_font rcv_font;
+
+typedef struct rcv_font_options {
+  size_t size;
+  uint32_t face_index;    /* within a collection */
+  const char *variations; /* "wght=700,wdth=75", or NULL */
+  const char *instance;   /* a named instance, or NULL; `variations` apply on top of it */
+} rcv_font_options;
+
+typedef enum rcv_font_kind {
+  RCV_FONT_TRUETYPE = 0,
+  RCV_FONT_CFF = 1,
+  RCV_FONT_TYPE1 = 2
+} rcv_font_kind;
+
+/* Text is UTF-8 and never NULL. Lengths are in font units. */
+typedef struct rcv_font_info {
+  rcv_font_kind kind;
+  const char *family_name;
+  const char *style_name;
+  const char *postscript_name;
+  uint32_t glyph_count;
+  uint32_t units_per_em;
+  uint32_t face_count;
+  uint32_t axis_count;
+  uint32_t instance_count;
+  double ascender, descender, line_gap;
+} rcv_font_info;
+
+typedef struct rcv_font_axis {
+  const char *tag;
+  const char *name;
+  double minimum, default_value, maximum;
+  double value; /* where this font stands */
+} rcv_font_axis;
+
+RCV_API void rcv_font_options_init(rcv_font_options *options, size_t size);
+
+/* The format is told by content. A Type 1 file takes its kerning from an AFM beside it. */
+RCV_API rcv_status rcv_font_open(const char *path, const rcv_font_options *options, rcv_font **font,
+                                 rcv_error *error);
+
+/* `data` must outlive the font. */
+RCV_API rcv_status rcv_font_open_memory(const void *data, size_t size,
+                                        const rcv_font_options *options, rcv_font **font,
+                                        rcv_error *error);
+RCV_API void rcv_font_destroy(rcv_font *font);
+
+/* What these return belongs to the font; it is NULL for an index that is out of range. */
+RCV_API const rcv_font_info *rcv_font_get_info(const rcv_font *font);
+RCV_API const rcv_font_axis *rcv_font_get_axis(const rcv_font *font, uint32_t index);
+RCV_API const char *rcv_font_get_instance_name(const rcv_font *font, uint32_t index);
+
+/* The name as it is written to fonts: unique and valid PostScript, repaired or derived if need be.
+ */
+RCV_API const char *rcv_font_get_glyph_name(const rcv_font *font, uint32_t glyph);
+
+/* The glyph for a Unicode code point, or 0. */
+RCV_API uint32_t rcv_font_map_character(const rcv_font *font, uint32_t code_point);
+
+/* Finds a glyph from one character, a glyph name, "U+XXXX" or "gidN". */
+RCV_API rcv_status rcv_font_find_glyph(const rcv_font *font, const char *text, uint32_t *glyph,
+                                       rcv_error *error);
+
+/* Replaces `outline` with the unhinted glyph, components flattened. `advance` may be NULL. */
+RCV_API rcv_status rcv_font_load_glyph(rcv_font *font, uint32_t glyph, rcv_outline *outline,
+                                       double *advance, rcv_error *error);
+
+RCV_END_DECLS
+#endif

@@ -1,0 +1,35 @@
+/* What a job made, held in memory: one or more files, and notes for the user. */
+#ifndef RECURVE_OUTPUT_H
+#define RECURVE_OUTPUT_H
+
+#include "status.h"
+
+RCV_BEGIN_DECLS
+
+typedef enum rcv_part_role {
+  RCV_PART_MAIN = 0,      /* the file asked for; its name is "" */
+  RCV_PART_COMPANION = 1, /* goes beside the main file; its name is its extension, such as "afm" */
+  RCV_PART_MEMBER = 2     /* the output is a folder; the name is a relative path inside it */
+} rcv_part_role;
+
+typedef struct rcv_output_part {
+  rcv_part_role role;
+  const char *name;
+  const uint8_t *data;
+  size_t size;
+} rcv_output_part;
+
+typedef struct rcv_output rcv_output;
+
+RCV_API void rcv_output_destroy(rcv_output *output);
+
+/* Parts and notes belong to the output. Both getters return NULL past the last one. A main part
+ * comes first. A note is one line on something dropped, missing or worth knowing. */
+RCV_API const rcv_output_part *rcv_output_get_part(const rcv_output *output, size_t index);
+RCV_API const char *rcv_output_get_note(const rcv_output *output, size_t index);
+
+/* Writes every part, at or beside `path`. On failure, what was there before is left as it was. */
+RCV_API rcv_status rcv_output_save(const rcv_output *output, const char *path, rcv_error *error);
+
+RCV_END_DECLS
+#endif

@@ -1,0 +1,13 @@
+/* Options structs that can grow: each starts with a size_t that holds the caller's size of it. */
+#ifndef RCV_BASE_OPTIONS_H
+#define RCV_BASE_OPTIONS_H
+
+#include <stddef.h>
+
+/* The body of an rcv_*_options_init: copies as much of `defaults` as the caller has room for. */
+void rcv_options_init(void *options, size_t size, const void *defaults, size_t defaults_size);
+
+/* Lays the caller's options, which may be NULL or shorter, over a full struct of defaults. */
+void rcv_options_adopt(void *defaults, size_t defaults_size, const void *given);
+
+#endif

@@ -1,0 +1,85 @@
+#include "base/output.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/utf8.h"
+
+enum { LONGEST_NOTE = 1024 };
+
+struct rcv_output {
+  RCV_ARRAY(rcv_output_part) parts;
+  RCV_ARRAY(char *) notes;
+  void *report;
+  rcv_report_kind report_kind;
+  bool failed;
+};
+
+rcv_output *rcv_output_create(void) { return calloc(1, sizeof(rcv_output)); }
+
+static void free_part(const rcv_output_part *part) {
+  free((void *)part->name);
+  free((void *)part->data);
+}
+
+void rcv_output_destroy(rcv_output *output) {
+  if (!output) return;
+  for (size_t i = 0; i < output->parts.count; i++) free_part(&output->parts.items[i]);
+  for (size_t i = 0; i < output->notes.count; i++) free(output->notes.items[i]);
+  free(output->parts.items);
+  free(output->notes.items);
+  free(output->report);
+  free(output);
+}
+
+void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *name,
+                         rcv_buffer *contents) {
+  const rcv_output_part part = {role, strdup(name), contents->data, contents->size};
+  if (contents->failed || !part.name || !RCV_PUSH(output->parts, part)) {
+    free_part(&part);
+    output->failed = true;
+  }
+  *contents = (rcv_buffer){0};
+}
+
+void rcv_output_add_note(rcv_output *output, const char *format, ...) {
+  char text[LONGEST_NOTE];
+  va_list arguments;
+  va_start(arguments, format);
+  if (vsnprintf(text, sizeof text, format, arguments) < 0) text[0] = '\0';
+  va_end(arguments);
+  rcv_utf8_make_line(text);
+  char *note = strdup(text);
+  if (!note || !RCV_PUSH(output->notes, note)) {
+    free(note);
+    output->failed = true;
+  }
+}
+
+void rcv_output_set_report(rcv_output *output, rcv_report_kind kind, void *report) {
+  free(output->report);
+  output->report = report;
+  output->report_kind = kind;
+}
+
+const void *rcv_output_get_report(const rcv_output *output, rcv_report_kind kind) {
+  return output->report_kind == kind ? output->report : NULL;
+}
+
+rcv_status rcv_output_finish(rcv_output *output, rcv_status status, rcv_output **result,
+                             rcv_error *error) {
+  if (status == RCV_OK && (!output || output->failed)) status = RCV_FAIL_MEMORY(error);
+  *result = status == RCV_OK ? output : NULL;
+  if (status != RCV_OK) rcv_output_destroy(output);
+  return status;
+}
+
+const rcv_output_part *rcv_output_get_part(const rcv_output *output, size_t index) {
+  return index < output->parts.count ? &output->parts.items[index] : NULL;
+}
+
+const char *rcv_output_get_note(const rcv_output *output, size_t index) {
+  return index < output->notes.count ? output->notes.items[index] : NULL;
+}

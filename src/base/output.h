@@ -1,0 +1,28 @@
+/* Building an rcv_output. Failed allocations stick until rcv_output_finish. */
+#ifndef RCV_BASE_OUTPUT_H
+#define RCV_BASE_OUTPUT_H
+
+#include <recurve/output.h>
+
+#include "base/buffer.h"
+
+typedef enum rcv_report_kind { RCV_REPORT_CONVERT = 1, RCV_REPORT_SHEET } rcv_report_kind;
+
+/* NULL when memory runs out. */
+rcv_output *rcv_output_create(void);
+
+/* Takes the contents and leaves the buffer empty, also on failure. */
+void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *name,
+                         rcv_buffer *contents);
+void rcv_output_add_note(rcv_output *output, const char *format, ...) RCV_PRINTF(2, 3);
+
+/* Takes a malloc'd block that describes the job, for a public getter to hand out. */
+void rcv_output_set_report(rcv_output *output, rcv_report_kind kind, void *report);
+const void *rcv_output_get_report(const rcv_output *output, rcv_report_kind kind);
+
+/* Ends a job whose own result is `status`: stores the output in `*result`, or destroys it and
+ * stores NULL. */
+rcv_status rcv_output_finish(rcv_output *output, rcv_status status, rcv_output **result,
+                             rcv_error *error);
+
+#endif

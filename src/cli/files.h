@@ -1,0 +1,25 @@
+/* The commands' inputs and outputs. "-" is stdin or stdout. Failures are printed here. */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include <recurve/font.h>
+#include <recurve/output.h>
+#include <recurve/picture.h>
+
+#include "commands.h"
+
+/* Returns NULL on failure. */
+rcv_font *cli_open_font(const char *path, const rcv_font_options *options);
+
+/* A path that the library can open: "-" becomes the name of stdin. */
+const char *cli_input_path(const char *path);
+
+/* Fails if writing `output_path` would replace the file at `input_path`. */
+cli_exit cli_check_not_input(const char *output_path, const char *input_path);
+
+/* The format for a picture's path, by its extension in any letter case; PNG for "-". */
+cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
+
+cli_exit cli_save(const rcv_output *output, const char *path);
+
+#endif

@@ -1,0 +1,63 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+#include "messages.h"
+
+#pragma weak cli_convert
+#pragma weak cli_render
+#pragma weak cli_sheet
+#pragma weak cli_inspect
+#pragma weak cli_diff
+#pragma weak cli_info
+#pragma weak cli_fit
+#pragma weak cli_blend
+
+static const struct command {
+  const char *name;
+  cli_exit (*run)(int argc, char **argv);
+  const char *summary;
+} commands[] = {
+    {"convert", cli_convert, "write fonts with cubic outlines"},
+    {"render", cli_render, "draw shaped text"},
+    {"sheet", cli_sheet, "draw a labelled grid of glyphs"},
+    {"inspect", cli_inspect, "draw one glyph's points, before and after the refit"},
+    {"diff", cli_diff, "measure how far two fonts' outlines differ"},
+    {"info", cli_info, "say what a font is and holds"},
+    {"fit", cli_fit, "fit curves to a table of points"},
+    {"blend", cli_blend, "preview weights between compatible masters"},
+};
+enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
+
+static cli_exit print_help(void) {
+  puts("Usage: recurve COMMAND [ARGUMENT...]\n\n"
+       "Turns TrueType's quadratic outlines into cubics, and previews fonts.\n\nCommands:");
+  for (size_t i = 0; i < COMMAND_COUNT; i++)
+    if (commands[i].run) printf("  %-9s%s\n", commands[i].name, commands[i].summary);
+  puts("\n'recurve COMMAND --help' lists a command's options; 'recurve --version' the version.");
+  return CLI_DONE;
+}
+
+static cli_exit dispatch(int argc, char **argv) {
+  if (argc < 2) return cli_fail(NULL, "no command given; 'recurve --help' lists them");
+  if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0) return print_help();
+  if (strcmp(argv[1], "--version") == 0) {
+    printf("recurve %s\n", rcv_version());
+    return CLI_DONE;
+  }
+  for (size_t i = 0; i < COMMAND_COUNT; i++)
+    if (commands[i].run && strcmp(argv[1], commands[i].name) == 0)
+      return commands[i].run(argc - 1, argv + 1);
+  return cli_fail(NULL, "unknown command '%s'; 'recurve --help' lists them", argv[1]);
+}
+
+int main(int argc, char **argv) {
+  /* A file size limit then fails the write, which cleans up after itself. */
+  (void)signal(SIGXFSZ, SIG_IGN);
+  cli_exit status = dispatch(argc, argv);
+  if ((fflush(stdout) != 0 || ferror(stdout)) && status != CLI_FAILED)
+    status = cli_fail("standard output", "cannot write: %s", strerror(errno));
+  return (int)status;
+}

@@ -1,0 +1,37 @@
+#include "messages.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { LONGEST_LINE = 6144 };
+
+static void print_line(const char *file, const char *kind, const char *format, va_list arguments) {
+  char message[LONGEST_LINE / 3], line[LONGEST_LINE];
+  (void)vsnprintf(message, sizeof message, format, arguments);
+  (void)snprintf(line, sizeof line, "%.4000s%s%s%s", file ? file : "", file ? ": " : "", kind,
+                 message);
+  /* A file name or an argument may hold a line break or a terminal escape. */
+  for (char *at = line; *at; at++)
+    if ((unsigned char)*at < ' ' || *at == 0x7F) *at = '?';
+  (void)fprintf(stderr, "recurve: %s\n", line);
+}
+
+cli_exit cli_fail(const char *file, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(file, "", format, arguments);
+  va_end(arguments);
+  return CLI_FAILED;
+}
+
+void cli_note(const char *file, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(file, "note: ", format, arguments);
+  va_end(arguments);
+}
+
+void cli_print_notes(const char *file, const rcv_output *output) {
+  const char *note;
+  for (size_t i = 0; (note = rcv_output_get_note(output, i)); i++) cli_note(file, "%s", note);
+}

@@ -1,0 +1,138 @@
+#include "outline/outline.h"
+
+rcv_outline *rcv_outline_create(void) { return calloc(1, sizeof(rcv_outline)); }
+
+void rcv_outline_free(rcv_outline *outline) {
+  free(outline->segments.items);
+  free(outline->contours.items);
+  *outline = (rcv_outline){0};
+}
+
+void rcv_outline_destroy(rcv_outline *outline) {
+  if (outline) rcv_outline_free(outline);
+  free(outline);
+}
+
+void rcv_outline_clear(rcv_outline *outline) {
+  outline->segments.count = outline->contours.count = outline->open_first = 0;
+  outline->pen = (rcv_point){0, 0};
+  outline->failure = RCV_OK;
+}
+
+static inline void draw(rcv_outline *outline, uint32_t degree, rcv_point a, rcv_point b,
+                        rcv_point end) {
+  const rcv_point start = outline->pen;
+  if (rcv_same_point(start, end) && rcv_same_point(start, a) && rcv_same_point(start, b)) return;
+  if (!isfinite(start.x + start.y + a.x + a.y + b.x + b.y + end.x + end.y))
+    outline->failure = RCV_ERROR_ARGUMENT;
+  else if (!RCV_PUSH(outline->segments, (rcv_segment){{start, a, b, end}, degree}))
+    outline->failure = RCV_ERROR_MEMORY;
+  outline->pen = end;
+}
+
+void rcv_outline_line_to(rcv_outline *outline, rcv_point to) { draw(outline, 1, to, to, to); }
+
+void rcv_outline_quad_to(rcv_outline *outline, rcv_point control, rcv_point to) {
+  draw(outline, 2, control, to, to);
+}
+
+void rcv_outline_cubic_to(rcv_outline *outline, rcv_point first, rcv_point second, rcv_point to) {
+  draw(outline, 3, first, second, to);
+}
+
+void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment) {
+  const rcv_point end = rcv_segment_end(segment);
+  draw(outline, segment->degree, segment->p[1], segment->degree == 3 ? segment->p[2] : end, end);
+}
+
+static void close_contour(rcv_outline *outline) {
+  const size_t first = outline->open_first;
+  if (outline->segments.count == first) return;
+  rcv_outline_line_to(outline, outline->segments.items[first].p[0]);
+  if (!RCV_PUSH(outline->contours, (rcv_contour){first, outline->segments.count - first}))
+    outline->failure = RCV_ERROR_MEMORY;
+  outline->open_first = outline->segments.count;
+}
+
+void rcv_outline_move_to(rcv_outline *outline, rcv_point to) {
+  close_contour(outline);
+  outline->pen = to;
+}
+
+rcv_status rcv_outline_finish(rcv_outline *outline, rcv_error *error) {
+  close_contour(outline);
+  const rcv_status failure = outline->failure;
+  if (failure == RCV_OK) return RCV_OK;
+  rcv_outline_clear(outline);
+  if (failure == RCV_ERROR_MEMORY) return RCV_FAIL_MEMORY(error);
+  return RCV_FAIL(error, failure, "an outline has a coordinate that is not finite");
+}
+
+size_t rcv_outline_contour_count(const rcv_outline *outline) { return outline->contours.count; }
+
+const rcv_segment *rcv_outline_get_contour(const rcv_outline *outline, size_t index,
+                                           size_t *segment_count) {
+  const bool exists = index < outline->contours.count;
+  *segment_count = exists ? outline->contours.items[index].count : 0;
+  return exists ? outline->segments.items + outline->contours.items[index].first : NULL;
+}
+
+static bool box_holds(const rcv_box *box, rcv_point p) {
+  return (p.x >= box->min.x) & (p.x <= box->max.x) & (p.y >= box->min.y) & (p.y <= box->max.y);
+}
+
+rcv_box rcv_outline_bounds(const rcv_outline *outline) {
+  const rcv_segment *segments = outline->segments.items;
+  if (outline->segments.count == 0) return (rcv_box){{0, 0}, {0, 0}};
+  rcv_box box = {segments[0].p[0], segments[0].p[0]};
+  for (size_t i = 1; i < outline->segments.count; i++)
+    box = rcv_box_with_point(box, segments[i].p[0]);
+  /* Only a curve with a handle outside the box of the ends can reach past it. */
+  for (const rcv_segment *s = segments; s < segments + outline->segments.count; s++)
+    if (!box_holds(&box, s->p[1]) || !box_holds(&box, s->p[s->degree - 1]))
+      box = rcv_box_union(box, rcv_segment_bounds(s));
+  return box;
+}
+
+static void transform_segment(rcv_segment *segment, const rcv_transform *transform) {
+  for (uint32_t i = 0; i <= segment->degree; i++)
+    segment->p[i] = rcv_transform_point(transform, segment->p[i]);
+}
+
+void rcv_outline_transform(rcv_outline *outline, const rcv_transform *transform) {
+  for (size_t i = 0; i < outline->segments.count; i++)
+    transform_segment(&outline->segments.items[i], transform);
+}
+
+void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
+                        const rcv_transform *transform) {
+  for (size_t c = 0; c < other->contours.count; c++) {
+    const rcv_contour contour = other->contours.items[c];
+    for (size_t i = 0; i < contour.count; i++) {
+      rcv_segment segment = other->segments.items[contour.first + i];
+      if (transform) transform_segment(&segment, transform);
+      if (i == 0) rcv_outline_move_to(outline, segment.p[0]);
+      rcv_outline_add_segment(outline, &segment);
+    }
+  }
+  close_contour(outline);
+}
+
+void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
+  const rcv_contour contour = outline->contours.items[index];
+  rcv_segment *segments = outline->segments.items + contour.first;
+  for (size_t low = 0; 2 * low < contour.count; low++) {
+    const size_t high = contour.count - 1 - low;
+    const rcv_segment from_low = rcv_segment_reversed(&segments[low]);
+    segments[low] = rcv_segment_reversed(&segments[high]);
+    segments[high] = from_low;
+  }
+}
+
+double rcv_outline_contour_area(const rcv_outline *outline, size_t index) {
+  const rcv_contour contour = outline->contours.items[index];
+  double area = 0;
+  for (size_t i = 0; i < contour.count; i++)
+    area += rcv_segment_area(&outline->segments.items[contour.first + i]);
+  return area;
+}

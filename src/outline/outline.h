@@ -1,0 +1,51 @@
+/* The one outline type that passes between all stages. A zeroed outline is empty. */
+#ifndef RCV_OUTLINE_OUTLINE_H
+#define RCV_OUTLINE_OUTLINE_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "curve/segment.h"
+
+/* A closed, never empty stretch of the outline's segments. A closing line is a segment too. */
+typedef struct rcv_contour {
+  size_t first, count;
+} rcv_contour;
+
+struct rcv_outline {
+  RCV_ARRAY(rcv_segment) segments;
+  RCV_ARRAY(rcv_contour) contours;
+  rcv_point pen;
+  size_t open_first; /* the first segment of the contour being drawn */
+  rcv_status failure;
+};
+
+/* x' = xx x + xy y + shift.x, and so on. */
+typedef struct rcv_transform {
+  double xx, xy, yx, yy;
+  rcv_point shift;
+} rcv_transform;
+
+static inline rcv_point rcv_transform_point(const rcv_transform *transform, rcv_point p) {
+  return (rcv_point){transform->xx * p.x + transform->xy * p.y + transform->shift.x,
+                     transform->yx * p.x + transform->yy * p.y + transform->shift.y};
+}
+
+/* Releases the memory of an outline that is not itself on the heap. */
+void rcv_outline_free(rcv_outline *outline);
+
+/* Draws the segment from the pen, whatever its p[0]. */
+void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment);
+
+/* Draws all the contours of another outline; `transform` may be NULL. */
+void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
+                        const rcv_transform *transform);
+
+void rcv_outline_transform(rcv_outline *outline, const rcv_transform *transform);
+
+/* The start point stays. */
+void rcv_outline_reverse_contour(rcv_outline *outline, size_t index);
+
+/* Signed: positive is counter-clockwise. */
+double rcv_outline_contour_area(const rcv_outline *outline, size_t index);
+
+#endif

@@ -1,0 +1,26 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+# The system's Python comes first: it is the one that sees packaged fontTools.
+find_program(RECURVE_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC recurve_internals PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC SAMPLE_FONTS="${PROJECT_SOURCE_DIR}/fonts")
+
+# FOLDER/test_NAME.c and FOLDER/test_NAME.py are both the test FOLDER_NAME.
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     test_*.c test_*.py)
+foreach(file IN LISTS test_files)
+  string(REGEX REPLACE "test_(.*)\\.(c|py)$" "\\1" name ${file})
+  string(REPLACE "/" "_" name ${name})
+  if(file MATCHES "\\.c$")
+    add_executable(test_${name} ${file})
+    target_link_libraries(test_${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND test_${name})
+  else()
+    add_test(NAME ${name} COMMAND ${RECURVE_PYTHON} -B -m pytest -q ${file}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT RECURVE=$<TARGET_FILE:recurve_command>)
+  endif()
+endforeach()
