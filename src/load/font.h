@@ -1,0 +1,57 @@
+/* What the later stages ask of a font. All of it describes the chosen face and variation. */
+#ifndef RCV_LOAD_FONT_H
+#define RCV_LOAD_FONT_H
+
+#include <hb.h>
+#include <recurve/font.h>
+
+#include "base/reader.h"
+#include "outline/outline.h"
+
+/* Loads glyphs on one thread. Several readers of one font work at once; create and destroy them on
+ * the font's own thread. */
+typedef struct rcv_glyph_reader rcv_glyph_reader;
+rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error);
+void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
+
+/* As rcv_font_load_glyph. An error names the glyph. */
+rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                                 double *advance, rcv_error *error);
+
+/* An sfnt table as the file holds it, owned by the font; empty if there is none. */
+rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);
+
+/* For shaping: scaled to font units, with the variation set. The font owns it. Type 1 has one too.
+ */
+rcv_status rcv_font_shaper(rcv_font *font, hb_font_t **shaper, rcv_error *error);
+
+typedef struct rcv_mapping {
+  uint32_t code_point, glyph;
+} rcv_mapping;
+
+/* The character map, by ascending code point. A symbol font's is at U+F020 to U+F0FF. */
+const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count);
+
+/* What PostScript dictionaries, AFM and UFO say about a font. Text is UTF-8, never NULL, and not
+ * escaped; rcv_font_info's PostScript name is already a valid one. Lengths are in font units. */
+typedef struct rcv_font_metadata {
+  const char *full_name, *weight_name, *version, *copyright, *trademark;
+  const char *designer, *manufacturer, *license, *license_url;
+  double italic_angle;
+  double underline_top, underline_thickness;
+  double cap_height, x_height; /* 0 where unknown */
+  uint16_t weight_class, width_class, embedding_flags;
+  bool is_bold, is_italic, is_fixed_pitch, is_symbol;
+} rcv_font_metadata;
+
+const rcv_font_metadata *rcv_font_get_metadata(const rcv_font *font);
+
+typedef struct rcv_kerning_pair {
+  uint32_t left, right;
+  double amount;
+} rcv_kerning_pair;
+
+/* Kerning from the AFM beside a Type 1 font, sorted by left glyph and then by right. */
+const rcv_kerning_pair *rcv_font_afm_kerning(const rcv_font *font, size_t *count);
+
+#endif

@@ -1,0 +1,35 @@
+/* Turning an outline into lines and cubics on a grid, within a proven distance of it. */
+#ifndef RCV_REFIT_REFIT_H
+#define RCV_REFIT_REFIT_H
+
+#include <recurve/refit.h>
+
+#include "outline/outline.h"
+
+/* Written coordinates are whole numbers or multiples of a power of two down to this, which a CFF
+ * 16.16 number holds exactly. */
+#define RCV_FINEST_GRID (1.0 / 65536)
+
+typedef struct rcv_refit_settings {
+  rcv_fit fit;
+  double tolerance; /* in the outline's units */
+} rcv_refit_settings;
+
+/* A user's tolerance (thousandths of an em, or 0 for the default) in font units. */
+static inline double rcv_tolerance_in_units(double thousandths, double units_per_em) {
+  return thousandths > 0 ? thousandths * units_per_em / 1000 : rcv_max(1, units_per_em / 1000);
+}
+
+/* Scratch space and a memory of fitted runs, for one thread. Results never depend on that memory.
+ */
+typedef struct rcv_refitter rcv_refitter;
+rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter **refitter,
+                               rcv_error *error);
+void rcv_refitter_destroy(rcv_refitter *refitter);
+
+/* Replaces `result`. `*bound` is a two-sided bound on its distance from `source`. Contours keep
+ * their order and direction. */
+rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,
+                             double *bound, rcv_error *error);
+
+#endif

@@ -1,0 +1,13 @@
+/* The Compact Font Format, bare or as an OpenType table. */
+#ifndef RCV_WRITE_CFF_CFF_H
+#define RCV_WRITE_CFF_CFF_H
+
+#include "write/writer.h"
+
+rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                                rcv_error *error);
+
+/* Fills the empty buffer `cff`. Widths are rcv_round of each glyph's advance. */
+rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_error *error);
+
+#endif

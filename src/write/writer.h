@@ -1,0 +1,55 @@
+/* What the pipeline needs of an output format. Glyphs are encoded on many threads as they are
+ * refitted, so that no whole font of outlines is ever held; one thread then assembles the files. */
+#ifndef RCV_WRITE_WRITER_H
+#define RCV_WRITE_WRITER_H
+
+#include <recurve/convert.h>
+
+#include "base/output.h"
+#include "hint/hints.h"
+
+/* Lengths here are in the units of the written font. */
+typedef struct rcv_glyph {
+  uint32_t id;
+  double advance;               /* scaled, not rounded */
+  const rcv_outline *outline;   /* lines and cubics in PostScript direction, on the refit's grid */
+  rcv_box bounds;               /* all zeros if it has no contours */
+  const rcv_glyph_hints *hints; /* NULL without hints */
+} rcv_glyph;
+
+typedef struct rcv_encoded_glyph {
+  rcv_bytes bytes; /* what encode_glyph appended */
+  double advance;
+  rcv_box bounds;
+  bool is_blank;
+} rcv_encoded_glyph;
+
+/* The font being written. */
+typedef struct rcv_draft {
+  rcv_font *source;
+  const rcv_convert_options *options;
+  uint32_t glyph_count;
+  uint32_t units_per_em;
+  double scale;                    /* from the source's units to these */
+  const rcv_font_hints *hints;     /* NULL without hints */
+  const rcv_encoded_glyph *glyphs; /* set for assemble */
+  rcv_box bounds;                  /* of all glyphs; set for assemble */
+} rcv_draft;
+
+typedef struct rcv_writer {
+  uint32_t units_per_em; /* the em that the format requires, or 0 for the source's */
+  bool takes_hints;
+  /* Appends one glyph; runs on many threads. The pipeline adds the glyph's name to an error. */
+  rcv_status (*encode_glyph)(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                             rcv_error *error);
+  /* Adds the files, and notes on what the format drops. */
+  rcv_status (*assemble)(const rcv_draft *draft, rcv_output *output, rcv_error *error);
+} rcv_writer;
+
+extern const rcv_writer rcv_cff_writer;
+extern const rcv_writer rcv_sfnt_writer;  /* OpenType, WOFF and WOFF2, by options->format */
+extern const rcv_writer rcv_type1_writer; /* PFB, PFA and AFM, by options->format */
+extern const rcv_writer rcv_ufo_writer;
+extern const rcv_writer rcv_svg_writer;
+
+#endif
