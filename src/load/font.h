@@ -18,8 +18,30 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                  double *advance, rcv_error *error);
 
+/* Where a TrueType glyph's numbered point lies. `*found` is false if there is no such point. */
+rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, rcv_point *point,
+                                bool *found, rcv_error *error);
+
+/* Whether a variable font stands anywhere but at its default. */
+bool rcv_font_is_varied(const rcv_font *font);
+
 /* An sfnt table as the file holds it, owned by the font; empty if there is none. */
 rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);
+
+typedef struct rcv_table {
+  uint32_t tag;
+  rcv_bytes bytes;
+} rcv_table;
+
+/* All of them, by ascending tag; none for Type 1 and bare CFF. */
+const rcv_table *rcv_font_tables(const rcv_font *font, size_t *count);
+
+typedef struct rcv_tag_text {
+  char text[5];
+} rcv_tag_text;
+
+/* A tag as printable text, without its trailing spaces. */
+rcv_tag_text rcv_tag_name(uint32_t tag);
 
 /* For shaping: scaled to font units, with the variation set. The font owns it. Type 1 has one too.
  */

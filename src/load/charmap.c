@@ -1,0 +1,95 @@
+/* The character map, as Unicode whatever the font's own encoding. */
+#include "load/face.h"
+
+enum { LAST_CODE_POINT = 0x10FFFF, SYMBOL_PAGE = 0xF000, LAST_BYTE = 0xFF };
+
+/* Fewer glyphs than this share of a PostScript font's encoded ones have names that Unicode knows:
+ * the font is taken for a symbol font. */
+static const double symbol_font_share = 0.5;
+
+static bool add_mapping(rcv_font *font, uint32_t code_point, uint32_t glyph) {
+  return glyph >= font->info.glyph_count ||
+         RCV_PUSH(font->mappings, (rcv_mapping){code_point, glyph});
+}
+
+static uint32_t unchanged(uint32_t code) { return code; }
+static uint32_t to_symbol_page(uint32_t code) {
+  return code <= LAST_BYTE ? SYMBOL_PAGE + code : code;
+}
+static uint32_t from_mac_roman(uint32_t code) {
+  return code <= LAST_BYTE ? rcv_mac_roman_to_unicode((uint8_t)code) : code;
+}
+
+static int compare_mappings(const void *first, const void *second) {
+  const rcv_mapping *a = first, *b = second;
+  if (a->code_point != b->code_point) return a->code_point < b->code_point ? -1 : 1;
+  return (a->glyph > b->glyph) - (a->glyph < b->glyph);
+}
+
+static void sort_mappings(rcv_font *font) {
+  rcv_mapping *items = font->mappings.items;
+  if (font->mappings.count == 0) return;
+  qsort(items, font->mappings.count, sizeof *items, compare_mappings);
+  size_t kept = 1;
+  for (size_t i = 1; i < font->mappings.count; i++)
+    if (items[i].code_point != items[kept - 1].code_point) items[kept++] = items[i];
+  font->mappings.count = kept;
+}
+
+static rcv_status add_charmap(rcv_font *font, uint32_t (*to_unicode)(uint32_t), rcv_error *error) {
+  FT_UInt glyph;
+  for (FT_ULong code = FT_Get_First_Char(font->face, &glyph); glyph && code <= LAST_CODE_POINT;
+       code = FT_Get_Next_Char(font->face, code, &glyph))
+    if (!add_mapping(font, to_unicode((uint32_t)code), glyph)) return RCV_FAIL_MEMORY(error);
+  if (to_unicode != unchanged) sort_mappings(font);
+  return RCV_OK;
+}
+
+static bool select_encoding(rcv_font *font, FT_Encoding encoding) {
+  return FT_Select_Charmap(font->face, encoding) == 0;
+}
+
+/* Selects a PostScript font's own encoding if its glyph names say too little to go by. */
+static bool select_symbol_encoding(rcv_font *font) {
+  if (FT_IS_SFNT(font->face) || !select_encoding(font, FT_ENCODING_ADOBE_CUSTOM)) return false;
+  size_t encoded = 0;
+  for (FT_ULong code = 0; code <= LAST_BYTE; code++)
+    encoded += FT_Get_Char_Index(font->face, code) != 0;
+  return (double)font->mappings.count < symbol_font_share * (double)encoded;
+}
+
+rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error) {
+  if (select_encoding(font, FT_ENCODING_UNICODE)) RCV_TRY(add_charmap(font, unchanged, error));
+  const bool is_empty = font->mappings.count == 0;
+  if ((is_empty && select_encoding(font, FT_ENCODING_MS_SYMBOL)) || select_symbol_encoding(font)) {
+    font->metadata.is_symbol = true;
+    font->mappings.count = 0;
+    return add_charmap(font, to_symbol_page, error);
+  }
+  if (is_empty && select_encoding(font, FT_ENCODING_APPLE_ROMAN))
+    return add_charmap(font, from_mac_roman, error);
+  return RCV_OK;
+}
+
+const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count) {
+  *count = font->mappings.count;
+  return font->mappings.items;
+}
+
+static uint32_t look_up(const rcv_font *font, uint32_t code_point) {
+  size_t low = 0, high = font->mappings.count;
+  while (low < high) {
+    const size_t middle = (low + high) / 2;
+    const rcv_mapping mapping = font->mappings.items[middle];
+    if (mapping.code_point == code_point) return mapping.glyph;
+    if (mapping.code_point < code_point)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return 0;
+}
+
+uint32_t rcv_font_map_character(const rcv_font *font, uint32_t code_point) {
+  return look_up(font, font->metadata.is_symbol ? to_symbol_page(code_point) : code_point);
+}

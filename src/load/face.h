@@ -1,0 +1,82 @@
+/* The inside of an rcv_font, and the steps that open one. Private to this folder. */
+#ifndef RCV_LOAD_FACE_H
+#define RCV_LOAD_FACE_H
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
+#include "base/buffer.h"
+#include "load/font.h"
+
+typedef struct rcv_glyph_names rcv_glyph_names;
+
+typedef struct rcv_named_instance {
+  const char *name;
+  const char *postscript_name; /* "" if the font gives none */
+} rcv_named_instance;
+
+struct rcv_font {
+  rcv_buffer file;    /* empty if the caller owns the bytes */
+  rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
+  uint32_t unpacked_face_index;
+  RCV_ARRAY(rcv_table) tables;
+
+  FT_Library library;
+  FT_Face face;
+  hb_font_t *harfbuzz;      /* on the font's own tables */
+  hb_font_t *shaper;        /* made on first use, for fonts without such tables */
+  rcv_glyph_reader *reader; /* made on first use */
+
+  rcv_font_info info;
+  rcv_font_metadata metadata;
+  RCV_ARRAY(rcv_mapping) mappings;
+  rcv_glyph_names *glyph_names;
+  RCV_ARRAY(rcv_kerning_pair) afm_kerning;
+
+  rcv_font_axis *axes;
+  rcv_named_instance *instances;
+  FT_Fixed *position;                 /* a design coordinate for each axis; NULL at the default */
+  const rcv_named_instance *instance; /* the one at this position, or NULL */
+
+  RCV_ARRAY(char *) texts;
+  bool texts_failed;
+};
+
+/* Before FreeType sees the file: refuses what is cut short or would unpack past the limit. */
+rcv_status rcv_check_container(rcv_bytes file, uint32_t face_index, rcv_error *error);
+
+bool rcv_has_font_signature(rcv_bytes file);
+
+/* The steps of opening, in order. */
+rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_reserve_glyph_names(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options, rcv_error *error);
+void rcv_font_read_metadata(rcv_font *font);
+void rcv_font_describe_instance(rcv_font *font);
+rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error);
+
+void rcv_glyph_names_destroy(rcv_glyph_names *names);
+
+/* Finds a glyph by the name that the file gives it, or by its repaired one. */
+bool rcv_font_find_glyph_name(const rcv_font *font, const char *name, uint32_t *glyph);
+
+/* These return text that the font owns. When memory runs out they return "" and set
+ * `texts_failed`. rcv_font_keep_text empties the buffer. */
+const char *rcv_font_keep_text(rcv_font *font, rcv_buffer *text);
+const char *rcv_font_join_text(rcv_font *font, const char *first, const char *separator,
+                               const char *second);
+const char *rcv_font_name_text(rcv_font *font, uint32_t name_id); /* "" if there is none */
+const char *rcv_font_legacy_text(rcv_font *font, const char *utf8_or_latin1);
+const char *rcv_font_postscript_text(rcv_font *font, const char *text);
+
+uint32_t rcv_mac_roman_to_unicode(uint8_t code);
+const char *rcv_weight_name(uint32_t weight_class);
+
+/* Fails with "ACTION: the cause". */
+rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code);
+
+static inline double rcv_from_fixed(FT_Fixed value) { return (double)value / 65536; }
+
+#endif

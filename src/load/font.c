@@ -1,0 +1,166 @@
+/* Opening a font, and what it tells about itself. */
+#include "base/file.h"
+#include "base/options.h"
+#include "load/face.h"
+#include "load/font_limits.h"
+
+#include FT_FONT_FORMATS_H
+#include <string.h>
+
+static const rcv_font_options default_options = {.size = sizeof(rcv_font_options)};
+
+/* FreeType keeps the bits above these for a named instance. */
+enum { MAX_FACE_INDEX = 0xFFFF };
+
+void rcv_font_options_init(rcv_font_options *options, size_t size) {
+  rcv_options_init(options, size, &default_options, sizeof default_options);
+}
+
+static const char *describe_freetype_error(FT_Error code) {
+  switch (FT_ERROR_BASE(code)) {
+  case FT_Err_Invalid_Outline: return "its outline is damaged";
+  case FT_Err_Invalid_Composite: return "its components are damaged, or contain each other";
+  case FT_Err_Invalid_Glyph_Index: return "it refers to a glyph that does not exist";
+  case FT_Err_Too_Many_Hints: return "its instructions run past its end";
+  case FT_Err_Table_Missing: return "a required table is missing";
+  case FT_Err_Horiz_Header_Missing: return "table 'hhea' is missing";
+  case FT_Err_Hmtx_Table_Missing: return "table 'hmtx' is missing";
+  case FT_Err_Locations_Missing: return "table 'loca' is missing";
+  case FT_Err_Unimplemented_Feature: return "it uses a feature that FreeType lacks";
+  default: return "it is damaged or cut short";
+  }
+}
+
+rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code) {
+  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
+  return RCV_FAIL(error, RCV_ERROR_DAMAGED, "%s: %s", action, describe_freetype_error(code));
+}
+
+static rcv_status fail_face_index(uint32_t index, long count, rcv_error *error) {
+  if (count <= 1)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no face %u: the file has only face 0",
+                    index);
+  return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no face %u: the file has faces 0 to %ld",
+                  index, count - 1);
+}
+
+static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_error *error) {
+  if (FT_Init_FreeType(&font->library) != 0) return RCV_FAIL_MEMORY(error);
+  FT_Error code = FT_New_Memory_Face(font->library, file.data, (FT_Long)file.size, 0, &font->face);
+  if (code == 0 && index > 0) {
+    if (index >= font->face->num_faces || index > MAX_FACE_INDEX)
+      return fail_face_index(index, font->face->num_faces, error);
+    FT_Done_Face(font->face);
+    font->face = NULL;
+    code = FT_New_Memory_Face(font->library, file.data, (FT_Long)file.size, index, &font->face);
+  }
+  if (FT_ERROR_BASE(code) == FT_Err_Unknown_File_Format && !rcv_has_font_signature(file))
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                    "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
+  if (code != 0) return rcv_fail_freetype(error, "cannot read the font", code);
+
+  /* FreeType swaps its stream for the unpacked face, so that readers need not unpack it again. */
+  const FT_StreamRec *stream = font->face->stream;
+  const bool is_unpacked = FT_IS_SFNT(font->face) && stream->base && stream->base != file.data;
+  font->unpacked = is_unpacked ? (rcv_bytes){stream->base, stream->size} : file;
+  font->unpacked_face_index = is_unpacked ? 0 : index;
+  return RCV_OK;
+}
+
+static rcv_status identify(rcv_font *font, rcv_error *error) {
+  FT_Face face = font->face;
+  if (!FT_IS_SCALABLE(face))
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "the font has no outlines%s; use a TrueType, CFF or Type 1 version of it",
+                    FT_HAS_FIXED_SIZES(face) ? ", only bitmaps" : "");
+  const char *format = FT_Get_Font_Format(face);
+  if (strcmp(format, "TrueType") == 0)
+    font->info.kind = RCV_FONT_TRUETYPE;
+  else if (strcmp(format, "CFF") == 0)
+    font->info.kind = RCV_FONT_CFF;
+  else if (strcmp(format, "Type 1") == 0)
+    font->info.kind = RCV_FONT_TYPE1;
+  else
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "%s fonts are not supported", format);
+
+  if (face->num_glyphs < 1) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font has no glyphs");
+  if (face->num_glyphs > RCV_MAX_GLYPHS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %ld glyphs, and the limit is %d",
+                    face->num_glyphs, RCV_MAX_GLYPHS);
+  if (face->units_per_EM < RCV_MIN_UNITS_PER_EM || face->units_per_EM > RCV_MAX_UNITS_PER_EM)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %u units per em, outside %d to %d",
+                    face->units_per_EM, RCV_MIN_UNITS_PER_EM, RCV_MAX_UNITS_PER_EM);
+  font->info.glyph_count = (uint32_t)face->num_glyphs;
+  font->info.units_per_em = face->units_per_EM;
+  font->info.face_count = (uint32_t)face->num_faces;
+  return RCV_OK;
+}
+
+static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *given,
+                       rcv_error *error) {
+  rcv_font_options options = default_options;
+  rcv_options_adopt(&options, sizeof options, given);
+  RCV_TRY(rcv_check_container(file, options.face_index, error));
+  RCV_TRY(open_face(font, file, options.face_index, error));
+  RCV_TRY(identify(font, error));
+  RCV_TRY(rcv_font_list_tables(font, error));
+  RCV_TRY(rcv_font_start_harfbuzz(font, error));
+  RCV_TRY(rcv_font_read_charmap(font, error));
+  RCV_TRY(rcv_font_reserve_glyph_names(font, error));
+  RCV_TRY(rcv_font_set_position(font, &options, error));
+  rcv_font_read_metadata(font);
+  rcv_font_describe_instance(font);
+  return font->texts_failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+}
+
+static rcv_status load_file(rcv_font *font, const char *path, const rcv_font_options *options,
+                            rcv_error *error) {
+  RCV_TRY(rcv_file_read(path, RCV_MAX_FONT_BYTES, &font->file, error));
+  RCV_TRY(load(font, (rcv_bytes){font->file.data, font->file.size}, options, error));
+  return font->info.kind == RCV_FONT_TYPE1 ? rcv_font_read_afm_beside(font, path, error) : RCV_OK;
+}
+
+static rcv_status finish_opening(rcv_font **font, rcv_status status) {
+  if (status != RCV_OK) {
+    rcv_font_destroy(*font);
+    *font = NULL;
+  }
+  return status;
+}
+
+rcv_status rcv_font_open(const char *path, const rcv_font_options *options, rcv_font **font,
+                         rcv_error *error) {
+  *font = calloc(1, sizeof **font);
+  if (!*font) return RCV_FAIL_MEMORY(error);
+  return finish_opening(font, load_file(*font, path, options, error));
+}
+
+rcv_status rcv_font_open_memory(const void *data, size_t size, const rcv_font_options *options,
+                                rcv_font **font, rcv_error *error) {
+  *font = calloc(1, sizeof **font);
+  if (!*font) return RCV_FAIL_MEMORY(error);
+  return finish_opening(font, load(*font, (rcv_bytes){data, size}, options, error));
+}
+
+void rcv_font_destroy(rcv_font *font) {
+  if (!font) return;
+  rcv_glyph_reader_destroy(font->reader);
+  hb_font_destroy(font->shaper);
+  hb_font_destroy(font->harfbuzz);
+  FT_Done_FreeType(font->library);
+  rcv_glyph_names_destroy(font->glyph_names);
+  for (size_t i = 0; i < font->texts.count; i++) free(font->texts.items[i]);
+  free(font->texts.items);
+  free(font->tables.items);
+  free(font->mappings.items);
+  free(font->afm_kerning.items);
+  free(font->axes);
+  free(font->instances);
+  free(font->position);
+  rcv_buffer_free(&font->file);
+  free(font);
+}
+
+const rcv_font_info *rcv_font_get_info(const rcv_font *font) { return &font->info; }
+
+const rcv_font_metadata *rcv_font_get_metadata(const rcv_font *font) { return &font->metadata; }

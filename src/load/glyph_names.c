@@ -1,0 +1,234 @@
+/* Glyph names that PostScript accepts, each used once.
+ *
+ * Names that are sound already are claimed first, so a repair never displaces one. The work waits
+ * for the first question, which rendering never asks; its memory is set aside on opening, so the
+ * answer cannot fail. HarfBuzz reads 'post', where one long name makes FreeType lose them all. */
+#include "base/utf8.h"
+#include "load/face.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+  MAX_NAME = 63,
+  SOURCE_NAME_SIZE = 256, /* 'post' holds no longer name */
+  LAST_BMP_CODE_POINT = 0xFFFF
+};
+
+struct rcv_glyph_names {
+  pthread_mutex_t lock;
+  atomic_bool is_built;
+  char *pool; /* starts with a zero, so that 0 is no name's offset */
+  uint32_t pool_size;
+  uint32_t *offsets;     /* by glyph */
+  uint32_t *code_points; /* by glyph: the lowest that maps to it */
+  uint16_t *slots;       /* an open hash table of glyph + 1 */
+  uint32_t slot_mask;
+};
+
+rcv_status rcv_font_reserve_glyph_names(rcv_font *font, rcv_error *error) {
+  const size_t count = font->info.glyph_count;
+  rcv_glyph_names *names = calloc(1, sizeof *names);
+  if (!names || pthread_mutex_init(&names->lock, NULL) != 0) {
+    free(names);
+    return RCV_FAIL_MEMORY(error);
+  }
+  font->glyph_names = names;
+  uint32_t slot_count = 4;
+  while (slot_count < 2 * count) slot_count *= 2;
+  names->slot_mask = slot_count - 1;
+  names->pool = malloc(1 + count * (MAX_NAME + 1));
+  names->offsets = calloc(count, sizeof *names->offsets);
+  names->code_points = calloc(count, sizeof *names->code_points);
+  names->slots = calloc(slot_count, sizeof *names->slots);
+  if (!names->pool || !names->offsets || !names->code_points || !names->slots)
+    return RCV_FAIL_MEMORY(error);
+  return RCV_OK;
+}
+
+void rcv_glyph_names_destroy(rcv_glyph_names *names) {
+  if (!names) return;
+  pthread_mutex_destroy(&names->lock);
+  free(names->pool);
+  free(names->offsets);
+  free(names->code_points);
+  free(names->slots);
+  free(names);
+}
+
+/* The slot that holds `name`, or the empty one where it belongs. The hash is FNV-1a. */
+static uint16_t *find_slot(const rcv_glyph_names *names, const char *name) {
+  uint32_t hash = 2166136261u;
+  for (const char *at = name; *at; at++) hash = (hash ^ (uint8_t)*at) * 16777619u;
+  for (hash ^= hash >> 16;; hash++) {
+    uint16_t *slot = &names->slots[hash & names->slot_mask];
+    if (*slot == 0 || strcmp(names->pool + names->offsets[*slot - 1], name) == 0) return slot;
+  }
+}
+
+static bool claim(rcv_glyph_names *names, uint32_t glyph, const char *name) {
+  uint16_t *slot = find_slot(names, name);
+  if (*slot != 0) return false;
+  const size_t size = strlen(name) + 1;
+  *slot = (uint16_t)(glyph + 1);
+  names->offsets[glyph] = names->pool_size;
+  memcpy(names->pool + names->pool_size, name, size);
+  names->pool_size += (uint32_t)size;
+  return true;
+}
+
+static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+static bool is_name_character(char c) {
+  return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || is_digit(c) || c == '.' || c == '_';
+}
+
+static bool is_sound(const char *name) {
+  size_t length = 0;
+  while (is_name_character(name[length])) length++;
+  return name[length] == '\0' && length > 0 && length <= MAX_NAME && !is_digit(name[0]);
+}
+
+static void read_source_name(const rcv_font *font, uint32_t glyph, char name[SOURCE_NAME_SIZE]) {
+  const bool found = font->info.kind == RCV_FONT_TYPE1
+                         ? FT_Get_Glyph_Name(font->face, glyph, name, SOURCE_NAME_SIZE) == 0
+                         : hb_font_get_glyph_name(font->harfbuzz, glyph, name, SOURCE_NAME_SIZE);
+  if (!found) name[0] = '\0';
+}
+
+/* The Adobe Glyph List's names for printable ASCII, by which encodings find glyphs. */
+static const char *ascii_name(uint32_t code_point) {
+  static const char characters[] = " !\"#$%&'()*+,-./0123456789:;<=>?@[\\]^_`{|}~";
+  static const char *const names[] = {
+      "space",       "exclam",      "quotedbl",  "numbersign",  "dollar",    "percent",
+      "ampersand",   "quotesingle", "parenleft", "parenright",  "asterisk",  "plus",
+      "comma",       "hyphen",      "period",    "slash",       "zero",      "one",
+      "two",         "three",       "four",      "five",        "six",       "seven",
+      "eight",       "nine",        "colon",     "semicolon",   "less",      "equal",
+      "greater",     "question",    "at",        "bracketleft", "backslash", "bracketright",
+      "asciicircum", "underscore",  "grave",     "braceleft",   "bar",       "braceright",
+      "asciitilde"};
+  const char *found = code_point < 0x80 ? strchr(characters, (int)code_point) : NULL;
+  return found ? names[found - characters] : NULL;
+}
+
+static void derive_name(uint32_t glyph, uint32_t code_point, char name[MAX_NAME + 1]) {
+  if (code_point == 0)
+    snprintf(name, MAX_NAME + 1, "glyph%05u", glyph);
+  else if (ascii_name(code_point))
+    snprintf(name, MAX_NAME + 1, "%s", ascii_name(code_point));
+  else if (code_point < 0x80 && is_name_character((char)code_point))
+    snprintf(name, MAX_NAME + 1, "%c", (char)code_point);
+  else
+    snprintf(name, MAX_NAME + 1, code_point <= LAST_BMP_CODE_POINT ? "uni%04X" : "u%X", code_point);
+}
+
+static void repair_name(const char *source, char name[MAX_NAME + 1]) {
+  size_t length = 0;
+  if (is_digit(source[0])) name[length++] = '_';
+  for (; *source && length < MAX_NAME; source++)
+    name[length++] = (char)(is_name_character(*source) ? *source : '_');
+  name[length] = '\0';
+}
+
+/* A name that is taken gets the glyph's number as a suffix, which keeps its meaning to readers
+ * that derive characters from names. */
+static void claim_or_number(rcv_glyph_names *names, uint32_t glyph, const char *name) {
+  if (claim(names, glyph, name)) return;
+  for (uint32_t number = glyph;; number += UINT16_MAX) {
+    char suffix[16], numbered[MAX_NAME + 1];
+    const size_t suffix_length = (size_t)snprintf(suffix, sizeof suffix, ".%u", number);
+    const size_t kept = strnlen(name, MAX_NAME - suffix_length);
+    memcpy(numbered, name, kept);
+    memcpy(numbered + kept, suffix, suffix_length + 1);
+    if (claim(names, glyph, numbered)) return;
+  }
+}
+
+static void name_the_rest(const rcv_font *font, rcv_glyph_names *names) {
+  for (size_t i = font->mappings.count; i-- > 0;)
+    if (font->mappings.items[i].code_point >= ' ')
+      names->code_points[font->mappings.items[i].glyph] = font->mappings.items[i].code_point;
+  for (uint32_t glyph = 1; glyph < font->info.glyph_count; glyph++) {
+    if (names->offsets[glyph] != 0) continue;
+    char source[SOURCE_NAME_SIZE], name[MAX_NAME + 1];
+    read_source_name(font, glyph, source);
+    if (source[0] == '\0' || strcmp(source, ".notdef") == 0)
+      derive_name(glyph, names->code_points[glyph], name);
+    else
+      repair_name(source, name);
+    claim_or_number(names, glyph, name);
+  }
+}
+
+static void build_names(const rcv_font *font, rcv_glyph_names *names) {
+  names->pool[names->pool_size++] = '\0';
+  claim(names, 0, ".notdef");
+  bool is_complete = true;
+  for (uint32_t glyph = 1; glyph < font->info.glyph_count; glyph++) {
+    char source[SOURCE_NAME_SIZE];
+    read_source_name(font, glyph, source);
+    is_complete &= is_sound(source) && claim(names, glyph, source);
+  }
+  if (!is_complete) name_the_rest(font, names);
+}
+
+static const rcv_glyph_names *get_names(const rcv_font *font) {
+  rcv_glyph_names *names = font->glyph_names;
+  if (atomic_load_explicit(&names->is_built, memory_order_acquire)) return names;
+  pthread_mutex_lock(&names->lock);
+  if (!atomic_load(&names->is_built)) build_names(font, names);
+  atomic_store(&names->is_built, true);
+  pthread_mutex_unlock(&names->lock);
+  return names;
+}
+
+const char *rcv_font_get_glyph_name(const rcv_font *font, uint32_t glyph) {
+  if (glyph >= font->info.glyph_count) return NULL;
+  const rcv_glyph_names *names = get_names(font);
+  return names->pool + names->offsets[glyph];
+}
+
+bool rcv_font_find_glyph_name(const rcv_font *font, const char *name, uint32_t *glyph) {
+  const uint16_t slot = *find_slot(get_names(font), name);
+  *glyph = slot ? slot - 1u : 0;
+  if (slot || is_sound(name)) return slot != 0;
+  if (font->info.kind != RCV_FONT_TYPE1)
+    return hb_font_get_glyph_from_name(font->harfbuzz, name, -1, glyph) &&
+           *glyph < font->info.glyph_count;
+  *glyph = FT_Get_Name_Index(font->face, name);
+  return *glyph != 0;
+}
+
+static bool parse_number(const char *text, const char *prefix, int base, uint32_t *number) {
+  if (strncmp(text, prefix, strlen(prefix)) != 0) return false;
+  const char *digits = text + strlen(prefix);
+  const size_t count = strspn(digits, base == 16 ? "0123456789abcdefABCDEF" : "0123456789");
+  if (count == 0 || count > 8 || digits[count] != '\0') return false;
+  *number = (uint32_t)strtoul(digits, NULL, base);
+  return true;
+}
+
+rcv_status rcv_font_find_glyph(const rcv_font *font, const char *text, uint32_t *glyph,
+                               rcv_error *error) {
+  uint32_t number = 0;
+  const size_t length = strlen(text);
+  const bool is_character = (length > 0 && rcv_utf8_decode(text, length, &number) == length) ||
+                            parse_number(text, "U+", 16, &number) ||
+                            parse_number(text, "u+", 16, &number);
+  *glyph = is_character ? rcv_font_map_character(font, number) : 0;
+  if (*glyph != 0 || rcv_font_find_glyph_name(font, text, glyph)) return RCV_OK;
+  if (is_character)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font has no glyph for U+%04X", number);
+  if (!parse_number(text, "gid", 10, &number))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the font has no glyph named '%s'; give one character, a name, U+XXXX or gidN",
+                    text);
+  if (number >= font->info.glyph_count)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no glyph %u: the font has glyphs 0 to %u",
+                    number, font->info.glyph_count - 1);
+  *glyph = number;
+  return RCV_OK;
+}

@@ -1,0 +1,128 @@
+/* Glyph outlines, without the rounding that FreeType applies on the way.
+ *
+ * FreeType loads every glyph, and so decides what is damaged. TrueType is loaded unhinted at a
+ * large power of two, which leaves plain points exact and rounds transformed ones finely. */
+#include "load/font_limits.h"
+#include "load/freetype_outline.h"
+
+#include FT_MULTIPLE_MASTERS_H
+
+enum {
+  STEPS_PER_PIXEL = 64,
+  MAX_PIXELS_PER_EM = 32768, /* FreeType counts them in 16 bits */
+  MAX_STEPS_PER_UNIT = 16384 /* keeps scaled coordinates within 32 bits */
+};
+
+struct rcv_glyph_reader {
+  const rcv_font *font;
+  FT_Face face;
+  FT_Int32 flags;
+  double unit; /* font units in one step of FreeType's coordinates */
+};
+
+static FT_Error choose_scale(rcv_glyph_reader *reader) {
+  const rcv_font_info *info = &reader->font->info;
+  reader->flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
+  reader->unit = 1;
+  if (info->kind != RCV_FONT_TRUETYPE) return 0;
+
+  reader->flags = FT_LOAD_NO_BITMAP | FT_LOAD_NO_AUTOHINT | FT_LOAD_LINEAR_DESIGN;
+  if (FT_IS_TRICKY(reader->face)) {
+    /* Their bytecode puts the strokes in place. At one pixel a unit it distorts nothing. */
+    reader->flags |= FT_LOAD_TARGET_MONO;
+    reader->unit = 1.0 / STEPS_PER_PIXEL;
+    return FT_Set_Pixel_Sizes(reader->face, info->units_per_em, info->units_per_em);
+  }
+  FT_Long steps = MAX_STEPS_PER_UNIT;
+  while (steps * info->units_per_em > (FT_Long)MAX_PIXELS_PER_EM * STEPS_PER_PIXEL) steps /= 2;
+  reader->flags |= FT_LOAD_NO_HINTING;
+  reader->unit = 1 / (double)steps;
+  FT_Size_RequestRec request = {FT_SIZE_REQUEST_TYPE_SCALES, steps << 16, steps << 16, 0, 0};
+  return FT_Request_Size(reader->face, &request);
+}
+
+static FT_Error open_face(rcv_glyph_reader *reader) {
+  const rcv_font *font = reader->font;
+  FT_Error code =
+      FT_New_Memory_Face(font->library, font->unpacked.data, (FT_Long)font->unpacked.size,
+                         font->unpacked_face_index, &reader->face);
+  if (code == 0 && font->position)
+    code = FT_Set_Var_Design_Coordinates(reader->face, font->info.axis_count, font->position);
+  return code == 0 ? choose_scale(reader) : code;
+}
+
+rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error) {
+  *reader = calloc(1, sizeof **reader);
+  if (!*reader) return RCV_FAIL_MEMORY(error);
+  (*reader)->font = font;
+  const FT_Error code = open_face(*reader);
+  if (code == 0) return RCV_OK;
+  rcv_glyph_reader_destroy(*reader);
+  *reader = NULL;
+  return rcv_fail_freetype(error, "cannot read the outlines", code);
+}
+
+void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
+  if (reader) FT_Done_Face(reader->face);
+  free(reader);
+}
+
+static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error *error) {
+  const FT_Error code = FT_Load_Glyph(reader->face, glyph, reader->flags);
+  if (FT_ERROR_BASE(code) == FT_Err_Array_Too_Large)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
+                    RCV_MAX_GLYPH_POINTS);
+  return code == 0 ? RCV_OK : rcv_fail_freetype(error, "cannot be read", code);
+}
+
+static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                       double *advance, rcv_error *error) {
+  RCV_TRY(load_slot(reader, glyph, error));
+  *advance = (double)reader->face->glyph->linearHoriAdvance;
+  rcv_draw_freetype_outline(&reader->face->glyph->outline, reader->unit, outline);
+  return rcv_outline_finish(outline, error);
+}
+
+static rcv_status name_failure(const rcv_font *font, uint32_t glyph, rcv_status status,
+                               rcv_error *error) {
+  if (status != RCV_OK)
+    rcv_error_add_context(error, "glyph '%s'", rcv_font_get_glyph_name(font, glyph));
+  return status;
+}
+
+rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                                 double *advance, rcv_error *error) {
+  const uint32_t count = reader->font->info.glyph_count;
+  double unwanted;
+  rcv_outline_clear(outline);
+  if (glyph >= count)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no glyph %u: the font has glyphs 0 to %u",
+                    glyph, count - 1);
+  return name_failure(reader->font, glyph,
+                      load(reader, glyph, outline, advance ? advance : &unwanted, error), error);
+}
+
+static rcv_status start_own_reader(rcv_font *font, rcv_error *error) {
+  return font->reader ? RCV_OK : rcv_glyph_reader_create(font, &font->reader, error);
+}
+
+rcv_status rcv_font_load_glyph(rcv_font *font, uint32_t glyph, rcv_outline *outline,
+                               double *advance, rcv_error *error) {
+  RCV_TRY(start_own_reader(font, error));
+  return rcv_glyph_reader_load(font->reader, glyph, outline, advance, error);
+}
+
+rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, rcv_point *point,
+                                bool *found, rcv_error *error) {
+  *found = false;
+  if (font->info.kind != RCV_FONT_TRUETYPE || glyph >= font->info.glyph_count) return RCV_OK;
+  RCV_TRY(start_own_reader(font, error));
+  RCV_TRY(name_failure(font, glyph, load_slot(font->reader, glyph, error), error));
+  const FT_Outline *outline = &font->reader->face->glyph->outline;
+  *found = index < (uint32_t)outline->n_points;
+  if (*found)
+    *point =
+        rcv_scale((rcv_point){(double)outline->points[index].x, (double)outline->points[index].y},
+                  font->reader->unit);
+  return RCV_OK;
+}

@@ -1,0 +1,152 @@
+/* Names, style and font-wide metrics: from the sfnt's tables, else from PostScript dictionaries. */
+#include "load/face.h"
+#include "load/name_ids.h"
+
+#include FT_TRUETYPE_TABLES_H
+#include FT_TYPE1_TABLES_H
+#include <hb-ot.h>
+
+enum { NORMAL_WEIGHT = 400, BOLD_WEIGHT = 700, NORMAL_WIDTH = 5, LAST_WIDTH = 9 };
+
+static const char *either(const char *first, const char *second) { return *first ? first : second; }
+
+const char *rcv_weight_name(uint32_t weight_class) {
+  static const char *const names[] = {"Thin",     "ExtraLight", "Light",     "Regular", "Medium",
+                                      "SemiBold", "Bold",       "ExtraBold", "Black"};
+  const uint32_t hundreds = (weight_class + 49) / 100;
+  return names[hundreds < 1 ? 0 : hundreds > 9 ? 8 : hundreds - 1];
+}
+
+/* Whether `text` holds the lower-case `word`, whatever its own case, spaces and hyphens. */
+static bool mentions(const char *text, const char *word) {
+  for (; *text; text++) {
+    const char *wanted = word;
+    for (const char *at = text; *at && *wanted; at++) {
+      if (*at == ' ' || *at == '-') continue;
+      if ((*at | 0x20) != *wanted) break;
+      wanted++;
+    }
+    if (!*wanted) return true;
+  }
+  return false;
+}
+
+typedef struct named_class {
+  const char *word;
+  uint16_t value;
+} named_class;
+
+/* A word comes before any that it contains. */
+static const named_class weights[] = {{"thin", 100},      {"extralight", 200}, {"ultralight", 200},
+                                      {"light", 300},     {"medium", 500},     {"semibold", 600},
+                                      {"demi", 600},      {"extrabold", 800},  {"ultrabold", 800},
+                                      {"bold", 700},      {"heavy", 900},      {"black", 900},
+                                      {"", NORMAL_WEIGHT}};
+static const named_class widths[] = {
+    {"ultracondensed", 1}, {"extracondensed", 2}, {"semicondensed", 4}, {"condensed", 3},
+    {"narrow", 3},         {"semiexpanded", 6},   {"extraexpanded", 8}, {"ultraexpanded", 9},
+    {"expanded", 7},       {"extended", 7},       {"", NORMAL_WIDTH}};
+
+static uint16_t class_from_name(const named_class *classes, const char *name) {
+  while (*classes->word && !mentions(name, classes->word)) classes++;
+  return classes->value;
+}
+
+static const char *name_or(rcv_font *font, rcv_name_id id, const char *fallback) {
+  const char *text = rcv_font_name_text(font, id);
+  return *text ? text : rcv_font_legacy_text(font, fallback);
+}
+
+static void read_main_names(rcv_font *font) {
+  rcv_font_info *info = &font->info;
+  FT_Face face = font->face;
+  const char *postscript_name = rcv_font_postscript_text(
+      font,
+      name_or(font, RCV_NAME_POSTSCRIPT, FT_IS_SFNT(face) ? NULL : FT_Get_Postscript_Name(face)));
+  info->family_name = either(rcv_font_name_text(font, RCV_NAME_TYPOGRAPHIC_FAMILY),
+                             name_or(font, RCV_NAME_FAMILY, face->family_name));
+  info->family_name = either(info->family_name, either(postscript_name, "Untitled"));
+  info->style_name = either(rcv_font_name_text(font, RCV_NAME_TYPOGRAPHIC_STYLE),
+                            either(name_or(font, RCV_NAME_STYLE, face->style_name), "Regular"));
+  if (!*postscript_name) {
+    const char *family = either(rcv_font_postscript_text(font, info->family_name), "Untitled");
+    const char *style = rcv_font_postscript_text(font, info->style_name);
+    postscript_name = rcv_font_postscript_text(font, rcv_font_join_text(font, family, "-", style));
+  }
+  info->postscript_name = postscript_name;
+}
+
+static void read_other_names(rcv_font *font, const PS_FontInfoRec *postscript) {
+  rcv_font_metadata *metadata = &font->metadata;
+  metadata->full_name = name_or(font, RCV_NAME_FULL, postscript->full_name);
+  if (!*metadata->full_name)
+    metadata->full_name =
+        rcv_font_join_text(font, font->info.family_name, " ", font->info.style_name);
+  metadata->version = name_or(font, RCV_NAME_VERSION, postscript->version);
+  metadata->copyright = name_or(font, RCV_NAME_COPYRIGHT, postscript->notice);
+  metadata->trademark = rcv_font_name_text(font, RCV_NAME_TRADEMARK);
+  metadata->designer = rcv_font_name_text(font, RCV_NAME_DESIGNER);
+  metadata->manufacturer = rcv_font_name_text(font, RCV_NAME_MANUFACTURER);
+  metadata->license = rcv_font_name_text(font, RCV_NAME_LICENSE);
+  metadata->license_url = rcv_font_name_text(font, RCV_NAME_LICENSE_URL);
+  metadata->weight_name = rcv_font_legacy_text(font, postscript->weight);
+}
+
+static void read_style(rcv_font *font) {
+  rcv_font_metadata *metadata = &font->metadata;
+  FT_Face face = font->face;
+  const TT_OS2 *os2 = FT_Get_Sfnt_Table(face, FT_SFNT_OS2);
+  metadata->is_bold = face->style_flags & FT_STYLE_FLAG_BOLD;
+  metadata->is_italic = face->style_flags & FT_STYLE_FLAG_ITALIC;
+  metadata->is_fixed_pitch = FT_IS_FIXED_WIDTH(face);
+  metadata->embedding_flags = FT_Get_FSType_Flags(face);
+  metadata->weight_class =
+      os2 && os2->usWeightClass
+          ? os2->usWeightClass
+          : class_from_name(weights, either(metadata->weight_name, font->info.style_name));
+  metadata->width_class = os2 && os2->usWidthClass && os2->usWidthClass <= LAST_WIDTH
+                              ? os2->usWidthClass
+                              : class_from_name(widths, metadata->full_name);
+  if (!os2 && metadata->is_bold && metadata->weight_class == NORMAL_WEIGHT)
+    metadata->weight_class = BOLD_WEIGHT;
+  metadata->weight_name = either(metadata->weight_name, rcv_weight_name(metadata->weight_class));
+}
+
+/* With the variation's change, if any. */
+static double metric(const rcv_font *font, hb_ot_metrics_tag_t tag, double fallback) {
+  hb_position_t value;
+  return hb_ot_metrics_get_position(font->harfbuzz, tag, &value) ? value : fallback;
+}
+
+static void read_metrics(rcv_font *font, const PS_FontInfoRec *postscript) {
+  rcv_font_metadata *metadata = &font->metadata;
+  rcv_font_info *info = &font->info;
+  FT_Face face = font->face;
+  const TT_Postscript *post = rcv_font_table(font, RCV_TAG('p', 'o', 's', 't')).size
+                                  ? FT_Get_Sfnt_Table(face, FT_SFNT_POST)
+                                  : NULL;
+  metadata->italic_angle =
+      post ? rcv_from_fixed(post->italicAngle) : (double)postscript->italic_angle;
+  metadata->underline_thickness =
+      metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, face->underline_thickness);
+  metadata->underline_top = metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET,
+                                   face->underline_position + face->underline_thickness / 2.0);
+  metadata->cap_height = metric(font, HB_OT_METRICS_TAG_CAP_HEIGHT, 0);
+  metadata->x_height = metric(font, HB_OT_METRICS_TAG_X_HEIGHT, 0);
+  info->ascender = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER, 0);
+  info->descender = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_DESCENDER, 0);
+  info->line_gap = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_LINE_GAP, 0);
+  if (info->ascender != 0 || info->descender != 0) return;
+  info->ascender = face->ascender;
+  info->descender = face->descender;
+  info->line_gap = rcv_max(0, face->height - face->ascender + face->descender);
+}
+
+void rcv_font_read_metadata(rcv_font *font) {
+  PS_FontInfoRec postscript;
+  if (FT_Get_PS_Font_Info(font->face, &postscript) != 0) postscript = (PS_FontInfoRec){0};
+  read_main_names(font);
+  read_other_names(font, &postscript);
+  read_style(font);
+  read_metrics(font, &postscript);
+}
