@@ -1,0 +1,164 @@
+/* Hints one glyph: finds its stems in both directions, puts them in order and plans the masks. */
+#include "hint/masks.h"
+#include "hint/stems.h"
+
+/* No stem is wider than the larger of a share of the em and a multiple of the standard widths. */
+static const double WIDEST_IN_EMS = 0.18, WIDEST_IN_STEMS = 1.5;
+
+/* In font units. The formats hold 16-bit differences, and these are differences of differences. */
+static const double FARTHEST_EDGE = 16000;
+
+enum { UNUSED = UINT8_MAX };
+
+/* A band that made it into the glyph. */
+typedef struct choice {
+  const rcv_band *band;
+  rcv_stem_axis axis;
+} choice;
+
+struct rcv_hinter {
+  const rcv_font_hints *font;
+  double widest;
+  rcv_stem_set sets[RCV_STEM_AXES];
+  choice choices[RCV_MOST_STEMS];
+  uint8_t places[RCV_STEM_AXES][2 * RCV_MOST_EDGES]; /* of each band in the hints, or UNUSED */
+  rcv_mask_plan plan;
+  rcv_glyph_hints hints;
+};
+
+static double last_value(const rcv_hint_values *list) {
+  return list->count ? list->values[list->count - 1] : 0;
+}
+
+rcv_hinter *rcv_hinter_create(const rcv_font_hints *font_hints) {
+  rcv_hinter *hinter = calloc(1, sizeof *hinter);
+  if (!hinter) return NULL;
+  const double standard =
+      rcv_max(last_value(&font_hints->stem_snap_h), last_value(&font_hints->stem_snap_v));
+  hinter->font = font_hints;
+  hinter->widest = rcv_max(WIDEST_IN_EMS * font_hints->units_per_em, WIDEST_IN_STEMS * standard);
+  return hinter;
+}
+
+void rcv_hinter_destroy(rcv_hinter *hinter) {
+  if (!hinter) return;
+  for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) free(hinter->sets[axis].edges.items);
+  rcv_mask_plan_free(&hinter->plan);
+  free(hinter);
+}
+
+static rcv_stem stem_of(const rcv_band *band) {
+  if (band->kind == RCV_BAND_STEM) return (rcv_stem){band->low, band->high - band->low};
+  return (rcv_stem){band->high, band->kind == RCV_BAND_TOP_GHOST ? -RCV_TOP_GHOST_WIDTH
+                                                                 : -RCV_BOTTOM_GHOST_WIDTH};
+}
+
+/* Keeps the strongest bands that the formats have room for, strongest first. */
+static size_t choose_bands(rcv_hinter *hinter) {
+  choice *choices = hinter->choices;
+  size_t count = 0;
+  for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++)
+    for (size_t i = 0; i < hinter->sets[axis].band_count; i++) {
+      const rcv_band *band = &hinter->sets[axis].bands[i];
+      hinter->places[axis][i] = UNUSED;
+      if (band->low < -FARTHEST_EDGE || band->high > FARTHEST_EDGE) continue;
+      size_t at = count;
+      for (; at > 0 && choices[at - 1].band->strength < band->strength; at--)
+        if (at < RCV_MOST_STEMS) choices[at] = choices[at - 1];
+      if (at < RCV_MOST_STEMS) choices[at] = (choice){band, axis};
+      if (count < RCV_MOST_STEMS) count++;
+    }
+  return count;
+}
+
+static bool precedes(const choice *a, const choice *b) {
+  if (a->axis != b->axis) return a->axis < b->axis;
+  const rcv_stem first = stem_of(a->band), second = stem_of(b->band);
+  return first.edge != second.edge ? first.edge < second.edge : first.width < second.width;
+}
+
+/* Writes the stems in Type 2 order and notes their rivals. True if any overlap. */
+static bool order_stems(rcv_hinter *hinter, size_t count) {
+  const choice *choices = hinter->choices;
+  uint8_t order[RCV_MOST_STEMS];
+  for (size_t i = 0; i < count; i++) {
+    size_t at = i;
+    for (; at > 0 && precedes(&choices[i], &choices[order[at - 1]]); at--)
+      order[at] = order[at - 1];
+    order[at] = (uint8_t)i;
+  }
+  rcv_mask_plan *plan = &hinter->plan;
+  bool any_overlap = false;
+  size_t horizontal_count = 0;
+  for (size_t place = 0; place < count; place++) {
+    const choice *chosen = &choices[order[place]];
+    hinter->hints.stems[place] = stem_of(chosen->band);
+    hinter->places[chosen->axis][chosen->band - hinter->sets[chosen->axis].bands] = (uint8_t)place;
+    plan->by_strength[order[place]] = (uint8_t)place;
+    plan->rivals[place] = (rcv_stem_bits){{0}};
+    for (size_t other = chosen->axis == RCV_VERTICAL ? horizontal_count : 0; other < place; other++)
+      if (rcv_bands_overlap(chosen->band, choices[order[other]].band)) {
+        rcv_stem_bits_add(&plan->rivals[place], other);
+        rcv_stem_bits_add(&plan->rivals[other], place);
+        any_overlap = true;
+      }
+    horizontal_count += chosen->axis == RCV_HORIZONTAL;
+  }
+  plan->stem_count = count;
+  hinter->hints.horizontal_count = horizontal_count;
+  hinter->hints.vertical_count = count - horizontal_count;
+  return any_overlap;
+}
+
+/* The points on an edge need its stem. A contour's last point is also its move. */
+static void need_at_points(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
+                           size_t stem) {
+  if (edge->kind == RCV_EDGE_INTERIOR) return;
+  const size_t last_step = outline->contours.items[edge->contour].count;
+  for (size_t i = 0, step = edge->first + 1; i < edge->count; i++, step++) {
+    rcv_mask_plan_need(plan, outline, edge->contour, step, stem);
+    if (step < last_step) continue;
+    step = 0;
+    rcv_mask_plan_need(plan, outline, edge->contour, step, stem);
+  }
+}
+
+/* So do the handles that shape it, where their curve's end point allows. */
+static void need_at_handles(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
+                            size_t stem) {
+  const rcv_contour contour = outline->contours.items[edge->contour];
+  size_t segment = edge->first;
+  if (edge->kind != RCV_EDGE_INTERIOR) segment += edge->count;
+  if (segment >= contour.count) segment -= contour.count;
+  if (edge->kind != RCV_EDGE_CORNER && outline->segments.items[contour.first + segment].degree > 1)
+    rcv_mask_plan_need(plan, outline, edge->contour, segment + 1, stem);
+}
+
+static bool plan_masks(rcv_hinter *hinter, const rcv_outline *outline) {
+  if (!rcv_mask_plan_start(&hinter->plan, outline)) return false;
+  for (int handles = 0; handles < 2; handles++)
+    for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) {
+      const rcv_stem_set *set = &hinter->sets[axis];
+      for (size_t i = 0; i < set->edges.count; i++) {
+        if (set->edge_bands[i] == RCV_NO_STEM) continue;
+        const uint8_t stem = hinter->places[axis][set->edge_bands[i]];
+        if (stem == UNUSED) continue;
+        (handles ? need_at_handles : need_at_points)(&hinter->plan, outline, &set->edges.items[i],
+                                                     stem);
+      }
+    }
+  return rcv_mask_plan_finish(&hinter->plan, outline);
+}
+
+rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
+                          const rcv_glyph_hints **hints, rcv_error *error) {
+  for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++)
+    if (!rcv_find_stems(outline, axis, hinter->font, hinter->widest, &hinter->sets[axis]))
+      return RCV_FAIL_MEMORY(error);
+  const bool needs_masks = order_stems(hinter, choose_bands(hinter));
+  if (needs_masks && !plan_masks(hinter, outline)) return RCV_FAIL_MEMORY(error);
+  hinter->hints.masks = needs_masks ? hinter->plan.masks.items : NULL;
+  hinter->hints.mask_count = needs_masks ? hinter->plan.masks.count : 0;
+  *hints = &hinter->hints;
+  return RCV_OK;
+}

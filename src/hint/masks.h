@@ -1,0 +1,38 @@
+/* Hint replacement: which stems are in force along each stretch of an outline. */
+#ifndef RCV_HINT_MASKS_H
+#define RCV_HINT_MASKS_H
+
+#include "hint/hints.h"
+
+/* A set of a glyph's stems, by their place in rcv_glyph_hints. */
+typedef struct rcv_stem_bits {
+  uint64_t words[2];
+} rcv_stem_bits;
+
+static inline void rcv_stem_bits_add(rcv_stem_bits *bits, size_t stem) {
+  bits->words[stem / 64] |= UINT64_C(1) << (stem % 64);
+}
+
+/* Zero it first. The caller fills in the stems, then starts, states the needs and finishes. */
+typedef struct rcv_mask_plan {
+  size_t stem_count;
+  rcv_stem_bits rivals[RCV_MOST_STEMS]; /* the stems that each one overlaps */
+  uint8_t by_strength[RCV_MOST_STEMS];  /* strongest first */
+  RCV_ARRAY(rcv_stem_bits) needs;       /* of each contour's move, then of its segments */
+  RCV_ARRAY(rcv_hint_mask) masks;
+} rcv_mask_plan;
+
+void rcv_mask_plan_free(rcv_mask_plan *plan);
+
+/* This and rcv_mask_plan_finish return false when memory runs out. */
+bool rcv_mask_plan_start(rcv_mask_plan *plan, const rcv_outline *outline);
+
+/* Asks for a stem at a step of a contour: 0 is its move and 1 its first segment. Of two requests
+ * that cannot both be met, the earlier wins. */
+void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
+                        size_t step, size_t stem);
+
+/* Sets `masks` to the fewest that meet the needs. */
+bool rcv_mask_plan_finish(rcv_mask_plan *plan, const rcv_outline *outline);
+
+#endif

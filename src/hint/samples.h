@@ -1,0 +1,30 @@
+/* Which glyphs to measure: groups of letters that share their heights or their stems. */
+#ifndef RCV_HINT_SAMPLES_H
+#define RCV_HINT_SAMPLES_H
+
+#include "load/font.h"
+
+enum { RCV_MOST_SAMPLE_GLYPHS = 24, RCV_MOST_SAMPLES = 48 };
+
+/* What a sample is measured for, as flags. */
+typedef enum rcv_sample_use {
+  RCV_SAMPLE_TOPS = 1,
+  RCV_SAMPLE_BOTTOMS = 2,
+  RCV_SAMPLE_STEMS = 4
+} rcv_sample_use;
+
+typedef struct rcv_sample {
+  unsigned uses;
+  size_t count;
+  uint32_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
+} rcv_sample;
+
+typedef struct rcv_samples {
+  size_t count;
+  rcv_sample items[RCV_MOST_SAMPLES]; /* none is empty, and the most important come first */
+  bool is_ideographic;                /* most of the font's letters are */
+} rcv_samples;
+
+void rcv_choose_samples(const rcv_font *font, rcv_samples *samples);
+
+#endif
