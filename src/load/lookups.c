@@ -1,0 +1,209 @@
+#include "load/lookups.h"
+
+enum { SCRIPT_LIST = 4, FEATURE_LIST = 6, LOOKUP_LIST = 8, FEATURE_VARIATIONS = 10 };
+enum { TAGGED_RECORD_SIZE = 6, RANGE_SIZE = 6, NO_REQUIRED_FEATURE = 0xFFFF };
+
+rcv_status rcv_layout_status(const rcv_layout *table, rcv_error *error) {
+  if (table->out_of_memory) return RCV_FAIL_MEMORY(error);
+  if (table->reader.failed)
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                    "the %s table is damaged: an offset, count or format in it is not valid",
+                    table->name);
+  if (table->steps > RCV_MOST_LAYOUT_STEPS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the %s table takes more than %d steps to read",
+                    table->name, RCV_MOST_LAYOUT_STEPS);
+  return RCV_OK;
+}
+
+size_t rcv_layout_count(rcv_layout *table, size_t at, size_t record_size) {
+  const size_t count = rcv_read_u16(&table->reader, at);
+  return rcv_reader_has(&table->reader, at + 2, count * record_size) ? count : 0;
+}
+
+/* The last record that starts with `glyph` or a lower one, or 0. */
+static size_t search_floor(rcv_layout *table, size_t first, size_t count, size_t record_size,
+                           uint32_t glyph) {
+  size_t low = 0;
+  table->steps++;
+  while (low < count) {
+    const size_t middle = (low + count) / 2;
+    if (rcv_read_u16(&table->reader, first + middle * record_size) <= glyph)
+      low = middle + 1;
+    else
+      count = middle;
+  }
+  return low ? first + (low - 1) * record_size : 0;
+}
+
+size_t rcv_layout_search(rcv_layout *table, size_t first, size_t count, size_t record_size,
+                         uint32_t glyph) {
+  const size_t record = search_floor(table, first, count, record_size, glyph);
+  return record && rcv_read_u16(&table->reader, record) == glyph ? record : 0;
+}
+
+/* Format 2 of both coverage and class tables: ranges of first glyph, last glyph and value. */
+static size_t search_ranges(rcv_layout *table, size_t start, uint32_t glyph) {
+  if (rcv_read_u16(&table->reader, start) != 2) table->reader.failed = true;
+  const size_t count = rcv_layout_count(table, start + 2, RANGE_SIZE);
+  const size_t range = search_floor(table, start + 4, count, RANGE_SIZE, glyph);
+  return range && glyph <= rcv_read_u16(&table->reader, range + 2) ? range : 0;
+}
+
+uint32_t rcv_layout_coverage(rcv_layout *table, size_t coverage, uint32_t glyph) {
+  rcv_reader *reader = &table->reader;
+  if (!coverage) return RCV_NOT_COVERED;
+  if (rcv_read_u16(reader, coverage) == 1) {
+    const size_t first = coverage + 4;
+    const size_t count = rcv_layout_count(table, coverage + 2, 2);
+    const size_t record = rcv_layout_search(table, first, count, 2, glyph);
+    return record ? (uint32_t)(record - first) / 2 : RCV_NOT_COVERED;
+  }
+  const size_t range = search_ranges(table, coverage, glyph);
+  if (!range) return RCV_NOT_COVERED;
+  return rcv_read_u16(reader, range + 4) + glyph - rcv_read_u16(reader, range);
+}
+
+uint16_t rcv_layout_class(rcv_layout *table, size_t classes, uint32_t glyph) {
+  rcv_reader *reader = &table->reader;
+  if (!classes) return 0;
+  if (rcv_read_u16(reader, classes) == 1) {
+    const uint32_t index = glyph - rcv_read_u16(reader, classes + 2);
+    if (index >= rcv_layout_count(table, classes + 4, 2)) return 0;
+    return rcv_read_u16(reader, classes + 6 + 2 * (size_t)index);
+  }
+  const size_t range = search_ranges(table, classes, glyph);
+  return range ? rcv_read_u16(reader, range + 4) : 0;
+}
+
+static size_t list_length(rcv_layout *table, size_t field, size_t record_size) {
+  if (table->reader.bytes.size == 0) return 0;
+  if (rcv_read_u16(&table->reader, 0) != 1) table->reader.failed = true;
+  const size_t list = rcv_layout_follow(table, 0, field);
+  return list ? rcv_layout_count(table, list, record_size) : 0;
+}
+
+/* An entry of the script or feature list. */
+static size_t tagged_entry(rcv_layout *table, size_t field, size_t index, uint32_t *tag) {
+  const size_t list = rcv_layout_follow(table, 0, field), record = 2 + index * TAGGED_RECORD_SIZE;
+  *tag = rcv_read_u32(&table->reader, list + record);
+  return rcv_layout_follow(table, list, record + 4);
+}
+
+size_t rcv_layout_script_count(rcv_layout *table) {
+  return list_length(table, SCRIPT_LIST, TAGGED_RECORD_SIZE);
+}
+
+size_t rcv_layout_script(rcv_layout *table, size_t index, uint32_t *tag) {
+  return tagged_entry(table, SCRIPT_LIST, index, tag);
+}
+
+size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag) {
+  const uint32_t choices[] = {tag, RCV_TAG('D', 'F', 'L', 'T'), RCV_TAG('d', 'f', 'l', 't'),
+                              RCV_TAG('l', 'a', 't', 'n')};
+  const size_t count = rcv_layout_script_count(table);
+  for (size_t choice = 0; choice < RCV_COUNT_OF(choices); choice++)
+    for (size_t i = 0; i < count; i++) {
+      uint32_t found;
+      const size_t script = rcv_layout_script(table, i, &found);
+      if (found == choices[choice]) return script;
+    }
+  return 0;
+}
+
+static bool conditions_hold(rcv_layout *table, size_t set) {
+  rcv_reader *reader = &table->reader;
+  const size_t count = rcv_layout_count(table, set, 4);
+  for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
+    const size_t condition = set + rcv_read_u32(reader, set + 2 + 4 * i);
+    if (rcv_read_u16(reader, condition) != 1) return false;
+    const size_t axis = rcv_read_u16(reader, condition + 2);
+    const int value = axis < table->variation.count ? table->variation.coordinates[axis] : 0;
+    if (value < rcv_read_i16(reader, condition + 4) || value > rcv_read_i16(reader, condition + 6))
+      return false;
+  }
+  return true;
+}
+
+/* The feature substitutions in force at the table's variation, or 0. */
+static size_t find_substitutions(rcv_layout *table) {
+  rcv_reader *reader = &table->reader;
+  const size_t list = rcv_read_u16(reader, 2) ? rcv_read_u32(reader, FEATURE_VARIATIONS) : 0;
+  const size_t count = list ? rcv_read_u32(reader, list + 4) : 0;
+  for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
+    const uint32_t conditions = rcv_read_u32(reader, list + 8 + 8 * i);
+    const uint32_t substitutions = rcv_read_u32(reader, list + 12 + 8 * i);
+    if (!conditions || conditions_hold(table, list + conditions))
+      return substitutions ? list + substitutions : 0;
+  }
+  return 0;
+}
+
+static bool collect_feature(rcv_layout *table, uint16_t index, uint32_t wanted,
+                            rcv_lookup_indices *lookups) {
+  if (index >= list_length(table, FEATURE_LIST, TAGGED_RECORD_SIZE)) return false;
+  uint32_t tag;
+  size_t feature = tagged_entry(table, FEATURE_LIST, index, &tag);
+  if (tag != wanted) return false;
+  const size_t substitutions = find_substitutions(table);
+  if (substitutions) {
+    const size_t count = rcv_layout_count(table, substitutions + 4, 6);
+    const size_t record = rcv_layout_search(table, substitutions + 6, count, 6, index);
+    if (record) feature = substitutions + rcv_read_u32(&table->reader, record + 2);
+  }
+  const size_t count = feature ? rcv_layout_count(table, feature + 2, 2) : 0;
+  const size_t lookup_count = list_length(table, LOOKUP_LIST, 2);
+  /* Each entry is charged for its place in the sort too. */
+  for (size_t i = 0; i < count && rcv_layout_spend(table, 16); i++) {
+    const uint16_t lookup = rcv_read_u16(&table->reader, feature + 4 + 2 * i);
+    if (lookup < lookup_count && !RCV_PUSH(*lookups, lookup)) table->out_of_memory = true;
+  }
+  return true;
+}
+
+static int compare_indices(const void *a, const void *b) {
+  return *(const uint16_t *)a - *(const uint16_t *)b;
+}
+
+static void sort_without_repeats(rcv_lookup_indices *lookups) {
+  if (lookups->count == 0) return;
+  qsort(lookups->items, lookups->count, sizeof *lookups->items, compare_indices);
+  size_t kept = 1;
+  for (size_t i = 1; i < lookups->count; i++)
+    if (lookups->items[i] != lookups->items[kept - 1]) lookups->items[kept++] = lookups->items[i];
+  lookups->count = kept;
+}
+
+bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
+                        rcv_lookup_indices *lookups) {
+  const size_t language = script ? rcv_layout_follow(table, script, 0) : 0;
+  if (!language) return false;
+  const uint16_t required = rcv_read_u16(&table->reader, language + 2);
+  bool found =
+      required != NO_REQUIRED_FEATURE && collect_feature(table, required, feature, lookups);
+  const size_t count = rcv_layout_count(table, language + 4, 2);
+  for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
+    const uint16_t index = rcv_read_u16(&table->reader, language + 6 + 2 * i);
+    found |= collect_feature(table, index, feature, lookups);
+  }
+  sort_without_repeats(lookups);
+  return found;
+}
+
+size_t rcv_layout_lookup(rcv_layout *table, size_t index) {
+  return rcv_layout_follow(table, rcv_layout_follow(table, 0, LOOKUP_LIST), 2 + 2 * index);
+}
+
+size_t rcv_layout_subtable_count(rcv_layout *table, size_t lookup) {
+  return lookup ? rcv_layout_count(table, lookup + 4, 2) : 0;
+}
+
+size_t rcv_layout_subtable(rcv_layout *table, size_t lookup, size_t index, uint16_t extension,
+                           uint16_t *type) {
+  size_t subtable = rcv_layout_follow(table, lookup, 6 + 2 * index);
+  *type = subtable ? rcv_read_u16(&table->reader, lookup) : 0;
+  if (*type == extension) {
+    *type = rcv_read_u16(&table->reader, subtable + 2);
+    subtable += rcv_read_u32(&table->reader, subtable + 4);
+  }
+  return rcv_reader_has(&table->reader, subtable, 2) ? subtable : 0;
+}

@@ -1,0 +1,76 @@
+/* Reading what GPOS and GSUB share: scripts, features, lookups, coverage and classes. */
+#ifndef RCV_LOAD_LOOKUPS_H
+#define RCV_LOAD_LOOKUPS_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "base/reader.h"
+
+/* Offsets may point to the same bytes again and again, so a small table can ask for endless work.
+ * A step is about one binary search; the heaviest real fonts take a few million. */
+enum { RCV_MOST_LAYOUT_STEPS = 1 << 26 };
+
+#define RCV_NOT_COVERED UINT32_MAX
+
+/* Normalized coordinates of a variable font, in 1/16384. */
+typedef struct rcv_variation {
+  const int *coordinates;
+  size_t count;
+} rcv_variation;
+
+/* A table being read. Positions are from its start. Failure sticks, as in rcv_reader. */
+typedef struct rcv_layout {
+  const char *name;
+  rcv_reader reader;
+  rcv_variation variation;
+  size_t steps;
+  bool out_of_memory;
+} rcv_layout;
+
+typedef RCV_ARRAY(uint16_t) rcv_lookup_indices;
+
+/* Counts work; false once the table has failed in any way. */
+static inline bool rcv_layout_spend(rcv_layout *table, size_t steps) {
+  table->steps += steps;
+  return table->steps <= RCV_MOST_LAYOUT_STEPS && !table->reader.failed && !table->out_of_memory;
+}
+
+/* The error, if any, names the table. */
+rcv_status rcv_layout_status(const rcv_layout *table, rcv_error *error);
+
+/* Where the 16-bit offset at `base + field` leads, or 0 if it is null. */
+static inline size_t rcv_layout_follow(rcv_layout *table, size_t base, size_t field) {
+  const uint16_t offset = rcv_read_u16(&table->reader, base + field);
+  return offset ? base + offset : 0;
+}
+
+/* The count at `at`, of records that follow it; 0 and a failure if they do not fit. */
+size_t rcv_layout_count(rcv_layout *table, size_t at, size_t record_size);
+
+/* Of `count` records at `first`, sorted by the glyph that starts each, that glyph's; or 0. */
+size_t rcv_layout_search(rcv_layout *table, size_t first, size_t count, size_t record_size,
+                         uint32_t glyph);
+
+/* Position 0 stands for an empty coverage or class table. */
+uint32_t rcv_layout_coverage(rcv_layout *table, size_t coverage, uint32_t glyph);
+uint16_t rcv_layout_class(rcv_layout *table, size_t classes, uint32_t glyph);
+
+size_t rcv_layout_script_count(rcv_layout *table);
+size_t rcv_layout_script(rcv_layout *table, size_t index, uint32_t *tag);
+
+/* The script that a shaper uses for text in script `tag`, or 0. */
+size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag);
+
+/* Adds the lookups of a feature in the script's default language, keeping `lookups` ascending and
+ * without repeats. Returns whether that language has the feature. */
+bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
+                        rcv_lookup_indices *lookups);
+
+size_t rcv_layout_lookup(rcv_layout *table, size_t index);
+size_t rcv_layout_subtable_count(rcv_layout *table, size_t lookup);
+
+/* A lookup's subtable and its type, seen through a lookup of type `extension`. */
+size_t rcv_layout_subtable(rcv_layout *table, size_t lookup, size_t index, uint16_t extension,
+                           uint16_t *type);
+
+#endif
