@@ -1,0 +1,18 @@
+/* GPOS kerning for fonts that have only a `kern` table or an AFM. */
+#ifndef RCV_WRITE_SFNT_GPOS_KERNING_H
+#define RCV_WRITE_SFNT_GPOS_KERNING_H
+
+#include "base/buffer.h"
+#include "load/kerning.h"
+
+/* `gpos` is the static table that the font would get, and may be empty. Fills the empty `built` to
+ * replace it, or leaves it empty if there is nothing to add. The caller frees it, also on failure.
+ */
+rcv_status rcv_gpos_add_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *built,
+                                rcv_error *error);
+
+/* The same from bytes alone. */
+rcv_status rcv_gpos_build_kerning(const rcv_kerning_source *source, rcv_buffer *built,
+                                  rcv_error *error);
+
+#endif
