@@ -2,8 +2,10 @@ cmake_minimum_required(VERSION 3.21)
 project(recurve VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Quadratic to cubic font conversion, with previews")
 
+option(RECURVE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RECURVE_TESTS "Build the tests" OFF)
 option(RECURVE_BENCHMARKS "Build the benchmark programs" OFF)
+option(RECURVE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(RECURVE_WERROR "Treat warnings as errors" OFF)
 set(RECURVE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -15,8 +17,14 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# These settings hold for this folder alone, and never reach a project that includes it.
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+else()
+  # The error bound needs IEEE arithmetic, and a build step needs speed, whatever the parent uses.
+  add_compile_options(-fno-fast-math $<$<CONFIG:>:-O2>)
+endif()
 add_compile_definitions(_XOPEN_SOURCE=700)
 # Fused multiply-adds would make the output depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno
@@ -27,31 +35,73 @@ if(RECURVE_SANITIZE)
                       -fno-omit-frame-pointer -g)
   add_link_options(-fsanitize=${RECURVE_SANITIZE})
 endif()
+if(RECURVE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# Each library that is loaded adds to the time that the command takes to start.
+include(CheckLinkerFlag)
+check_linker_flag(C LINKER:--as-needed RECURVE_LINKER_HAS_AS_NEEDED)
+if(RECURVE_LINKER_HAS_AS_NEEDED)
+  add_link_options(LINKER:--as-needed)
+endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET
-                  freetype2 harfbuzz harfbuzz-subset fribidi libpng zlib libbrotlienc)
+set(recurve_modules freetype2 harfbuzz harfbuzz-subset fribidi libpng zlib libbrotlienc)
+pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+include(cmake/LabelFont.cmake)
+set(recurve_dependencies PkgConfig::RECURVE_DEPS Threads::Threads m)
 
-add_library(recurve STATIC ${library_sources})
-target_include_directories(recurve PUBLIC include PRIVATE src)
-target_link_libraries(recurve PRIVATE PkgConfig::RECURVE_DEPS Threads::Threads m)
-target_compile_definitions(recurve PRIVATE RCV_VERSION_TEXT="${PROJECT_VERSION}")
-include(cmake/LabelFont.cmake OPTIONAL)
+# Compiled once, for either kind of library.
+add_library(recurve_objects OBJECT ${library_sources} ${label_source})
+set_target_properties(recurve_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(recurve_objects PRIVATE -fno-semantic-interposition)
+target_include_directories(recurve_objects PRIVATE include src)
+target_link_libraries(recurve_objects PRIVATE ${recurve_dependencies})
+set_property(SOURCE src/base/version.c
+             PROPERTY COMPILE_DEFINITIONS RCV_VERSION_TEXT="${PROJECT_VERSION}")
+
+function(recurve_add_library name)
+  add_library(${name} ${ARGN} $<TARGET_OBJECTS:recurve_objects>)
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_link_libraries(${name} PRIVATE ${recurve_dependencies})
+endfunction()
+
+# Static, or shared with BUILD_SHARED_LIBS.
+recurve_add_library(recurve)
+set_target_properties(recurve PROPERTIES VERSION ${PROJECT_VERSION}
+                                         SOVERSION ${PROJECT_VERSION_MAJOR})
+add_library(recurve::recurve ALIAS recurve)
 
 add_executable(recurve_command ${command_sources})
-set_target_properties(recurve_command PROPERTIES OUTPUT_NAME recurve)
+set_target_properties(recurve_command PROPERTIES OUTPUT_NAME recurve EXPORT_NAME command)
 target_link_libraries(recurve_command PRIVATE recurve Threads::Threads m)
+add_executable(recurve::command ALIAS recurve_command)
 
-# What tests and benchmarks link to reach the library's internals.
+include(cmake/RecurveConvertFont.cmake)
+if(RECURVE_INSTALL)
+  include(cmake/Install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Package.cmake)
+  endif()
+endif()
+
+# What tests and tools link to reach the library's internals, which a shared library hides.
 add_library(recurve_internals INTERFACE)
 target_include_directories(recurve_internals INTERFACE src)
-target_link_libraries(recurve_internals INTERFACE recurve PkgConfig::RECURVE_DEPS
-                                                  Threads::Threads m)
+if(BUILD_SHARED_LIBS AND (RECURVE_TESTS OR RECURVE_BENCHMARKS OR RECURVE_FUZZ))
+  recurve_add_library(recurve_static STATIC)
+  target_link_libraries(recurve_internals INTERFACE recurve_static)
+else()
+  target_link_libraries(recurve_internals INTERFACE recurve)
+endif()
+target_link_libraries(recurve_internals INTERFACE ${recurve_dependencies})
 
 if(RECURVE_TESTS)
   enable_testing()
@@ -59,4 +109,7 @@ if(RECURVE_TESTS)
 endif()
 if(RECURVE_BENCHMARKS)
   add_subdirectory(tools/bench)
+endif()
+if(RECURVE_FUZZ)
+  add_subdirectory(tools/fuzz)
 endif()

@@ -1,5 +1,5 @@
-# Embeds the label font, so that pictures need no installed font. Its bytes become one string
-# literal, which compiles far faster than a list of numbers.
+# Writes ${label_source}, which embeds the label font, so that pictures need no installed font. The
+# bytes become one string literal, which compiles far faster than a list of numbers.
 set(label_font ${PROJECT_SOURCE_DIR}/fonts/Cantarell-Regular.otf)
 set(label_source ${PROJECT_BINARY_DIR}/label_font_data.c)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${label_font})
@@ -13,4 +13,3 @@ if(${label_font} IS_NEWER_THAN ${label_source}
        "const unsigned char rcv_label_font_data[] = \"${label_bytes}\";\n"
        "const size_t rcv_label_font_size = sizeof rcv_label_font_data - 1;\n")
 endif()
-target_sources(recurve PRIVATE ${label_source})
