@@ -28,7 +28,9 @@ RCV_API void rcv_output_destroy(rcv_output *output);
 RCV_API const rcv_output_part *rcv_output_get_part(const rcv_output *output, size_t index);
 RCV_API const char *rcv_output_get_note(const rcv_output *output, size_t index);
 
-/* Writes every part, at or beside `path`. On failure, what was there before is left as it was. */
+/* Writes every part, at or beside `path`. On failure, what was there before is left as it was.
+ * A pipe or a device gets the main part alone. A folder replaces only an empty one or an earlier
+ * output of its kind. */
 RCV_API rcv_status rcv_output_save(const rcv_output *output, const char *path, rcv_error *error);
 
 RCV_END_DECLS

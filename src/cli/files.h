@@ -20,6 +20,18 @@ cli_exit cli_check_not_input(const char *output_path, const char *input_path);
 /* The format for a picture's path, by its extension in any letter case; PNG for "-". */
 cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
 
+/* What follows the last dot of the file's name, or NULL. */
+const char *cli_extension(const char *path);
+
+/* Whether the path is "-", a pipe or a device, which has nothing beside it. */
+bool cli_is_stream(const char *path);
+
+/* What messages call a path. */
+const char *cli_input_name(const char *path);
+const char *cli_output_name(const char *path);
+
+/* An interrupt waits until the files are whole. The second form prints nothing. */
 cli_exit cli_save(const rcv_output *output, const char *path);
+rcv_status cli_try_save(const rcv_output *output, const char *path, rcv_error *error);
 
 #endif

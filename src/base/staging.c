@@ -1,0 +1,127 @@
+#include "base/staging.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40, MOST_NAME_TRIES = 10000, MOST_OPEN_FOLDERS = 8, PERMISSION_BITS = 0777 };
+
+/* With its last slash; 0 for a bare name. */
+static size_t folder_length(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+static int follow_link(char path[PATH_MAX]) {
+  char link[PATH_MAX];
+  const ssize_t length = readlink(path, link, sizeof link);
+  if (length <= 0) return length < 0 ? errno : ENOENT;
+  const size_t kept = link[0] == '/' ? 0 : folder_length(path);
+  if (kept + (size_t)length >= PATH_MAX) return ENAMETOOLONG;
+  memcpy(path + kept, link, (size_t)length);
+  path[kept + (size_t)length] = '\0';
+  return 0;
+}
+
+int rcv_staged_find_target(rcv_staged *staged, const char *path) {
+  char *target = staged->target;
+  if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX) return ENAMETOOLONG;
+  for (int links = 0; links < MOST_LINKS; links++) {
+    for (size_t length = strlen(target); length > 1 && target[length - 1] == '/';)
+      target[--length] = '\0';
+    staged->existed = lstat(target, &staged->before) == 0;
+    if (!staged->existed) return errno == ENOENT && *target ? 0 : errno;
+    /* Renaming needs no leave to write the file, but its owner's wish holds all the same. */
+    if (!S_ISLNK(staged->before.st_mode)) return access(target, W_OK) == 0 ? 0 : errno;
+    const int failure = follow_link(target);
+    if (failure) return failure;
+  }
+  return ELOOP;
+}
+
+static int create_entry(const char *path, bool is_folder, int *file) {
+  if (!is_folder) {
+    *file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    return *file < 0 ? errno : 0;
+  }
+  if (mkdir(path, 0777) != 0) return errno;
+  *file = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (*file >= 0) return 0;
+  const int failure = errno;
+  rmdir(path);
+  return failure;
+}
+
+/* Not mkstemp, whose files ignore the umask. */
+static int create_beside(const rcv_staged *staged, char path[PATH_MAX], int *file) {
+  int failure = EEXIST;
+  for (int attempt = 0; failure == EEXIST && attempt < MOST_NAME_TRIES; attempt++) {
+    const int length =
+        snprintf(path, PATH_MAX, "%.*s.recurve-%ld-%d.tmp", (int)folder_length(staged->target),
+                 staged->target, (long)getpid(), attempt);
+    failure = length >= PATH_MAX ? ENAMETOOLONG : create_entry(path, staged->is_folder, file);
+  }
+  if (failure) path[0] = '\0';
+  return failure;
+}
+
+int rcv_staged_create(rcv_staged *staged, bool is_folder, int *file) {
+  staged->is_folder = is_folder;
+  if (staged->existed && is_folder != S_ISDIR(staged->before.st_mode))
+    return is_folder ? ENOTDIR : EISDIR;
+  const int failure = create_beside(staged, staged->temporary, file);
+  /* Some file systems have no permissions to set. */
+  if (!failure && staged->existed) (void)fchmod(*file, staged->before.st_mode & PERMISSION_BITS);
+  return failure;
+}
+
+static int set_aside(rcv_staged *staged) {
+  int placeholder;
+  const int failure = create_beside(staged, staged->backup, &placeholder);
+  if (failure) return failure;
+  close(placeholder);
+  return rename(staged->target, staged->backup) == 0 ? 0 : errno;
+}
+
+/* Should even this fail, the old one stays under its temporary name and is not lost. */
+static void put_back(rcv_staged *staged) {
+  if (*staged->backup) (void)rename(staged->backup, staged->target);
+  staged->backup[0] = '\0';
+}
+
+int rcv_staged_commit(rcv_staged *staged, bool undoable) {
+  /* A folder cannot be renamed over one that holds anything. */
+  int failure = staged->existed && (undoable || staged->is_folder) ? set_aside(staged) : 0;
+  if (failure) return failure;
+  if (rename(staged->temporary, staged->target) == 0) {
+    staged->temporary[0] = '\0';
+    return 0;
+  }
+  failure = errno;
+  put_back(staged);
+  return failure;
+}
+
+void rcv_staged_undo(rcv_staged *staged) {
+  if (!staged->existed) unlink(staged->target);
+  put_back(staged);
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
+  (void)facts, (void)kind, (void)place;
+  (void)remove(path);
+  return 0;
+}
+
+static void remove_all(const char *path) {
+  if (*path && remove(path) != 0)
+    nftw(path, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+}
+
+void rcv_staged_clean_up(rcv_staged *staged) {
+  remove_all(staged->temporary);
+  remove_all(staged->backup);
+}

@@ -1,0 +1,71 @@
+#include "files.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "interrupt.h"
+#include "messages.h"
+
+static bool is_dash(const char *path) { return strcmp(path, "-") == 0; }
+
+static const char *output_path_of(const char *path) { return is_dash(path) ? "/dev/stdout" : path; }
+
+const char *cli_input_path(const char *path) { return is_dash(path) ? "/dev/stdin" : path; }
+const char *cli_input_name(const char *path) { return is_dash(path) ? "standard input" : path; }
+const char *cli_output_name(const char *path) { return is_dash(path) ? "standard output" : path; }
+
+const char *cli_extension(const char *path) {
+  const char *slash = strrchr(path, '/');
+  const char *name = slash ? slash + 1 : path;
+  const char *dot = strrchr(name, '.');
+  return dot && dot != name ? dot + 1 : NULL;
+}
+
+bool cli_is_stream(const char *path) {
+  struct stat facts;
+  return is_dash(path) || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stdin") == 0 ||
+         (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode));
+}
+
+rcv_font *cli_open_font(const char *path, const rcv_font_options *options) {
+  rcv_font *font;
+  rcv_error error;
+  if (rcv_font_open(cli_input_path(path), options, &font, &error) == RCV_OK) return font;
+  cli_fail(cli_input_name(path), "%s", error.message);
+  return NULL;
+}
+
+cli_exit cli_check_not_input(const char *output_path, const char *input_path) {
+  struct stat output, input;
+  if (stat(output_path_of(output_path), &output) != 0 || !S_ISREG(output.st_mode) ||
+      stat(cli_input_path(input_path), &input) != 0 || output.st_dev != input.st_dev ||
+      output.st_ino != input.st_ino)
+    return CLI_DONE;
+  return cli_fail(cli_output_name(output_path),
+                  "the output would overwrite an input; choose another name with -o");
+}
+
+cli_exit cli_picture_format(const char *path, rcv_picture_format *format) {
+  const char *extension = cli_extension(path);
+  const bool is_svg = extension && strcasecmp(extension, "svg") == 0;
+  *format = is_svg ? RCV_PICTURE_SVG : RCV_PICTURE_PNG;
+  if (is_svg || (extension && strcasecmp(extension, "png") == 0) || cli_is_stream(path))
+    return CLI_DONE;
+  return cli_fail(path, "unknown picture format; end the name with .png or .svg");
+}
+
+rcv_status cli_try_save(const rcv_output *output, const char *path, rcv_error *error) {
+  /* A pipe may block for ever, and needs no temporary file. */
+  if (cli_is_stream(path)) return rcv_output_save(output, output_path_of(path), error);
+  cli_hold_interrupts();
+  const rcv_status status = rcv_output_save(output, path, error);
+  cli_release_interrupts();
+  return status;
+}
+
+cli_exit cli_save(const rcv_output *output, const char *path) {
+  rcv_error error;
+  if (cli_try_save(output, path, &error) == RCV_OK) return CLI_DONE;
+  return cli_fail(cli_output_name(path), "%s", error.message);
+}
