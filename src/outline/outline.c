@@ -118,13 +118,20 @@ void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
   close_contour(outline);
 }
 
+/* This runs on nearly every segment of a TrueType font, so it has no branch on the degree. */
+static inline rcv_segment reversed(const rcv_segment *segment) {
+  const rcv_point *p = segment->p;
+  const uint32_t degree = segment->degree;
+  return (rcv_segment){{p[degree], p[degree - 1], p[degree == 3], p[0]}, degree};
+}
+
 void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
   const rcv_contour contour = outline->contours.items[index];
   rcv_segment *segments = outline->segments.items + contour.first;
   for (size_t low = 0; 2 * low < contour.count; low++) {
     const size_t high = contour.count - 1 - low;
-    const rcv_segment from_low = rcv_segment_reversed(&segments[low]);
-    segments[low] = rcv_segment_reversed(&segments[high]);
+    const rcv_segment from_low = reversed(&segments[low]), from_high = reversed(&segments[high]);
+    segments[low] = from_high;
     segments[high] = from_low;
   }
 }

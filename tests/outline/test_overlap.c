@@ -1,0 +1,117 @@
+#include "outline/overlap.h"
+#include "outline/svg_path.h"
+#include "support/testing.h"
+
+static void expect_path(const rcv_outline *outline, const char *expected) {
+  rcv_buffer path = {0};
+  rcv_svg_path_add_outline(&path, outline, 4);
+  rcv_buffer_u8(&path, 0);
+  assert_string_equal((const char *)path.data, expected);
+  rcv_buffer_free(&path);
+}
+
+static void expect_union(void **state, const char *path, rcv_overlap_result expected_result,
+                         const char *expected) {
+  rcv_outline outline = {0};
+  draw_path(&outline, path);
+  rcv_overlap_result result;
+  assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+  expect_path(&outline, expected);
+  assert_int_equal(result, expected_result);
+  rcv_outline_free(&outline);
+}
+
+static void expect_oriented(void **state, const char *path, const char *expected) {
+  rcv_outline outline = {0};
+  draw_path(&outline, path);
+  assert_ok(rcv_orient_contours(*state, &outline, NULL));
+  expect_path(&outline, expected);
+  rcv_outline_free(&outline);
+}
+
+#define SQUARE "M0 0L9 0L9 9L0 9Z"
+#define CLOCKWISE_SQUARE "M0 0L0 9L9 9L9 0Z"
+#define COUNTER "M1 1L1 8L8 8L8 1Z"
+#define REVERSED_COUNTER "M1 1L8 1L8 8L1 8Z"
+
+static void separate_contours_only_turn(void **state) {
+  static const char *const cases[][2] = {
+      {"", ""},
+      {CLOCKWISE_SQUARE, SQUARE},
+      {SQUARE COUNTER, SQUARE COUNTER},
+      {CLOCKWISE_SQUARE REVERSED_COUNTER, SQUARE COUNTER},
+      /* A mirrored part beside the rest, and one with a hole inside the counter. */
+      {CLOCKWISE_SQUARE "M10 0L12 0Q12 2 10 2Z", SQUARE "M10 0L12 0Q12 2 10 2Z"},
+      {CLOCKWISE_SQUARE REVERSED_COUNTER "M2 2L7 2L2 7ZM3 3L3 4L4 3Z",
+       SQUARE COUNTER "M2 2L7 2L2 7ZM3 3L3 4L4 3Z"},
+      /* A mirrored part within the box of a slanted one. */
+      {"M0 0L9 9L9 0ZM1 4L4 7L1 7Z", "M0 0L9 0L9 9ZM1 4L4 7L1 7Z"},
+  };
+  for (size_t i = 0; i < RCV_COUNT_OF(cases); i++) {
+    expect_oriented(state, cases[i][0], cases[i][1]);
+    expect_union(state, cases[i][0], RCV_OVERLAP_NONE, cases[i][1]);
+  }
+}
+
+static void contours_that_cancel_turn_together(void **state) {
+  expect_oriented(state, CLOCKWISE_SQUARE "M12 4L12 6L7 5Z", SQUARE "M12 4L7 5L12 6Z");
+}
+
+static void crossing_contours_unite(void **state) {
+  expect_union(state, SQUARE "M5 5L12 5L12 12L5 12Z", RCV_OVERLAP_REMOVED,
+               "M0 0L9 0L9 5L12 5L12 12L5 12L5 9L0 9Z");
+}
+
+/* The parabola y = x(8 - x)/2 is at height 6 where x is 2 and 6. */
+static void pieces_keep_their_degree(void **state) {
+  expect_union(state, "M8 0Q4 16 0 0ZM-1 6L9 6L9 9L-1 9Z", RCV_OVERLAP_REMOVED,
+               "M8 0Q7 4 6 6L9 6L9 9L-1 9L-1 6L2 6Q1 4 0 0Z");
+  expect_union(state, "M8 0C8 8 0 8 0 0ZM4 -1L4 9L-1 9L-1 -1Z", RCV_OVERLAP_REMOVED,
+               "M8 0C8 4 6 6 4 6L4 9L-1 9L-1 -1L4 -1L4 0Z");
+}
+
+static void coincident_edges_count_once(void **state) {
+  expect_union(state, SQUARE SQUARE, RCV_OVERLAP_REMOVED, SQUARE);
+  expect_union(state, SQUARE CLOCKWISE_SQUARE, RCV_OVERLAP_REMOVED, "");
+  expect_union(state, SQUARE "M9 0L12 0L12 9L9 9Z", RCV_OVERLAP_REMOVED, "M0 0L12 0L12 9L0 9Z");
+  expect_union(state, "M8 0Q4 16 0 0ZM8 0Q7 4 6 6Q3 12 0 0Z", RCV_OVERLAP_REMOVED,
+               "M8 0Q4 16 0 0Z");
+}
+
+static void what_encloses_nothing_new_goes(void **state) {
+  expect_union(state, SQUARE REVERSED_COUNTER, RCV_OVERLAP_REMOVED, SQUARE);
+  expect_union(state, SQUARE "M20 0L30 5Z", RCV_OVERLAP_REMOVED, SQUARE);
+  expect_union(state, "M0 0L9 0L9 14L9 9L0 9Z", RCV_OVERLAP_REMOVED, SQUARE);
+}
+
+static void contours_that_only_touch_are_left_alone(void **state) {
+  static const char *const paths[] = {SQUARE "M9 9L12 9L12 12Z", SQUARE "M9 4L12 2L12 6Z",
+                                      SQUARE "M13 8Q5 4 13 0Z", "M0 0L5 -4L9 0Q5 0 5 5Q5 0 0 0Z"};
+  for (size_t i = 0; i < RCV_COUNT_OF(paths); i++)
+    expect_union(state, paths[i], RCV_OVERLAP_NONE, paths[i]);
+}
+
+static void a_bow_tie_becomes_two_triangles(void **state) {
+  expect_union(state, "M0 0L0 4L4 0L4 4Z", RCV_OVERLAP_REMOVED, "M0 0L2 2L0 4ZM2 2L4 0L4 4Z");
+}
+
+static int create_remover(void **state) { return (*state = rcv_overlap_remover_create()) ? 0 : 1; }
+
+static int destroy_remover(void **state) {
+  rcv_overlap_remover_destroy(*state);
+  return 0;
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(separate_contours_only_turn),
+      cmocka_unit_test(contours_that_cancel_turn_together),
+      cmocka_unit_test(crossing_contours_unite),
+      cmocka_unit_test(pieces_keep_their_degree),
+      cmocka_unit_test(coincident_edges_count_once),
+      cmocka_unit_test(what_encloses_nothing_new_goes),
+      cmocka_unit_test(contours_that_only_touch_are_left_alone),
+      cmocka_unit_test(a_bow_tie_becomes_two_triangles),
+  };
+  return cmocka_run_group_tests(tests, create_remover, destroy_remover);
+}
