@@ -49,7 +49,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-set(recurve_modules freetype2 harfbuzz harfbuzz-subset fribidi libpng zlib libbrotlienc)
+set(recurve_modules freetype2 harfbuzz fribidi libpng zlib libbrotlienc)
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
@@ -66,6 +66,8 @@ target_include_directories(recurve_objects PRIVATE include src)
 target_link_libraries(recurve_objects PRIVATE ${recurve_dependencies})
 set_property(SOURCE src/base/version.c
              PROPERTY COMPILE_DEFINITIONS RCV_VERSION_TEXT="${PROJECT_VERSION}")
+# Its wide vectors never cross a call between files, which is what GCC's note is about.
+set_property(SOURCE src/refit/kernels_portable.c PROPERTY COMPILE_OPTIONS -Wno-psabi)
 
 function(recurve_add_library name)
   add_library(${name} ${ARGN} $<TARGET_OBJECTS:recurve_objects>)
