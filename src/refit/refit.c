@@ -1,40 +1,195 @@
+/* Cuts each contour into smooth runs at the joins that must stay, and draws what fits them. */
 #include "refit/refit.h"
 
+#include "refit/run.h"
+
+/* Font units. Beyond this, sums on the finest grid would not be exact. */
+#define FARTHEST 0x1p24
+
 struct rcv_refitter {
-  double grid;
+  rcv_refit_settings settings;
+  rcv_run_fitter runs;
+  RCV_ARRAY(size_t) kept; /* the segments of this contour that start at a kept join */
+  rcv_outline *result;
+  double bound;
 };
 
 rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter **refitter,
                                rcv_error *error) {
-  *refitter = malloc(sizeof **refitter);
-  if (!*refitter) return RCV_FAIL_MEMORY(error);
-  double grid = settings->fit == RCV_FIT_EXACT ? RCV_FINEST_GRID : 1;
-  while (grid > RCV_FINEST_GRID && grid * sqrt(0.5) > settings->tolerance) grid /= 2;
-  (*refitter)->grid = grid;
+  *refitter = NULL;
+  if (!(settings->tolerance > 0))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the tolerance must be above 0");
+  rcv_refitter *made = calloc(1, sizeof *made);
+  if (!made || !rcv_run_fitter_init(&made->runs, rcv_min(settings->tolerance, FARTHEST))) {
+    rcv_refitter_destroy(made);
+    return RCV_FAIL_MEMORY(error);
+  }
+  made->settings = *settings;
+  *refitter = made;
   return RCV_OK;
 }
 
-void rcv_refitter_destroy(rcv_refitter *refitter) { free(refitter); }
+void rcv_refitter_destroy(rcv_refitter *refitter) {
+  if (!refitter) return;
+  rcv_run_fitter_free(&refitter->runs);
+  free(refitter->kept.items);
+  free(refitter);
+}
+
+/* Elevates every quadratic, onto the finest grid. */
+static void draw_exactly(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
+  rcv_outline_move_to(refitter->result, rcv_round_to_grid(segments[0].p[0], RCV_FINEST_GRID));
+  double moved = 0;
+  for (size_t i = 0; i < count; i++) {
+    rcv_segment drawn = segments[i].degree == 2 ? rcv_segment_elevated(&segments[i]) : segments[i];
+    for (uint32_t k = 1; k <= drawn.degree; k++) {
+      const rcv_point rounded = rcv_round_to_grid(drawn.p[k], RCV_FINEST_GRID);
+      const rcv_point gap = rcv_sub(rounded, drawn.p[k]);
+      moved = rcv_max(moved, rcv_dot(gap, gap));
+      drawn.p[k] = rounded;
+    }
+    rcv_outline_add_segment(refitter->result, &drawn);
+  }
+  refitter->bound = rcv_max(refitter->bound, sqrt(moved));
+}
+
+/* Whether the cubic covers its chord and nothing else. */
+static bool is_straight(const rcv_step *step) {
+  const rcv_point chord = step->chord, first = step->handles.first, second = step->handles.second;
+  if (rcv_cross(chord, first) != 0 || rcv_cross(chord, second) != 0) return false;
+  const double length = rcv_dot(chord, chord), lead = rcv_dot(chord, first),
+               tail = rcv_dot(chord, second);
+  return length > 0 && lead >= 0 && tail >= 0 && lead <= length && tail <= length;
+}
+
+static void draw_step(rcv_refitter *refitter, const rcv_step *step, bool may_be_line) {
+  const rcv_point start = refitter->result->pen, end = rcv_add(start, step->chord);
+  /* Two lines alone would be taken for an empty contour. */
+  if (may_be_line && refitter->kept.count > 2 && is_straight(step))
+    rcv_outline_line_to(refitter->result, end);
+  else
+    rcv_outline_cubic_to(refitter->result, rcv_add(start, step->handles.first),
+                         rcv_sub(end, step->handles.second), end);
+}
+
+static bool draw_run(rcv_refitter *refitter, const rcv_run *run) {
+  const rcv_segment *first = &run->contour[run->first];
+  if (run->count == 1 && run->start && (first->degree == 1 || refitter->runs.fine_grid == 1)) {
+    const rcv_piece piece = rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
+    const rcv_step step = {piece.handles, rcv_sub(run->end->at, run->origin)};
+    if (first->degree == 1)
+      rcv_outline_line_to(refitter->result, run->end->at);
+    else
+      draw_step(refitter, &step, first->degree == 2);
+    refitter->bound = rcv_max(refitter->bound, piece.bound);
+    return true;
+  }
+  const rcv_fitted_run *fitted = rcv_fit_run(&refitter->runs, run);
+  if (!fitted) return false;
+  if (!run->start) rcv_outline_move_to(refitter->result, rcv_add(run->origin, fitted->start));
+  for (size_t i = 0; i < fitted->count; i++)
+    draw_step(refitter, &fitted->steps[i], first->degree == 2);
+  refitter->bound = rcv_max(refitter->bound, fitted->bound);
+  return true;
+}
+
+static void place_join(const rcv_refitter *refitter, const rcv_run *run, size_t index,
+                       rcv_join *join) {
+  const rcv_segment *after = &run->contour[index];
+  rcv_join_classify(1, &run->contour[(index ? index : run->contour_count) - 1], after, join);
+  if (refitter->runs.fine_grid < 1 &&
+      rcv_distance(join->at, after->p[0]) > refitter->runs.tolerance)
+    join->at = rcv_round_to_grid(after->p[0], refitter->runs.fine_grid);
+}
+
+/* Drawing starts at the first kept join, so that no run is cut at the contour's start. */
+static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
+  if (!RCV_RESERVE(refitter->kept, count)) return false;
+  size_t *kept = refitter->kept.items, kept_count = 0;
+  for (size_t i = 0; i < count; i++) {
+    kept[kept_count] = i;
+    kept_count +=
+        rcv_join_is_kept(refitter->settings.fit, &segments[(i ? i : count) - 1], &segments[i]);
+  }
+  refitter->kept.count = kept_count;
+  rcv_run run = {segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
+  if (kept_count == 0) return draw_run(refitter, &run);
+  rcv_join opening, joins[2];
+  place_join(refitter, &run, kept[0], &opening);
+  rcv_outline_move_to(refitter->result, opening.at);
+  run.end = &opening;
+  for (size_t i = 0; i < kept_count; i++) {
+    const bool is_last = i + 1 == kept_count;
+    if (!is_last) place_join(refitter, &run, kept[i + 1], &joins[i % 2]);
+    run.start = run.end;
+    run.end = is_last ? &opening : &joins[i % 2];
+    run.origin = run.start->at;
+    run.first = kept[i];
+    run.count = (is_last ? count + kept[0] : kept[i + 1]) - kept[i];
+    if (!draw_run(refitter, &run)) return false;
+  }
+  return true;
+}
+
+/* Nothing, or a line out and back, which readers drop. */
+static bool is_void(const rcv_segment *segments, size_t first, size_t end) {
+  return end == first ||
+         (end == first + 2 && segments[first].degree == 1 && segments[first + 1].degree == 1);
+}
+
+static bool is_as_designed(const rcv_segment *segments, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    for (uint32_t k = 1; k <= segments[i].degree; k++) {
+      const rcv_point p = segments[i].p[k];
+      if (segments[i].degree == 2 || !rcv_same_point(p, rcv_round_to_grid(p, RCV_FINEST_GRID)))
+        return false;
+    }
+  return true;
+}
+
+static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
+  const rcv_refit_settings *settings = &refitter->settings;
+  const bool passes_through = settings->fit == RCV_FIT_STANDARD && settings->keeps_fractions &&
+                              is_as_designed(segments, count);
+  if (settings->fit != RCV_FIT_EXACT && !passes_through) {
+    rcv_outline *result = refitter->result;
+    const size_t first = result->segments.count;
+    if (!draw_refitted(refitter, segments, count)) return false;
+    if (!is_void(result->segments.items, first, result->segments.count) ||
+        is_void(segments, 0, count))
+      return true;
+    /* A speck that rounding would erase keeps its fractions. */
+    result->segments.count = first;
+  }
+  draw_exactly(refitter, segments, count);
+  return true;
+}
+
+static bool is_in_range(const rcv_outline *outline) {
+  double farthest = 0;
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    const rcv_segment *segment = &outline->segments.items[i];
+    const rcv_point *p = segment->p, last_handle = p[segment->degree - 1];
+    farthest = rcv_max(farthest, fabs(p[0].x) + fabs(p[0].y) + fabs(p[1].x) + fabs(p[1].y) +
+                                     fabs(last_handle.x) + fabs(last_handle.y));
+  }
+  return farthest <= FARTHEST;
+}
 
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,
                              double *bound, rcv_error *error) {
-  const double grid = refitter->grid;
   rcv_outline_clear(result);
-  *bound = 0;
-  for (size_t c = 0; c < source->contours.count; c++) {
-    const rcv_contour contour = source->contours.items[c];
-    for (size_t i = 0; i < contour.count; i++) {
-      rcv_segment segment = source->segments.items[contour.first + i];
-      if (segment.degree == 2) segment = rcv_segment_elevated(&segment);
-      for (uint32_t k = 0; k <= segment.degree; k++) {
-        const rcv_point exact = segment.p[k];
-        segment.p[k] =
-            (rcv_point){rcv_round(exact.x / grid) * grid, rcv_round(exact.y / grid) * grid};
-        *bound = rcv_max(*bound, rcv_distance(exact, segment.p[k]));
-      }
-      if (i == 0) rcv_outline_move_to(result, segment.p[0]);
-      rcv_outline_add_segment(result, &segment);
+  *bound = refitter->bound = 0;
+  if (!is_in_range(source))
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");
+  refitter->result = result;
+  for (size_t i = 0; i < source->contours.count; i++) {
+    const rcv_contour contour = source->contours.items[i];
+    if (!draw_contour(refitter, source->segments.items + contour.first, contour.count)) {
+      rcv_outline_clear(result);
+      return RCV_FAIL_MEMORY(error);
     }
   }
+  *bound = refitter->bound;
   return rcv_outline_finish(result, error);
 }

@@ -13,6 +13,9 @@
 typedef struct rcv_refit_settings {
   rcv_fit fit;
   double tolerance; /* in the outline's units */
+  /* The outlines are a PostScript font's own, neither scaled nor varied, so that any fractions in
+   * them are the designer's. `standard` then keeps those. */
+  bool keeps_fractions;
 } rcv_refit_settings;
 
 /* A user's tolerance (thousandths of an em, or 0 for the default) in font units. */

@@ -1,0 +1,64 @@
+#include "refit/handles.h"
+
+/* How much a miss across a handle counts beside one along it, squared. */
+#define ACROSS_WEIGHT 4.0
+
+/* A cubic counts as having a cusp when its loop's discriminant is this near to opening. */
+#define CUSP_MARGIN 0.05
+
+static rcv_point swapped(rcv_point p) { return (rcv_point){p.y, p.x}; }
+
+void rcv_handle_places(const rcv_heading *heading, rcv_point ideal, rcv_places *places) {
+  const bool is_steep = fabs(ideal.y) > fabs(ideal.x);
+  const rcv_point flat = is_steep ? swapped(ideal) : ideal;
+  const double slope = flat.x != 0 ? flat.y / flat.x : 0;
+  const double first_column = rcv_nearest(flat.x - 1.5);
+  double best_score = INFINITY;
+  size_t best = 0;
+  places->count = 0;
+  for (int column = 0; column < RCV_LANES / 2; column++) {
+    const double x = first_column + column, line = x * slope, below = rcv_nearest(line - 0.5);
+    for (int row = 0; row < 2; row++) {
+      const rcv_point flat_place = {x, below + row};
+      const rcv_point place = is_steep ? swapped(flat_place) : flat_place;
+      if (!rcv_heading_allows(heading, place)) continue;
+      const double along = x - flat.x, across = flat_place.y - line;
+      const double score = along * along + ACROSS_WEIGHT * across * across;
+      if (score < best_score) best_score = score, best = places->count;
+      places->at[places->count++] = place;
+    }
+  }
+  if (best == 0) return;
+  const rcv_point first = places->at[0];
+  places->at[0] = places->at[best];
+  places->at[best] = first;
+}
+
+static bool handles_cross(rcv_point chord, const rcv_handles *handles) {
+  const double turn = rcv_cross(handles->first, handles->second);
+  /* The handles' lines meet at these shares of their lengths, times `turn`. */
+  const double first = rcv_cross(chord, handles->second), second = rcv_cross(handles->first, chord);
+  return first * turn > 0 && second * turn > 0 && fabs(first) < fabs(turn) &&
+         fabs(second) < fabs(turn);
+}
+
+/* Solves C(s) = C(t) for s + t and (s - t)², in the monomial form a t³ + b t² + c t. */
+static bool loops(rcv_point first, rcv_point middle, rcv_point second) {
+  const rcv_point c = rcv_scale(first, 3), b = rcv_scale(rcv_sub(middle, first), 3);
+  const rcv_point a = rcv_add(rcv_sub(first, rcv_scale(middle, 2)), second);
+  const double ab = rcv_cross(a, b);
+  if (ab == 0) return rcv_cross(first, middle) == 0; /* straight, and doubling back */
+  const double sum = -rcv_cross(a, c) / ab, gap_squared = 4 * rcv_cross(b, c) / ab - 3 * sum * sum;
+  if (gap_squared < -CUSP_MARGIN) return false;
+  const double gap = sqrt(rcv_max(gap_squared, 0));
+  return sum - gap >= 0 && sum + gap <= 2;
+}
+
+bool rcv_handles_are_sound(rcv_point chord, const rcv_handles *handles) {
+  if (handles_cross(chord, handles)) return false;
+  const rcv_point middle = rcv_sub(chord, rcv_add(handles->first, handles->second));
+  if (rcv_dot(handles->first, chord) > 0 && rcv_dot(middle, chord) >= 0 &&
+      rcv_dot(handles->second, chord) > 0)
+    return true;
+  return !loops(handles->first, middle, handles->second);
+}

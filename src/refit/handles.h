@@ -1,0 +1,19 @@
+/* Putting handles on the grid, and what makes a pair of them acceptable. */
+#ifndef RCV_REFIT_HANDLES_H
+#define RCV_REFIT_HANDLES_H
+
+#include "refit/joins.h"
+#include "refit/kernels.h"
+
+typedef struct rcv_places {
+  rcv_point at[RCV_LANES];
+  size_t count;
+} rcv_places;
+
+/* Grid handles near `ideal` that the heading allows, the best first. */
+void rcv_handle_places(const rcv_heading *heading, rcv_point ideal, rcv_places *places);
+
+/* No crossed handles, no loop and no cusp. */
+bool rcv_handles_are_sound(rcv_point chord, const rcv_handles *handles);
+
+#endif

@@ -1,0 +1,8 @@
+#include "refit/kernels.h"
+
+#if RCV_HAVE_AVX2
+#define LANES_AVX2
+#include "refit/kernels_body.h"
+
+const rcv_kernels rcv_avx2_kernels = {sample, spread_evenly, seed, measure, choose, bound};
+#endif

@@ -1,0 +1,5 @@
+/* No vector crosses this file's boundary, so its calling convention does not matter. */
+#pragma GCC diagnostic ignored "-Wpsabi"
+#include "refit/kernels_body.h"
+
+const rcv_kernels rcv_portable_kernels = {sample, spread_evenly, seed, measure, choose, bound};

@@ -1,0 +1,160 @@
+#include "refit/run.h"
+
+#include "refit/refit.h"
+
+/* Rounding moves a point by √½ of a step at most, so such a tolerance always holds. */
+#define WHOLE_GRID_HOLDS 0.7072
+
+/* A finer grid puts at least this many steps in the tolerance, so that rounding costs few cubics.
+ */
+#define FINE_STEPS 4
+
+/* What a key holds of a run's ends, and of a curve at most. */
+enum { END_NUMBERS = 14, CURVE_NUMBERS = 7 };
+
+bool rcv_run_fitter_init(rcv_run_fitter *runs, double tolerance) {
+  runs->fitter.kernels = &rcv_portable_kernels;
+#if RCV_HAVE_AVX2
+  if (rcv_best_vector_unit() == RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_avx2_kernels;
+#endif
+  rcv_inversions_prepare(&runs->fitter);
+  runs->tolerance = tolerance;
+  runs->fine_grid = 1;
+  if (tolerance < WHOLE_GRID_HOLDS)
+    while (runs->fine_grid > RCV_FINEST_GRID && runs->fine_grid * FINE_STEPS > tolerance)
+      runs->fine_grid /= 2;
+  runs->cache = rcv_run_cache_create();
+  return runs->cache != NULL;
+}
+
+void rcv_run_fitter_free(rcv_run_fitter *runs) {
+  free(runs->cache);
+  free(runs->curves.items);
+  free(runs->joins.items);
+  free(runs->samples.items);
+  free(runs->routes.items);
+  free(runs->steps.items);
+}
+
+static const rcv_segment *source_curve(const rcv_run *run, size_t index) {
+  const size_t at = run->first + index;
+  return &run->contour[at < run->contour_count ? at : at - run->contour_count];
+}
+
+static double *add_point(double *numbers, rcv_point p) {
+  numbers[0] = p.x;
+  numbers[1] = p.y;
+  return numbers + 2;
+}
+
+static double *add_heading(double *numbers, const rcv_heading *heading) {
+  *numbers = heading->leeway;
+  return add_point(add_point(numbers + 1, heading->own), heading->aim);
+}
+
+static void describe(const rcv_run *run, rcv_run_key *key) {
+  double *next = add_point(key->numbers, rcv_sub(source_curve(run, 0)->p[0], run->origin));
+  if (run->start) {
+    next = add_heading(add_heading(next, &run->start->out), &run->end->in);
+    next = add_point(next, rcv_sub(run->end->at, run->origin));
+  }
+  for (size_t i = 0; i < run->count; i++) {
+    const rcv_segment *curve = source_curve(run, i);
+    *next++ = curve->degree;
+    next = add_point(next, rcv_sub(curve->p[1], run->origin));
+    next = add_point(next, rcv_sub(curve->p[2], run->origin));
+    if (curve->degree == 3) next = add_point(next, rcv_sub(curve->p[3], run->origin));
+  }
+  key->count = (size_t)(next - key->numbers);
+}
+
+/* Copies the run, measured from its origin in grid steps. A ring is laid out twice, so that a
+ * search can start anywhere on it. */
+static bool lay_out(rcv_run_fitter *runs, const rcv_run *run, double unit) {
+  const size_t count = run->count, room = run->start ? count : 2 * count;
+  if (!RCV_RESERVE(runs->curves, room) || !RCV_RESERVE(runs->joins, room + 1) ||
+      !RCV_RESERVE(runs->samples, room) || !RCV_RESERVE(runs->routes, count + 1) ||
+      !RCV_RESERVE(runs->steps, count))
+    return false;
+  rcv_segment *curves = runs->curves.items;
+  rcv_join *joins = runs->joins.items;
+  for (size_t i = 0; i < count; i++) {
+    const rcv_segment *source = source_curve(run, i);
+    curves[i].degree = source->degree;
+    for (size_t k = 0; k < 4; k++)
+      curves[i].p[k] = rcv_scale(rcv_sub(source->p[k], run->origin), unit);
+  }
+  for (size_t i = 0; i < count; i++) {
+    runs->fitter.kernels->sample(&curves[i], &runs->samples.items[i]);
+    if (i > 0) rcv_join_classify(unit, &curves[i - 1], &curves[i], &joins[i]);
+  }
+  if (run->start) {
+    joins[0] = (rcv_join){.out = run->start->out};
+    joins[count] =
+        (rcv_join){.at = rcv_scale(rcv_sub(run->end->at, run->origin), unit), .in = run->end->in};
+    return true;
+  }
+  rcv_join_classify(unit, &curves[count - 1], &curves[0], &joins[0]);
+  for (size_t i = 0; i < count; i++) {
+    curves[count + i] = curves[i];
+    joins[count + i] = joins[i];
+    runs->samples.items[count + i] = runs->samples.items[i];
+  }
+  return true;
+}
+
+/* Searches from one join, and keeps what it finds if that has fewer cubics. */
+static void search(rcv_run_fitter *runs, size_t first, size_t count) {
+  const rcv_join *joins = runs->joins.items + first;
+  const rcv_stretch stretch = {runs->curves.items + first, joins, runs->samples.items + first,
+                               count};
+  const rcv_route *routes = runs->routes.items;
+  size_t pieces = rcv_choose_breaks(&runs->fitter, &stretch, runs->routes.items);
+  if (pieces >= runs->fitted.count) return;
+  const double grid = 1 / runs->fitter.unit;
+  runs->fitted = (rcv_fitted_run){rcv_scale(joins[0].at, grid), 0, runs->steps.items, pieces};
+  for (size_t to = count; to > 0; to = routes[to].from) {
+    const rcv_piece *piece = &routes[to].piece;
+    runs->steps.items[--pieces] =
+        (rcv_step){{rcv_scale(piece->handles.first, grid), rcv_scale(piece->handles.second, grid)},
+                   rcv_scale(rcv_sub(joins[to].at, joins[routes[to].from].at), grid)};
+    runs->fitted.bound = rcv_max(runs->fitted.bound, piece->bound * grid);
+  }
+}
+
+static bool fit_on_grid(rcv_run_fitter *runs, const rcv_run *run, double grid) {
+  runs->fitter.unit = 1 / grid;
+  runs->fitter.tolerance = runs->tolerance / grid;
+  if (!lay_out(runs, run, runs->fitter.unit)) return false;
+  runs->fitted.count = SIZE_MAX;
+  search(runs, 0, run->count);
+  /* A ring need not break at its start. The last break that the search chose is a better place to
+   * begin, since the piece after it is often short. */
+  if (!run->start) search(runs, runs->routes.items[run->count].from, run->count);
+  return true;
+}
+
+static bool is_whole(rcv_point p) { return rcv_same_point(p, rcv_round_point(p)); }
+
+static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
+  if (runs->fine_grid == 1) return fit_on_grid(runs, run, 1);
+  if (is_whole(run->origin) && (!run->end || is_whole(run->end->at))) {
+    if (!fit_on_grid(runs, run, 1)) return false;
+    if (runs->fitted.bound <= runs->tolerance) return true;
+  }
+  return fit_on_grid(runs, run, runs->fine_grid);
+}
+
+const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run) {
+  /* A key does not say where the origin lies between whole numbers. */
+  const bool has_key = run->count <= (RCV_LONGEST_KEY - END_NUMBERS) / CURVE_NUMBERS &&
+                       (runs->fine_grid == 1 || is_whole(run->origin));
+  if (has_key) {
+    describe(run, &runs->key);
+    const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);
+    if (known) return known;
+  }
+  if (!fit_afresh(runs, run)) return NULL;
+  if (has_key) rcv_run_cache_store(runs->cache, &runs->key, &runs->fitted);
+  return &runs->fitted;
+}

@@ -1,0 +1,39 @@
+/* Fitting one smooth run: on whole numbers where they hold the tolerance, else on a finer grid. */
+#ifndef RCV_REFIT_RUN_H
+#define RCV_REFIT_RUN_H
+
+#include "base/array.h"
+#include "refit/breaks.h"
+#include "refit/run_cache.h"
+
+/* `count` of a closed contour's segments, from `first` on; they may pass its start. */
+typedef struct rcv_run {
+  const rcv_segment *contour;
+  size_t contour_count, first, count;
+  const rcv_join *start, *end; /* both NULL for a contour that is smooth all round */
+  rcv_point origin;            /* where it starts, on the grid; results are measured from here */
+} rcv_run;
+
+/* Scratch space for one thread. */
+typedef struct rcv_run_fitter {
+  rcv_fitter fitter;
+  double tolerance; /* font units */
+  double fine_grid; /* the step to fall back on; 1 where whole numbers always hold */
+  rcv_run_cache *cache;
+  rcv_run_key key;
+  RCV_ARRAY(rcv_segment) curves;
+  RCV_ARRAY(rcv_join) joins;
+  RCV_ARRAY(rcv_samples) samples;
+  RCV_ARRAY(rcv_route) routes;
+  RCV_ARRAY(rcv_step) steps;
+  rcv_fitted_run fitted;
+} rcv_run_fitter;
+
+/* `runs` starts zeroed, and is to be freed either way. False when memory runs out. */
+bool rcv_run_fitter_init(rcv_run_fitter *runs, double tolerance);
+void rcv_run_fitter_free(rcv_run_fitter *runs);
+
+/* The result, in font units and valid until the next call; NULL when memory runs out. */
+const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run);
+
+#endif

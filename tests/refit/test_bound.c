@@ -1,0 +1,183 @@
+/* The refit's promises on random outlines, against a brute-force distance. */
+#include <stdlib.h>
+
+#include "refit/refit.h"
+#include "support/testing.h"
+
+enum { CHORDS = 96, MOST_POINTS = 14 };
+
+typedef RCV_ARRAY(rcv_point) chord_ends;
+
+/* By Bernstein's formula, which the library does not use. */
+static rcv_point point_at(const rcv_segment *segment, double t) {
+  static const double binomials[4][4] = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};
+  rcv_point sum = {0, 0};
+  for (uint32_t i = 0; i <= segment->degree; i++) {
+    double weight = binomials[segment->degree][i];
+    for (uint32_t k = 0; k < segment->degree; k++) weight *= k < i ? t : 1 - t;
+    sum = rcv_add(sum, rcv_scale(segment->p[i], weight));
+  }
+  return sum;
+}
+
+/* Returns how far the chords can lie from the curves. */
+static double flatten(const rcv_outline *outline, chord_ends *ends) {
+  double bend = 0;
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    const rcv_segment *segment = &outline->segments.items[i];
+    for (int k = 0; k <= CHORDS; k++)
+      assert_true(RCV_PUSH(*ends, point_at(segment, (double)k / CHORDS)));
+    for (const rcv_point *p = segment->p; p + 2 <= segment->p + segment->degree; p++)
+      bend = fmax(bend, rcv_distance(rcv_add(p[0], p[2]), rcv_scale(p[1], 2)));
+  }
+  return 0.75 * bend / (CHORDS * CHORDS);
+}
+
+/* The outlines have one contour, so all consecutive points make a chord of it. */
+static double farthest(const chord_ends *from, const chord_ends *to) {
+  double worst = 0;
+  size_t hint = 0;
+  for (size_t i = 0; i < from->count; i++) {
+    double nearest = INFINITY;
+    for (size_t tried = 0, j = hint; tried + 1 < to->count && nearest > worst; tried++) {
+      const rcv_point along = rcv_sub(to->items[j + 1], to->items[j]);
+      const rcv_point gap = rcv_sub(from->items[i], to->items[j]);
+      const double t = rcv_min(1, rcv_max(rcv_dot(gap, along) / rcv_dot(along, along), 0));
+      const rcv_point miss = rcv_sub(gap, rcv_scale(along, t));
+      if (rcv_dot(miss, miss) < nearest) nearest = rcv_dot(miss, miss), hint = j;
+      j = j + 2 < to->count ? j + 1 : 0;
+    }
+    worst = fmax(worst, nearest);
+  }
+  return sqrt(worst);
+}
+
+static void assert_within(const rcv_outline *a, const rcv_outline *b, double bound) {
+  chord_ends first = {0}, second = {0};
+  const double slack = flatten(a, &first) + flatten(b, &second) + 1e-9;
+  const double distance = fmax(farthest(&first, &second), farthest(&second, &first));
+  free(first.items);
+  free(second.items);
+  if (!(distance <= bound + slack)) fail_msg("the distance is %g, the bound %g", distance, bound);
+}
+
+typedef enum family { ROUND, WILD, COARSE, COLLINEAR, FAMILY_COUNT } family;
+
+static rcv_point random_point(test_random *random, family kind, double turn) {
+  const double x = random_between(random, -1, 1), y = random_between(random, -1, 1);
+  if (kind == ROUND) return (rcv_point){(1 + x / 20) * cos(turn), (0.7 + y / 20) * sin(turn)};
+  if (kind == COARSE) return (rcv_point){round(x * 1.4), round(y * 1.4)}; /* repeats and cusps */
+  return (rcv_point){x, kind == COLLINEAR ? x / 2 : y};
+}
+
+/* Mostly a quadratic spline with implied points, as TrueType has, with some lines and cubics. */
+static void draw_random(test_random *random, double size, rcv_outline *outline) {
+  const family kind = (family)random_below(random, FAMILY_COUNT);
+  const uint32_t count = 3 + random_below(random, MOST_POINTS - 2);
+  const bool is_whole = size > 2 && random_below(random, 2), is_mixed = random_below(random, 2);
+  rcv_point points[MOST_POINTS] = {{0}};
+  for (uint32_t i = 0; i < count; i++) {
+    points[i] = rcv_scale(random_point(random, kind, 2 * M_PI * i / count), size);
+    if (is_whole) points[i] = (rcv_point){round(points[i].x), round(points[i].y)};
+  }
+  rcv_outline_clear(outline);
+  rcv_outline_move_to(outline, rcv_scale(rcv_add(points[count - 1], points[0]), 0.5));
+  for (uint32_t i = 0; i < count; i++) {
+    const rcv_point end = rcv_scale(rcv_add(points[i], points[i + 1 < count ? i + 1 : 0]), 0.5);
+    const uint32_t choice = is_mixed ? random_below(random, 6) : 2;
+    if (choice == 0)
+      rcv_outline_line_to(outline, end);
+    else if (choice == 1)
+      rcv_outline_cubic_to(outline, rcv_lerp(outline->pen, points[i], 0.55), points[i], end);
+    else
+      rcv_outline_quad_to(outline, points[i], end);
+  }
+  assert_ok(rcv_outline_finish(outline, NULL));
+}
+
+static rcv_refitter *create(rcv_fit fit, double tolerance) {
+  rcv_refitter *refitter;
+  assert_ok(rcv_refitter_create(&(rcv_refit_settings){.fit = fit, .tolerance = tolerance},
+                                &refitter, NULL));
+  return refitter;
+}
+
+static void assert_on_grid(const rcv_outline *outline, double grid) {
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    const rcv_segment *segment = &outline->segments.items[i];
+    assert_int_not_equal(segment->degree, 2);
+    for (uint32_t k = 0; k <= segment->degree; k++)
+      assert_true(fmod(segment->p[k].x, grid) == 0 && fmod(segment->p[k].y, grid) == 0);
+  }
+}
+
+static void the_bound_holds_at_every_size_and_tolerance(void **state) {
+  (void)state;
+  static const double sizes[] = {0.01, 0.8, 4, 30, 120, 500, 30000};
+  static const double tolerances[] = {0.0005, 0.1, 0.45, 0.71, 1, 2.048, 40};
+  test_random random = {1};
+  rcv_outline source = {0}, result = {0};
+  size_t merged = 0;
+  for (size_t t = 0; t < RCV_COUNT_OF(tolerances) * 3; t++) {
+    const double tolerance = tolerances[t / 3];
+    const rcv_fit fit = (rcv_fit)(t % 3);
+    rcv_refitter *refitter = create(fit, tolerance);
+    for (size_t trial = 0; trial < (fit == RCV_FIT_EXACT ? 7 : 140); trial++) {
+      const double size = sizes[trial % RCV_COUNT_OF(sizes)];
+      double bound;
+      draw_random(&random, size, &source);
+      assert_ok(rcv_refit_outline(refitter, &source, &result, &bound, NULL));
+      assert_true(bound <= (fit == RCV_FIT_EXACT ? RCV_FINEST_GRID : tolerance));
+      assert_within(&source, &result, bound);
+      const bool is_whole =
+          fit != RCV_FIT_EXACT && tolerance > 0.7 && size > 4 * tolerance && size > 4;
+      assert_on_grid(&result, is_whole ? 1 : RCV_FINEST_GRID);
+      merged += result.segments.count < source.segments.count;
+    }
+    rcv_refitter_destroy(refitter);
+  }
+  assert_true(merged > 400); /* or this would test elevation alone */
+  rcv_outline_free(&source);
+  rcv_outline_free(&result);
+}
+
+/* One refitter has seen every shape before, at another place; the other is new and portable. */
+static void results_depend_on_neither_memory_nor_vector_unit(void **state) {
+  (void)state;
+  test_random random = {2};
+  rcv_outline source = {0}, first = {0}, second = {0};
+  for (int setting = 0; setting < 4; setting++) {
+    const rcv_fit fit = setting % 2 ? RCV_FIT_FEWEST : RCV_FIT_STANDARD;
+    const double tolerance = setting < 2 ? 2 : 0.3;
+    rcv_refitter *seasoned = create(fit, tolerance);
+    assert_int_equal(setenv("RECURVE_VECTOR", "portable", 1), 0);
+    for (int trial = 0; trial < 100; trial++) {
+      double first_bound, second_bound;
+      draw_random(&random, 200, &source);
+      assert_ok(rcv_refit_outline(seasoned, &source, &first, &first_bound, NULL));
+      rcv_outline_transform(&source, &(rcv_transform){1, 0, 0, 1, {trial * 7, trial % 3 / 2.0}});
+      assert_ok(rcv_refit_outline(seasoned, &source, &first, &first_bound, NULL));
+      rcv_refitter *fresh = create(fit, tolerance);
+      assert_ok(rcv_refit_outline(fresh, &source, &second, &second_bound, NULL));
+      rcv_refitter_destroy(fresh);
+      assert_near(first_bound, second_bound, 0);
+      assert_int_equal(first.segments.count, second.segments.count);
+      for (size_t i = 0; i < first.segments.count; i++)
+        assert_memory_equal(first.segments.items[i].p, second.segments.items[i].p,
+                            4 * sizeof(rcv_point));
+    }
+    assert_int_equal(unsetenv("RECURVE_VECTOR"), 0);
+    rcv_refitter_destroy(seasoned);
+  }
+  rcv_outline_free(&source);
+  rcv_outline_free(&first);
+  rcv_outline_free(&second);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_bound_holds_at_every_size_and_tolerance),
+      cmocka_unit_test(results_depend_on_neither_memory_nor_vector_unit),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
