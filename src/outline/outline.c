@@ -22,7 +22,9 @@ void rcv_outline_clear(rcv_outline *outline) {
 static inline void draw(rcv_outline *outline, uint32_t degree, rcv_point a, rcv_point b,
                         rcv_point end) {
   const rcv_point start = outline->pen;
-  if (rcv_same_point(start, end) && rcv_same_point(start, a) && rcv_same_point(start, b)) return;
+  if (rcv_same_point(start, end) && rcv_same_point(start, a) && rcv_same_point(start, b) &&
+      !outline->keeps_empty_segments)
+    return;
   if (!isfinite(start.x + start.y + a.x + a.y + b.x + b.y + end.x + end.y))
     outline->failure = RCV_ERROR_ARGUMENT;
   else if (!RCV_PUSH(outline->segments, (rcv_segment){{start, a, b, end}, degree}))

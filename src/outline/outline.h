@@ -17,6 +17,7 @@ struct rcv_outline {
   rcv_point pen;
   size_t open_first; /* the first segment of the contour being drawn */
   rcv_status failure;
+  bool keeps_empty_segments; /* so that masters match; every contour then has a closing line */
 };
 
 /* x' = xx x + xy y + shift.x, and so on. */
