@@ -57,14 +57,12 @@ static bool direct_touching_contours(rcv_overlap_remover *remover, const rcv_out
 /* ---- The check ---- */
 
 static bool agrees_beside(rcv_overlap_remover *remover, const rcv_segment *segment) {
-  const rcv_point on = rcv_segment_point(segment, PROBE_PARAMETER);
-  const rcv_point along = rcv_unit(rcv_segment_velocity(segment, PROBE_PARAMETER));
-  const rcv_point step = rcv_scale((rcv_point){-along.y, along.x}, remover->graph.reach);
+  const rcv_probe_line line = rcv_probe_line_at(segment, PROBE_PARAMETER);
   int64_t *work = &remover->graph.work;
   for (int side = -1; side <= 1; side += 2) {
     bool agrees = false;
     for (size_t i = 0; i < RCV_COUNT_OF(PROBE_OFFSETS) && !agrees; i++) {
-      const rcv_point probe = rcv_add(on, rcv_scale(step, side * PROBE_OFFSETS[i]));
+      const rcv_point probe = rcv_probe(line, side * PROBE_OFFSETS[i] * remover->graph.reach);
       agrees = rcv_segment_index_winding(&remover->result_index, probe, work) ==
                (rcv_segment_index_winding(&remover->source_index, probe, work) != 0);
     }

@@ -8,7 +8,7 @@
  * `first_leaf + i`. Starts zeroed; release it with free(index.boxes.items). */
 typedef struct rcv_segment_index {
   const rcv_segment *segments;
-  size_t first_leaf;
+  size_t segment_count, first_leaf;
   RCV_ARRAY(rcv_box) boxes;
 } rcv_segment_index;
 
@@ -17,5 +17,16 @@ bool rcv_segment_index_build(rcv_segment_index *index, const rcv_outline *outlin
 
 /* Takes what it spends, in box tests, from `*work`. */
 int rcv_segment_index_winding(const rcv_segment_index *index, rcv_point point, int64_t *work);
+
+typedef struct rcv_nearest {
+  size_t segment;
+  double t;
+  double distance;
+} rcv_nearest;
+
+/* Replaces `*nearest` if the outline comes closer to `point`. The distance is then that of a real
+ * point, and at most `precision` above the least, unless `*work` goes below 0. */
+void rcv_segment_index_approach(const rcv_segment_index *index, rcv_point point, double precision,
+                                rcv_nearest *nearest, int64_t *work);
 
 #endif

@@ -43,8 +43,3 @@ int rcv_contour_winding(const rcv_outline *outline, size_t index, rcv_point poin
   }
   return winding;
 }
-
-rcv_point rcv_segment_beside(const rcv_segment *segment, double t, double offset) {
-  const rcv_point along = rcv_unit(rcv_segment_velocity(segment, t));
-  return rcv_add(rcv_segment_point(segment, t), rcv_scale((rcv_point){-along.y, along.x}, offset));
-}

@@ -14,7 +14,18 @@ static inline bool rcv_ray_may_cross(const rcv_box *box, rcv_point point) {
   return (point.y >= box->min.y) & (point.y < box->max.y) & (point.x <= box->max.x);
 }
 
-/* The point `offset` to the left of the segment at `t`. */
-rcv_point rcv_segment_beside(const rcv_segment *segment, double t, double offset);
+/* The normal through a point of a segment, along which the fill is probed. */
+typedef struct rcv_probe_line {
+  rcv_point on, left;
+} rcv_probe_line;
+
+static inline rcv_probe_line rcv_probe_line_at(const rcv_segment *segment, double t) {
+  const rcv_point along = rcv_unit(rcv_segment_velocity(segment, t));
+  return (rcv_probe_line){rcv_segment_point(segment, t), {-along.y, along.x}};
+}
+
+static inline rcv_point rcv_probe(rcv_probe_line line, double offset_to_left) {
+  return rcv_add(line.on, rcv_scale(line.left, offset_to_left));
+}
 
 #endif
