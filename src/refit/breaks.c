@@ -4,9 +4,13 @@
 #define CUBIC_COST ((uint64_t)1 << 32)
 #define IMPLIED_BREAK_COST 1
 
+static rcv_stretch part_of(const rcv_stretch *run, size_t from, size_t to) {
+  return (rcv_stretch){run->curves + from, run->joins + from, run->samples + from, to - from};
+}
+
 static rcv_verdict try_piece(rcv_fitter *fitter, const rcv_stretch *run, size_t from, size_t to,
                              rcv_route *route) {
-  const rcv_stretch part = {run->curves + from, run->joins + from, run->samples + from, to - from};
+  const rcv_stretch part = part_of(run, from, to);
   const rcv_verdict verdict = rcv_merge(fitter, &part, &route->piece);
   if (verdict == RCV_FITS) route->from = from;
   return verdict;
@@ -42,9 +46,9 @@ size_t rcv_choose_breaks(rcv_fitter *fitter, const rcv_stretch *run, rcv_route *
     earliest = reach_join(fitter, run, earliest, to, routes);
   }
   size_t pieces = 0;
-  for (size_t to = count; to > 0; to = routes[to].from, pieces++)
-    if (routes[to].from == to - 1)
-      routes[to].piece = rcv_elevate(fitter->tolerance, &run->curves[to - 1], &run->joins[to - 1],
-                                     &run->joins[to]);
+  for (size_t to = count; to > 0; to = routes[to].from, pieces++) {
+    const rcv_stretch last = part_of(run, routes[to].from, to);
+    if (last.count == 1) routes[to].piece = rcv_fit_single(fitter, &last);
+  }
   return pieces;
 }

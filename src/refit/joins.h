@@ -35,6 +35,10 @@ static inline rcv_point rcv_round_point(rcv_point p) {
   return (rcv_point){even.x + (p.x - even.x == 0.5), even.y + (p.y - even.y == 0.5)};
 }
 
+static inline bool rcv_is_whole(rcv_point p) {
+  return (rcv_nearest(p.x) == p.x) & (rcv_nearest(p.y) == p.y);
+}
+
 static inline rcv_point rcv_round_to_grid(rcv_point p, double grid) {
   return rcv_scale(rcv_round_point(rcv_scale(p, 1 / grid)), grid);
 }

@@ -160,22 +160,42 @@ static rcv_verdict fit_least_squares(rcv_fitter *fitter, const rcv_stretch *stre
   }
 }
 
-rcv_verdict rcv_merge(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_piece *piece) {
-  rcv_span *span = &fitter->span;
-  const rcv_join *first = &stretch->joins[0], *last = &stretch->joins[stretch->count];
+static void set_span(rcv_span *span, const rcv_stretch *stretch) {
   span->samples = stretch->samples;
   span->count = stretch->count;
   span->source_end = rcv_segment_end(&stretch->curves[stretch->count - 1]);
-  span->start = first->at;
-  span->end = last->at;
+  span->start = stretch->joins[0].at;
+  span->end = stretch->joins[stretch->count].at;
   span->length = 0;
   for (size_t i = 0; i < stretch->count; i++) span->length += stretch->samples[i].length;
-  if (rcv_same_point(span->start, span->end)) return RCV_MISSES_NARROWLY;
+}
+
+static bool accept_recovered(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles handles,
+                             rcv_piece *piece) {
+  if (!rcv_heading_allows(&stretch->joins[0].out, handles.first) ||
+      !rcv_heading_allows(&stretch->joins[stretch->count].in, handles.second))
+    return false;
+  fitter->kernels->spread_evenly(&fitter->span);
+  return accept(fitter, stretch, handles, false, piece);
+}
+
+rcv_piece rcv_fit_single(rcv_fitter *fitter, const rcv_stretch *stretch) {
+  const rcv_join *joins = stretch->joins;
   rcv_handles handles;
-  if (rcv_recover(fitter, stretch, &handles) && rcv_heading_allows(&first->out, handles.first) &&
-      rcv_heading_allows(&last->in, handles.second)) {
-    fitter->kernels->spread_evenly(span);
-    if (accept(fitter, stretch, handles, false, piece)) return RCV_FITS;
+  rcv_piece piece;
+  if (fitter->recovers_singles && stretch->curves->degree == 2 && !joins[0].is_implied &&
+      !joins[1].is_implied && rcv_recover_single(stretch->curves, &handles)) {
+    set_span(&fitter->span, stretch);
+    if (accept_recovered(fitter, stretch, handles, &piece)) return piece;
   }
+  return rcv_elevate(fitter->tolerance, stretch->curves, &joins[0], &joins[1]);
+}
+
+rcv_verdict rcv_merge(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_piece *piece) {
+  set_span(&fitter->span, stretch);
+  if (rcv_same_point(fitter->span.start, fitter->span.end)) return RCV_MISSES_NARROWLY;
+  rcv_handles handles;
+  if (rcv_recover(fitter, stretch, &handles) && accept_recovered(fitter, stretch, handles, piece))
+    return RCV_FITS;
   return fit_least_squares(fitter, stretch, piece);
 }

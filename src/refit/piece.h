@@ -35,6 +35,7 @@ typedef struct rcv_fitter {
   const rcv_kernels *kernels;
   double unit; /* grid steps in a font unit */
   double tolerance;
+  bool recovers_singles;
   rcv_inversion inversions[RCV_LONGEST_SPAN + 1];
 } rcv_fitter;
 
@@ -47,6 +48,12 @@ void rcv_inversions_prepare(rcv_fitter *fitter);
 
 /* If the stretch looks compiled from one cubic, that cubic's handles, not yet proven to fit. */
 bool rcv_recover(const rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles *handles);
+
+/* The same for one quadratic, where the answer can only be a likely one. */
+bool rcv_recover_single(const rcv_segment *curve, rcv_handles *handles);
+
+/* One curve, recovered or else elevated. */
+rcv_piece rcv_fit_single(rcv_fitter *fitter, const rcv_stretch *stretch);
 
 /* Two or more curves. `piece` is set only if they fit. */
 rcv_verdict rcv_merge(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_piece *piece);

@@ -20,7 +20,8 @@ rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter 
   if (!(settings->tolerance > 0))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the tolerance must be above 0");
   rcv_refitter *made = calloc(1, sizeof *made);
-  if (!made || !rcv_run_fitter_init(&made->runs, rcv_min(settings->tolerance, FARTHEST))) {
+  if (!made ||
+      !rcv_run_fitter_init(&made->runs, settings->fit, rcv_min(settings->tolerance, FARTHEST))) {
     rcv_refitter_destroy(made);
     return RCV_FAIL_MEMORY(error);
   }
@@ -74,7 +75,8 @@ static void draw_step(rcv_refitter *refitter, const rcv_step *step, bool may_be_
 
 static bool draw_run(rcv_refitter *refitter, const rcv_run *run) {
   const rcv_segment *first = &run->contour[run->first];
-  if (run->count == 1 && run->start && (first->degree == 1 || refitter->runs.fine_grid == 1)) {
+  const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
+  if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
     const rcv_piece piece = rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
     const rcv_step step = {piece.handles, rcv_sub(run->end->at, run->origin)};
     if (first->degree == 1)

@@ -9,10 +9,14 @@
  */
 #define FINE_STEPS 4
 
+/* Below this tolerance the em is small enough for a control point's rounding to tell something of
+ * the cubic behind a single quadratic. */
+#define COARSE_GRID 1.5
+
 /* What a key holds of a run's ends, and of a curve at most. */
 enum { END_NUMBERS = 14, CURVE_NUMBERS = 7 };
 
-bool rcv_run_fitter_init(rcv_run_fitter *runs, double tolerance) {
+bool rcv_run_fitter_init(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
   runs->fitter.kernels = &rcv_portable_kernels;
 #if RCV_HAVE_AVX2
   if (rcv_best_vector_unit() == RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_avx2_kernels;
@@ -23,6 +27,8 @@ bool rcv_run_fitter_init(rcv_run_fitter *runs, double tolerance) {
   if (tolerance < WHOLE_GRID_HOLDS)
     while (runs->fine_grid > RCV_FINEST_GRID && runs->fine_grid * FINE_STEPS > tolerance)
       runs->fine_grid /= 2;
+  runs->fitter.recovers_singles =
+      fit == RCV_FIT_STANDARD && runs->fine_grid == 1 && tolerance < COARSE_GRID;
   runs->cache = rcv_run_cache_create();
   return runs->cache != NULL;
 }
@@ -134,11 +140,9 @@ static bool fit_on_grid(rcv_run_fitter *runs, const rcv_run *run, double grid) {
   return true;
 }
 
-static bool is_whole(rcv_point p) { return rcv_same_point(p, rcv_round_point(p)); }
-
 static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
   if (runs->fine_grid == 1) return fit_on_grid(runs, run, 1);
-  if (is_whole(run->origin) && (!run->end || is_whole(run->end->at))) {
+  if (rcv_is_whole(run->origin) && (!run->end || rcv_is_whole(run->end->at))) {
     if (!fit_on_grid(runs, run, 1)) return false;
     if (runs->fitted.bound <= runs->tolerance) return true;
   }
@@ -148,7 +152,7 @@ static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run) {
   /* A key does not say where the origin lies between whole numbers. */
   const bool has_key = run->count <= (RCV_LONGEST_KEY - END_NUMBERS) / CURVE_NUMBERS &&
-                       (runs->fine_grid == 1 || is_whole(run->origin));
+                       (runs->fine_grid == 1 || rcv_is_whole(run->origin));
   if (has_key) {
     describe(run, &runs->key);
     const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);

@@ -30,7 +30,7 @@ typedef struct rcv_run_fitter {
 } rcv_run_fitter;
 
 /* `runs` starts zeroed, and is to be freed either way. False when memory runs out. */
-bool rcv_run_fitter_init(rcv_run_fitter *runs, double tolerance);
+bool rcv_run_fitter_init(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 void rcv_run_fitter_free(rcv_run_fitter *runs);
 
 /* The result, in font units and valid until the next call; NULL when memory runs out. */
