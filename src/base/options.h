@@ -1,4 +1,6 @@
-/* Options structs that can grow: each starts with a size_t that holds the caller's size of it. */
+/* Options structs that can grow: each starts with a size_t that holds the caller's size of it. A
+ * new field goes past the old size, never into the padding at the end, which callers hold as zeros.
+ */
 #ifndef RCV_BASE_OPTIONS_H
 #define RCV_BASE_OPTIONS_H
 
