@@ -3,6 +3,7 @@
 #define RCV_RASTER_CANVAS_H
 
 #include <recurve/picture.h>
+#include <recurve/raster.h>
 
 #include "base/buffer.h"
 #include "outline/outline.h"
@@ -26,6 +27,10 @@ void rcv_canvas_destroy(rcv_canvas *canvas);
  * identity. The cost follows the shape's size, not the canvas's. */
 rcv_status rcv_canvas_fill(rcv_canvas *canvas, const rcv_outline *outline,
                            const rcv_transform *transform, rcv_color color, rcv_error *error);
+
+/* Paints through coverage that was made earlier, with its corner at that pixel; clipped. */
+void rcv_canvas_paint_mask(rcv_canvas *canvas, const rcv_bitmap *coverage, int32_t x, int32_t y,
+                           rcv_color color);
 
 rcv_status rcv_canvas_encode_png(const rcv_canvas *canvas, rcv_buffer *png, rcv_error *error);
 

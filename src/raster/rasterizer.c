@@ -1,0 +1,158 @@
+/* Outline to coverage, in four steps:
+ *
+ * 1. flatten.c cuts the curves into chords of at most a pixel;
+ * 2. silhouette.c drops the parts that are buried in the fill;
+ * 3. each chord adds the signed area under it to a dense buffer of 16-bit cells;
+ * 4. the cells are summed down each column, which takes no shuffling between vector lanes.
+ *
+ * Areas are exact for the chords, to 1/16384 of a pixel each, and rounding never carries down a
+ * column. What error there is comes from flattening. */
+#include "raster/rasterizer.h"
+
+#include <string.h>
+
+#include "raster/flatten.h"
+#include "raster/silhouette.h"
+
+struct rcv_rasterizer {
+  const rcv_raster_kernels *kernels;
+  rcv_polyline line;
+  RCV_ARRAY(int32_t) turns;
+  RCV_ARRAY(rcv_chord_chain) chains;
+  rcv_silhouette_finder finder;
+  RCV_ARRAY(uint16_t) cells;
+  RCV_ARRAY(uint8_t) coverage;
+};
+
+/* Whole pixels in the polyline's frame; `right` and `bottom` are outside. */
+typedef struct pixel_box {
+  int32_t left, top, right, bottom;
+} pixel_box;
+
+static inline int32_t lower(int32_t a, int32_t b) { return a < b ? a : b; }
+static inline int32_t higher(int32_t a, int32_t b) { return a > b ? a : b; }
+
+rcv_rasterizer *rcv_rasterizer_create_for(rcv_vector_unit unit) {
+  rcv_rasterizer *rasterizer = calloc(1, sizeof *rasterizer);
+  if (!rasterizer) return NULL;
+  rasterizer->kernels = &rcv_raster_portable;
+#if RCV_HAVE_AVX2
+  if (unit == RCV_VECTOR_AVX2) rasterizer->kernels = &rcv_raster_avx2;
+#else
+  (void)unit;
+#endif
+  return rasterizer;
+}
+
+rcv_rasterizer *rcv_rasterizer_create(void) {
+  return rcv_rasterizer_create_for(rcv_best_vector_unit());
+}
+
+void rcv_rasterizer_destroy(rcv_rasterizer *rasterizer) {
+  if (!rasterizer) return;
+  rcv_polyline_free(&rasterizer->line);
+  free(rasterizer->turns.items);
+  free(rasterizer->chains.items);
+  rcv_silhouette_finder_free(&rasterizer->finder);
+  free(rasterizer->cells.items);
+  free(rasterizer->coverage.items);
+  free(rasterizer);
+}
+
+static bool find_chains(rcv_rasterizer *r) {
+  if (!RCV_RESERVE(r->turns, r->line.count)) return false;
+  const size_t turn_count = r->kernels->find_turns(&r->line, r->turns.items);
+  if (!RCV_RESERVE(r->chains, turn_count)) return false;
+  r->chains.count = r->kernels->make_chains(&r->line, r->turns.items, turn_count, r->chains.items);
+  return true;
+}
+
+static pixel_box box_of_chains(const rcv_chord_chain *chains, size_t count) {
+  pixel_box box = {INT32_MAX, INT32_MAX, 0, 0};
+  for (const rcv_chord_chain *chain = chains; chain < chains + count; chain++)
+    box = (pixel_box){lower(box.left, chain->left), lower(box.top, chain->top),
+                      higher(box.right, chain->right), higher(box.bottom, chain->bottom)};
+  return (pixel_box){box.left >> RCV_PIXEL_BITS, box.top >> RCV_PIXEL_BITS,
+                     (box.right >> RCV_PIXEL_BITS) + 1, (box.bottom >> RCV_PIXEL_BITS) + 1};
+}
+
+/* `box` holds the whole boundary, and `shown` is the part of it that the bitmap has. */
+static rcv_status cover(rcv_rasterizer *r, const rcv_polyline *boundary, pixel_box box,
+                        pixel_box shown, rcv_mask *mask, rcv_error *error) {
+  /* A chord also writes to the next column and the next two rows. */
+  const size_t stride = (size_t)(box.right - box.left) + 1;
+  const size_t cell_count = stride * ((size_t)(box.bottom - box.top) + 2);
+  if (cell_count > RCV_MOST_CELLS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "a shape spans over %d pixels; draw it smaller",
+                    RCV_MOST_CELLS);
+  const size_t width = (size_t)(shown.right - shown.left);
+  const size_t height = (size_t)(shown.bottom - shown.top);
+  const size_t sums_start = cell_count + RCV_ROW_SLACK, total = sums_start + width + RCV_ROW_SLACK;
+  if (!RCV_RESERVE(r->cells, total) || !RCV_RESERVE(r->coverage, width * height + RCV_ROW_SLACK))
+    return RCV_FAIL_MEMORY(error);
+  memset(r->cells.items, 0, total * sizeof *r->cells.items);
+  r->kernels->accumulate(boundary,
+                         &(rcv_cells){r->cells.items, box.left, box.top, (int32_t)stride});
+
+  const uint16_t *row = r->cells.items + (shown.left - box.left);
+  uint16_t *sums = r->cells.items + sums_start;
+  for (int32_t y = box.top; y < shown.top; y++, row += stride)
+    r->kernels->sum_rows(row, stride, width, 1, sums, r->coverage.items);
+  r->kernels->sum_rows(row, stride, width, height, sums, r->coverage.items);
+  *mask = (rcv_mask){r->coverage.items, (size_t)(shown.left - RCV_GUARD),
+                     (size_t)(shown.top - RCV_GUARD), width, height};
+  return RCV_OK;
+}
+
+rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *outline,
+                              const rcv_transform *transform, uint32_t width, uint32_t height,
+                              rcv_mask *mask, rcv_error *error) {
+  rcv_rasterizer *const r = rasterizer;
+  *mask = (rcv_mask){0};
+  if (width > RCV_LONGEST_SIDE || height > RCV_LONGEST_SIDE)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "a bitmap of %u x %u pixels has a side over %d", width,
+                    height, RCV_LONGEST_SIDE);
+  RCV_TRY(rcv_flatten(r->kernels, outline, transform, width, height, &r->line, error));
+  if (!find_chains(r)) return RCV_FAIL_MEMORY(error);
+  if (r->chains.count == 0) return RCV_OK;
+  const pixel_box box = box_of_chains(r->chains.items, r->chains.count);
+  const pixel_box shown = {higher(box.left, RCV_GUARD), higher(box.top, RCV_GUARD),
+                           lower(box.right, RCV_GUARD + (int32_t)width),
+                           lower(box.bottom, RCV_GUARD + (int32_t)height)};
+  if (shown.left >= shown.right || shown.top >= shown.bottom) return RCV_OK;
+  const rcv_polyline *boundary;
+  RCV_TRY(rcv_find_silhouette(&r->finder, &r->line, r->chains.items, r->chains.count, &boundary,
+                              error));
+  return cover(r, boundary, box, shown, mask, error);
+}
+
+static void copy_mask(const rcv_mask *mask, const rcv_bitmap *bitmap) {
+  const size_t width = bitmap->width, height = bitmap->height, stride = bitmap->stride;
+  if (mask->width == stride && mask->height == height) {
+    memcpy(bitmap->pixels, mask->coverage, stride * height);
+    return;
+  }
+  if (stride == width)
+    memset(bitmap->pixels, 0, stride * height);
+  else
+    for (size_t y = 0; y < height; y++) memset(bitmap->pixels + y * stride, 0, width);
+  for (size_t y = 0; y < mask->height; y++)
+    memcpy(bitmap->pixels + (mask->top + y) * stride + mask->left, mask->coverage + y * mask->width,
+           mask->width);
+}
+
+rcv_status rcv_rasterize(rcv_rasterizer *rasterizer, const rcv_outline *outline, double scale,
+                         rcv_point origin, const rcv_bitmap *bitmap, rcv_error *error) {
+  if (!isfinite(scale) || !isfinite(origin.x) || !isfinite(origin.y))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the scale and the origin must be finite");
+  if (bitmap->width == 0 || bitmap->height == 0) return RCV_OK;
+  if (!bitmap->pixels || bitmap->stride < bitmap->width)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "a bitmap needs pixels, and a stride of at least its width");
+  const rcv_transform transform = {.xx = scale, .yy = -scale, .shift = origin};
+  rcv_mask mask;
+  RCV_TRY(rcv_rasterize_mask(rasterizer, outline, &transform, bitmap->width, bitmap->height, &mask,
+                             error));
+  copy_mask(&mask, bitmap);
+  return RCV_OK;
+}

@@ -1,0 +1,53 @@
+/* Text set in a font: lines of shaped glyphs. Lengths are in font units, y up. */
+#ifndef RCV_TEXT_TEXT_BLOCK_H
+#define RCV_TEXT_TEXT_BLOCK_H
+
+#include <recurve/font.h>
+
+#include "base/array.h"
+#include "base/output.h"
+
+/* All in hb-view's syntax. NULL leaves the choice to the text, so zeroed settings do. */
+typedef struct rcv_text_settings {
+  const char *features;  /* "-kern,smcp" */
+  const char *direction; /* "ltr", "rtl", "ttb" or "btt" */
+  const char *script;    /* ISO 15924 */
+  const char *language;  /* BCP 47 */
+} rcv_text_settings;
+
+typedef struct rcv_placed_glyph {
+  uint32_t glyph;
+  rcv_point origin; /* of its outline, from the start of its line */
+} rcv_placed_glyph;
+
+/* A line runs right from its start along the baseline or, if vertical, down along its middle. */
+typedef struct rcv_text_line {
+  size_t first, count; /* glyphs, in the order in which they are seen */
+  double length;
+  bool is_right_to_left; /* the paragraph's direction */
+} rcv_text_line;
+
+/* Starts zeroed. */
+typedef struct rcv_text_block {
+  RCV_ARRAY(rcv_placed_glyph) glyphs;
+  RCV_ARRAY(rcv_text_line) lines;
+  RCV_ARRAY(uint32_t) missing; /* characters that the font lacks, once each, ascending */
+  bool is_vertical;
+  double ascender, descender, line_gap; /* across the lines; the descender is negative */
+} rcv_text_block;
+
+void rcv_text_block_free(rcv_text_block *block);
+
+/* Shapes UTF-8 text into an empty block, which the caller frees, also after a failure. There is
+ * at least one line; a line end at the very end adds none. */
+rcv_status rcv_text_block_shape(rcv_font *font, const char *text, const rcv_text_settings *settings,
+                                rcv_text_block *block, rcv_error *error);
+
+/* The same without shaping, for a line of glyphs as hb-shape prints them, or a plain list. */
+rcv_status rcv_text_block_list(rcv_font *font, const char *list, const rcv_text_settings *settings,
+                               rcv_text_block *block, rcv_error *error);
+
+/* Adds a note that names the missing characters, if there are any. */
+void rcv_text_block_note_missing(const rcv_text_block *block, rcv_output *output);
+
+#endif
