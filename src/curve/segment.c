@@ -1,16 +1,27 @@
 #include "curve/segment.h"
 
-static rcv_point mix(rcv_point a, rcv_point b, double t) { return t == 1 ? b : rcv_lerp(a, b, t); }
+#include "curve/casteljau.h"
 
-/* De Casteljau's scheme with `to` in its first `steps_at_to` steps and `from` in the rest. */
-static rcv_point blossom(const rcv_segment *segment, double from, double to, uint32_t steps_at_to) {
-  rcv_segment work = *segment;
-  for (uint32_t step = 0; step < segment->degree; step++) {
-    const double t = step < steps_at_to ? to : from;
-    for (uint32_t i = 0; i + step < segment->degree; i++)
-      work.p[i] = mix(work.p[i], work.p[i + 1], t);
+static rcv_point mix(rcv_point a, rcv_point b, double t) {
+  return (rcv_point){rcv_mix(a.x, b.x, t), rcv_mix(a.y, b.y, t)};
+}
+
+static inline rcv_point blossom_of_degree(const rcv_point p[4], size_t degree, double from,
+                                          double to, size_t steps_at_to) {
+  double x[] = {p[0].x, p[1].x, p[2].x, p[3].x}, y[] = {p[0].y, p[1].y, p[2].y, p[3].y};
+  return (rcv_point){rcv_blossom(x, degree, from, to, steps_at_to),
+                     rcv_blossom(y, degree, from, to, steps_at_to)};
+}
+
+/* With a constant degree the scheme unrolls into registers. */
+static inline rcv_point blossom(const rcv_segment *segment, double from, double to,
+                                uint32_t steps_at_to) {
+  switch (segment->degree) {
+  case 1: return blossom_of_degree(segment->p, 1, from, to, steps_at_to);
+  case 2: return blossom_of_degree(segment->p, 2, from, to, steps_at_to);
+  case 3: return blossom_of_degree(segment->p, 3, from, to, steps_at_to);
+  default: return segment->p[0];
   }
-  return work.p[0];
 }
 
 rcv_point rcv_segment_point(const rcv_segment *segment, double t) {
