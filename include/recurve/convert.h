@@ -48,6 +48,9 @@ typedef struct rcv_convert_report {
   double tolerance;
   double error_bound; /* no written outline is farther than this from its source, either way */
   uint32_t error_bound_glyph;
+  uint32_t overlaps_removed;            /* glyphs whose contours were united */
+  uint32_t overlaps_kept;               /* glyphs where that was asked for and failed its check */
+  const uint32_t *overlaps_kept_glyphs; /* their ids, ascending */
 } rcv_convert_report;
 
 RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size);

@@ -1,0 +1,82 @@
+/* The pipeline: hints for the font, every glyph through its stages, then the format's files. */
+#include "base/options.h"
+#include "convert/report.h"
+
+#pragma weak rcv_sfnt_writer
+#pragma weak rcv_type1_writer
+#pragma weak rcv_ufo_writer
+#pragma weak rcv_svg_writer
+
+static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),
+                                                    .remove_overlaps = true,
+                                                    .hints = true,
+                                                    .subroutines = true};
+
+void rcv_convert_options_init(rcv_convert_options *options, size_t size) {
+  rcv_options_init(options, size, &default_options, sizeof default_options);
+}
+
+static const rcv_writer *writer_for(rcv_format format) {
+  switch (format) {
+  case RCV_FORMAT_CFF: return &rcv_cff_writer;
+  case RCV_FORMAT_OTF:
+  case RCV_FORMAT_WOFF:
+  case RCV_FORMAT_WOFF2: return &rcv_sfnt_writer;
+  case RCV_FORMAT_PFB:
+  case RCV_FORMAT_PFA:
+  case RCV_FORMAT_AFM: return &rcv_type1_writer;
+  case RCV_FORMAT_UFO: return &rcv_ufo_writer;
+  case RCV_FORMAT_SVG: return &rcv_svg_writer;
+  }
+  return NULL;
+}
+
+static rcv_status check_options(const rcv_convert_options *options, rcv_error *error) {
+  if (!writer_for(options->format))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no format %d", (int)options->format);
+  if ((unsigned)options->fit > RCV_FIT_EXACT)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
+  if (!isfinite(options->tolerance) || options->tolerance < 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the tolerance must be a positive number, or 0 for the default");
+  return RCV_OK;
+}
+
+static rcv_status convert(rcv_font *font, const rcv_convert_options *options, rcv_glyph_set *glyphs,
+                          rcv_output *output, rcv_error *error) {
+  RCV_TRY(check_options(options, error));
+  const rcv_writer *writer = writer_for(options->format);
+  const rcv_font_info *info = rcv_font_get_info(font);
+  const uint32_t em = writer->units_per_em ? writer->units_per_em : info->units_per_em;
+  rcv_draft draft = {.source = font,
+                     .options = options,
+                     .glyph_count = info->glyph_count,
+                     .units_per_em = em,
+                     .scale = (double)em / info->units_per_em};
+  rcv_font_hints hints;
+  if (options->hints && writer->takes_hints && options->format != RCV_FORMAT_AFM) {
+    RCV_TRY(rcv_font_hints_derive(font, em, &hints, error));
+    draft.hints = &hints;
+  }
+  const rcv_shape_settings settings = {
+      .scale = draft.scale,
+      .refit = {.fit = options->fit, .tolerance = rcv_tolerance_in_units(options->tolerance, em)},
+      .remove_overlaps = options->remove_overlaps};
+  RCV_TRY(rcv_glyph_set_build(glyphs, &draft, writer, &settings, error));
+  draft.glyphs = glyphs->encoded;
+  draft.bounds = glyphs->bounds;
+  RCV_TRY(writer->assemble(&draft, output, error));
+  return rcv_add_convert_report(&draft, glyphs, settings.refit.tolerance, output, error);
+}
+
+rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_output **output,
+                       rcv_error *error) {
+  rcv_convert_options adopted = default_options;
+  rcv_options_adopt(&adopted, sizeof adopted, options);
+  rcv_glyph_set glyphs = {0};
+  rcv_output *made = rcv_output_create();
+  const rcv_status status =
+      made ? convert(font, &adopted, &glyphs, made, error) : RCV_FAIL_MEMORY(error);
+  rcv_glyph_set_free(&glyphs);
+  return rcv_output_finish(made, status, output, error);
+}

@@ -1,0 +1,155 @@
+#include "convert/glyphs.h"
+
+#include "base/parallel.h"
+
+/* Neighbouring glyphs share components, which one worker's refitter then remembers. */
+enum { GLYPHS_PER_BATCH = 32, CACHE_LINE_BYTES = 128 };
+
+typedef struct worker {
+  rcv_shape_maker *maker;
+  rcv_hinter *hinter;
+  rcv_buffer encoded;
+  uint64_t loaded_counts[4], cubics, segments;
+  char gap[CACHE_LINE_BYTES]; /* keeps the next worker's writes off these lines */
+} worker;
+
+typedef struct outcome {
+  size_t offset; /* in its worker's buffer, which moves as it grows */
+  double bound;
+  uint32_t worker;
+  rcv_overlap_result overlap;
+} outcome;
+
+typedef struct job {
+  const rcv_draft *draft;
+  const rcv_writer *writer;
+  worker *workers;
+  uint32_t worker_count;
+  outcome *outcomes;
+  rcv_encoded_glyph *encoded;
+} job;
+
+static void count_segments(worker *self, const rcv_shape *shape) {
+  for (size_t degree = 1; degree <= 3; degree++)
+    self->loaded_counts[degree] += shape->loaded_counts[degree];
+  size_t cubics = 0;
+  for (size_t i = 0; i < shape->fitted.segments.count; i++)
+    cubics += shape->fitted.segments.items[i].degree == 3;
+  self->cubics += cubics;
+  self->segments += shape->fitted.segments.count;
+}
+
+static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
+  if (self->hinter) RCV_TRY(rcv_hint_glyph(self->hinter, glyph->outline, &glyph->hints, error));
+  RCV_TRY(all->writer->encode_glyph(all->draft, glyph, &self->encoded, error));
+  return rcv_buffer_status(&self->encoded, error);
+}
+
+static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id, rcv_error *error) {
+  const job *all = context;
+  worker *self = &all->workers[worker_index];
+  rcv_shape *shape;
+  RCV_TRY(rcv_make_shape(self->maker, (uint32_t)id, &shape, error));
+  count_segments(self, shape);
+  rcv_glyph glyph = {.id = (uint32_t)id,
+                     .advance = shape->advance,
+                     .outline = &shape->fitted,
+                     .bounds = rcv_outline_bounds(&shape->fitted)};
+  const size_t offset = self->encoded.size;
+  RCV_TRY(rcv_blame_glyph(all->draft->source, glyph.id, encode(all, self, &glyph, error), error));
+  all->outcomes[id] = (outcome){offset, shape->bound, worker_index, shape->overlap};
+  all->encoded[id] = (rcv_encoded_glyph){.bytes.size = self->encoded.size - offset,
+                                         .advance = glyph.advance,
+                                         .bounds = glyph.bounds,
+                                         .is_blank = shape->fitted.contours.count == 0};
+  return RCV_OK;
+}
+
+static rcv_status start_worker(worker *self, const rcv_draft *draft,
+                               const rcv_shape_settings *settings, rcv_error *error) {
+  RCV_TRY(rcv_shape_maker_create(draft->source, settings, &self->maker, error));
+  if (draft->hints) self->hinter = rcv_hinter_create(draft->hints);
+  /* A glyph may encode to nothing, and its bytes must still point somewhere. */
+  const bool has_buffer = rcv_buffer_reserve(&self->encoded, 1);
+  return has_buffer && (self->hinter || !draft->hints) ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *error) {
+  bool has_ink = false;
+  for (uint32_t id = 0; id < all->draft->glyph_count; id++) {
+    const outcome *result = &all->outcomes[id];
+    rcv_encoded_glyph *glyph = &set->encoded[id];
+    glyph->bytes.data = all->workers[result->worker].encoded.data + result->offset;
+    if (!glyph->is_blank) {
+      set->bounds = has_ink ? rcv_box_union(set->bounds, glyph->bounds) : glyph->bounds;
+      has_ink = true;
+    }
+    if (result->bound > set->report.error_bound) {
+      set->report.error_bound = result->bound;
+      set->report.error_bound_glyph = id;
+    }
+    set->report.overlaps_removed += result->overlap == RCV_OVERLAP_REMOVED;
+    if (result->overlap == RCV_OVERLAP_KEPT && !RCV_PUSH(set->overlaps_kept, id))
+      return RCV_FAIL_MEMORY(error);
+  }
+  return RCV_OK;
+}
+
+static rcv_status collect_worker(worker *self, rcv_glyph_set *set, rcv_error *error) {
+  set->report.source_lines += self->loaded_counts[1];
+  set->report.source_quadratics += self->loaded_counts[2];
+  set->report.source_cubics += self->loaded_counts[3];
+  set->report.lines += self->segments - self->cubics;
+  set->report.cubics += self->cubics;
+  if (!RCV_PUSH(set->storage, self->encoded)) return RCV_FAIL_MEMORY(error);
+  self->encoded = (rcv_buffer){0};
+  return RCV_OK;
+}
+
+static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_set *set,
+                      rcv_error *error) {
+  const rcv_convert_options *options = all->draft->options;
+  for (uint32_t i = 0; i < all->worker_count; i++)
+    RCV_TRY(start_worker(&all->workers[i], all->draft, settings, error));
+  const rcv_parallel_job loop = {.item_count = all->draft->glyph_count,
+                                 .batch_size = GLYPHS_PER_BATCH,
+                                 .worker_count = all->worker_count,
+                                 .context = all,
+                                 .run = convert_glyph,
+                                 .progress = options->progress,
+                                 .progress_context = options->progress_context};
+  RCV_TRY(rcv_parallel_run(&loop, error));
+  RCV_TRY(collect_glyphs(all, set, error));
+  for (uint32_t i = 0; i < all->worker_count; i++)
+    RCV_TRY(collect_worker(&all->workers[i], set, error));
+  return RCV_OK;
+}
+
+rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const rcv_writer *writer,
+                               const rcv_shape_settings *settings, rcv_error *error) {
+  const size_t batch_count = (draft->glyph_count + GLYPHS_PER_BATCH - 1) / GLYPHS_PER_BATCH;
+  job all = {.draft = draft,
+             .writer = writer,
+             .worker_count = rcv_parallel_worker_count(draft->options->jobs, batch_count)};
+  all.workers = calloc(all.worker_count, sizeof *all.workers);
+  all.outcomes = calloc(draft->glyph_count, sizeof *all.outcomes);
+  all.encoded = set->encoded = calloc(draft->glyph_count, sizeof *set->encoded);
+  const rcv_status status = all.workers && all.outcomes && all.encoded
+                                ? run(&all, settings, set, error)
+                                : RCV_FAIL_MEMORY(error);
+  for (uint32_t i = 0; all.workers && i < all.worker_count; i++) {
+    rcv_shape_maker_destroy(all.workers[i].maker);
+    rcv_hinter_destroy(all.workers[i].hinter);
+    rcv_buffer_free(&all.workers[i].encoded);
+  }
+  free(all.workers);
+  free(all.outcomes);
+  return status;
+}
+
+void rcv_glyph_set_free(rcv_glyph_set *set) {
+  for (size_t i = 0; i < set->storage.count; i++) rcv_buffer_free(&set->storage.items[i]);
+  free(set->storage.items);
+  free(set->overlaps_kept.items);
+  free(set->encoded);
+}

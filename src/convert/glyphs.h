@@ -1,0 +1,21 @@
+/* Takes every glyph of a font through all stages, on many threads. */
+#ifndef RCV_CONVERT_GLYPHS_H
+#define RCV_CONVERT_GLYPHS_H
+
+#include "convert/shape.h"
+#include "write/writer.h"
+
+/* Starts zeroed. The results do not depend on which thread took which glyph. */
+typedef struct rcv_glyph_set {
+  rcv_encoded_glyph *encoded;
+  rcv_box bounds;
+  rcv_convert_report report;         /* the counts and the error bound */
+  RCV_ARRAY(uint32_t) overlaps_kept; /* ascending */
+  RCV_ARRAY(rcv_buffer) storage;     /* what `encoded` points into */
+} rcv_glyph_set;
+
+rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const rcv_writer *writer,
+                               const rcv_shape_settings *settings, rcv_error *error);
+void rcv_glyph_set_free(rcv_glyph_set *set);
+
+#endif

@@ -1,0 +1,92 @@
+#include "convert/report.h"
+
+#include "write/cff/names.h"
+
+enum { MOST_NAMED_GLYPHS = 10 };
+
+/* The bits of OS/2's fsType. */
+enum {
+  RESTRICTED = 0x2,
+  PRINT_ONLY = 0x4,
+  EDITABLE = 0x8,
+  NO_SUBSETTING = 0x100,
+  BITMAPS_ONLY = 0x200
+};
+
+typedef struct stored_report {
+  rcv_convert_report report;
+  uint32_t overlaps_kept[];
+} stored_report;
+
+const rcv_convert_report *rcv_output_get_convert_report(const rcv_output *output) {
+  return rcv_output_get_report(output, RCV_REPORT_CONVERT);
+}
+
+static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_report *report,
+                                     rcv_output *output, rcv_error *error) {
+  const uint32_t count = report->overlaps_kept;
+  if (count == 0) return RCV_OK;
+  rcv_buffer list = {0};
+  for (uint32_t i = 0; i < count && i < MOST_NAMED_GLYPHS; i++)
+    rcv_buffer_printf(&list, "%s%s", i ? ", " : "",
+                      rcv_font_get_glyph_name(font, report->overlaps_kept_glyphs[i]));
+  if (count > MOST_NAMED_GLYPHS)
+    rcv_buffer_printf(&list, " and %u more", count - MOST_NAMED_GLYPHS);
+  const rcv_status status = rcv_buffer_status(&list, error);
+  if (status == RCV_OK)
+    rcv_output_add_note(output, "overlaps could not be removed safely, and stay, in: %.*s",
+                        (int)list.size, (const char *)list.data);
+  rcv_buffer_free(&list);
+  return status;
+}
+
+/* Where several usage bits are set, the least strict holds. */
+static const char *embedding_restriction(uint16_t flags) {
+  if ((flags & (RESTRICTED | PRINT_ONLY | EDITABLE)) == RESTRICTED)
+    return "forbids changing or embedding it without its owner's permission";
+  if (flags & BITMAPS_ONLY) return "allows only its bitmaps to be embedded";
+  if ((flags & (PRINT_ONLY | EDITABLE)) == PRINT_ONLY)
+    return "allows embedding only for preview and print";
+  return flags & NO_SUBSETTING ? "forbids embedding a subset of it" : NULL;
+}
+
+static void note_losses(const rcv_draft *draft, rcv_output *output) {
+  const rcv_format format = draft->options->format;
+  const uint16_t flags = rcv_font_get_metadata(draft->source)->embedding_flags;
+  const char *restriction = embedding_restriction(flags);
+  if (restriction)
+    rcv_output_add_note(output, "the font's fsType (0x%04X) %s; check its licence", flags,
+                        restriction);
+  if (rcv_font_get_info(draft->source)->kind != RCV_FONT_TRUETYPE && format != RCV_FORMAT_AFM)
+    rcv_output_add_note(output, "the source's own PostScript hints, if it has any, are %s",
+                        draft->hints ? "replaced by derived ones" : "dropped");
+  const bool is_cff = format == RCV_FORMAT_OTF || format == RCV_FORMAT_CFF ||
+                      format == RCV_FORMAT_WOFF || format == RCV_FORMAT_WOFF2;
+  if (is_cff && rcv_cff_is_cid_keyed(draft->source))
+    rcv_output_add_note(output,
+                        "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
+                        "glyph names",
+                        draft->glyph_count);
+}
+
+rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *glyphs,
+                                  double tolerance, rcv_output *output, rcv_error *error) {
+  const size_t kept = glyphs->overlaps_kept.count;
+  stored_report *stored = malloc(sizeof *stored + kept * sizeof *stored->overlaps_kept);
+  if (!stored) return RCV_FAIL_MEMORY(error);
+  rcv_output_set_report(output, RCV_REPORT_CONVERT, stored);
+  for (size_t i = 0; i < kept; i++) stored->overlaps_kept[i] = glyphs->overlaps_kept.items[i];
+  rcv_convert_report *report = &stored->report;
+  *report = glyphs->report;
+  report->glyph_count = draft->glyph_count;
+  report->units_per_em = draft->units_per_em;
+  report->tolerance = tolerance;
+  report->overlaps_kept = (uint32_t)kept;
+  report->overlaps_kept_glyphs = stored->overlaps_kept;
+
+  note_losses(draft, output);
+  if (report->error_bound > tolerance)
+    rcv_output_add_note(output, "the tolerance is finer than coordinates can be written: they "
+                                "come in steps of 1/65536 unit");
+  return note_kept_overlaps(draft->source, report, output, error);
+}

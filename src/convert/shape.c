@@ -1,0 +1,77 @@
+#include "convert/shape.h"
+
+#include <string.h>
+
+#pragma weak rcv_overlap_remover_create
+#pragma weak rcv_overlap_remover_destroy
+#pragma weak rcv_remove_overlaps
+#pragma weak rcv_orient_contours
+
+struct rcv_shape_maker {
+  const rcv_font *font;
+  rcv_shape_settings settings;
+  rcv_glyph_reader *reader;
+  rcv_overlap_remover *remover;
+  rcv_refitter *refitter;
+  rcv_shape shape;
+};
+
+static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error *error) {
+  RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
+  RCV_TRY(rcv_refitter_create(&maker->settings.refit, &maker->refitter, error));
+  if (!rcv_overlap_remover_create) return RCV_OK;
+  maker->remover = rcv_overlap_remover_create();
+  return maker->remover ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+rcv_status rcv_shape_maker_create(rcv_font *font, const rcv_shape_settings *settings,
+                                  rcv_shape_maker **maker, rcv_error *error) {
+  *maker = calloc(1, sizeof **maker);
+  if (!*maker) return RCV_FAIL_MEMORY(error);
+  (*maker)->font = font;
+  (*maker)->settings = *settings;
+  const rcv_status status = start_stages(*maker, font, error);
+  if (status == RCV_OK) return RCV_OK;
+  rcv_shape_maker_destroy(*maker);
+  *maker = NULL;
+  return status;
+}
+
+void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
+  if (!maker) return;
+  rcv_glyph_reader_destroy(maker->reader);
+  if (maker->remover) rcv_overlap_remover_destroy(maker->remover);
+  rcv_refitter_destroy(maker->refitter);
+  rcv_outline_free(&maker->shape.source);
+  rcv_outline_free(&maker->shape.fitted);
+  free(maker);
+}
+
+rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
+                           rcv_error *error) {
+  if (status != RCV_OK)
+    rcv_error_add_context(error, "glyph '%s'", rcv_font_get_glyph_name(font, glyph));
+  return status;
+}
+
+static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
+  const double scale = maker->settings.scale;
+  if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});
+  shape->advance *= scale;
+  shape->overlap = RCV_OVERLAP_NONE;
+  if (maker->remover)
+    RCV_TRY(maker->settings.remove_overlaps
+                ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
+                : rcv_orient_contours(maker->remover, &shape->source, error));
+  return rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error);
+}
+
+rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
+                          rcv_error *error) {
+  rcv_shape *made = *shape = &maker->shape;
+  RCV_TRY(rcv_glyph_reader_load(maker->reader, glyph, &made->source, &made->advance, error));
+  memset(made->loaded_counts, 0, sizeof made->loaded_counts);
+  for (size_t i = 0; i < made->source.segments.count; i++)
+    made->loaded_counts[made->source.segments.items[i].degree]++;
+  return rcv_blame_glyph(maker->font, glyph, reshape(maker, made, error), error);
+}

@@ -1,0 +1,38 @@
+/* The way of one glyph from the font to its written shape: load, scale, union, refit. */
+#ifndef RCV_CONVERT_SHAPE_H
+#define RCV_CONVERT_SHAPE_H
+
+#include "load/font.h"
+#include "outline/overlap.h"
+#include "refit/refit.h"
+
+typedef struct rcv_shape_settings {
+  double scale;             /* from the font's units to those written */
+  rcv_refit_settings refit; /* in the units written */
+  bool remove_overlaps;
+} rcv_shape_settings;
+
+typedef struct rcv_shape {
+  rcv_outline source; /* what went into the refit: scaled, united, in PostScript direction */
+  rcv_outline fitted;
+  double advance; /* scaled */
+  double bound;   /* on the distance between the two outlines */
+  rcv_overlap_result overlap;
+  size_t loaded_counts[4]; /* the font's own segments, by degree */
+} rcv_shape;
+
+/* Serves one thread. Create and destroy it on the font's own thread. */
+typedef struct rcv_shape_maker rcv_shape_maker;
+rcv_status rcv_shape_maker_create(rcv_font *font, const rcv_shape_settings *settings,
+                                  rcv_shape_maker **maker, rcv_error *error);
+void rcv_shape_maker_destroy(rcv_shape_maker *maker);
+
+/* `*shape` is valid until the maker's next glyph. An error names the glyph. */
+rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
+                          rcv_error *error);
+
+/* Puts the glyph's name before the error, if `status` is one. Returns `status`. */
+rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
+                           rcv_error *error);
+
+#endif

@@ -1,0 +1,217 @@
+/* Puts a CFF font together, in the order of the fields of `parts`. */
+#include "write/cff/cff.h"
+
+#include "write/cff/dictionary.h"
+#include "write/cff/names.h"
+#include "write/cff/type2.h"
+#include "write/cff/widths.h"
+
+enum { DEFAULT_UNITS_PER_EM = 1000, DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
+enum { DEFAULT_BLUE_SHIFT = 7, DEFAULT_BLUE_FUZZ = 1 };
+static const double default_blue_scale = 0.039625;
+
+/* Version 1.0, this header's length, and that of an offset. */
+static const uint8_t header[] = {1, 0, 4, 4};
+
+typedef struct parts {
+  rcv_cff_index font_name, top;
+  rcv_cff_names names; /* the strings, and the charset after the global subroutines */
+  rcv_cff_index global_subroutines;
+  rcv_buffer font_selector; /* CID-keyed fonts only */
+  rcv_cff_index charstrings;
+  rcv_cff_index font_dictionaries; /* CID-keyed fonts only */
+  rcv_buffer private;
+  rcv_cff_index local_subroutines;
+} parts;
+
+typedef struct offsets {
+  size_t charset, font_selector, charstrings, font_dictionaries, private, end;
+} offsets;
+
+static void free_parts(parts *font) {
+  rcv_cff_index_free(&font->font_name);
+  rcv_cff_index_free(&font->top);
+  rcv_cff_names_free(&font->names);
+  rcv_cff_index_free(&font->global_subroutines);
+  rcv_buffer_free(&font->font_selector);
+  rcv_cff_index_free(&font->charstrings);
+  rcv_cff_index_free(&font->font_dictionaries);
+  rcv_buffer_free(&font->private);
+  rcv_cff_index_free(&font->local_subroutines);
+}
+
+static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_widths *widths,
+                                     rcv_cff_index *charstrings, rcv_error *error) {
+  size_t most_bytes = 0;
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
+    most_bytes += RCV_T2_LONGEST_INTEGER + draft->glyphs[glyph].bytes.size;
+  /* Half of what an offset holds leaves room for all the rest. */
+  if (most_bytes > INT32_MAX / 2)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the outlines take more than the limit of %d bytes",
+                    INT32_MAX / 2);
+  rcv_buffer_reserve(&charstrings->data, most_bytes);
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
+    const rcv_encoded_glyph *encoded = &draft->glyphs[glyph];
+    rcv_cff_write_width(widths, encoded->advance, &charstrings->data);
+    rcv_buffer_bytes(&charstrings->data, encoded->bytes.data, encoded->bytes.size);
+    rcv_cff_index_end_item(charstrings);
+  }
+  return rcv_buffer_status(&charstrings->data, error);
+}
+
+static void put_differences(rcv_buffer *private, rcv_cff_key key, const rcv_hint_values *list) {
+  double differences[RCV_MOST_HINT_VALUES];
+  for (size_t i = 0; i < list->count; i++)
+    differences[i] = list->values[i] - (i ? list->values[i - 1] : 0);
+  rcv_cff_put_numbers(private, key, differences, list->count);
+}
+
+static void put_hints(rcv_buffer *private, const rcv_font_hints *hints) {
+  put_differences(private, RCV_CFF_BLUE_VALUES, &hints->blue_values);
+  put_differences(private, RCV_CFF_OTHER_BLUES, &hints->other_blues);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_SCALE, hints->blue_scale, default_blue_scale);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_SHIFT, hints->blue_shift, DEFAULT_BLUE_SHIFT);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_FUZZ, hints->blue_fuzz, DEFAULT_BLUE_FUZZ);
+  rcv_cff_put_unless(private, RCV_CFF_STD_HW, hints->std_hw, 0);
+  rcv_cff_put_unless(private, RCV_CFF_STD_VW, hints->std_vw, 0);
+  put_differences(private, RCV_CFF_STEM_SNAP_H, &hints->stem_snap_h);
+  put_differences(private, RCV_CFF_STEM_SNAP_V, &hints->stem_snap_v);
+  rcv_cff_put_unless(private, RCV_CFF_LANGUAGE_GROUP, hints->language_group, 0);
+}
+
+static void build_private(const rcv_draft *draft, const rcv_cff_widths *widths, parts *font) {
+  rcv_buffer *private = &font->private;
+  if (draft->hints) put_hints(private, draft->hints);
+  rcv_cff_put_number(private, RCV_CFF_DEFAULT_WIDTH_X, widths->usual);
+  rcv_cff_put_number(private, RCV_CFF_NOMINAL_WIDTH_X, widths->nominal);
+  if (font->local_subroutines.ends.count == 0) return;
+  rcv_cff_put_offset(private, private->size + RCV_CFF_OFFSET_BYTES + 1);
+  rcv_cff_put_key(private, RCV_CFF_SUBRS);
+}
+
+static void put_matrix(rcv_buffer *dictionary, double scale) {
+  rcv_cff_put_numbers(dictionary, RCV_CFF_FONT_MATRIX, (double[]){scale, 0, 0, scale, 0, 0}, 6);
+}
+
+static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
+  const double thickness = metadata->underline_thickness;
+  const rcv_box box = draft->bounds;
+  rcv_buffer *top = &names->top_entries;
+  rcv_cff_put_unless(top, RCV_CFF_IS_FIXED_PITCH, metadata->is_fixed_pitch, 0);
+  rcv_cff_put_unless(top, RCV_CFF_ITALIC_ANGLE, metadata->italic_angle, 0);
+  rcv_cff_put_unless(top, RCV_CFF_UNDERLINE_POSITION, metadata->underline_top - thickness / 2,
+                     DEFAULT_UNDERLINE);
+  rcv_cff_put_unless(top, RCV_CFF_UNDERLINE_THICKNESS, thickness, DEFAULT_UNDERLINE_THICKNESS);
+  const double corners[] = {floor(box.min.x), floor(box.min.y), ceil(box.max.x), ceil(box.max.y)};
+  rcv_cff_put_numbers(top, RCV_CFF_FONT_BBOX, corners, RCV_COUNT_OF(corners));
+  if (draft->units_per_em == DEFAULT_UNITS_PER_EM) return;
+  put_matrix(top, 1.0 / draft->units_per_em);
+  /* Readers multiply the two matrices, and disagree on what a missing one means. */
+  put_matrix(&names->font_entries, 1);
+}
+
+/* One range gives every glyph the only Font DICT. */
+static void build_font_selector(uint32_t glyph_count, rcv_buffer *selector) {
+  enum { RANGES_FORMAT = 3 };
+  rcv_buffer_u8(selector, RANGES_FORMAT);
+  rcv_buffer_u16(selector, 1);
+  rcv_buffer_u16(selector, 0);
+  rcv_buffer_u8(selector, 0);
+  rcv_buffer_u16(selector, (uint16_t)glyph_count);
+}
+
+static void append(rcv_buffer *to, const rcv_buffer *from) {
+  rcv_buffer_bytes(to, from->data, from->size);
+  to->failed |= from->failed;
+}
+
+static rcv_buffer *restart_dictionary(rcv_cff_index *index, const rcv_buffer *first_entries) {
+  index->data.size = index->ends.count = 0;
+  append(&index->data, first_entries);
+  return &index->data;
+}
+
+static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
+  rcv_cff_put_offset(dictionary, offset);
+  rcv_cff_put_key(dictionary, key);
+}
+
+static void build_linking_dictionaries(parts *font, const offsets *at) {
+  rcv_buffer *top = restart_dictionary(&font->top, &font->names.top_entries), *owner = top;
+  put_link(top, RCV_CFF_CHARSET, at->charset);
+  put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
+  if (font->names.is_cid_keyed) {
+    put_link(top, RCV_CFF_FD_SELECT, at->font_selector);
+    put_link(top, RCV_CFF_FD_ARRAY, at->font_dictionaries);
+    owner = restart_dictionary(&font->font_dictionaries, &font->names.font_entries);
+  }
+  rcv_cff_put_offset(owner, font->private.size);
+  put_link(owner, RCV_CFF_PRIVATE, at->private);
+  rcv_cff_index_end_item(&font->top);
+  if (font->names.is_cid_keyed) rcv_cff_index_end_item(&font->font_dictionaries);
+}
+
+static offsets lay_out(const parts *font) {
+  offsets at;
+  at.charset = sizeof header + rcv_cff_index_size(&font->font_name) +
+               rcv_cff_index_size(&font->top) + rcv_cff_index_size(&font->names.strings) +
+               rcv_cff_index_size(&font->global_subroutines);
+  at.font_selector = at.charset + font->names.charset.size;
+  at.charstrings = at.font_selector + font->font_selector.size;
+  at.private = at.font_dictionaries = at.charstrings + rcv_cff_index_size(&font->charstrings);
+  if (font->names.is_cid_keyed) at.private += rcv_cff_index_size(&font->font_dictionaries);
+  at.end = at.private + font->private.size + rcv_cff_index_size(&font->local_subroutines);
+  return at;
+}
+
+static void write_parts(parts *font, rcv_buffer *cff) {
+  build_linking_dictionaries(font, &(offsets){0});
+  const offsets at = lay_out(font);
+  build_linking_dictionaries(font, &at);
+  rcv_buffer_reserve(cff, at.end);
+  rcv_buffer_bytes(cff, header, sizeof header);
+  rcv_cff_index_write(&font->font_name, cff);
+  rcv_cff_index_write(&font->top, cff);
+  rcv_cff_index_write(&font->names.strings, cff);
+  rcv_cff_index_write(&font->global_subroutines, cff);
+  append(cff, &font->names.charset);
+  append(cff, &font->font_selector);
+  rcv_cff_index_write(&font->charstrings, cff);
+  if (font->names.is_cid_keyed) rcv_cff_index_write(&font->font_dictionaries, cff);
+  append(cff, &font->private);
+  if (font->local_subroutines.ends.count > 0) rcv_cff_index_write(&font->local_subroutines, cff);
+}
+
+static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rcv_error *error) {
+  rcv_cff_widths widths;
+  RCV_TRY(rcv_cff_choose_widths(draft, &widths, error));
+  RCV_TRY(gather_charstrings(draft, &widths, &font->charstrings, error));
+  rcv_buffer_text(&font->font_name.data, rcv_font_get_info(draft->source)->postscript_name);
+  rcv_cff_index_end_item(&font->font_name);
+  rcv_cff_names_build(draft, &font->names);
+  put_measures(draft, &font->names);
+  if (font->names.is_cid_keyed) build_font_selector(draft->glyph_count, &font->font_selector);
+  build_private(draft, &widths, font);
+  write_parts(font, cff);
+  return rcv_buffer_status(cff, error);
+}
+
+rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_error *error) {
+  parts font = {0};
+  const rcv_status status = build(draft, &font, cff, error);
+  free_parts(&font);
+  return status;
+}
+
+static rcv_status assemble_bare(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  rcv_buffer cff = {0};
+  const rcv_status status = rcv_cff_build(draft, &cff, error);
+  rcv_output_add_part(output, RCV_PART_MAIN, "", &cff);
+  rcv_output_add_note(output, "bare CFF has no character map, kerning or layout tables; "
+                              "OpenType keeps them");
+  return status;
+}
+
+const rcv_writer rcv_cff_writer = {
+    .takes_hints = true, .encode_glyph = rcv_cff_encode_glyph, .assemble = assemble_bare};

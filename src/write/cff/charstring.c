@@ -1,0 +1,158 @@
+/* A glyph as a Type 2 charstring, without its width, which depends on the other glyphs. */
+#include "write/cff/cff.h"
+#include "write/cff/operators.h"
+#include "write/cff/type2.h"
+
+/* Leaves room on the stack for the width and a subroutine's number. */
+enum { MOST_STEMS_AT_ONCE = RCV_T2_MOST_OPERANDS / 2 - 1 };
+
+typedef struct encoder {
+  rcv_buffer *out;
+  const rcv_glyph_hints *hints;
+  size_t next_mask;
+  int64_t pen[2]; /* 16.16 */
+  bool overflowed;
+  size_t step_count;
+  rcv_path_step steps[RCV_MOST_PATH_STEPS];
+} encoder;
+
+/* Exact, as coordinates are on the refit's grid. */
+static int64_t to_fixed(double value) { return (int64_t)(value * RCV_T2_ONE); }
+static bool fits(int64_t value) { return value == (int32_t)value; }
+
+static int32_t narrow(encoder *self, int64_t value) {
+  self->overflowed |= !fits(value);
+  return (int32_t)value;
+}
+
+static void write_number(rcv_buffer *out, int32_t fixed) {
+  uint8_t *room = rcv_buffer_reserve(out, RCV_T2_LONGEST_NUMBER);
+  if (room) out->size += (size_t)(rcv_type2_put_fixed(room, fixed) - room);
+}
+
+/* Leaves the last operator to the caller. Each operator measures from 0 again. */
+static void write_stems(encoder *self, const rcv_stem *stems, size_t count, uint8_t operator_code) {
+  int64_t edge = 0;
+  for (size_t i = 0; i < count; i++) {
+    if (i > 0 && i % MOST_STEMS_AT_ONCE == 0) {
+      rcv_buffer_u8(self->out, operator_code);
+      edge = 0;
+    }
+    write_number(self->out, narrow(self, to_fixed(stems[i].edge) - edge));
+    write_number(self->out, narrow(self, to_fixed(stems[i].width)));
+    edge = to_fixed(stems[i].edge) + to_fixed(stems[i].width);
+  }
+}
+
+static void write_hints(encoder *self) {
+  const rcv_glyph_hints *hints = self->hints;
+  const bool has_masks = hints->mask_count > 0, has_horizontal = hints->horizontal_count > 0;
+  const uint8_t horizontal = has_masks ? RCV_T2_HSTEMHM : RCV_T2_HSTEM;
+  const uint8_t vertical = has_masks ? RCV_T2_VSTEMHM : RCV_T2_VSTEM;
+  write_stems(self, hints->stems, hints->horizontal_count, horizontal);
+  if (has_horizontal) rcv_buffer_u8(self->out, horizontal);
+  write_stems(self, hints->stems + hints->horizontal_count, hints->vertical_count, vertical);
+  /* Between horizontal stems and a mask, the operator is implied. */
+  if (hints->vertical_count > 0 && !(has_masks && has_horizontal))
+    rcv_buffer_u8(self->out, vertical);
+}
+
+static void flush_steps(encoder *self) {
+  rcv_write_path_steps(self->steps, self->step_count, self->out);
+  self->step_count = 0;
+}
+
+static void write_masks(encoder *self, size_t segment, bool is_move) {
+  const rcv_glyph_hints *hints = self->hints;
+  for (; self->next_mask < hints->mask_count; self->next_mask++) {
+    const rcv_hint_mask *mask = &hints->masks[self->next_mask];
+    if (mask->segment > segment || (is_move && !mask->before_move)) return;
+    flush_steps(self);
+    rcv_buffer_u8(self->out, RCV_T2_HINTMASK);
+    rcv_buffer_bytes(self->out, mask->active,
+                     (hints->horizontal_count + hints->vertical_count + 7) / 8);
+  }
+}
+
+static void advance_pen(encoder *self, rcv_point to, int32_t d[2]) {
+  const int64_t x = to_fixed(to.x), y = to_fixed(to.y);
+  d[0] = narrow(self, x - self->pen[0]);
+  d[1] = narrow(self, y - self->pen[1]);
+  self->pen[0] = x;
+  self->pen[1] = y;
+}
+
+static bool is_within_reach(const encoder *self, rcv_point to) {
+  return fits(to_fixed(to.x) - self->pen[0]) & fits(to_fixed(to.y) - self->pen[1]);
+}
+
+static void write_move(encoder *self, rcv_point to) {
+  int32_t d[2];
+  advance_pen(self, to, d);
+  if (d[0] != 0 || d[1] == 0) write_number(self->out, d[0]);
+  if (d[1] != 0) write_number(self->out, d[1]);
+  rcv_buffer_u8(self->out, d[1] == 0   ? RCV_T2_HMOVETO
+                           : d[0] == 0 ? RCV_T2_VMOVETO
+                                       : RCV_T2_RMOVETO);
+}
+
+static void add_step(encoder *self, const rcv_point *points, uint32_t count) {
+  if (self->step_count == RCV_MOST_PATH_STEPS) flush_steps(self);
+  rcv_path_step *step = &self->steps[self->step_count++];
+  step->is_curve = count > 1;
+  for (size_t i = 0; i < count; i++) advance_pen(self, points[i], step->d + 2 * i);
+}
+
+/* A move or a line too long for one 16-bit difference is made in two. */
+static void write_contour(encoder *self, const rcv_segment *segments, rcv_contour contour) {
+  size_t end = contour.first + contour.count;
+  if (segments[end - 1].degree == 1) end--; /* the closing line is implied */
+  write_masks(self, contour.first, true);
+  if (!is_within_reach(self, segments[contour.first].p[0])) write_move(self, (rcv_point){0, 0});
+  write_move(self, segments[contour.first].p[0]);
+  for (size_t i = contour.first; i < end; i++) {
+    const rcv_segment *segment = &segments[i];
+    write_masks(self, i, false);
+    if (segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
+      const rcv_point middle = rcv_lerp(segment->p[0], segment->p[1], 0.5);
+      add_step(self, &middle, 1);
+    }
+    add_step(self, segment->p + 1, segment->degree);
+  }
+  flush_steps(self);
+}
+
+static rcv_status fail_too_wide(rcv_error *error) {
+  return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                  "it reaches past the %d units that CFF can hold; UFO and SVG have no such limit",
+                  INT16_MAX);
+}
+
+rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                                rcv_error *error) {
+  static const rcv_glyph_hints no_hints = {0};
+  (void)draft;
+  const rcv_box box = glyph->bounds;
+  if (rcv_min(box.min.x, box.min.y) < INT16_MIN || rcv_max(box.max.x, box.max.y) > INT16_MAX)
+    return fail_too_wide(error);
+
+  const size_t start = encoded->size;
+  encoder self; /* its steps are too many to clear for each glyph */
+  self.out = encoded;
+  self.hints = glyph->hints ? glyph->hints : &no_hints;
+  self.next_mask = self.step_count = 0;
+  self.pen[0] = self.pen[1] = 0;
+  self.overflowed = false;
+  write_hints(&self);
+  for (size_t c = 0; c < glyph->outline->contours.count; c++)
+    write_contour(&self, glyph->outline->segments.items, glyph->outline->contours.items[c]);
+  rcv_buffer_u8(encoded, RCV_T2_ENDCHAR);
+
+  RCV_TRY(rcv_buffer_status(encoded, error));
+  if (self.overflowed) return fail_too_wide(error);
+  if (encoded->size - start > RCV_T2_LONGEST_CHARSTRING - RCV_T2_LONGEST_INTEGER)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "its outline takes %zu bytes, and CFF holds %d; a larger tolerance may help",
+                    encoded->size - start, RCV_T2_LONGEST_CHARSTRING - RCV_T2_LONGEST_INTEGER);
+  return RCV_OK;
+}

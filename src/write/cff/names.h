@@ -1,0 +1,23 @@
+/* What a CFF font says in words: its names, its glyphs' names, and the strings that hold them. */
+#ifndef RCV_WRITE_CFF_NAMES_H
+#define RCV_WRITE_CFF_NAMES_H
+
+#include "write/cff/index.h"
+#include "write/writer.h"
+
+/* Starts zeroed. Failures stick in the buffers. */
+typedef struct rcv_cff_names {
+  rcv_cff_index strings;
+  rcv_buffer top_entries;  /* the start of the Top DICT */
+  rcv_buffer font_entries; /* the start of a CID-keyed font's one Font DICT */
+  rcv_buffer charset;
+  bool is_cid_keyed; /* so the glyphs have no names */
+} rcv_cff_names;
+
+/* Whether the font has more glyph names than CFF has string ids. */
+bool rcv_cff_is_cid_keyed(const rcv_font *font);
+
+void rcv_cff_names_build(const rcv_draft *draft, rcv_cff_names *names);
+void rcv_cff_names_free(rcv_cff_names *names);
+
+#endif
