@@ -1,5 +1,7 @@
 #include "files.h"
 
+#include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -15,13 +17,6 @@ const char *cli_input_path(const char *path) { return is_dash(path) ? "/dev/stdi
 const char *cli_input_name(const char *path) { return is_dash(path) ? "standard input" : path; }
 const char *cli_output_name(const char *path) { return is_dash(path) ? "standard output" : path; }
 
-const char *cli_extension(const char *path) {
-  const char *slash = strrchr(path, '/');
-  const char *name = slash ? slash + 1 : path;
-  const char *dot = strrchr(name, '.');
-  return dot && dot != name ? dot + 1 : NULL;
-}
-
 bool cli_is_stream(const char *path) {
   struct stat facts;
   return is_dash(path) || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stdin") == 0 ||
@@ -36,12 +31,40 @@ rcv_font *cli_open_font(const char *path, const rcv_font_options *options) {
   return NULL;
 }
 
-cli_exit cli_check_not_input(const char *output_path, const char *input_path) {
+bool cli_is_folder(const char *path) {
+  struct stat facts;
+  return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+int cli_try_make_folder(const char *path) {
+  if (cli_is_folder(path)) return 0;
+  char partial[PATH_MAX];
+  const size_t length = strlen(path);
+  if (length == 0 || length >= sizeof partial) return length ? ENAMETOOLONG : ENOENT;
+  for (size_t end = 1; end <= length; end++) {
+    if (end < length && path[end] != '/') continue;
+    memcpy(partial, path, end);
+    partial[end] = '\0';
+    const int failure = mkdir(partial, 0777) == 0 ? 0 : errno;
+    if (failure && !cli_is_folder(partial)) return failure == EEXIST ? ENOTDIR : failure;
+  }
+  return 0;
+}
+
+cli_exit cli_make_folder(const char *path) {
+  const int failure = cli_try_make_folder(path);
+  return failure ? cli_fail(path, "cannot make the folder: %s", strerror(failure)) : CLI_DONE;
+}
+
+bool cli_is_same_file(const char *output_path, const char *input_path) {
   struct stat output, input;
-  if (stat(output_path_of(output_path), &output) != 0 || !S_ISREG(output.st_mode) ||
-      stat(cli_input_path(input_path), &input) != 0 || output.st_dev != input.st_dev ||
-      output.st_ino != input.st_ino)
-    return CLI_DONE;
+  return stat(output_path_of(output_path), &output) == 0 && S_ISREG(output.st_mode) &&
+         stat(cli_input_path(input_path), &input) == 0 && output.st_dev == input.st_dev &&
+         output.st_ino == input.st_ino;
+}
+
+cli_exit cli_check_not_input(const char *output_path, const char *input_path) {
+  if (!cli_is_same_file(output_path, input_path)) return CLI_DONE;
   return cli_fail(cli_output_name(output_path),
                   "the output would overwrite an input; choose another name with -o");
 }

@@ -7,6 +7,7 @@
 #include <recurve/picture.h>
 
 #include "commands.h"
+#include "paths.h"
 
 /* Returns NULL on failure. */
 rcv_font *cli_open_font(const char *path, const rcv_font_options *options);
@@ -14,17 +15,23 @@ rcv_font *cli_open_font(const char *path, const rcv_font_options *options);
 /* A path that the library can open: "-" becomes the name of stdin. */
 const char *cli_input_path(const char *path);
 
+/* Makes a folder, and those above it, where they are missing. The second form prints nothing and
+ * returns 0 or an errno value. */
+cli_exit cli_make_folder(const char *path);
+int cli_try_make_folder(const char *path);
+
+/* Whether both paths lead to one regular file. */
+bool cli_is_same_file(const char *output_path, const char *input_path);
+
 /* Fails if writing `output_path` would replace the file at `input_path`. */
 cli_exit cli_check_not_input(const char *output_path, const char *input_path);
 
 /* The format for a picture's path, by its extension in any letter case; PNG for "-". */
 cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
 
-/* What follows the last dot of the file's name, or NULL. */
-const char *cli_extension(const char *path);
-
 /* Whether the path is "-", a pipe or a device, which has nothing beside it. */
 bool cli_is_stream(const char *path);
+bool cli_is_folder(const char *path);
 
 /* What messages call a path. */
 const char *cli_input_name(const char *path);

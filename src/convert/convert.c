@@ -75,8 +75,8 @@ rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_o
   rcv_options_adopt(&adopted, sizeof adopted, options);
   rcv_glyph_set glyphs = {0};
   rcv_output *made = rcv_output_create();
-  const rcv_status status =
-      made ? convert(font, &adopted, &glyphs, made, error) : RCV_FAIL_MEMORY(error);
+  if (!made) return rcv_output_finish(NULL, RCV_OK, output, error);
+  const rcv_status status = convert(font, &adopted, &glyphs, made, error);
   rcv_glyph_set_free(&glyphs);
   return rcv_output_finish(made, status, output, error);
 }

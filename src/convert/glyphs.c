@@ -109,6 +109,7 @@ static rcv_status collect_worker(worker *self, rcv_glyph_set *set, rcv_error *er
 static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_set *set,
                       rcv_error *error) {
   const rcv_convert_options *options = all->draft->options;
+  if (!all->workers || !all->outcomes || !all->encoded) return RCV_FAIL_MEMORY(error);
   for (uint32_t i = 0; i < all->worker_count; i++)
     RCV_TRY(start_worker(&all->workers[i], all->draft, settings, error));
   const rcv_parallel_job loop = {.item_count = all->draft->glyph_count,
@@ -134,9 +135,7 @@ rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const
   all.workers = calloc(all.worker_count, sizeof *all.workers);
   all.outcomes = calloc(draft->glyph_count, sizeof *all.outcomes);
   all.encoded = set->encoded = calloc(draft->glyph_count, sizeof *set->encoded);
-  const rcv_status status = all.workers && all.outcomes && all.encoded
-                                ? run(&all, settings, set, error)
-                                : RCV_FAIL_MEMORY(error);
+  const rcv_status status = run(&all, settings, set, error);
   for (uint32_t i = 0; all.workers && i < all.worker_count; i++) {
     rcv_shape_maker_destroy(all.workers[i].maker);
     rcv_hinter_destroy(all.workers[i].hinter);

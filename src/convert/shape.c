@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-#pragma weak rcv_overlap_remover_create
-#pragma weak rcv_overlap_remover_destroy
-#pragma weak rcv_remove_overlaps
-#pragma weak rcv_orient_contours
-
 struct rcv_shape_maker {
   const rcv_font *font;
   rcv_shape_settings settings;
@@ -18,8 +13,9 @@ struct rcv_shape_maker {
 
 static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error *error) {
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
+  maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
+                                          maker->settings.scale == 1 && !rcv_font_is_varied(font);
   RCV_TRY(rcv_refitter_create(&maker->settings.refit, &maker->refitter, error));
-  if (!rcv_overlap_remover_create) return RCV_OK;
   maker->remover = rcv_overlap_remover_create();
   return maker->remover ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
@@ -40,7 +36,7 @@ rcv_status rcv_shape_maker_create(rcv_font *font, const rcv_shape_settings *sett
 void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
   if (!maker) return;
   rcv_glyph_reader_destroy(maker->reader);
-  if (maker->remover) rcv_overlap_remover_destroy(maker->remover);
+  rcv_overlap_remover_destroy(maker->remover);
   rcv_refitter_destroy(maker->refitter);
   rcv_outline_free(&maker->shape.source);
   rcv_outline_free(&maker->shape.fitted);
@@ -59,10 +55,9 @@ static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *e
   if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});
   shape->advance *= scale;
   shape->overlap = RCV_OVERLAP_NONE;
-  if (maker->remover)
-    RCV_TRY(maker->settings.remove_overlaps
-                ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
-                : rcv_orient_contours(maker->remover, &shape->source, error));
+  RCV_TRY(maker->settings.remove_overlaps
+              ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
+              : rcv_orient_contours(maker->remover, &shape->source, error));
   return rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error);
 }
 

@@ -8,7 +8,7 @@
 
 typedef struct rcv_shape_settings {
   double scale;             /* from the font's units to those written */
-  rcv_refit_settings refit; /* in the units written */
+  rcv_refit_settings refit; /* in the units written; the maker sets `keeps_fractions` */
   bool remove_overlaps;
 } rcv_shape_settings;
 

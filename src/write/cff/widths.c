@@ -9,7 +9,7 @@ typedef struct tally {
 } tally;
 
 static rcv_status measure_range(const rcv_draft *draft, tally *widths, rcv_error *error) {
-  double least = INFINITY, most = -INFINITY;
+  double least = rcv_round(draft->glyphs[0].advance), most = least;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
     const double width = rcv_round(draft->glyphs[glyph].advance);
     least = rcv_min(least, width);

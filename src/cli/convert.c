@@ -1,0 +1,142 @@
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "batch.h"
+#include "files.h"
+
+const char *const cli_format_names[] = {"otf", "cff", "woff", "woff2", "pfb",
+                                        "pfa", "afm", "ufo",  "svg",   NULL};
+
+/* What --format holds until it is given. */
+enum { NO_FORMAT = -1 };
+
+static bool parse_face(const char *text, void *target) {
+  cli_request *request = target;
+  request->face_given = true;
+  request->all_faces = strcmp(text, "all") == 0;
+  request->font.face_index = 0;
+  return request->all_faces || cli_index.parse(text, &request->font.face_index);
+}
+
+static const cli_type face_type = {.parse = parse_face,
+                                   .expected = "a whole number from 0, or all"};
+static const cli_type format_type = {.choices = cli_format_names};
+
+/* A shell completes a UFO's name with a slash. */
+static int format_by_extension(const char *path) {
+  const char *dot = strrchr(path, '.');
+  for (int format = 0; dot && cli_format_names[format]; format++) {
+    const size_t length = strlen(cli_format_names[format]);
+    if (strncasecmp(dot + 1, cli_format_names[format], length) == 0 &&
+        strspn(dot + 1 + length, "/") == strlen(dot + 1 + length))
+      return format;
+  }
+  return NO_FORMAT;
+}
+
+static rcv_format choose_format(const char *output_file, int given) {
+  const int implied = output_file ? format_by_extension(output_file) : NO_FORMAT;
+  if (implied != NO_FORMAT) return (rcv_format)implied;
+  return given != NO_FORMAT ? (rcv_format)given : RCV_FORMAT_OTF;
+}
+
+static void note_idle_options(const cli_request *request, int given_format) {
+  const rcv_format format = request->convert.format;
+  const char *file = request->output_file;
+  if (given_format != NO_FORMAT && given_format != (int)format)
+    cli_note(file, "the extension overrides --format %s", cli_format_names[given_format]);
+  if (given_format == NO_FORMAT && file && cli_extension(file) &&
+      format_by_extension(file) == NO_FORMAT)
+    cli_note(file, "the extension names no format, so this is OpenType with CFF outlines");
+  if ((request->convert.encoding || request->convert.all_kerning) && !cli_has_afm_beside(format) &&
+      format != RCV_FORMAT_AFM)
+    cli_note(NULL, "--encoding and --all-kerning affect only pfb, pfa and afm");
+}
+
+static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
+  if (request->output_file && request->output_folder)
+    return cli_fail(NULL, "give either -o or -d, not both");
+  if (request->output_file && inputs->count > 1)
+    return cli_fail(NULL, "-o names one output; use -d FOLDER for several fonts");
+  if ((request->all_faces || request->all_instances) && !request->output_folder)
+    return cli_fail(NULL, "--%s all writes several fonts; name a folder for them with -d",
+                    request->all_faces ? "face-index" : "instance");
+  if (request->output_file && request->convert.format != RCV_FORMAT_UFO &&
+      cli_is_folder(request->output_file))
+    return cli_fail(request->output_file, "cannot write: it is a folder; -d writes into one");
+  return CLI_DONE;
+}
+
+static cli_exit check_standard_output(const cli_batch *batch, const cli_request *request) {
+  const rcv_format format = request->convert.format;
+  const bool is_text =
+      format == RCV_FORMAT_PFA || format == RCV_FORMAT_AFM || format == RCV_FORMAT_SVG;
+  for (size_t i = 0; i < batch->count; i++) {
+    const char *output = batch->tasks[i].output;
+    if (!output || (strcmp(output, "-") != 0 && strcmp(output, "/dev/stdout") != 0)) continue;
+    if (batch->count > 1) return cli_fail(NULL, "standard output takes one font; use -d FOLDER");
+    if (request->json)
+      return cli_fail(NULL, "--json and the font cannot share standard output; use -o FILE");
+    if (!is_text && isatty(STDOUT_FILENO))
+      return cli_fail(NULL, "a font is not written to a terminal; use -o FILE or a pipe");
+  }
+  return CLI_DONE;
+}
+
+static cli_exit convert(const cli_request *request, const cli_operands *inputs) {
+  cli_batch batch = {0};
+  cli_exit status = check_request(request, inputs);
+  if (status == CLI_DONE) status = cli_batch_plan(&batch, request, inputs);
+  if (status == CLI_DONE) status = check_standard_output(&batch, request);
+  if (status == CLI_DONE) status = cli_batch_check(&batch, request);
+  if (status == CLI_DONE && request->output_folder)
+    status = cli_make_folder(request->output_folder);
+  if (status == CLI_DONE) status = cli_batch_run(&batch, request);
+  cli_batch_free(&batch);
+  return status;
+}
+
+cli_exit cli_convert(int argc, char **argv) {
+  cli_request request = {0};
+  rcv_convert_options *settings = &request.convert;
+  rcv_font_options_init(&request.font, sizeof request.font);
+  rcv_convert_options_init(settings, sizeof *settings);
+  int format = NO_FORMAT;
+  /* clang-format off */
+  const cli_option options[] = {
+    {"output", 'o', "FILE", &cli_text, &request.output_file, "the font to write (default: beside the input)"},
+    {"output-dir", 'd', "DIR", &cli_text, &request.output_folder, "the folder to write fonts into"},
+    {"format", 0, "FORMAT", &format_type, &format, "otf (default), cff, woff, woff2, pfb, pfa, afm, ufo or svg"},
+    {"tolerance", 't', "N", &cli_positive, &settings->tolerance, "largest error, in thousandths of an em (default 1)"},
+    {"fit", 0, "FIT", &cli_fit_name, &settings->fit, "standard (default), fewest or exact"},
+    {"keep-overlaps", 0, NULL, &cli_switch_off, &settings->remove_overlaps, "leave overlapping contours as they are"},
+    {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
+    {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
+    {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1: standard (default), latin1 or FILE.enc"},
+    {"all-kerning", 0, NULL, &cli_switch_on, &settings->all_kerning, "AFM: list the pairs of unencoded glyphs too"},
+    {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
+    {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},
+    {"instance", 0, "NAME", &cli_text, &request.font.instance, "named instance of a variable font, or all"},
+    {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},
+    {"json", 0, NULL, &cli_switch_on, &request.json, "put the full report on stdout"},
+    {"quiet", 'q', NULL, &cli_switch_on, &request.quiet, "print only errors"},
+    {0}};
+  /* clang-format on */
+  const cli_syntax syntax = {
+      "FONT... [-o FILE | -d DIR] [OPTION...]",
+      "Writes fonts with cubic outlines. The extension of -o chooses the format.\n"
+      "A FONT may be a folder, with -d. '-' is standard input or output.",
+      options, 1, SIZE_MAX};
+  cli_operands inputs;
+  cli_exit status;
+  if (!cli_parse(&syntax, argc, argv, &inputs, &status)) return status;
+
+  settings->format = choose_format(request.output_file, format);
+  request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
+  if (request.all_instances) request.font.instance = NULL;
+  status = convert(&request, &inputs);
+  if (status == CLI_DONE && !request.quiet) note_idle_options(&request, format);
+  return status;
+}
