@@ -38,17 +38,17 @@ void rcv_kerning_mirror(rcv_kerning_pairs *pairs, const bool *right_to_left) {
   rcv_kerning_sort(pairs);
 }
 
-static bool holds_pair(const rcv_kerning_pairs *pairs, uint32_t left, uint32_t right) {
+bool rcv_kerning_holds(const rcv_kerning_pairs *pairs, uint32_t left, uint32_t right) {
   const rcv_kerning_pair key = {left, right, 0};
   return pairs->count > 0 &&
          bsearch(&key, pairs->items, pairs->count, sizeof key, rcv_kerning_compare);
 }
 
 static bool is_kerned(const rcv_kerning *kerning, rcv_kerning_pair pair) {
-  return holds_pair(&kerning->glyph_pairs, pair.left, pair.right) ||
+  return rcv_kerning_holds(&kerning->glyph_pairs, pair.left, pair.right) ||
          (kerning->class_pairs.count > 0 &&
-          holds_pair(&kerning->class_pairs, kerning->left_class[pair.left],
-                     kerning->right_class[pair.right]));
+          rcv_kerning_holds(&kerning->class_pairs, kerning->left_class[pair.left],
+                            kerning->right_class[pair.right]));
 }
 
 static rcv_status read_plain_pairs(const rcv_kerning_source *source, rcv_kerning_pairs *pairs,

@@ -45,6 +45,11 @@ void rcv_kerning_free(rcv_kerning *kerning);
 rcv_status rcv_kerning_flatten(const rcv_kerning *kerning, rcv_kerning_pairs *pairs,
                                rcv_error *error);
 
+void rcv_kerning_sort(rcv_kerning_pairs *pairs);
+
+/* Whether a sorted list has the pair. */
+bool rcv_kerning_holds(const rcv_kerning_pairs *pairs, uint32_t left, uint32_t right);
+
 /* Turns a sorted list from reading order to the order on the page, or back. */
 void rcv_kerning_mirror(rcv_kerning_pairs *pairs, const bool *right_to_left);
 

@@ -11,7 +11,6 @@ static inline bool rcv_kerning_wants(const rcv_kerning_source *source, uint32_t 
 /* Fails at RCV_MOST_KERNING_PAIRS. */
 rcv_status rcv_kerning_add(rcv_kerning_pairs *pairs, rcv_kerning_pair pair, rcv_error *error);
 int rcv_kerning_compare(const void *a, const void *b);
-void rcv_kerning_sort(rcv_kerning_pairs *pairs);
 
 /* `*kerns_latin` tells whether Latin text gets a kerning feature. */
 rcv_status rcv_kerning_parse_gpos(const rcv_kerning_source *source, rcv_kerning *kerning,

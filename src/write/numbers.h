@@ -1,0 +1,24 @@
+/* Numbers as the formats that hold them in text need them. */
+#ifndef RCV_WRITE_NUMBERS_H
+#define RCV_WRITE_NUMBERS_H
+
+#include "write/writer.h"
+
+/* The fewest decimals that give every coordinate of a refitted outline exactly. */
+int rcv_exact_places(const rcv_outline *outline);
+
+/* Advances that are not whole are multiples of 2^-RCV_ADVANCE_PLACES, so that this many decimals
+ * hold them too. That keeps an em of 16,384 exact when it is scaled to 1000. */
+enum { RCV_ADVANCE_PLACES = 11 };
+
+/* A whole number, unless the tolerance or the fit asks for more than rounding gives. */
+double rcv_written_advance(const rcv_draft *draft, double advance);
+
+typedef struct rcv_version_text {
+  char text[16];
+} rcv_version_text;
+
+/* "2.37" from "Version 2.37; ttfautohint"; empty if there is no number. */
+rcv_version_text rcv_version_number(const char *version);
+
+#endif

@@ -1,0 +1,145 @@
+/* Adobe Font Metrics, version 4.1. The draft's em is 1000, as the format's is. */
+#include "load/kerning.h"
+#include "write/numbers.h"
+#include "write/type1/f_ligatures.h"
+#include "write/type1/text.h"
+#include "write/type1/type1.h"
+
+enum { UNENCODED = -1 };
+
+static void add_number(rcv_buffer *out, const char *key, double value) {
+  rcv_buffer_printf(out, "%s ", key);
+  rcv_buffer_decimal(out, value, RCV_TYPE1_PLACES);
+  rcv_buffer_u8(out, '\n');
+}
+
+/* The format defines its heights by certain letters; `stated` serves a font without them. */
+static void add_height(const rcv_draft *draft, const char *key, char letter, double stated,
+                       rcv_buffer *out) {
+  const uint32_t id = rcv_font_map_character(draft->source, (uint32_t)letter);
+  const rcv_encoded_glyph *glyph = &draft->glyphs[id];
+  double height = stated * draft->scale;
+  if (id != 0 && !glyph->is_blank && !rcv_font_get_metadata(draft->source)->is_symbol)
+    height = letter == 'p' ? glyph->bounds.min.y : glyph->bounds.max.y;
+  if (height != 0) add_number(out, key, rcv_round(height));
+}
+
+static void add_header(const rcv_draft *draft, const rcv_type1_encoding *encoding,
+                       rcv_buffer *out) {
+  const rcv_font_info *info = rcv_font_get_info(draft->source);
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
+  rcv_buffer_text(out, "StartFontMetrics 4.1\nComment Written by Recurve\n");
+  rcv_afm_add_text(out, "FontName", info->postscript_name);
+  rcv_afm_add_text(out, "FullName", metadata->full_name);
+  rcv_afm_add_text(out, "FamilyName", info->family_name);
+  rcv_afm_add_text(out, "Weight", metadata->weight_name);
+  add_number(out, "ItalicAngle", metadata->italic_angle);
+  rcv_afm_add_text(out, "IsFixedPitch", metadata->is_fixed_pitch ? "true" : "false");
+  rcv_buffer_text(out, "FontBBox");
+  rcv_type1_add_box(out, draft->bounds);
+  rcv_buffer_u8(out, '\n');
+  add_number(out, "UnderlinePosition", rcv_type1_underline_position(draft));
+  add_number(out, "UnderlineThickness", rcv_round(metadata->underline_thickness * draft->scale));
+  rcv_afm_add_text(out, "Version", rcv_version_number(metadata->version).text);
+  rcv_afm_add_text(out, "Notice", metadata->copyright);
+  rcv_afm_add_text(out, "EncodingScheme", encoding->scheme);
+  add_height(draft, "CapHeight", 'H', metadata->cap_height, out);
+  add_height(draft, "XHeight", 'x', metadata->x_height, out);
+  add_height(draft, "Ascender", 'd', info->ascender, out);
+  add_height(draft, "Descender", 'p', info->descender, out);
+  if (draft->hints && draft->hints->std_hw > 0) add_number(out, "StdHW", draft->hints->std_hw);
+  if (draft->hints && draft->hints->std_vw > 0) add_number(out, "StdVW", draft->hints->std_vw);
+}
+
+static void add_name(const rcv_draft *draft, uint32_t glyph, rcv_buffer *out) {
+  rcv_buffer_u8(out, ' ');
+  rcv_buffer_text(out, rcv_font_get_glyph_name(draft->source, glyph));
+}
+
+static void add_character(const rcv_draft *draft, int code, uint32_t glyph,
+                          const rcv_ligatures *ligatures, rcv_buffer *out) {
+  const double advance = rcv_written_advance(draft, draft->glyphs[glyph].advance);
+  rcv_buffer_text(out, "C ");
+  rcv_buffer_decimal(out, code, 0);
+  rcv_buffer_text(out, " ; WX ");
+  rcv_buffer_decimal(out, advance, advance == rcv_round(advance) ? 0 : RCV_ADVANCE_PLACES);
+  rcv_buffer_text(out, " ; N");
+  add_name(draft, glyph, out);
+  rcv_buffer_text(out, " ; B");
+  rcv_type1_add_box(out, draft->glyphs[glyph].bounds);
+  for (size_t i = 0; i < ligatures->count; i++) {
+    if (ligatures->items[i].first != glyph) continue;
+    rcv_buffer_text(out, " ; L");
+    add_name(draft, ligatures->items[i].second, out);
+    add_name(draft, ligatures->items[i].result, out);
+  }
+  rcv_buffer_text(out, " ;\n");
+}
+
+/* A glyph with two codes has a line for each, since TeX's tools fill only the codes they see. */
+static rcv_status add_characters(const rcv_draft *draft, const rcv_type1_encoding *encoding,
+                                 rcv_buffer *out, rcv_error *error) {
+  rcv_ligatures ligatures = {0};
+  const rcv_status status =
+      rcv_afm_ligatures(draft->source, encoding->is_encoded, &ligatures, error);
+  size_t count = 0;
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++) count += encoding->glyphs[code] != 0;
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
+    count += !encoding->is_encoded[glyph];
+  rcv_buffer_printf(out, "StartCharMetrics %zu\n", count);
+  for (int code = 0; code < RCV_CODE_COUNT; code++)
+    if (encoding->glyphs[code]) add_character(draft, code, encoding->glyphs[code], &ligatures, out);
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
+    if (!encoding->is_encoded[glyph]) add_character(draft, UNENCODED, glyph, &ligatures, out);
+  rcv_buffer_text(out, "EndCharMetrics\n");
+  free(ligatures.items);
+  return status;
+}
+
+/* In the order on the page: PostScript sets all text from left to right. */
+static rcv_status read_pairs(rcv_font *font, const bool *wanted, rcv_kerning_pairs *pairs,
+                             rcv_error *error) {
+  bool *right_to_left = rcv_font_right_to_left_glyphs(font);
+  if (!right_to_left) return RCV_FAIL_MEMORY(error);
+  rcv_kerning kerning;
+  rcv_status status = rcv_font_kerning(font, wanted, &kerning, error);
+  if (status == RCV_OK) status = rcv_kerning_flatten(&kerning, pairs, error);
+  if (status == RCV_OK) rcv_kerning_mirror(pairs, right_to_left);
+  rcv_kerning_free(&kerning);
+  free(right_to_left);
+  return status;
+}
+
+static void add_pairs(const rcv_draft *draft, rcv_kerning_pairs *pairs, rcv_buffer *out) {
+  size_t count = 0;
+  for (size_t i = 0; i < pairs->count; i++) {
+    rcv_kerning_pair pair = pairs->items[i];
+    pair.amount = round(pair.amount * draft->scale);
+    if (pair.amount != 0) pairs->items[count++] = pair;
+  }
+  if (count == 0) return;
+  rcv_buffer_printf(out, "StartKernData\nStartKernPairs %zu\n", count);
+  for (size_t i = 0; i < count; i++) {
+    rcv_buffer_text(out, "KPX");
+    add_name(draft, pairs->items[i].left, out);
+    add_name(draft, pairs->items[i].right, out);
+    rcv_buffer_u8(out, ' ');
+    rcv_buffer_decimal(out, pairs->items[i].amount, 0);
+    rcv_buffer_u8(out, '\n');
+  }
+  rcv_buffer_text(out, "EndKernPairs\nEndKernData\n");
+}
+
+rcv_status rcv_type1_add_metrics(const rcv_draft *draft, const rcv_type1_encoding *encoding,
+                                 rcv_buffer *out, rcv_error *error) {
+  add_header(draft, encoding, out);
+  RCV_TRY(add_characters(draft, encoding, out, error));
+  rcv_kerning_pairs pairs = {0};
+  const bool *wanted = draft->options->all_kerning ? NULL : encoding->is_encoded;
+  const rcv_status status = read_pairs(draft->source, wanted, &pairs, error);
+  if (status == RCV_OK) add_pairs(draft, &pairs, out);
+  free(pairs.items);
+  RCV_TRY(status);
+  rcv_buffer_text(out, "EndFontMetrics\n");
+  return rcv_buffer_status(out, error);
+}

@@ -1,0 +1,218 @@
+/* No operator here takes more than six operands, and a fraction needs one more place while it is
+ * divided, so the limit of 24 is never near.
+ *
+ * Replacement hints follow the call that clears the old ones, as in the fonts that Adobe's tx
+ * writes. So glyphs need no subroutines of their own: each is finished on its thread, and a subset
+ * for a PDF carries nothing of the others. */
+#include "write/type1/charstring.h"
+
+#include "refit/refit.h"
+#include "write/type1/cipher.h"
+
+typedef enum operator_code {
+  HSTEM = 1,
+  VSTEM = 3,
+  VMOVETO = 4,
+  RLINETO = 5,
+  HLINETO = 6,
+  VLINETO = 7,
+  RRCURVETO = 8,
+  CLOSEPATH = 9,
+  CALLSUBR = 10,
+  RETURN = 11,
+  ESCAPE = 12,
+  HSBW = 13,
+  ENDCHAR = 14,
+  RMOVETO = 21,
+  HMOVETO = 22,
+  VHCURVETO = 30,
+  HVCURVETO = 31
+} operator_code;
+
+/* These follow ESCAPE. */
+enum { DIV = 12, CALLOTHERSUBR = 16, POP = 17, SETCURRENTPOINT = 33 };
+
+enum { CLEAR_HINTS_SUBROUTINE = 4, MOST_CHARSTRING_BYTES = 65535 };
+
+/* In font units. Only a number that is about to be divided may be larger. */
+enum { LARGEST_NUMBER = 32000 };
+
+/* The largest power of two under LARGEST_NUMBER. */
+enum { LARGEST_DIVISOR = 16384 };
+
+#define SMALL(number) (139 + (number))
+
+typedef struct encoder {
+  rcv_buffer *out;
+  const rcv_glyph_hints *hints;
+  size_t next_mask;
+  double side_bearing;
+  rcv_point pen;
+  bool too_far, too_fine;
+} encoder;
+
+static void add_integer(rcv_buffer *out, int32_t value) {
+  const int32_t size = abs(value);
+  if (size <= 107) {
+    rcv_buffer_u8(out, (uint8_t)SMALL(value));
+  } else if (size <= 1131) {
+    rcv_buffer_u8(out, (uint8_t)((value > 0 ? 247 : 251) + (size - 108) / 256));
+    rcv_buffer_u8(out, (uint8_t)(size - 108));
+  } else {
+    rcv_buffer_u8(out, 255);
+    rcv_buffer_u32(out, (uint32_t)value);
+  }
+}
+
+static void add_division(rcv_buffer *out, int32_t divisor) {
+  add_integer(out, divisor);
+  rcv_buffer_u16(out, ESCAPE << 8 | DIV);
+}
+
+/* Readers take a large dividend but no large divisor, so the finest steps are divided twice. */
+static void add_fraction(encoder *work, double value) {
+  int32_t dividend = (int32_t)rcv_round(value / RCV_FINEST_GRID);
+  int32_t divisor = (int32_t)(1 / RCV_FINEST_GRID);
+  for (; divisor > 1 && dividend % 2 == 0; divisor /= 2) dividend /= 2;
+  add_integer(work->out, dividend);
+  if (divisor > LARGEST_DIVISOR) {
+    if (abs(dividend) / LARGEST_DIVISOR > LARGEST_NUMBER) work->too_fine = true;
+    add_division(work->out, LARGEST_DIVISOR);
+    divisor /= LARGEST_DIVISOR;
+  }
+  if (divisor > 1) add_division(work->out, divisor);
+}
+
+static void add_number(encoder *work, double value) {
+  if (!(fabs(value) <= LARGEST_NUMBER))
+    work->too_far = true;
+  else if (value == (int32_t)value)
+    add_integer(work->out, (int32_t)value);
+  else
+    add_fraction(work, value);
+}
+
+static void add_operator(encoder *work, operator_code code) {
+  rcv_buffer_u8(work->out, (uint8_t)code);
+}
+
+/* `active` is NULL for all. Ghost stems keep their negative widths, by which readers know them. */
+static void add_stems(encoder *work, const uint8_t *active) {
+  const rcv_glyph_hints *hints = work->hints;
+  for (size_t i = 0; i < hints->horizontal_count + hints->vertical_count; i++) {
+    if (active && !(active[i / 8] & 0x80 >> i % 8)) continue;
+    const bool is_vertical = i >= hints->horizontal_count;
+    add_number(work, hints->stems[i].edge - (is_vertical ? work->side_bearing : 0));
+    add_number(work, hints->stems[i].width);
+    add_operator(work, is_vertical ? VSTEM : HSTEM);
+  }
+}
+
+static void replace_hints(encoder *work, size_t segment, bool before_move) {
+  if (!work->hints || work->next_mask >= work->hints->mask_count) return;
+  const rcv_hint_mask *mask = &work->hints->masks[work->next_mask];
+  if (mask->segment != segment || mask->before_move != before_move) return;
+  if (work->next_mask++ > 0) {
+    add_integer(work->out, CLEAR_HINTS_SUBROUTINE);
+    add_operator(work, CALLSUBR);
+  }
+  add_stems(work, mask->active);
+}
+
+static rcv_point step_to(encoder *work, rcv_point to) {
+  const rcv_point step = rcv_sub(to, work->pen);
+  if (fabs(to.x) > LARGEST_NUMBER || fabs(to.y) > LARGEST_NUMBER) work->too_far = true;
+  work->pen = to;
+  return step;
+}
+
+static void add_straight(encoder *work, rcv_point to, operator_code level, operator_code upright,
+                         operator_code slanted) {
+  const rcv_point step = step_to(work, to);
+  if (step.x != 0 || step.y == 0) add_number(work, step.x);
+  if (step.y != 0) add_number(work, step.y);
+  add_operator(work, step.y == 0 ? level : step.x == 0 ? upright : slanted);
+}
+
+static void add_curve(encoder *work, const rcv_segment *curve) {
+  const rcv_point first = step_to(work, curve->p[1]);
+  const rcv_point second = step_to(work, curve->p[2]);
+  const rcv_point third = step_to(work, curve->p[3]);
+  const operator_code code = first.y == 0 && third.x == 0   ? HVCURVETO
+                             : first.x == 0 && third.y == 0 ? VHCURVETO
+                                                            : RRCURVETO;
+  if (code != VHCURVETO) add_number(work, first.x);
+  if (code != HVCURVETO) add_number(work, first.y);
+  add_number(work, second.x);
+  add_number(work, second.y);
+  if (code != HVCURVETO) add_number(work, third.x);
+  if (code != VHCURVETO) add_number(work, third.y);
+  add_operator(work, code);
+}
+
+/* closepath draws a closing line but leaves the pen at its start. */
+static void add_contour(encoder *work, const rcv_segment *segments, rcv_contour contour) {
+  size_t end = contour.first + contour.count;
+  if (segments[end - 1].degree == 1) end--;
+  replace_hints(work, contour.first, true);
+  add_straight(work, segments[contour.first].p[0], HMOVETO, VMOVETO, RMOVETO);
+  for (size_t i = contour.first; i < end; i++) {
+    replace_hints(work, i, false);
+    if (segments[i].degree == 1)
+      add_straight(work, segments[i].p[1], HLINETO, VLINETO, RLINETO);
+    else
+      add_curve(work, &segments[i]);
+  }
+  add_operator(work, CLOSEPATH);
+}
+
+static rcv_status check_limits(const encoder *work, size_t size, rcv_error *error) {
+  if (work->too_far)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "Type 1 holds no position, step or advance over %d ems; write UFO or SVG",
+                    LARGEST_NUMBER / 1000);
+  if (work->too_fine)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "Type 1 cannot hold so long a step so finely; use a larger tolerance");
+  if (size > MOST_CHARSTRING_BYTES)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "its outline takes %zu bytes and Type 1 holds %d; use a larger tolerance, or "
+                    "write UFO or SVG",
+                    size, MOST_CHARSTRING_BYTES);
+  return RCV_OK;
+}
+
+rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_buffer *out,
+                                    rcv_error *error) {
+  const size_t start = out->size;
+  const double side_bearing = rcv_round(glyph->bounds.min.x);
+  encoder work = {
+      .out = out, .hints = glyph->hints, .side_bearing = side_bearing, .pen = {side_bearing, 0}};
+  rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
+  add_number(&work, side_bearing);
+  add_number(&work, advance);
+  add_operator(&work, HSBW);
+  if (glyph->hints && glyph->hints->mask_count == 0) add_stems(&work, NULL);
+  for (size_t i = 0; i < glyph->outline->contours.count; i++)
+    add_contour(&work, glyph->outline->segments.items, glyph->outline->contours.items[i]);
+  add_operator(&work, ENDCHAR);
+  RCV_TRY(rcv_buffer_status(out, error));
+  rcv_type1_encrypt(out, start, RCV_CHARSTRING_KEY);
+  return check_limits(&work, out->size - start, error);
+}
+
+void rcv_type1_add_subroutine(size_t index, rcv_buffer *out) {
+  /* The first three serve flex, which is never written, but readers expect them in their places. */
+  static const uint8_t programs[RCV_TYPE1_SUBROUTINE_COUNT][11] = {
+      {SMALL(3), SMALL(0), ESCAPE, CALLOTHERSUBR, ESCAPE, POP, ESCAPE, POP, ESCAPE,
+       SETCURRENTPOINT},
+      {SMALL(0), SMALL(1), ESCAPE, CALLOTHERSUBR},
+      {SMALL(0), SMALL(2), ESCAPE, CALLOTHERSUBR},
+      {0},
+      {SMALL(3), SMALL(1), SMALL(3), ESCAPE, CALLOTHERSUBR, ESCAPE, POP, CALLSUBR}};
+  const size_t start = out->size;
+  rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
+  for (const uint8_t *code = programs[index]; *code; code++) rcv_buffer_u8(out, *code);
+  rcv_buffer_u8(out, RETURN);
+  rcv_type1_encrypt(out, start, RCV_CHARSTRING_KEY);
+}

@@ -1,0 +1,33 @@
+/* The two files of a Type 1 font. */
+#ifndef RCV_WRITE_TYPE1_TYPE1_H
+#define RCV_WRITE_TYPE1_TYPE1_H
+
+#include "write/type1/encoding.h"
+#include "write/writer.h"
+
+/* The font program, as PFB or PFA by the draft's options. */
+rcv_status rcv_type1_add_program(const rcv_draft *draft, const rcv_type1_encoding *encoding,
+                                 rcv_buffer *out, rcv_error *error);
+
+rcv_status rcv_type1_add_metrics(const rcv_draft *draft, const rcv_type1_encoding *encoding,
+                                 rcv_buffer *out, rcv_error *error);
+
+/* The decimals of angles and of other numbers that are not coordinates. */
+enum { RCV_TYPE1_PLACES = 6 };
+
+/* Four whole numbers, each after a space, that enclose the box. */
+static inline void rcv_type1_add_box(rcv_buffer *out, rcv_box box) {
+  const double sides[] = {floor(box.min.x), floor(box.min.y), ceil(box.max.x), ceil(box.max.y)};
+  for (size_t i = 0; i < RCV_COUNT_OF(sides); i++) {
+    rcv_buffer_u8(out, ' ');
+    rcv_buffer_decimal(out, sides[i], 0);
+  }
+}
+
+/* Both files give the centre of the underline. */
+static inline double rcv_type1_underline_position(const rcv_draft *draft) {
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
+  return rcv_round((metadata->underline_top - metadata->underline_thickness / 2) * draft->scale);
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* The parts of a UFO 3 folder. Each function adds its files to the output. */
+#ifndef RCV_WRITE_UFO_UFO_H
+#define RCV_WRITE_UFO_UFO_H
+
+#include "write/writer.h"
+
+/* The <contour> elements of one glyph. */
+void rcv_ufo_add_contours(const rcv_outline *outline, rcv_buffer *out);
+
+/* The glyphs folder, from the draft's encoded contours. */
+rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, rcv_output *output, rcv_error *error);
+
+rcv_status rcv_ufo_add_font_info(const rcv_draft *draft, rcv_output *output, rcv_error *error);
+
+/* kerning.plist and groups.plist, where they are needed. */
+rcv_status rcv_ufo_add_kerning(const rcv_draft *draft, rcv_output *output, rcv_error *error);
+
+#endif

@@ -1,0 +1,55 @@
+/* UFO 3, the folder that font editors exchange. */
+#include "write/losses.h"
+#include "write/ufo/plist.h"
+#include "write/ufo/ufo.h"
+
+static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                               rcv_error *error) {
+  (void)draft;
+  rcv_ufo_add_contours(glyph->outline, encoded);
+  return rcv_buffer_status(encoded, error);
+}
+
+static void add_structure(rcv_output *output) {
+  rcv_plist meta = rcv_plist_start(RCV_PLIST_DICTIONARY);
+  rcv_plist_string(&meta, "creator", "recurve");
+  rcv_plist_number(&meta, "formatVersion", 3);
+  rcv_plist_finish(&meta, "metainfo.plist", output);
+  rcv_plist layers = rcv_plist_start(RCV_PLIST_ARRAY);
+  rcv_plist_open(&layers, NULL, RCV_PLIST_ARRAY);
+  rcv_plist_string(&layers, NULL, "public.default");
+  rcv_plist_string(&layers, NULL, "glyphs");
+  rcv_plist_finish(&layers, "layercontents.plist", output);
+}
+
+static void add_lib(const rcv_draft *draft, rcv_output *output) {
+  rcv_plist lib = rcv_plist_start(RCV_PLIST_DICTIONARY);
+  rcv_plist_number(&lib, "public.openTypePostUnderlinePosition",
+                   rcv_round(rcv_font_get_metadata(draft->source)->underline_top));
+  rcv_plist_open(&lib, "public.glyphOrder", RCV_PLIST_ARRAY);
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
+    rcv_plist_string(&lib, NULL, rcv_font_get_glyph_name(draft->source, glyph));
+  rcv_plist_finish(&lib, "lib.plist", output);
+}
+
+static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_error *error) {
+  rcv_buffer losses = {0};
+  const bool has_losses = rcv_list_losses(font, &losses);
+  const rcv_status status = rcv_buffer_status(&losses, error);
+  if (has_losses && status == RCV_OK)
+    rcv_output_add_note(output, "the UFO leaves out the font's %.*s", (int)losses.size,
+                        (const char *)losses.data);
+  rcv_buffer_free(&losses);
+  return status;
+}
+
+static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  add_structure(output);
+  add_lib(draft, output);
+  RCV_TRY(rcv_ufo_add_font_info(draft, output, error));
+  RCV_TRY(rcv_ufo_add_kerning(draft, output, error));
+  RCV_TRY(rcv_ufo_add_glyphs(draft, output, error));
+  return note_losses(draft->source, output, error);
+}
+
+const rcv_writer rcv_ufo_writer = {.encode_glyph = encode_glyph, .assemble = assemble};
