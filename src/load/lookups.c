@@ -124,8 +124,7 @@ static bool conditions_hold(rcv_layout *table, size_t set) {
   return true;
 }
 
-/* The feature substitutions in force at the table's variation, or 0. */
-static size_t find_substitutions(rcv_layout *table) {
+size_t rcv_layout_find_substitutions(rcv_layout *table) {
   rcv_reader *reader = &table->reader;
   const size_t list = rcv_read_u16(reader, 2) ? rcv_read_u32(reader, FEATURE_VARIATIONS) : 0;
   const size_t count = list ? rcv_read_u32(reader, list + 4) : 0;
@@ -144,7 +143,7 @@ static bool collect_feature(rcv_layout *table, uint16_t index, uint32_t wanted,
   uint32_t tag;
   size_t feature = tagged_entry(table, FEATURE_LIST, index, &tag);
   if (tag != wanted) return false;
-  const size_t substitutions = find_substitutions(table);
+  const size_t substitutions = rcv_layout_find_substitutions(table);
   if (substitutions) {
     const size_t count = rcv_layout_count(table, substitutions + 4, 6);
     const size_t record = rcv_layout_search(table, substitutions + 6, count, 6, index);

@@ -61,6 +61,9 @@ size_t rcv_layout_script(rcv_layout *table, size_t index, uint32_t *tag);
 /* The script that a shaper uses for text in script `tag`, or 0. */
 size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag);
 
+/* The feature substitutions in force at the table's variation, or 0. */
+size_t rcv_layout_find_substitutions(rcv_layout *table);
+
 /* Adds the lookups of a feature in the script's default language, keeping `lookups` ascending and
  * without repeats. Returns whether that language has the feature. */
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
