@@ -4,3 +4,8 @@ foreach(source IN LISTS benchmark_sources)
   add_executable(bench_${name} ${source})
   target_link_libraries(bench_${name} PRIVATE recurve_internals)
 endforeach()
+
+if(TARGET bench_raster)
+  target_sources(bench_raster PRIVATE ${PROJECT_SOURCE_DIR}/tests/support/exact_coverage.c)
+  target_include_directories(bench_raster PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+endif()
