@@ -1,3 +1,4 @@
+#include "preview/letter_cache.h"
 #include "preview/painter.h"
 #include "preview/stroke.h"
 
@@ -5,6 +6,7 @@ typedef struct png_state {
   rcv_canvas *canvas;
   rcv_stroker stroker;
   rcv_outline shape;
+  rcv_letter_cache letters;
 } png_state;
 
 static rcv_status create(const rcv_canvas_settings *settings, void **state, rcv_error *error) {
@@ -19,6 +21,7 @@ static void destroy(void *state) {
   rcv_canvas_destroy(png->canvas);
   rcv_stroker_free(&png->stroker);
   rcv_outline_free(&png->shape);
+  rcv_letter_cache_free(&png->letters);
   free(png);
 }
 
@@ -37,11 +40,12 @@ static rcv_status stroke_chain(void *state, const rcv_segment *chain, size_t cou
 }
 
 static rcv_status draw_label(void *state, const rcv_placed_label *label, rcv_error *error) {
+  png_state *png = state;
   for (size_t i = 0; i < label->line.count; i++) {
     const rcv_label_letter *letter = &label->line.letters[i];
     const rcv_point origin = {label->origin.x + letter->x * label->size, label->origin.y};
-    const rcv_transform place = {.xx = label->size, .yy = -label->size, .shift = origin};
-    RCV_TRY(fill(state, letter->outline, &place, label->color, error));
+    RCV_TRY(rcv_paint_letter(&png->letters, png->canvas, letter, origin, label->size, label->color,
+                             error));
   }
   return RCV_OK;
 }
