@@ -2,12 +2,20 @@
 #ifndef RECURVE_RECURVE_H
 #define RECURVE_RECURVE_H
 
+#include "bezier.h"
 #include "convert.h"
+#include "curve.h"
 #include "font.h"
+#include "inspect.h"
 #include "outline.h"
 #include "output.h"
 #include "picture.h"
+#include "polynomial.h"
+#include "raster.h"
 #include "refit.h"
+#include "sheet.h"
+#include "spline.h"
 #include "status.h"
+#include "surface.h"
 
 #endif
