@@ -11,6 +11,8 @@ enum {
   COLLECTION_HEADER_SIZE = 12,
   WOFF_LENGTH_AT = 8,
   WOFF_UNPACKED_SIZE_AT = 16,
+  WOFF_METADATA_SIZE_AT = 28,
+  WOFF_PRIVATE_SIZE_AT = 40,
   PFB_MARKER = 0x80,
   PFB_END = 3,
   PFB_HEADER_SIZE = 6
@@ -35,6 +37,14 @@ static container identify_container(rcv_bytes file) {
 }
 
 bool rcv_has_font_signature(rcv_bytes file) { return identify_container(file) != UNKNOWN; }
+
+bool rcv_has_woff_extras(rcv_bytes file) {
+  if (identify_container(file) != WOFF) return false;
+  rcv_reader reader = {file, false};
+  const size_t shift = starts_with(file, "wOF2") ? 4 : 0;
+  return rcv_read_u32(&reader, WOFF_METADATA_SIZE_AT + shift) != 0 ||
+         rcv_read_u32(&reader, WOFF_PRIVATE_SIZE_AT + shift) != 0;
+}
 
 static rcv_status fail_cut_short(const char *where, rcv_error *error) {
   return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the file is cut short in %s", where);

@@ -19,6 +19,7 @@ struct rcv_font {
   rcv_buffer file;    /* empty if the caller owns the bytes */
   rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_face_index;
+  bool has_woff_extras; /* metadata or private data, outside the tables */
   RCV_ARRAY(rcv_table) tables;
 
   FT_Library library;
@@ -46,6 +47,7 @@ struct rcv_font {
 rcv_status rcv_check_container(rcv_bytes file, uint32_t face_index, rcv_error *error);
 
 bool rcv_has_font_signature(rcv_bytes file);
+bool rcv_has_woff_extras(rcv_bytes file);
 
 /* The steps of opening, in order. */
 rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error);
@@ -73,6 +75,9 @@ const char *rcv_font_postscript_text(rcv_font *font, const char *text);
 
 uint32_t rcv_mac_roman_to_unicode(uint8_t code);
 const char *rcv_weight_name(uint32_t weight_class);
+
+/* What an fsType forbids, or NULL if nothing. */
+const char *rcv_embedding_limit(uint16_t flags);
 
 /* Fails with "ACTION: the cause". */
 rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code);

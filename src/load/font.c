@@ -102,6 +102,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   rcv_options_adopt(&options, sizeof options, given);
   RCV_TRY(rcv_check_container(file, options.face_index, error));
   RCV_TRY(open_face(font, file, options.face_index, error));
+  font->has_woff_extras = rcv_has_woff_extras(file);
   RCV_TRY(identify(font, error));
   RCV_TRY(rcv_font_list_tables(font, error));
   RCV_TRY(rcv_font_start_harfbuzz(font, error));

@@ -5,6 +5,7 @@
 #include <hb.h>
 #include <recurve/font.h>
 
+#include "base/output.h"
 #include "base/reader.h"
 #include "outline/outline.h"
 
@@ -25,6 +26,24 @@ rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, 
 /* Whether a variable font stands anywhere but at its default. */
 bool rcv_font_is_varied(const rcv_font *font);
 
+/* Where it stands along each axis, in 1/16384 of the way to an end; none at the default. */
+const int *rcv_font_normalized_position(const rcv_font *font, size_t *count);
+
+/* What MVAR adds to the font-wide metric with this value tag, in font units. */
+double rcv_font_metric_change(const rcv_font *font, uint32_t tag);
+
+typedef struct rcv_vertical_metric {
+  double advance;
+  double origin; /* the height from which the glyph hangs */
+} rcv_vertical_metric;
+
+bool rcv_font_has_vertical_metrics(const rcv_font *font);
+rcv_status rcv_font_vertical_metric(rcv_font *font, uint32_t glyph, rcv_vertical_metric *metric,
+                                    rcv_error *error);
+
+/* Adds the notes that hold for every output format, such as a warning on fsType. */
+void rcv_font_add_notes(const rcv_font *font, rcv_output *output);
+
 /* An sfnt table as the file holds it, owned by the font; empty if there is none. */
 rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);
 
@@ -42,6 +61,12 @@ typedef struct rcv_tag_text {
 
 /* A tag as printable text, without its trailing spaces. */
 rcv_tag_text rcv_tag_name(uint32_t tag);
+
+/* Fails with "table 'TAG' is damaged: CAUSE". */
+static inline rcv_status rcv_fail_table(uint32_t tag, const char *cause, rcv_error *error) {
+  return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table '%s' is damaged: %s", rcv_tag_name(tag).text,
+                  cause);
+}
 
 /* For shaping: scaled to font units, with the variation set. The font owns it. Type 1 has one too.
  */

@@ -8,6 +8,7 @@ enum {
   RCV_MAX_AFM_BYTES = 1 << 28,
   RCV_MAX_GLYPHS = 65535,
   RCV_MAX_GLYPH_POINTS = 32767, /* components included; FreeType holds no more */
+  RCV_MAX_AXES = 64,
   RCV_MIN_UNITS_PER_EM = 16,
   RCV_MAX_UNITS_PER_EM = 16384
 };

@@ -5,6 +5,7 @@
  * answer cannot fail. HarfBuzz reads 'post', where one long name makes FreeType lose them all. */
 #include "base/utf8.h"
 #include "load/face.h"
+#include "load/glyph_list.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -98,29 +99,12 @@ static void read_source_name(const rcv_font *font, uint32_t glyph, char name[SOU
   if (!found) name[0] = '\0';
 }
 
-/* The Adobe Glyph List's names for printable ASCII, by which encodings find glyphs. */
-static const char *ascii_name(uint32_t code_point) {
-  static const char characters[] = " !\"#$%&'()*+,-./0123456789:;<=>?@[\\]^_`{|}~";
-  static const char *const names[] = {
-      "space",       "exclam",      "quotedbl",  "numbersign",  "dollar",    "percent",
-      "ampersand",   "quotesingle", "parenleft", "parenright",  "asterisk",  "plus",
-      "comma",       "hyphen",      "period",    "slash",       "zero",      "one",
-      "two",         "three",       "four",      "five",        "six",       "seven",
-      "eight",       "nine",        "colon",     "semicolon",   "less",      "equal",
-      "greater",     "question",    "at",        "bracketleft", "backslash", "bracketright",
-      "asciicircum", "underscore",  "grave",     "braceleft",   "bar",       "braceright",
-      "asciitilde"};
-  const char *found = code_point < 0x80 ? strchr(characters, (int)code_point) : NULL;
-  return found ? names[found - characters] : NULL;
-}
-
 static void derive_name(uint32_t glyph, uint32_t code_point, char name[MAX_NAME + 1]) {
+  const char *conventional = rcv_glyph_list_name(code_point);
   if (code_point == 0)
     snprintf(name, MAX_NAME + 1, "glyph%05u", glyph);
-  else if (ascii_name(code_point))
-    snprintf(name, MAX_NAME + 1, "%s", ascii_name(code_point));
-  else if (code_point < 0x80 && is_name_character((char)code_point))
-    snprintf(name, MAX_NAME + 1, "%c", (char)code_point);
+  else if (conventional)
+    snprintf(name, MAX_NAME + 1, "%s", conventional);
   else
     snprintf(name, MAX_NAME + 1, code_point <= LAST_BMP_CODE_POINT ? "uni%04X" : "u%X", code_point);
 }

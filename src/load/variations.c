@@ -1,16 +1,18 @@
 /* A variable font's axes and named instances, and the position asked for. */
 #include "load/decimal.h"
 #include "load/face.h"
+#include "load/font_limits.h"
 
 #include FT_MULTIPLE_MASTERS_H
+#include <hb-ot.h>
 #include <string.h>
 
-enum { NO_NAME_ID = 0xFFFF, MAX_AXES = 64 };
+enum { NO_NAME_ID = 0xFFFF };
 
 static rcv_status list_design_space(rcv_font *font, const FT_MM_Var *space, rcv_error *error) {
-  if (space->num_axis > MAX_AXES)
+  if (space->num_axis > RCV_MAX_AXES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %u axes, and the limit is %d",
-                    space->num_axis, MAX_AXES);
+                    space->num_axis, RCV_MAX_AXES);
   font->axes = calloc(space->num_axis + 1, sizeof *font->axes);
   font->instances = calloc(space->num_namedstyles + 1, sizeof *font->instances);
   if (!font->axes || !font->instances) return RCV_FAIL_MEMORY(error);
@@ -150,8 +152,8 @@ static void match_instance(rcv_font *font, const FT_MM_Var *space, const FT_Fixe
 
 static rcv_status move_to_position(rcv_font *font, const FT_MM_Var *space, rcv_error *error) {
   const uint32_t count = font->info.axis_count;
-  FT_Fixed position[MAX_AXES];
-  float design[MAX_AXES];
+  FT_Fixed position[RCV_MAX_AXES];
+  float design[RCV_MAX_AXES];
   bool is_default = true;
   for (uint32_t i = 0; i < count; i++) {
     rcv_font_axis *axis = &font->axes[i];
@@ -197,6 +199,17 @@ rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options
 }
 
 bool rcv_font_is_varied(const rcv_font *font) { return font->position != NULL; }
+
+const int *rcv_font_normalized_position(const rcv_font *font, size_t *count) {
+  unsigned length = 0;
+  const int *position = hb_font_get_var_coords_normalized(font->harfbuzz, &length);
+  *count = length;
+  return position;
+}
+
+double rcv_font_metric_change(const rcv_font *font, uint32_t tag) {
+  return hb_ot_metrics_get_variation(font->harfbuzz, (hb_ot_metrics_tag_t)tag);
+}
 
 const rcv_font_axis *rcv_font_get_axis(const rcv_font *font, uint32_t index) {
   return index < font->info.axis_count ? &font->axes[index] : NULL;

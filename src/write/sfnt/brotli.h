@@ -1,0 +1,10 @@
+#ifndef RCV_WRITE_SFNT_BROTLI_H
+#define RCV_WRITE_SFNT_BROTLI_H
+
+#include "base/buffer.h"
+#include "base/reader.h"
+
+/* Appends the bytes as one Brotli stream, as small as the encoder can make it. */
+rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_buffer *packed, rcv_error *error);
+
+#endif

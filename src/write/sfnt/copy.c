@@ -1,0 +1,73 @@
+/* Which of the source's tables go into the new font, and the notes on those that do not. */
+#include "write/sfnt/tables.h"
+
+typedef enum fate {
+  REPLACED,
+  COPIED,
+  TRUETYPE_ONLY,
+  VARIATIONS,
+  SIGNATURE,
+  STALE_BITMAPS,
+  BAD_TAG,
+  UNKNOWN,
+  FATE_COUNT
+} fate;
+
+static const char *const notes[FATE_COUNT] = {
+    [TRUETYPE_ONLY] = "dropped the tables of TrueType hinting",
+    [VARIATIONS] = "dropped the tables of variations",
+    [SIGNATURE] = "dropped the digital signature, which no longer holds",
+    [STALE_BITMAPS] = "dropped the bitmaps, which show the default instance",
+    [BAD_TAG] = "dropped tables whose tags are not valid",
+    [UNKNOWN] = "copied unknown tables as they are"};
+
+static const char replaced_tags[] = "glyflocaCFF CFF2maxphmtxvmtxVORG";
+static const char truetype_tags[] = "cvt fpgmprepgasphdmxLTSHVDMXTTFA"
+                                    "TSI0TSI1TSI2TSI3TSI5TSIC"; /* Visual TrueType's sources */
+static const char variation_tags[] = "fvaravargvarcvarHVARVVARMVAR";
+static const char bitmap_tags[] = "EBDTEBLCEBSCbdatbloc";
+static const char known_tags[] = "headhheavheapostcmapnameOS/2kernmetaPCLTSTATFFTM"
+                                 "GSUBGPOSGDEFBASEJSTFMATHMERG"
+                                 "COLRCPALSVG CBDTCBLCsbix"
+                                 "morxmortfeatkerxankrtrakpropltag" /* Apple's layout */
+                                 "SilfGlatGlocFeatSill";            /* Graphite's */
+
+static bool is_printable(uint32_t tag) {
+  for (int shift = 0; shift < 32; shift += 8)
+    if ((uint8_t)(tag >> shift) < ' ' || (uint8_t)(tag >> shift) > '~') return false;
+  return true;
+}
+
+static fate choose_fate(const rcv_font *font, uint32_t tag) {
+  if (rcv_tag_index(replaced_tags, tag) >= 0) return REPLACED;
+  if (rcv_tag_index(known_tags, tag) >= 0) return COPIED;
+  if (rcv_tag_index(truetype_tags, tag) >= 0) return TRUETYPE_ONLY;
+  if (rcv_tag_index(variation_tags, tag) >= 0) return VARIATIONS;
+  if (rcv_tag_index(bitmap_tags, tag) >= 0)
+    return rcv_font_is_varied(font) ? STALE_BITMAPS : COPIED;
+  if (tag == RCV_TAG('D', 'S', 'I', 'G')) return SIGNATURE;
+  return is_printable(tag) ? UNKNOWN : BAD_TAG;
+}
+
+rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error) {
+  rcv_buffer lists[FATE_COUNT] = {{0}};
+  size_t count;
+  const rcv_table *tables = rcv_font_tables(sfnt->source, &count);
+  for (size_t i = 0; i < count; i++) {
+    const fate chosen = choose_fate(sfnt->source, tables[i].tag);
+    if (chosen == COPIED || chosen == UNKNOWN)
+      rcv_table_set_borrow(sfnt->tables, tables[i].tag, tables[i].bytes);
+    if (notes[chosen])
+      rcv_buffer_printf(&lists[chosen], "%s%s", lists[chosen].size ? ", " : "",
+                        rcv_tag_name(tables[i].tag).text);
+  }
+  bool failed = false;
+  for (size_t i = 0; i < FATE_COUNT; i++) {
+    failed |= lists[i].failed;
+    if (lists[i].size > 0)
+      rcv_output_add_note(sfnt->output, "%s: %.*s", notes[i], (int)lists[i].size,
+                          (const char *)lists[i].data);
+    rcv_buffer_free(&lists[i]);
+  }
+  return failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+}

@@ -1,0 +1,142 @@
+/* The small tables about the whole font: head, maxp and post. */
+#include <string.h>
+
+#include "load/decimal.h"
+#include "write/sfnt/tables.h"
+
+enum {
+  HEAD_SIZE = 54,
+  HEAD_FLAGS_AT = 16,
+  HEAD_BOX_AT = 36,
+  HEAD_STYLE_AT = 44,
+  HEAD_GLYF_FORMATS_AT = 50,
+  HEAD_MAGIC = 0x5F0F3CF5,
+  FLAG_BASELINE_AT_ZERO = 1,
+  FLAG_BEARING_AT_ZERO = 2,
+  FLAGS_OF_TRUETYPE = 0x281C, /* instructions, whole ppem, repacked glyphs, ClearType */
+  STYLE_BOLD = 1,
+  STYLE_ITALIC = 2,
+  SMALLEST_READABLE_PPEM = 3,
+  LEFT_TO_RIGHT_WITH_NEUTRALS = 2,
+  MAXP_VERSION = 0x5000,
+  POST_VERSION = 0x30000,
+  POST_ANGLE_AT = 4,
+  POST_STYLE_SIZE = 12,
+  POST_MEMORY_HINTS_SIZE = 16,
+  MAX_SLANT_DEGREES = 60
+};
+static const uint64_t seconds_from_1904_to_1970 = 2082844800;
+
+static uint32_t to_fixed(double value) {
+  return (uint32_t)(int32_t)rcv_round(rcv_max(INT16_MIN, rcv_min(INT16_MAX, value)) * 65536);
+}
+
+double rcv_sfnt_slant(const rcv_sfnt *sfnt) {
+  const double angle = rcv_font_get_metadata(sfnt->source)->italic_angle;
+  return fabs(angle) <= MAX_SLANT_DEGREES ? tan(-angle * M_PI / 180) : 0;
+}
+
+/* The first number in text such as "Version 001.002". */
+static double read_revision(const char *version) {
+  static const char digits[] = "0123456789";
+  const char *start = version + strcspn(version, digits);
+  size_t length = strspn(start, digits);
+  if (start[length] == '.') length += 1 + strspn(start + length + 1, digits);
+  double revision;
+  return rcv_parse_decimal(start, length, &revision) ? revision : 1;
+}
+
+/* PostScript fonts bring no date, and the clock would make every build differ. */
+static uint64_t build_date(void) {
+  const char *epoch = getenv("SOURCE_DATE_EPOCH");
+  const bool is_number = epoch && epoch[strspn(epoch, "0123456789")] == '\0';
+  return seconds_from_1904_to_1970 + (is_number ? strtoull(epoch, NULL, 10) : 0);
+}
+
+static void add_new_head(const rcv_sfnt *sfnt, rcv_buffer *head) {
+  rcv_buffer_u32(head, to_fixed(1));
+  rcv_buffer_u32(head, to_fixed(read_revision(rcv_font_get_metadata(sfnt->source)->version)));
+  rcv_buffer_u32(head, 0);
+  rcv_buffer_u32(head, HEAD_MAGIC);
+  rcv_buffer_u16(head, FLAG_BASELINE_AT_ZERO);
+  rcv_buffer_u16(head, (uint16_t)sfnt->draft->units_per_em);
+  const uint64_t date = build_date();
+  for (int created_then_modified = 0; created_then_modified < 2; created_then_modified++) {
+    rcv_buffer_u32(head, (uint32_t)(date >> 32));
+    rcv_buffer_u32(head, (uint32_t)date);
+  }
+  rcv_buffer_zeros(head, HEAD_STYLE_AT + 2 - HEAD_BOX_AT);
+  rcv_buffer_u16(head, SMALLEST_READABLE_PPEM);
+  rcv_buffer_u16(head, LEFT_TO_RIGHT_WITH_NEUTRALS);
+  rcv_buffer_u32(head, 0);
+}
+
+static void restyle_head(const rcv_sfnt *sfnt) {
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
+  const int others =
+      rcv_table_set_read(sfnt->tables, RCV_TAG_HEAD, HEAD_STYLE_AT) & ~(STYLE_BOLD | STYLE_ITALIC);
+  const int style = (metadata->is_bold ? STYLE_BOLD : 0) | (metadata->is_italic ? STYLE_ITALIC : 0);
+  rcv_table_set_write(sfnt->tables, RCV_TAG_HEAD, HEAD_STYLE_AT, (uint16_t)(others | style));
+}
+
+static void make_head(const rcv_sfnt *sfnt) {
+  rcv_table_set *tables = sfnt->tables;
+  const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_HEAD);
+  const bool is_new = source.size < HEAD_SIZE;
+  rcv_buffer head = {0};
+  if (is_new)
+    add_new_head(sfnt, &head);
+  else
+    rcv_buffer_bytes(&head, source.data, HEAD_SIZE);
+  rcv_table_set_take(tables, RCV_TAG_HEAD, &head);
+
+  const int flags = rcv_table_set_read(tables, RCV_TAG_HEAD, HEAD_FLAGS_AT) & ~FLAGS_OF_TRUETYPE;
+  rcv_table_set_write(tables, RCV_TAG_HEAD, HEAD_FLAGS_AT,
+                      (uint16_t)(flags | FLAG_BEARING_AT_ZERO));
+  const rcv_box box = rcv_box_on_grid(sfnt->draft->bounds);
+  const double edges[] = {box.min.x, box.min.y, box.max.x, box.max.y};
+  for (size_t i = 0; i < RCV_COUNT_OF(edges); i++)
+    rcv_table_set_write(tables, RCV_TAG_HEAD, HEAD_BOX_AT + 2 * i, rcv_fword(edges[i]));
+  rcv_table_set_write_u32(tables, RCV_TAG_HEAD, HEAD_GLYF_FORMATS_AT, 0);
+  if (is_new || rcv_font_is_varied(sfnt->source)) restyle_head(sfnt);
+}
+
+static void make_maxp(const rcv_sfnt *sfnt) {
+  rcv_buffer maxp = {0};
+  rcv_buffer_u32(&maxp, MAXP_VERSION);
+  rcv_buffer_u16(&maxp, (uint16_t)sfnt->draft->glyph_count);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_MAXP, &maxp);
+}
+
+/* Version 3 has no glyph names: the CFF table holds them. */
+static void make_post(const rcv_sfnt *sfnt) {
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
+  const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_POST);
+  rcv_buffer post = {0};
+  rcv_buffer_u32(&post, POST_VERSION);
+  if (source.size >= POST_ANGLE_AT + POST_STYLE_SIZE) {
+    rcv_buffer_bytes(&post, source.data + POST_ANGLE_AT, POST_STYLE_SIZE);
+  } else {
+    rcv_buffer_u32(&post, 0);
+    rcv_buffer_u16(&post, rcv_fword(metadata->underline_top));
+    rcv_buffer_u16(&post, rcv_fword(metadata->underline_thickness));
+    rcv_buffer_u32(&post, metadata->is_fixed_pitch);
+  }
+  rcv_buffer_set_u32(&post, POST_ANGLE_AT, to_fixed(metadata->italic_angle));
+  rcv_buffer_zeros(&post, POST_MEMORY_HINTS_SIZE);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_POST, &post);
+}
+
+rcv_status rcv_sfnt_make_head(const rcv_sfnt *sfnt, rcv_error *error) {
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    const rcv_box box = sfnt->draft->glyphs[glyph].bounds;
+    if (rcv_min(box.min.x, box.min.y) < INT16_MIN || rcv_max(box.max.x, box.max.y) > INT16_MAX)
+      return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                      "glyph '%s': it reaches past OpenType's limit of %d units",
+                      rcv_font_get_glyph_name(sfnt->source, glyph), INT16_MAX);
+  }
+  make_head(sfnt);
+  make_maxp(sfnt);
+  make_post(sfnt);
+  return RCV_OK;
+}

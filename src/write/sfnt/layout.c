@@ -1,0 +1,53 @@
+#include "write/sfnt/gpos_kerning.h"
+#include "write/sfnt/resolver.h"
+#include "write/sfnt/tables.h"
+
+enum { GDEF_WITH_STORE = 3, GDEF_STORE_AT = 14 };
+
+static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_output *notes,
+                                rcv_error *error) {
+  switch (resolver->tag) {
+  case RCV_TAG_GDEF: return rcv_resolve_gdef(resolver, font, notes, error);
+  case RCV_TAG_GSUB: rcv_check_lists(resolver); return rcv_resolve_features(resolver, error);
+  case RCV_TAG_GPOS:
+    rcv_check_lists(resolver);
+    rcv_resolve_gpos(resolver);
+    return rcv_resolve_features(resolver, error);
+  case RCV_TAG_BASE: rcv_resolve_base(resolver); return RCV_OK;
+  case RCV_TAG_JSTF: rcv_resolve_jstf(resolver); return RCV_OK;
+  default: rcv_resolve_math(resolver); return RCV_OK;
+  }
+}
+
+rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
+                              rcv_output *notes, rcv_error *error) {
+  static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH"};
+  rcv_layout gdef = {
+      .name = "GDEF", .reader = {rcv_table_set_get(tables, RCV_TAG_GDEF)}, .variation = variation};
+  const bool has_store =
+      gdef.reader.bytes.size > 0 && rcv_read_u16(&gdef.reader, 2) >= GDEF_WITH_STORE;
+  const size_t store = has_store ? rcv_read_u32(&gdef.reader, GDEF_STORE_AT) : 0;
+  for (size_t i = 0; i < RCV_COUNT_OF(names); i++) {
+    const uint32_t tag = rcv_tag_from_text(names[i]);
+    const rcv_layout table = {
+        .name = names[i], .reader = {rcv_table_set_get(tables, tag)}, .variation = variation};
+    if (table.reader.bytes.size == 0) continue;
+    rcv_resolver resolver = {tables, tag, table, &gdef, store};
+    RCV_TRY(resolve_table(&resolver, font, notes, error));
+    RCV_TRY(rcv_layout_status(&resolver.table, error));
+    RCV_TRY(rcv_layout_status(&gdef, error));
+  }
+  return tables->failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+}
+
+rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
+  rcv_variation variation;
+  variation.coordinates = rcv_font_normalized_position(sfnt->source, &variation.count);
+  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, variation, sfnt->output, error));
+  rcv_buffer gpos = {0};
+  const rcv_status status = rcv_gpos_add_kerning(
+      sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);
+  if (status == RCV_OK && gpos.size > 0) rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, &gpos);
+  rcv_buffer_free(&gpos);
+  return status;
+}

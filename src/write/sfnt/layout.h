@@ -1,0 +1,17 @@
+/* Makes layout tables independent of TrueType's point numbers and of variations.
+ *
+ * Values are read from the source's bytes and written to the same place in a copy. So every offset
+ * stays valid, nothing that the font holds is lost, and a subtable that several others share is
+ * changed once however often it is reached. Only GDEF is built anew. */
+#ifndef RCV_WRITE_SFNT_LAYOUT_H
+#define RCV_WRITE_SFNT_LAYOUT_H
+
+#include "base/output.h"
+#include "load/lookups.h"
+#include "write/sfnt/table_set.h"
+
+/* The set's layout tables must be borrowed ones. Carets look up their points in `font`. */
+rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
+                              rcv_output *notes, rcv_error *error);
+
+#endif

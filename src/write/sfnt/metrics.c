@@ -1,0 +1,139 @@
+/* Glyph metrics: hhea and hmtx, and their twins vhea and vmtx with VORG. Advances and vertical
+ * origins stay as they were; bearings and extents follow the new outlines. */
+#include "write/sfnt/tables.h"
+
+enum {
+  HEADER_SIZE = 36,
+  HEADER_VERSION = 0x10000,
+  HEADER_MAX_ADVANCE_AT = 10,
+  HEADER_CARET_AT = 18,
+  HEADER_COUNT_AT = 34,
+  VORG_VERSION = 0x10000,
+  VORG_COUNT_AT = 6
+};
+
+/* One glyph, along the direction of writing. */
+typedef struct metric {
+  double advance, bearing, length;
+} metric;
+
+static rcv_status check_advances(const rcv_sfnt *sfnt, const metric *metrics, rcv_error *error) {
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++)
+    if (metrics[glyph].advance < 0 || metrics[glyph].advance > UINT16_MAX)
+      return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                      "glyph '%s': its advance is outside OpenType's range of 0 to %d",
+                      rcv_font_get_glyph_name(sfnt->source, glyph), UINT16_MAX);
+  return RCV_OK;
+}
+
+static void set_extremes(const rcv_sfnt *sfnt, const metric *metrics, uint32_t header) {
+  double advance = 0, leading = INFINITY, trailing = INFINITY, extent = -INFINITY;
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    const metric own = metrics[glyph];
+    advance = rcv_max(advance, own.advance);
+    if (sfnt->draft->glyphs[glyph].is_blank) continue;
+    leading = rcv_min(leading, own.bearing);
+    trailing = rcv_min(trailing, own.advance - own.bearing - own.length);
+    extent = rcv_max(extent, own.bearing + own.length);
+  }
+  if (isinf(extent)) leading = trailing = extent = 0;
+  const uint16_t fields[] = {(uint16_t)advance, rcv_fword(leading), rcv_fword(trailing),
+                             rcv_fword(extent)};
+  for (size_t i = 0; i < RCV_COUNT_OF(fields); i++)
+    rcv_table_set_write(sfnt->tables, header, HEADER_MAX_ADVANCE_AT + 2 * i, fields[i]);
+}
+
+static rcv_status write_metrics(const rcv_sfnt *sfnt, const metric *metrics, uint32_t header,
+                                uint32_t tag, rcv_error *error) {
+  RCV_TRY(check_advances(sfnt, metrics, error));
+  uint32_t with_advance = sfnt->draft->glyph_count;
+  while (with_advance > 1 && metrics[with_advance - 1].advance == metrics[with_advance - 2].advance)
+    with_advance--;
+  rcv_buffer table = {0};
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    if (glyph < with_advance) rcv_buffer_u16(&table, (uint16_t)metrics[glyph].advance);
+    rcv_buffer_u16(&table, rcv_fword(metrics[glyph].bearing));
+  }
+  rcv_table_set_take(sfnt->tables, tag, &table);
+  set_extremes(sfnt, metrics, header);
+  rcv_table_set_write(sfnt->tables, header, HEADER_COUNT_AT, (uint16_t)with_advance);
+  return RCV_OK;
+}
+
+static void add_new_hhea(const rcv_sfnt *sfnt) {
+  const rcv_font_info *info = rcv_font_get_info(sfnt->source);
+  const double slant = rcv_sfnt_slant(sfnt), rise = slant == 0 ? 1 : info->units_per_em;
+  rcv_buffer hhea = {0};
+  rcv_buffer_u32(&hhea, HEADER_VERSION);
+  rcv_add_fwords(&hhea, (double[]){info->ascender, info->descender, info->line_gap}, 3);
+  rcv_buffer_zeros(&hhea, HEADER_CARET_AT - HEADER_MAX_ADVANCE_AT);
+  rcv_add_fwords(&hhea, (double[]){rise, rise * slant}, 2);
+  rcv_buffer_zeros(&hhea, HEADER_SIZE - hhea.size);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_HHEA, &hhea);
+}
+
+rcv_status rcv_sfnt_make_horizontal_metrics(const rcv_sfnt *sfnt, rcv_error *error) {
+  metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);
+  if (!metrics) return RCV_FAIL_MEMORY(error);
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    const rcv_encoded_glyph *own = &sfnt->draft->glyphs[glyph];
+    const rcv_box box = rcv_box_on_grid(own->bounds);
+    metrics[glyph] = (metric){rcv_round(own->advance), box.min.x, box.max.x - box.min.x};
+  }
+  if (rcv_table_set_get(sfnt->tables, RCV_TAG_HHEA).size < HEADER_SIZE) add_new_hhea(sfnt);
+  const rcv_status status = write_metrics(sfnt, metrics, RCV_TAG_HHEA, RCV_TAG_HMTX, error);
+  free(metrics);
+  return status;
+}
+
+static uint16_t origin_of(const rcv_sfnt *sfnt, const metric *metrics, uint32_t glyph) {
+  return rcv_fword(metrics[glyph].bearing + ceil(sfnt->draft->glyphs[glyph].bounds.max.y));
+}
+
+static rcv_status make_vorg(const rcv_sfnt *sfnt, const metric *metrics, rcv_error *error) {
+  uint16_t *votes = calloc(UINT16_MAX + 1, sizeof *votes), commonest = 0, exceptions = 0;
+  if (!votes) return RCV_FAIL_MEMORY(error);
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    const uint16_t origin = origin_of(sfnt, metrics, glyph);
+    if (++votes[origin] > votes[commonest]) commonest = origin;
+  }
+  free(votes);
+  rcv_buffer vorg = {0};
+  rcv_buffer_u32(&vorg, VORG_VERSION);
+  rcv_buffer_u16(&vorg, commonest);
+  rcv_buffer_u16(&vorg, 0);
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    if (origin_of(sfnt, metrics, glyph) == commonest) continue;
+    rcv_buffer_u32(&vorg, glyph << 16 | origin_of(sfnt, metrics, glyph));
+    exceptions++;
+  }
+  rcv_buffer_set_u16(&vorg, VORG_COUNT_AT, exceptions);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_VORG, &vorg);
+  return RCV_OK;
+}
+
+static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_error *error) {
+  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
+    rcv_vertical_metric own;
+    RCV_TRY(rcv_font_vertical_metric(sfnt->source, glyph, &own, error));
+    const rcv_box box = rcv_box_on_grid(sfnt->draft->glyphs[glyph].bounds);
+    metrics[glyph] = (metric){own.advance, own.origin - box.max.y, box.max.y - box.min.y};
+  }
+  RCV_TRY(write_metrics(sfnt, metrics, RCV_TAG_VHEA, RCV_TAG_VMTX, error));
+  return make_vorg(sfnt, metrics, error);
+}
+
+rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error) {
+  const rcv_bytes vorg = rcv_font_table(sfnt->source, RCV_TAG_VORG);
+  if (!rcv_font_has_vertical_metrics(sfnt->source)) {
+    if (vorg.size > 0) rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
+    if (rcv_font_table(sfnt->source, RCV_TAG_VMTX).size > 0)
+      rcv_output_add_note(sfnt->output, "dropped table vmtx, which is of no use without vhea");
+    return RCV_OK;
+  }
+  metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);
+  if (!metrics) return RCV_FAIL_MEMORY(error);
+  const rcv_status status = write_vertical(sfnt, metrics, error);
+  free(metrics);
+  return status;
+}

@@ -1,0 +1,119 @@
+/* The OS/2 table: built for a font without one, and restyled for an instance. */
+#include "write/sfnt/character_ranges.h"
+#include "write/sfnt/tables.h"
+
+enum {
+  VERSION = 4,
+  SMALLEST_SIZE = 78,
+  AVERAGE_WIDTH_AT = 2,
+  WEIGHT_AT = 4,
+  WIDTH_AT = 6,
+  SELECTION_AT = 62,
+  SELECTS_ITALIC = 1 << 0,
+  SELECTS_BOLD = 1 << 5,
+  SELECTS_REGULAR = 1 << 6,
+  FAMILY_CLASS_SIZE = 2,
+  PANOSE_SIZE = 10,
+  PANOSE_PROPORTION_AT = 3,
+  PANOSE_LATIN_TEXT = 2,
+  PANOSE_MONOSPACED = 9,
+  KERNING_CONTEXT = 2 /* glyphs */
+};
+
+/* Customary proportions, in ems, for what a PostScript font does not say. */
+static const double script_width = 0.65, script_height = 0.6;
+static const double subscript_drop = 0.075, superscript_rise = 0.35;
+static const double usual_x_height = 0.5, strikeout_per_x_height = 0.6;
+
+static double average_advance(const rcv_draft *draft) {
+  double sum = 0, count = 0;
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
+    sum += rcv_round(draft->glyphs[glyph].advance);
+    count += rcv_round(draft->glyphs[glyph].advance) != 0;
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+static double height_or_top(const rcv_sfnt *sfnt, double height, uint32_t letter) {
+  const uint32_t glyph = rcv_font_map_character(sfnt->source, letter);
+  return height != 0 || glyph == 0 ? height : sfnt->draft->glyphs[glyph].bounds.max.y;
+}
+
+static void add_scripts_and_strikeout(const rcv_sfnt *sfnt, double x_height, rcv_buffer *os2) {
+  const double em = sfnt->draft->units_per_em, slant = rcv_sfnt_slant(sfnt);
+  const double width = script_width * em, height = script_height * em;
+  const double drop = subscript_drop * em, rise = superscript_rise * em;
+  rcv_add_fwords(os2, (double[]){width, height, -drop * slant, drop}, 4);
+  rcv_add_fwords(os2, (double[]){width, height, rise * slant, rise}, 4);
+  rcv_buffer_u16(os2, rcv_fword(rcv_font_get_metadata(sfnt->source)->underline_thickness));
+  rcv_buffer_u16(
+      os2, rcv_fword(strikeout_per_x_height * (x_height > 0 ? x_height : usual_x_height * em)));
+}
+
+static void add_classes(const rcv_font_metadata *metadata, rcv_buffer *os2) {
+  uint8_t panose[PANOSE_SIZE] = {0};
+  if (metadata->is_fixed_pitch) {
+    panose[0] = PANOSE_LATIN_TEXT;
+    panose[PANOSE_PROPORTION_AT] = PANOSE_MONOSPACED;
+  }
+  rcv_buffer_zeros(os2, FAMILY_CLASS_SIZE);
+  rcv_buffer_bytes(os2, panose, sizeof panose);
+}
+
+static void add_first_and_last_characters(const rcv_font *font, rcv_buffer *os2) {
+  size_t count;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  const uint32_t ends[] = {count ? mappings[0].code_point : 0,
+                           count ? mappings[count - 1].code_point : 0};
+  for (size_t i = 0; i < RCV_COUNT_OF(ends); i++)
+    rcv_buffer_u16(os2, (uint16_t)(ends[i] < UINT16_MAX ? ends[i] : UINT16_MAX));
+}
+
+/* Leaves the fields of `restyle` at zero. */
+static void add_new_table(const rcv_sfnt *sfnt) {
+  const rcv_font_info *info = rcv_font_get_info(sfnt->source);
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
+  const rcv_box box = rcv_box_on_grid(sfnt->draft->bounds);
+  const double x_height = height_or_top(sfnt, metadata->x_height, 'x');
+  rcv_buffer os2 = {0};
+  rcv_buffer_u16(&os2, VERSION);
+  rcv_buffer_zeros(&os2, WIDTH_AT);
+  rcv_buffer_u16(&os2, metadata->embedding_flags);
+  add_scripts_and_strikeout(sfnt, x_height, &os2);
+  add_classes(metadata, &os2);
+  rcv_add_unicode_ranges(sfnt->source, &os2);
+  rcv_buffer_text(&os2, "NONE"); /* the vendor */
+  rcv_buffer_u16(&os2, 0);
+  add_first_and_last_characters(sfnt->source, &os2);
+  rcv_add_fwords(&os2, (double[]){info->ascender, info->descender, info->line_gap}, 3);
+  rcv_add_fwords(&os2, (double[]){rcv_max(0, box.max.y), rcv_max(0, -box.min.y)}, 2);
+  rcv_add_code_pages(sfnt->source, &os2);
+  const double cap_height = height_or_top(sfnt, metadata->cap_height, 'H');
+  rcv_add_fwords(&os2, (double[]){x_height, cap_height, 0, ' ', KERNING_CONTEXT}, 5);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_OS2, &os2);
+}
+
+static void restyle(const rcv_sfnt *sfnt) {
+  const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
+  rcv_table_set *tables = sfnt->tables;
+  const int others = rcv_table_set_read(tables, RCV_TAG_OS2, SELECTION_AT) &
+                     ~(SELECTS_ITALIC | SELECTS_BOLD | SELECTS_REGULAR);
+  const int style =
+      (metadata->is_bold ? SELECTS_BOLD : 0) | (metadata->is_italic ? SELECTS_ITALIC : 0);
+  rcv_table_set_write(tables, RCV_TAG_OS2, SELECTION_AT,
+                      (uint16_t)(others | (style ? style : SELECTS_REGULAR)));
+  rcv_table_set_write(tables, RCV_TAG_OS2, WEIGHT_AT, metadata->weight_class);
+  rcv_table_set_write(tables, RCV_TAG_OS2, WIDTH_AT, metadata->width_class);
+  rcv_table_set_write(tables, RCV_TAG_OS2, AVERAGE_WIDTH_AT,
+                      rcv_fword(average_advance(sfnt->draft)));
+}
+
+rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error) {
+  enum { EARLY_APPLE_SIZE = 68 }; /* without the line metrics that all systems now require */
+  const size_t size = rcv_font_table(sfnt->source, RCV_TAG_OS2).size;
+  const bool is_new = size == 0 || size == EARLY_APPLE_SIZE;
+  if (!is_new && size < SMALLEST_SIZE) return rcv_fail_table(RCV_TAG_OS2, "it is too short", error);
+  if (is_new) add_new_table(sfnt);
+  if (is_new || rcv_font_is_varied(sfnt->source)) restyle(sfnt);
+  return RCV_OK;
+}

@@ -1,0 +1,58 @@
+#include "write/sfnt/resolver.h"
+
+#include "load/glyph_definitions.h"
+
+enum { RANGE_SIZE = 6, DEVICE_FORMAT_AT = 4, VARIATION_INDEX = 0x8000 };
+
+rcv_offsets rcv_offsets_open(rcv_layout *table, size_t base, size_t count_field, size_t stride) {
+  const size_t count = base ? rcv_layout_count(table, base + count_field, stride) : 0;
+  return (rcv_offsets){table, base, count_field + stride, stride, count};
+}
+
+size_t rcv_offsets_next(rcv_offsets *offsets) {
+  while (offsets->left > 0 && rcv_layout_spend(offsets->table, 1)) {
+    const size_t target = rcv_layout_follow(offsets->table, offsets->base, offsets->at);
+    offsets->left--;
+    offsets->at += offsets->stride;
+    if (target) return target;
+  }
+  return 0;
+}
+
+static size_t ranges_size(rcv_layout *table, size_t start) {
+  if (rcv_read_u16(&table->reader, start) != 2) table->reader.failed = true;
+  return 4 + RANGE_SIZE * rcv_layout_count(table, start + 2, RANGE_SIZE);
+}
+
+size_t rcv_coverage_size(rcv_layout *table, size_t coverage) {
+  if (!coverage) return 0;
+  if (rcv_read_u16(&table->reader, coverage) != 1) return ranges_size(table, coverage);
+  return 4 + 2 * rcv_layout_count(table, coverage + 2, 2);
+}
+
+size_t rcv_classes_size(rcv_layout *table, size_t classes) {
+  if (!classes) return 0;
+  if (rcv_read_u16(&table->reader, classes) != 1) return ranges_size(table, classes);
+  return 6 + 2 * rcv_layout_count(table, classes + 4, 2);
+}
+
+bool rcv_is_variation(rcv_resolver *resolver, size_t device) {
+  return device && rcv_resolver_read(resolver, device + DEVICE_FORMAT_AT) == VARIATION_INDEX;
+}
+
+uint16_t rcv_varied_value(rcv_resolver *resolver, uint16_t value, size_t device) {
+  if (!resolver->store || resolver->store_table->variation.count == 0) return value;
+  const uint16_t outer = rcv_resolver_read(resolver, device);
+  const uint16_t inner = rcv_resolver_read(resolver, device + 2);
+  return rcv_fword((int16_t)value +
+                   rcv_store_delta(resolver->store_table, resolver->store, outer, inner));
+}
+
+bool rcv_resolve_value(rcv_resolver *resolver, size_t value_at, size_t base, size_t device_at) {
+  const size_t device = rcv_layout_follow(&resolver->table, base, device_at - base);
+  if (!rcv_is_variation(resolver, device)) return !device;
+  rcv_resolver_write(resolver, value_at,
+                     rcv_varied_value(resolver, rcv_resolver_read(resolver, value_at), device));
+  rcv_resolver_write(resolver, device_at, 0);
+  return true;
+}

@@ -1,0 +1,39 @@
+/* The steps that make an OpenType font's tables, in order. Each keeps what the source font has as
+ * far as it still holds, and builds what the source lacks. */
+#ifndef RCV_WRITE_SFNT_TABLES_H
+#define RCV_WRITE_SFNT_TABLES_H
+
+#include "load/tags.h"
+#include "write/sfnt/table_set.h"
+#include "write/writer.h"
+
+typedef struct rcv_sfnt {
+  const rcv_draft *draft;
+  rcv_font *source;
+  rcv_table_set *tables;
+  rcv_output *output; /* for notes */
+} rcv_sfnt;
+
+rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_head(const rcv_sfnt *sfnt, rcv_error *error); /* and maxp and post */
+rcv_status rcv_sfnt_make_horizontal_metrics(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error);
+rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error); /* MVAR and STAT */
+
+/* The whole-number box around a box. */
+static inline rcv_box rcv_box_on_grid(rcv_box box) {
+  return (rcv_box){{floor(box.min.x), floor(box.min.y)}, {ceil(box.max.x), ceil(box.max.y)}};
+}
+
+static inline void rcv_add_fwords(rcv_buffer *table, const double *values, size_t count) {
+  for (size_t i = 0; i < count; i++) rcv_buffer_u16(table, rcv_fword(values[i]));
+}
+
+/* The tangent of the font's lean to the right. */
+double rcv_sfnt_slant(const rcv_sfnt *sfnt);
+
+#endif

@@ -1,0 +1,123 @@
+/* The web's wrappers: WOFF deflates each table, and WOFF2 packs them all as one Brotli stream. */
+#include <zlib.h>
+
+#include "load/tags.h"
+#include "write/sfnt/brotli.h"
+#include "write/sfnt/container.h"
+
+enum {
+  FILE_SIZE_AT = 8,
+  WOFF_RECORD_SIZE = 20,
+  WOFF2_PACKED_SIZE_AT = 20,
+  WOFF2_OTHER_TAG = 63,
+  EXTRA_BLOCK_FIELDS_SIZE = 20, /* where metadata and private data lie; there are none */
+  HEAD_REVISION_AT = 4,
+  HEAD_FLAGS_AT = 16,
+  HEAD_FLAG_REPACKED = 1 << 11
+};
+
+/* The tags that WOFF2 gives by number, in the order of its specification. */
+static const char woff2_tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDT"
+                                 "EBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSCJSTFMATH"
+                                 "CBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvar"
+                                 "gvarhstyjustlcarmortmorxopbdproptrakZapfSilfGlatGlocFeatSill";
+
+static void add_header(const rcv_table_set *set, bool is_woff2, uint32_t unpacked_size,
+                       rcv_buffer *file) {
+  rcv_buffer_text(file, is_woff2 ? "wOF2" : "wOFF");
+  rcv_buffer_u32(file, RCV_SFNT_CFF_FLAVOR);
+  rcv_buffer_u32(file, 0);
+  rcv_buffer_u16(file, (uint16_t)set->tables.count);
+  rcv_buffer_u16(file, 0);
+  rcv_buffer_u32(file, unpacked_size);
+  if (is_woff2) rcv_buffer_u32(file, 0);
+  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_REVISION_AT));
+  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_REVISION_AT + 2));
+  rcv_buffer_zeros(file, EXTRA_BLOCK_FIELDS_SIZE);
+}
+
+static rcv_status finish(rcv_buffer *file, rcv_error *error) {
+  rcv_pad_to_four(file);
+  rcv_buffer_set_u32(file, FILE_SIZE_AT, (uint32_t)file->size);
+  return rcv_buffer_status(file, error);
+}
+
+/* A table that would not shrink is stored as it is. */
+static void add_deflated(rcv_buffer *file, rcv_bytes table) {
+  uLongf size = compressBound(table.size);
+  uint8_t *room = rcv_buffer_reserve(file, size);
+  if (!room || compress2(room, &size, table.data, table.size, Z_BEST_COMPRESSION) != Z_OK)
+    file->failed = true;
+  else if (size < table.size)
+    file->size += size;
+  else
+    rcv_buffer_bytes(file, table.data, table.size);
+}
+
+static void add_woff_tables(const rcv_table_set *set, const rcv_buffer *directory,
+                            rcv_buffer *file) {
+  size_t record = file->size;
+  rcv_buffer_zeros(file, set->tables.count * WOFF_RECORD_SIZE);
+  for (size_t i = 0; i < set->tables.count; i++, record += WOFF_RECORD_SIZE) {
+    const rcv_set_table *table = &set->tables.items[i];
+    const size_t start = file->size;
+    add_deflated(file, table->bytes);
+    rcv_buffer_set_u32(file, record, table->tag);
+    rcv_buffer_set_u32(file, record + 4, (uint32_t)start);
+    rcv_buffer_set_u32(file, record + 8, (uint32_t)(file->size - start));
+    rcv_buffer_set_u32(file, record + 12, (uint32_t)table->bytes.size);
+    rcv_buffer_set_u32(file, record + 16, rcv_directory_checksum(directory, i));
+    rcv_pad_to_four(file);
+  }
+}
+
+rcv_status rcv_write_woff(rcv_table_set *set, rcv_buffer *file, rcv_error *error) {
+  rcv_buffer directory = {0};
+  uint32_t unpacked_size;
+  const rcv_status status = rcv_write_directory(set, &directory, &unpacked_size, error);
+  if (status == RCV_OK) {
+    add_header(set, false, unpacked_size, file);
+    add_woff_tables(set, &directory, file);
+  }
+  rcv_buffer_free(&directory);
+  return status == RCV_OK ? finish(file, error) : status;
+}
+
+static void add_base128(rcv_buffer *file, size_t value) {
+  int shift = 0;
+  while (value >> shift >> 7) shift += 7;
+  for (; shift > 0; shift -= 7) rcv_buffer_u8(file, (uint8_t)(value >> shift | 0x80));
+  rcv_buffer_u8(file, value & 0x7F);
+}
+
+static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_buffer *file, rcv_error *error) {
+  rcv_buffer stream = {0};
+  for (size_t i = 0; i < set->tables.count; i++) {
+    const rcv_set_table *table = &set->tables.items[i];
+    const int number = rcv_tag_index(woff2_tags, table->tag);
+    rcv_buffer_u8(file, (uint8_t)(number < 0 ? WOFF2_OTHER_TAG : number));
+    if (number < 0) rcv_buffer_u32(file, table->tag);
+    add_base128(file, table->bytes.size);
+    rcv_buffer_bytes(&stream, table->bytes.data, table->bytes.size);
+  }
+  const size_t start = file->size;
+  rcv_status status = rcv_buffer_status(&stream, error);
+  if (status == RCV_OK)
+    status = rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, file, error);
+  rcv_buffer_free(&stream);
+  rcv_buffer_set_u32(file, WOFF2_PACKED_SIZE_AT, (uint32_t)(file->size - start));
+  return status;
+}
+
+rcv_status rcv_write_woff2(rcv_table_set *set, rcv_buffer *file, rcv_error *error) {
+  rcv_table_set_write(set, RCV_TAG_HEAD, HEAD_FLAGS_AT,
+                      rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_FLAGS_AT) | HEAD_FLAG_REPACKED);
+  rcv_buffer directory = {0};
+  uint32_t unpacked_size;
+  const rcv_status status = rcv_write_directory(set, &directory, &unpacked_size, error);
+  rcv_buffer_free(&directory);
+  RCV_TRY(status);
+  add_header(set, true, unpacked_size, file);
+  RCV_TRY(add_woff2_tables(set, file, error));
+  return finish(file, error);
+}

@@ -1,0 +1,50 @@
+/* OpenType with CFF outlines, plain or wrapped for the web. */
+#include "write/cff/cff.h"
+#include "write/sfnt/container.h"
+#include "write/sfnt/tables.h"
+
+static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {
+  rcv_buffer cff = {0};
+  const rcv_status status = rcv_cff_build(sfnt->draft, &cff, error);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_CFF, &cff);
+  return status;
+}
+
+/* The outlines come last, so that a damaged table is reported before the longest step. */
+static rcv_status (*const steps[])(const rcv_sfnt *,
+                                   rcv_error *) = {rcv_sfnt_copy_tables,
+                                                   rcv_sfnt_make_head,
+                                                   rcv_sfnt_make_horizontal_metrics,
+                                                   rcv_sfnt_make_vertical_metrics,
+                                                   rcv_sfnt_make_cmap,
+                                                   rcv_sfnt_make_name,
+                                                   rcv_sfnt_make_os2,
+                                                   rcv_sfnt_make_layout,
+                                                   rcv_sfnt_make_instance,
+                                                   make_cff};
+
+static rcv_status make_file(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+  for (size_t i = 0; i < RCV_COUNT_OF(steps); i++) {
+    RCV_TRY(steps[i](sfnt, error));
+    if (sfnt->tables->failed) return RCV_FAIL_MEMORY(error);
+  }
+  switch (sfnt->draft->options->format) {
+  case RCV_FORMAT_WOFF: return rcv_write_woff(sfnt->tables, file, error);
+  case RCV_FORMAT_WOFF2: return rcv_write_woff2(sfnt->tables, file, error);
+  default: return rcv_write_opentype(sfnt->tables, file, error);
+  }
+}
+
+static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  rcv_table_set tables = {0};
+  rcv_buffer file = {0};
+  const rcv_status status =
+      make_file(&(rcv_sfnt){draft, draft->source, &tables, output}, &file, error);
+  if (status == RCV_OK) rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
+  rcv_buffer_free(&file);
+  rcv_table_set_free(&tables);
+  return status;
+}
+
+const rcv_writer rcv_sfnt_writer = {
+    .takes_hints = true, .encode_glyph = rcv_cff_encode_glyph, .assemble = assemble};
