@@ -21,6 +21,17 @@ typedef enum rcv_font_kind {
   RCV_FONT_TYPE1 = 2
 } rcv_font_kind;
 
+/* The kind of file. A collection inside a WOFF2 counts as WOFF2. */
+typedef enum rcv_font_container {
+  RCV_CONTAINER_SFNT = 0, /* .ttf or .otf */
+  RCV_CONTAINER_COLLECTION = 1,
+  RCV_CONTAINER_WOFF = 2,
+  RCV_CONTAINER_WOFF2 = 3,
+  RCV_CONTAINER_CFF = 4,
+  RCV_CONTAINER_PFB = 5,
+  RCV_CONTAINER_PFA = 6
+} rcv_font_container;
+
 /* Text is UTF-8 and never NULL. Lengths are in font units. */
 typedef struct rcv_font_info {
   rcv_font_kind kind;
@@ -33,6 +44,14 @@ typedef struct rcv_font_info {
   uint32_t axis_count;
   uint32_t instance_count;
   double ascender, descender, line_gap;
+  rcv_font_container container;
+  const char *version, *copyright, *license;
+  uint32_t character_count;
+  uint32_t weight_class, width_class; /* as in OS/2: 400 and 5 are normal */
+  double italic_angle;                /* in degrees, negative to the right */
+  bool is_symbol;                     /* its characters lie at U+F020 to U+F0FF */
+  uint32_t embedding_flags;           /* fsType */
+  const char *embedding_limit;        /* what those forbid, in English; "" if nothing */
 } rcv_font_info;
 
 typedef struct rcv_font_axis {
@@ -41,6 +60,12 @@ typedef struct rcv_font_axis {
   double minimum, default_value, maximum;
   double value; /* where this font stands */
 } rcv_font_axis;
+
+typedef enum rcv_font_tags {
+  RCV_TAGS_OF_TABLES = 0,
+  RCV_TAGS_OF_SCRIPTS = 1, /* of GSUB and GPOS together, as are the features */
+  RCV_TAGS_OF_FEATURES = 2
+} rcv_font_tags;
 
 RCV_API void rcv_font_options_init(rcv_font_options *options, size_t size);
 
@@ -58,6 +83,9 @@ RCV_API void rcv_font_destroy(rcv_font *font);
 RCV_API const rcv_font_info *rcv_font_get_info(const rcv_font *font);
 RCV_API const rcv_font_axis *rcv_font_get_axis(const rcv_font *font, uint32_t index);
 RCV_API const char *rcv_font_get_instance_name(const rcv_font *font, uint32_t index);
+
+/* Each list is sorted, and its tags have no trailing spaces. */
+RCV_API const char *rcv_font_get_tag(const rcv_font *font, rcv_font_tags list, uint32_t index);
 
 /* The name as it is written to fonts: unique and valid PostScript, repaired or derived if need be.
  */

@@ -1,8 +1,9 @@
 /* The metrics file beside a Type 1 font: kerning, and the heights that the font itself lacks. */
-#include "base/file.h"
+#include "base/text_file.h"
 #include "load/decimal.h"
 #include "load/face.h"
 #include "load/font_limits.h"
+#include "load/kerning_tables.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -16,8 +17,8 @@ typedef struct afm_line {
 
 /* Cuts the line into words in place, and returns the next line. */
 static char *split_line(char *text, afm_line *line) {
-  char *end = text + strcspn(text, "\r\n");
-  char *next = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+  char *end = text + strcspn(text, "\n");
+  char *next = end + (*end != '\0');
   *end = '\0';
   for (size_t i = 0; i < MAX_WORDS; i++) {
     text += strspn(text, " \t;");
@@ -50,20 +51,8 @@ static rcv_status read_pair(rcv_font *font, const afm_line *line, rcv_error *err
 
 static int compare_pairs(const void *first, const void *second) {
   const rcv_kerning_pair *a = first, *b = second;
-  if (a->left != b->left) return a->left < b->left ? -1 : 1;
-  if (a->right != b->right) return a->right < b->right ? -1 : 1;
-  return (a->amount > b->amount) - (a->amount < b->amount);
-}
-
-static void sort_pairs(rcv_font *font) {
-  rcv_kerning_pair *pairs = font->afm_kerning.items;
-  if (font->afm_kerning.count == 0) return;
-  qsort(pairs, font->afm_kerning.count, sizeof *pairs, compare_pairs);
-  size_t kept = 1;
-  for (size_t i = 1; i < font->afm_kerning.count; i++)
-    if (pairs[i].left != pairs[kept - 1].left || pairs[i].right != pairs[kept - 1].right)
-      pairs[kept++] = pairs[i];
-  font->afm_kerning.count = kept;
+  const int by_glyphs = rcv_kerning_compare(a, b);
+  return by_glyphs ? by_glyphs : (a->amount > b->amount) - (a->amount < b->amount);
 }
 
 static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
@@ -81,7 +70,9 @@ static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
     } else if (strcmp(key, "XHeight") == 0) {
       RCV_TRY(read_length(font, &line, 1, &font->metadata.x_height, error));
     } else if (strcmp(key, "EndFontMetrics") == 0) {
-      sort_pairs(font);
+      font->afm_kerning.count =
+          rcv_sort_unique(font->afm_kerning.items, font->afm_kerning.count,
+                          sizeof(rcv_kerning_pair), compare_pairs, rcv_kerning_compare);
       return RCV_OK;
     }
   }
@@ -91,9 +82,8 @@ static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
 
 static rcv_status read_afm(rcv_font *font, const char *path, rcv_error *error) {
   rcv_buffer text = {0};
-  rcv_status status = rcv_file_read(path, RCV_MAX_AFM_BYTES, &text, error);
-  rcv_buffer_u8(&text, 0);
-  if (status == RCV_OK) status = rcv_buffer_status(&text, error);
+  rcv_status status =
+      rcv_text_file_read(path, RCV_MAX_AFM_BYTES, RCV_STRAY_BYTES_REPLACE, &text, error);
   if (status == RCV_OK) status = parse_afm(font, (char *)text.data, error);
   if (status != RCV_OK) rcv_error_add_context(error, "%s", path);
   rcv_buffer_free(&text);

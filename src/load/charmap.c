@@ -20,20 +20,15 @@ static uint32_t from_mac_roman(uint32_t code) {
   return code <= LAST_BYTE ? rcv_mac_roman_to_unicode((uint8_t)code) : code;
 }
 
-static int compare_mappings(const void *first, const void *second) {
+static int compare_code_points(const void *first, const void *second) {
   const rcv_mapping *a = first, *b = second;
-  if (a->code_point != b->code_point) return a->code_point < b->code_point ? -1 : 1;
-  return (a->glyph > b->glyph) - (a->glyph < b->glyph);
+  return (a->code_point > b->code_point) - (a->code_point < b->code_point);
 }
 
-static void sort_mappings(rcv_font *font) {
-  rcv_mapping *items = font->mappings.items;
-  if (font->mappings.count == 0) return;
-  qsort(items, font->mappings.count, sizeof *items, compare_mappings);
-  size_t kept = 1;
-  for (size_t i = 1; i < font->mappings.count; i++)
-    if (items[i].code_point != items[kept - 1].code_point) items[kept++] = items[i];
-  font->mappings.count = kept;
+static int compare_mappings(const void *first, const void *second) {
+  const rcv_mapping *a = first, *b = second;
+  if (a->code_point != b->code_point) return compare_code_points(a, b);
+  return (a->glyph > b->glyph) - (a->glyph < b->glyph);
 }
 
 static rcv_status add_charmap(rcv_font *font, uint32_t (*to_unicode)(uint32_t), rcv_error *error) {
@@ -41,7 +36,10 @@ static rcv_status add_charmap(rcv_font *font, uint32_t (*to_unicode)(uint32_t), 
   for (FT_ULong code = FT_Get_First_Char(font->face, &glyph); glyph && code <= LAST_CODE_POINT;
        code = FT_Get_Next_Char(font->face, code, &glyph))
     if (!add_mapping(font, to_unicode((uint32_t)code), glyph)) return RCV_FAIL_MEMORY(error);
-  if (to_unicode != unchanged) sort_mappings(font);
+  if (to_unicode != unchanged)
+    font->mappings.count =
+        rcv_sort_unique(font->mappings.items, font->mappings.count, sizeof(rcv_mapping),
+                        compare_mappings, compare_code_points);
   return RCV_OK;
 }
 
@@ -76,20 +74,10 @@ const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count) {
   return font->mappings.items;
 }
 
-static uint32_t look_up(const rcv_font *font, uint32_t code_point) {
-  size_t low = 0, high = font->mappings.count;
-  while (low < high) {
-    const size_t middle = (low + high) / 2;
-    const rcv_mapping mapping = font->mappings.items[middle];
-    if (mapping.code_point == code_point) return mapping.glyph;
-    if (mapping.code_point < code_point)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return 0;
-}
-
 uint32_t rcv_font_map_character(const rcv_font *font, uint32_t code_point) {
-  return look_up(font, font->metadata.is_symbol ? to_symbol_page(code_point) : code_point);
+  if (font->mappings.count == 0) return 0;
+  const rcv_mapping key = {font->metadata.is_symbol ? to_symbol_page(code_point) : code_point, 0};
+  const rcv_mapping *found =
+      bsearch(&key, font->mappings.items, font->mappings.count, sizeof key, compare_code_points);
+  return found ? found->glyph : 0;
 }

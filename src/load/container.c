@@ -18,7 +18,7 @@ enum {
   PFB_HEADER_SIZE = 6
 };
 
-typedef enum container { UNKNOWN, SFNT, COLLECTION, WOFF, PFB, PFA, BARE_CFF } container;
+typedef enum container { UNKNOWN, SFNT, COLLECTION, WOFF, WOFF2, PFB, PFA, BARE_CFF } container;
 
 static bool starts_with(rcv_bytes file, const char *text) {
   return file.size >= strlen(text) && memcmp(file.data, text, strlen(text)) == 0;
@@ -30,20 +30,37 @@ static container identify_container(rcv_bytes file) {
   if (signature == 0x00010000 || starts_with(file, "OTTO") || starts_with(file, "true"))
     return SFNT;
   if (starts_with(file, "ttcf")) return COLLECTION;
-  if (starts_with(file, "wOFF") || starts_with(file, "wOF2")) return WOFF;
+  if (starts_with(file, "wOFF")) return WOFF;
+  if (starts_with(file, "wOF2")) return WOFF2;
   if (starts_with(file, "\x80\x01")) return PFB;
-  if (starts_with(file, "%!PS-AdobeFont") || starts_with(file, "%!FontType")) return PFA;
+  if (starts_with(file, "%!PS-AdobeFont") || starts_with(file, "%!FontType") ||
+      starts_with(file, "%!PS-Adobe-3.0 Resource-Font"))
+    return PFA;
   return signature >> 8 == 0x010004 ? BARE_CFF : UNKNOWN;
 }
 
 bool rcv_has_font_signature(rcv_bytes file) { return identify_container(file) != UNKNOWN; }
 
-bool rcv_has_woff_extras(rcv_bytes file) {
-  if (identify_container(file) != WOFF) return false;
+static rcv_font_container public_container(const rcv_font *font, container kind) {
+  switch (kind) {
+  case COLLECTION: return RCV_CONTAINER_COLLECTION;
+  case WOFF: return RCV_CONTAINER_WOFF;
+  case WOFF2: return RCV_CONTAINER_WOFF2;
+  case PFA: return RCV_CONTAINER_PFA;
+  default: break;
+  }
+  if (font->info.kind == RCV_FONT_TYPE1) return RCV_CONTAINER_PFB;
+  return font->tables.count > 0 ? RCV_CONTAINER_SFNT : RCV_CONTAINER_CFF;
+}
+
+void rcv_font_describe_container(rcv_font *font, rcv_bytes file) {
+  const container kind = identify_container(file);
   rcv_reader reader = {file, false};
-  const size_t shift = starts_with(file, "wOF2") ? 4 : 0;
-  return rcv_read_u32(&reader, WOFF_METADATA_SIZE_AT + shift) != 0 ||
-         rcv_read_u32(&reader, WOFF_PRIVATE_SIZE_AT + shift) != 0;
+  const size_t shift = kind == WOFF2 ? 4 : 0;
+  font->info.container = public_container(font, kind);
+  font->has_woff_extras = (kind == WOFF || kind == WOFF2) &&
+                          (rcv_read_u32(&reader, WOFF_METADATA_SIZE_AT + shift) != 0 ||
+                           rcv_read_u32(&reader, WOFF_PRIVATE_SIZE_AT + shift) != 0);
 }
 
 static rcv_status fail_cut_short(const char *where, rcv_error *error) {
@@ -82,10 +99,15 @@ static rcv_status check_sfnt(rcv_bytes bytes, uint32_t face_index, rcv_error *er
   return RCV_OK;
 }
 
-static rcv_status check_collection(rcv_bytes bytes, uint32_t face_index, rcv_error *error) {
+static rcv_status check_collection(rcv_bytes bytes, rcv_error *error) {
   rcv_reader file = {bytes, false};
-  /* A face that does not exist is reported on opening. */
-  return check_sfnt(bytes, face_index < rcv_read_u32(&file, 8) ? face_index : 0, error);
+  const uint32_t count = rcv_read_u32(&file, COLLECTION_HEADER_SIZE - 4);
+  if (file.failed) return fail_cut_short("its header", error);
+  if (count > RCV_MAX_FACES)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the collection has %u faces, and the limit is %d",
+                    count, RCV_MAX_FACES);
+  for (uint32_t face = 0; face < count; face++) RCV_TRY(check_sfnt(bytes, face, error));
+  return RCV_OK;
 }
 
 static rcv_status check_woff(rcv_bytes bytes, rcv_error *error) {
@@ -119,32 +141,38 @@ static rcv_status check_pfb(rcv_bytes bytes, rcv_error *error) {
   return check_type1_trailer(bytes, error);
 }
 
-rcv_status rcv_check_container(rcv_bytes file, uint32_t face_index, rcv_error *error) {
+rcv_status rcv_check_container(rcv_bytes file, rcv_error *error) {
   if (file.size == 0) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the file is empty");
   if (file.size > RCV_MAX_FONT_BYTES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font is larger than the limit of %d bytes",
                     RCV_MAX_FONT_BYTES);
   switch (identify_container(file)) {
   case SFNT: return check_sfnt(file, 0, error);
-  case COLLECTION: return check_collection(file, face_index, error);
-  case WOFF: return check_woff(file, error);
+  case COLLECTION: return check_collection(file, error);
+  case WOFF:
+  case WOFF2: return check_woff(file, error);
   case PFB: return check_pfb(file, error);
   case PFA: return check_type1_trailer(file, error);
   default: return RCV_OK;
   }
 }
 
+static int compare_tags(const void *first, const void *second) {
+  const rcv_table *a = first, *b = second;
+  return (a->tag > b->tag) - (a->tag < b->tag);
+}
+
 /* By tag, and then by place in the file, so that the order never depends on the sort. */
 static int compare_tables(const void *first, const void *second) {
   const rcv_table *a = first, *b = second;
-  if (a->tag != b->tag) return a->tag < b->tag ? -1 : 1;
+  if (a->tag != b->tag) return compare_tags(a, b);
   if (a->bytes.data != b->bytes.data) return a->bytes.data < b->bytes.data ? -1 : 1;
   return (a->bytes.size > b->bytes.size) - (a->bytes.size < b->bytes.size);
 }
 
 rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error) {
   const container kind = identify_container(font->unpacked);
-  if (!FT_IS_SFNT(font->face) && kind != SFNT) return RCV_OK;
+  if (kind != SFNT && kind != COLLECTION && !(font->face && FT_IS_SFNT(font->face))) return RCV_OK;
   rcv_reader file = {font->unpacked, false};
   const size_t directory = find_directory(&file, font->unpacked_face_index);
   const size_t count = rcv_read_u16(&file, directory + 4);
@@ -153,13 +181,8 @@ rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error) {
     if (!read_record(&file, directory, i, &table)) return fail_cut_short("its tables", error);
     if (table.bytes.size > 0 && !RCV_PUSH(font->tables, table)) return RCV_FAIL_MEMORY(error);
   }
-  rcv_table *tables = font->tables.items;
-  if (!tables) return RCV_OK;
-  qsort(tables, font->tables.count, sizeof *tables, compare_tables);
-  size_t kept = 1;
-  for (size_t i = 1; i < font->tables.count; i++)
-    if (tables[i].tag != tables[kept - 1].tag) tables[kept++] = tables[i];
-  font->tables.count = kept;
+  font->tables.count = rcv_sort_unique(font->tables.items, font->tables.count, sizeof(rcv_table),
+                                       compare_tables, compare_tags);
   return RCV_OK;
 }
 

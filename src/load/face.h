@@ -7,8 +7,11 @@
 
 #include "base/buffer.h"
 #include "load/font.h"
+#include "load/sorting.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;
+
+typedef RCV_ARRAY(rcv_tag_text) rcv_tag_texts;
 
 typedef struct rcv_named_instance {
   const char *name;
@@ -21,6 +24,7 @@ struct rcv_font {
   uint32_t unpacked_face_index;
   bool has_woff_extras; /* metadata or private data, outside the tables */
   RCV_ARRAY(rcv_table) tables;
+  rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 
   FT_Library library;
   FT_Face face;
@@ -36,7 +40,7 @@ struct rcv_font {
 
   rcv_font_axis *axes;
   rcv_named_instance *instances;
-  FT_Fixed *position;                 /* a design coordinate for each axis; NULL at the default */
+  FT_Fixed *position;                 /* a design coordinate for each axis; NULL unless varied */
   const rcv_named_instance *instance; /* the one at this position, or NULL */
 
   RCV_ARRAY(char *) texts;
@@ -44,18 +48,23 @@ struct rcv_font {
 };
 
 /* Before FreeType sees the file: refuses what is cut short or would unpack past the limit. */
-rcv_status rcv_check_container(rcv_bytes file, uint32_t face_index, rcv_error *error);
+rcv_status rcv_check_container(rcv_bytes file, rcv_error *error);
 
 bool rcv_has_font_signature(rcv_bytes file);
-bool rcv_has_woff_extras(rcv_bytes file);
+void rcv_font_describe_container(rcv_font *font, rcv_bytes file);
 
 /* The steps of opening, in order. */
 rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error);
+rcv_status rcv_font_check_cmap(const rcv_font *font, rcv_error *error);
+rcv_status rcv_font_list_contents(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_reserve_glyph_names(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options, rcv_error *error);
 void rcv_font_read_metadata(rcv_font *font);
+void rcv_font_read_type1_header(rcv_font *font);
 void rcv_font_describe_instance(rcv_font *font);
 rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error);
 
@@ -71,12 +80,16 @@ const char *rcv_font_join_text(rcv_font *font, const char *first, const char *se
                                const char *second);
 const char *rcv_font_name_text(rcv_font *font, uint32_t name_id); /* "" if there is none */
 const char *rcv_font_legacy_text(rcv_font *font, const char *utf8_or_latin1);
+const char *rcv_font_dictionary_text(rcv_font *font, const char *text); /* as FreeType gives it */
 const char *rcv_font_postscript_text(rcv_font *font, const char *text);
+
+/* As FT_New_Memory_Face, in the font's library. */
+FT_Error rcv_font_new_face(const rcv_font *font, rcv_bytes file, uint32_t index, FT_Face *face);
 
 uint32_t rcv_mac_roman_to_unicode(uint8_t code);
 const char *rcv_weight_name(uint32_t weight_class);
 
-/* What an fsType forbids, or NULL if nothing. */
+/* What an fsType forbids, or "" if nothing. */
 const char *rcv_embedding_limit(uint16_t flags);
 
 /* Fails with "ACTION: the cause". */

@@ -3,8 +3,10 @@
 #include "base/options.h"
 #include "load/face.h"
 #include "load/font_limits.h"
+#include "load/tags.h"
 
 #include FT_FONT_FORMATS_H
+#include FT_MODULE_H
 #include <string.h>
 
 static const rcv_font_options default_options = {.size = sizeof(rcv_font_options)};
@@ -44,20 +46,56 @@ static rcv_status fail_face_index(uint32_t index, long count, rcv_error *error) 
                   index, count - 1);
 }
 
-static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_error *error) {
+FT_Error rcv_font_new_face(const rcv_font *font, rcv_bytes file, uint32_t index, FT_Face *face) {
+  /* Otherwise FreeType hides the outlines of a font that also has Apple's colour bitmaps. */
+  FT_Parameter ignore_sbix = {FT_MAKE_TAG('i', 's', 'b', 'x'), NULL};
+  const FT_Open_Args source = {.flags = FT_OPEN_MEMORY | FT_OPEN_PARAMS,
+                               .memory_base = file.data,
+                               .memory_size = (FT_Long)file.size,
+                               .num_params = 1,
+                               .params = &ignore_sbix};
+  *face = NULL;
+  return FT_Open_Face(font->library, &source, index, face);
+}
+
+/* FreeType does not say which table it could not read. */
+static rcv_status explain_refusal(rcv_font *font, rcv_bytes file, uint32_t index, FT_Error code,
+                                  rcv_error *error) {
+  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
+  if (!rcv_has_font_signature(file))
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                    "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
+  font->unpacked = file;
+  font->unpacked_face_index = index;
+  RCV_TRY(rcv_font_list_tables(font, error));
+  RCV_TRY(rcv_font_check_tables(font, error));
+  const uint32_t tag = rcv_font_table(font, RCV_TAG_CFF2).size > 0 ? RCV_TAG_CFF2 : RCV_TAG_CFF;
+  if (rcv_font_table(font, tag).size > 0) return rcv_fail_table(tag, "it cannot be read", error);
+  return rcv_fail_freetype(error, "cannot read the font", code);
+}
+
+/* FreeType skips a module that it cannot start, which would make sound fonts look damaged. */
+static rcv_status start_freetype(rcv_font *font, rcv_error *error) {
+  static const char *const modules[] = {"truetype", "type1", "cff", "psaux", "psnames", "sfnt"};
   if (FT_Init_FreeType(&font->library) != 0) return RCV_FAIL_MEMORY(error);
-  FT_Error code = FT_New_Memory_Face(font->library, file.data, (FT_Long)file.size, 0, &font->face);
-  if (code == 0 && index > 0) {
+  for (size_t i = 0; i < RCV_COUNT_OF(modules); i++)
+    if (!FT_Get_Module(font->library, modules[i]))
+      return RCV_FAIL(error, RCV_ERROR_MEMORY, "out of memory, or FreeType lacks its %s module",
+                      modules[i]);
+  return RCV_OK;
+}
+
+static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_error *error) {
+  RCV_TRY(start_freetype(font, error));
+  FT_Error code = rcv_font_new_face(font, file, 0, &font->face);
+  if (code != 0) return explain_refusal(font, file, 0, code, error);
+  if (index > 0) {
     if (index >= font->face->num_faces || index > MAX_FACE_INDEX)
       return fail_face_index(index, font->face->num_faces, error);
     FT_Done_Face(font->face);
-    font->face = NULL;
-    code = FT_New_Memory_Face(font->library, file.data, (FT_Long)file.size, index, &font->face);
+    code = rcv_font_new_face(font, file, index, &font->face);
+    if (code != 0) return explain_refusal(font, file, index, code, error);
   }
-  if (FT_ERROR_BASE(code) == FT_Err_Unknown_File_Format && !rcv_has_font_signature(file))
-    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
-                    "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
-  if (code != 0) return rcv_fail_freetype(error, "cannot read the font", code);
 
   /* FreeType swaps its stream for the unpacked face, so that readers need not unpack it again. */
   const FT_StreamRec *stream = font->face->stream;
@@ -96,21 +134,42 @@ static rcv_status identify(rcv_font *font, rcv_error *error) {
   return RCV_OK;
 }
 
+static void publish_metadata(rcv_font *font) {
+  const rcv_font_metadata *metadata = &font->metadata;
+  rcv_font_info *info = &font->info;
+  info->version = metadata->version;
+  info->copyright = metadata->copyright;
+  info->license = metadata->license;
+  info->character_count = (uint32_t)font->mappings.count;
+  info->weight_class = metadata->weight_class;
+  info->width_class = metadata->width_class;
+  info->italic_angle = metadata->italic_angle;
+  info->is_symbol = metadata->is_symbol;
+  info->embedding_flags = metadata->embedding_flags;
+  info->embedding_limit = rcv_embedding_limit(metadata->embedding_flags);
+}
+
 static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *given,
                        rcv_error *error) {
   rcv_font_options options = default_options;
   rcv_options_adopt(&options, sizeof options, given);
-  RCV_TRY(rcv_check_container(file, options.face_index, error));
+  RCV_TRY(rcv_check_container(file, error));
   RCV_TRY(open_face(font, file, options.face_index, error));
-  font->has_woff_extras = rcv_has_woff_extras(file);
-  RCV_TRY(identify(font, error));
   RCV_TRY(rcv_font_list_tables(font, error));
+  RCV_TRY(rcv_font_check_tables(font, error));
+  RCV_TRY(identify(font, error));
+  rcv_font_describe_container(font, file);
+  RCV_TRY(rcv_font_check_cmap(font, error));
+  RCV_TRY(rcv_font_list_contents(font, error));
   RCV_TRY(rcv_font_start_harfbuzz(font, error));
   RCV_TRY(rcv_font_read_charmap(font, error));
   RCV_TRY(rcv_font_reserve_glyph_names(font, error));
+  RCV_TRY(rcv_font_check_glyph_places(font, error));
   RCV_TRY(rcv_font_set_position(font, &options, error));
   rcv_font_read_metadata(font);
+  if (font->info.kind == RCV_FONT_TYPE1) rcv_font_read_type1_header(font);
   rcv_font_describe_instance(font);
+  publish_metadata(font);
   return font->texts_failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
@@ -153,6 +212,7 @@ void rcv_font_destroy(rcv_font *font) {
   for (size_t i = 0; i < font->texts.count; i++) free(font->texts.items[i]);
   free(font->texts.items);
   free(font->tables.items);
+  for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
   free(font->mappings.items);
   free(font->afm_kerning.items);
   free(font->axes);

@@ -23,7 +23,8 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, rcv_point *point,
                                 bool *found, rcv_error *error);
 
-/* Whether a variable font stands anywhere but at its default. */
+/* Whether a variable font stands away from its default, or at a named instance that was asked
+ * for. Its names and style then differ from those in its tables. */
 bool rcv_font_is_varied(const rcv_font *font);
 
 /* Where it stands along each axis, in 1/16384 of the way to an end; none at the default. */

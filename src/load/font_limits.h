@@ -6,6 +6,7 @@ enum {
   RCV_MAX_FONT_BYTES = 1 << 30,     /* the largest pan-CJK collections are about 200 MB */
   RCV_MAX_UNPACKED_BYTES = 1 << 28, /* of a WOFF or WOFF2 */
   RCV_MAX_AFM_BYTES = 1 << 28,
+  RCV_MAX_FACES = 1024,
   RCV_MAX_GLYPHS = 65535,
   RCV_MAX_GLYPH_POINTS = 32767, /* components included; FreeType holds no more */
   RCV_MAX_AXES = 64,

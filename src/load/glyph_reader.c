@@ -1,11 +1,14 @@
 /* Glyph outlines, without the rounding that FreeType applies on the way.
  *
  * FreeType loads every glyph, and so decides what is damaged. TrueType is loaded unhinted at a
- * large power of two, which leaves plain points exact and rounds transformed ones finely. */
+ * large power of two, which leaves plain points exact and rounds transformed ones finely.
+ * PostScript glyphs are drawn a second time, with their fractions. */
 #include "load/font_limits.h"
 #include "load/freetype_outline.h"
+#include "load/postscript_outline.h"
 
 #include FT_MULTIPLE_MASTERS_H
+#include FT_OUTLINE_H
 
 enum {
   STEPS_PER_PIXEL = 64,
@@ -13,11 +16,16 @@ enum {
   MAX_STEPS_PER_UNIT = 16384 /* keeps scaled coordinates within 32 bits */
 };
 
+/* In font units: FreeType cuts fractions off, and rounds again after a matrix. */
+static const double freetype_slack = 2;
+
 struct rcv_glyph_reader {
   const rcv_font *font;
   FT_Face face;
   FT_Int32 flags;
   double unit; /* font units in one step of FreeType's coordinates */
+  hb_draw_funcs_t *cff_pen;
+  rcv_buffer type1_scratch;
 };
 
 static FT_Error choose_scale(rcv_glyph_reader *reader) {
@@ -43,9 +51,9 @@ static FT_Error choose_scale(rcv_glyph_reader *reader) {
 
 static FT_Error open_face(rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  FT_Error code =
-      FT_New_Memory_Face(font->library, font->unpacked.data, (FT_Long)font->unpacked.size,
-                         font->unpacked_face_index, &reader->face);
+  if (font->info.kind == RCV_FONT_CFF && !(reader->cff_pen = rcv_cff_pen_create()))
+    return FT_Err_Out_Of_Memory;
+  FT_Error code = rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &reader->face);
   if (code == 0 && font->position)
     code = FT_Set_Var_Design_Coordinates(reader->face, font->info.axis_count, font->position);
   return code == 0 ? choose_scale(reader) : code;
@@ -63,7 +71,10 @@ rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rc
 }
 
 void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
-  if (reader) FT_Done_Face(reader->face);
+  if (!reader) return;
+  FT_Done_Face(reader->face);
+  hb_draw_funcs_destroy(reader->cff_pen);
+  rcv_buffer_free(&reader->type1_scratch);
   free(reader);
 }
 
@@ -75,9 +86,52 @@ static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error 
   return code == 0 ? RCV_OK : rcv_fail_freetype(error, "cannot be read", code);
 }
 
+static bool is_near(rcv_point point, FT_Pos x, FT_Pos y) {
+  return fabs(point.x - (double)x) < freetype_slack && fabs(point.y - (double)y) < freetype_slack;
+}
+
+static bool has_control_box(const rcv_outline *outline, FT_BBox expected) {
+  rcv_box box = {0};
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    const rcv_box own = rcv_segment_control_box(&outline->segments.items[i]);
+    box = i == 0 ? own : rcv_box_union(box, own);
+  }
+  return is_near(box.min, expected.xMin, expected.yMin) &&
+         is_near(box.max, expected.xMax, expected.yMax);
+}
+
+/* Whether the precise drawing is the loaded glyph. It is not where a CFF matrix moves the points.
+ */
+static bool draw_precisely(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                           double *advance) {
+  FT_BBox box;
+  FT_Outline_Get_CBox(&reader->face->glyph->outline, &box);
+  *advance = (double)reader->face->glyph->metrics.horiAdvance;
+  if (reader->cff_pen)
+    rcv_draw_cff_glyph(reader->font, reader->cff_pen, glyph, outline);
+  else if (!rcv_draw_type1_glyph(reader->face, glyph, &reader->type1_scratch, outline, advance))
+    return false;
+  return has_control_box(outline, box);
+}
+
+static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                                  double *advance, rcv_error *error) {
+  const bool is_drawn = draw_precisely(reader, glyph, outline, advance);
+  RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
+  RCV_TRY(rcv_outline_finish(outline, error));
+  if (is_drawn) return RCV_OK;
+  rcv_outline_clear(outline);
+  RCV_TRY(load_slot(reader, glyph, error));
+  *advance = (double)reader->face->glyph->metrics.horiAdvance;
+  rcv_draw_freetype_outline(&reader->face->glyph->outline, reader->unit, outline);
+  return rcv_outline_finish(outline, error);
+}
+
 static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                        double *advance, rcv_error *error) {
   RCV_TRY(load_slot(reader, glyph, error));
+  if (reader->font->info.kind != RCV_FONT_TRUETYPE)
+    return load_postscript(reader, glyph, outline, advance, error);
   *advance = (double)reader->face->glyph->linearHoriAdvance;
   rcv_draw_freetype_outline(&reader->face->glyph->outline, reader->unit, outline);
   return rcv_outline_finish(outline, error);

@@ -1,7 +1,10 @@
 /* The names and style of a variable font's instance, as a static font would carry them. PostScript
  * names follow Adobe's technical note 5902. */
 #include "load/face.h"
+#include "load/font_limits.h"
 #include "load/name_ids.h"
+#include "load/style_names.h"
+#include "load/style_values.h"
 
 #include <string.h>
 
@@ -43,6 +46,54 @@ static void set_style(rcv_font *font) {
     metadata->is_italic = (slant && slant->value != 0) || (italic && italic->value >= 0.5);
 }
 
+/* Not every family has its bold at 700. */
+static void set_style_by_name(rcv_font *font, const char *style) {
+  for (uint32_t i = 0; i < font->info.instance_count; i++)
+    if (rcv_style_is_bold(font->instances[i].name)) font->metadata.is_bold = false;
+  font->metadata.is_bold |= rcv_style_is_bold(style);
+  font->metadata.is_italic |= rcv_style_is_italic(style);
+}
+
+static void add_word(rcv_buffer *name, const char *word) {
+  if (name->size > 0 && *word) rcv_buffer_u8(name, ' ');
+  rcv_buffer_text(name, word);
+}
+
+/* Fills `words` with STAT's values for the position, in their order, if it has one for each axis.
+ */
+static size_t find_style_words(const rcv_font *font, rcv_style_value words[RCV_MAX_AXES]) {
+  rcv_style_values values = rcv_style_values_open(font);
+  uint64_t named_axes = 0;
+  size_t count = 0;
+  for (size_t i = 0; i < values.count; i++) {
+    const rcv_style_value value = rcv_style_value_read(&values, i);
+    if (!value.applies || !value.exact_axes || (value.exact_axes & named_axes)) continue;
+    named_axes |= value.exact_axes;
+    if (value.is_elidable) continue;
+    size_t place = count++;
+    for (; place > 0 && words[place - 1].order > value.order; place--)
+      words[place] = words[place - 1];
+    words[place] = value;
+  }
+  const bool is_complete = (uint32_t)__builtin_popcountll(named_axes) == font->info.axis_count;
+  return is_complete && !values.table.failed ? count : 0;
+}
+
+/* The name that the font gives its position, or "". */
+static const char *find_style_name(rcv_font *font) {
+  if (font->instance) return font->instance->name;
+  rcv_style_value words[RCV_MAX_AXES];
+  const size_t count = find_style_words(font, words);
+  rcv_buffer text = {0};
+  for (size_t i = 0; i < count; i++) add_word(&text, rcv_font_name_text(font, words[i].name_id));
+  const char *name = rcv_font_keep_text(font, &text);
+  if (*name && font->metadata.is_italic && !rcv_style_is_italic(name))
+    name = rcv_font_join_text(font, name, " ", "Italic");
+  for (uint32_t i = 0; i < font->info.instance_count; i++)
+    if (strcmp(font->instances[i].name, name) == 0) return "";
+  return name;
+}
+
 static void add_alphanumerics(rcv_buffer *name, const char *text) {
   for (; *text; text++)
     if ((*text >= '0' && *text <= '9') || ((*text | 0x20) >= 'a' && (*text | 0x20) <= 'z'))
@@ -58,7 +109,7 @@ static void shorten(rcv_buffer *name) {
   rcv_buffer_printf(name, "-%08X", hash);
 }
 
-static const char *make_postscript_name(rcv_font *font) {
+static const char *make_postscript_name(rcv_font *font, const char *style) {
   const char *given =
       font->instance ? rcv_font_postscript_text(font, font->instance->postscript_name) : "";
   if (*given) return given;
@@ -66,11 +117,12 @@ static const char *make_postscript_name(rcv_font *font) {
   add_alphanumerics(&name, rcv_font_name_text(font, RCV_NAME_VARIATIONS_PREFIX));
   if (name.size == 0) add_alphanumerics(&name, font->info.family_name);
   if (name.size == 0) rcv_buffer_text(&name, "Untitled");
-  if (font->instance) {
-    rcv_buffer_u8(&name, '-');
-    add_alphanumerics(&name, font->instance->name);
-  }
-  for (uint32_t i = 0; !font->instance && i < font->info.axis_count; i++) {
+  const size_t family_length = name.size;
+  rcv_buffer_u8(&name, '-');
+  add_alphanumerics(&name, style);
+  const bool has_style = name.size > family_length + 1;
+  if (!has_style) name.size = family_length;
+  for (uint32_t i = 0; !has_style && i < font->info.axis_count; i++) {
     if (font->axes[i].value == font->axes[i].default_value) continue;
     rcv_buffer_u8(&name, '_');
     rcv_buffer_decimal(&name, font->axes[i].value, VALUE_PLACES);
@@ -82,22 +134,24 @@ static const char *make_postscript_name(rcv_font *font) {
 
 /* Such as "wght650 wdth80 Italic". */
 static const char *make_style_name(rcv_font *font) {
-  if (font->instance) return font->instance->name;
   rcv_buffer name = {0};
   for (uint32_t i = 0; i < font->info.axis_count; i++) {
     if (font->axes[i].value == font->axes[i].default_value) continue;
-    rcv_buffer_printf(&name, "%s%s", name.size ? " " : "", font->axes[i].tag);
+    add_word(&name, font->axes[i].tag);
     rcv_buffer_decimal(&name, font->axes[i].value, VALUE_PLACES);
   }
-  if (font->metadata.is_italic) rcv_buffer_text(&name, " Italic");
+  if (font->metadata.is_italic) add_word(&name, "Italic");
+  if (name.size == 0) add_word(&name, "Regular");
   return rcv_font_keep_text(font, &name);
 }
 
 void rcv_font_describe_instance(rcv_font *font) {
   if (!font->position) return;
   set_style(font);
-  font->info.style_name = make_style_name(font);
-  font->info.postscript_name = make_postscript_name(font);
+  const char *style = find_style_name(font);
+  if (*style) set_style_by_name(font, style);
+  font->info.style_name = *style ? style : make_style_name(font);
+  font->info.postscript_name = make_postscript_name(font, style);
   font->metadata.full_name =
       rcv_font_join_text(font, font->info.family_name, " ", font->info.style_name);
 }

@@ -1,12 +1,14 @@
 /* Names, style and font-wide metrics: from the sfnt's tables, else from PostScript dictionaries. */
 #include "load/face.h"
 #include "load/name_ids.h"
+#include "load/style_names.h"
+#include "load/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
 #include FT_TYPE1_TABLES_H
 #include <hb-ot.h>
 
-enum { NORMAL_WEIGHT = 400, BOLD_WEIGHT = 700, NORMAL_WIDTH = 5, LAST_WIDTH = 9 };
+enum { NORMAL_WEIGHT = 400, BOLD_WEIGHT = 700, NORMAL_WIDTH = 5, LAST_WIDTH = 9, RIGHT_ANGLE = 90 };
 
 static const char *either(const char *first, const char *second) { return *first ? first : second; }
 
@@ -54,7 +56,7 @@ static uint16_t class_from_name(const named_class *classes, const char *name) {
 
 static const char *name_or(rcv_font *font, rcv_name_id id, const char *fallback) {
   const char *text = rcv_font_name_text(font, id);
-  return *text ? text : rcv_font_legacy_text(font, fallback);
+  return *text ? text : rcv_font_dictionary_text(font, fallback);
 }
 
 static void read_main_names(rcv_font *font) {
@@ -89,7 +91,7 @@ static void read_other_names(rcv_font *font, const PS_FontInfoRec *postscript) {
   metadata->manufacturer = rcv_font_name_text(font, RCV_NAME_MANUFACTURER);
   metadata->license = rcv_font_name_text(font, RCV_NAME_LICENSE);
   metadata->license_url = rcv_font_name_text(font, RCV_NAME_LICENSE_URL);
-  metadata->weight_name = rcv_font_legacy_text(font, postscript->weight);
+  metadata->weight_name = rcv_font_dictionary_text(font, postscript->weight);
 }
 
 static void read_style(rcv_font *font) {
@@ -109,6 +111,7 @@ static void read_style(rcv_font *font) {
                               : class_from_name(widths, metadata->full_name);
   if (!os2 && metadata->is_bold && metadata->weight_class == NORMAL_WEIGHT)
     metadata->weight_class = BOLD_WEIGHT;
+  if (!FT_IS_SFNT(face)) metadata->is_bold |= rcv_style_is_bold(font->info.style_name);
   metadata->weight_name = either(metadata->weight_name, rcv_weight_name(metadata->weight_class));
 }
 
@@ -122,11 +125,12 @@ static void read_metrics(rcv_font *font, const PS_FontInfoRec *postscript) {
   rcv_font_metadata *metadata = &font->metadata;
   rcv_font_info *info = &font->info;
   FT_Face face = font->face;
-  const TT_Postscript *post = rcv_font_table(font, RCV_TAG('p', 'o', 's', 't')).size
-                                  ? FT_Get_Sfnt_Table(face, FT_SFNT_POST)
-                                  : NULL;
+  const TT_Postscript *post =
+      rcv_font_table(font, RCV_TAG_POST).size ? FT_Get_Sfnt_Table(face, FT_SFNT_POST) : NULL;
+  /* FreeType gives a dictionary's angle in 16.16, or in some versions in whole degrees. */
+  const FT_Fixed angle = post ? post->italicAngle : postscript->italic_angle;
   metadata->italic_angle =
-      post ? rcv_from_fixed(post->italicAngle) : (double)postscript->italic_angle;
+      !post && labs(angle) <= RIGHT_ANGLE ? (double)angle : rcv_from_fixed(angle);
   metadata->underline_thickness =
       metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, face->underline_thickness);
   metadata->underline_top = metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET,

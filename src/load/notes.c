@@ -17,16 +17,15 @@ const char *rcv_embedding_limit(uint16_t flags) {
     if (flags & EMBEDDING_RESTRICTED) return "no embedding or changes without permission";
   }
   if (flags & EMBEDDING_NO_SUBSETS) return "no embedding of subsets";
-  return flags & EMBEDDING_EDITABLE ? "no installing from documents that embed it" : NULL;
+  return flags & EMBEDDING_EDITABLE ? "no installing from documents that embed it" : "";
 }
 
 void rcv_font_add_notes(const rcv_font *font, rcv_output *output) {
-  const char *limit = rcv_embedding_limit(font->metadata.embedding_flags);
-  if (limit)
+  if (*font->info.embedding_limit)
     rcv_output_add_note(output,
                         "the font restricts its use (fsType 0x%04X: %s); check that its licence "
                         "allows conversion",
-                        font->metadata.embedding_flags, limit);
+                        font->info.embedding_flags, font->info.embedding_limit);
   if (font->has_woff_extras)
     rcv_output_add_note(output, "dropped the metadata and private blocks of the WOFF wrapper");
 }

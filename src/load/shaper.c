@@ -1,6 +1,8 @@
 /* HarfBuzz's view of the font. It gets its tables from here, since it cannot unpack a WOFF. For a
  * font that is not an sfnt, callbacks stand in for the tables. */
 #include "load/face.h"
+#include "load/kerning_tables.h"
+#include "load/tags.h"
 
 #include <stdio.h>
 
@@ -8,9 +10,8 @@ static hb_blob_t *reference_table(hb_face_t *face, hb_tag_t tag, void *context) 
   (void)face;
   const rcv_font *font = context;
   const bool is_bare_cff = font->info.kind == RCV_FONT_CFF && font->tables.count == 0;
-  const rcv_bytes table = is_bare_cff && tag == RCV_TAG('C', 'F', 'F', ' ')
-                              ? font->unpacked
-                              : rcv_font_table(font, tag);
+  const rcv_bytes table =
+      is_bare_cff && tag == RCV_TAG_CFF ? font->unpacked : rcv_font_table(font, tag);
   return hb_blob_create((const char *)table.data, (unsigned)table.size, HB_MEMORY_MODE_READONLY,
                         NULL, NULL);
 }
@@ -65,19 +66,13 @@ static hb_bool_t get_glyph_extents(hb_font_t *shaper, void *font, hb_codepoint_t
   return true;
 }
 
-static int compare_glyphs(const void *first, const void *second) {
-  const rcv_kerning_pair *a = first, *b = second;
-  if (a->left != b->left) return a->left < b->left ? -1 : 1;
-  return (a->right > b->right) - (a->right < b->right);
-}
-
 static hb_position_t get_kerning(hb_font_t *shaper, void *font, hb_codepoint_t left,
                                  hb_codepoint_t right, void *unused) {
   (void)shaper, (void)unused;
   size_t count;
   const rcv_kerning_pair *pairs = rcv_font_afm_kerning(font, &count), key = {left, right, 0};
   const rcv_kerning_pair *pair =
-      count ? bsearch(&key, pairs, count, sizeof key, compare_glyphs) : NULL;
+      count ? bsearch(&key, pairs, count, sizeof key, rcv_kerning_compare) : NULL;
   return pair ? to_position(pair->amount) : 0;
 }
 

@@ -1,6 +1,7 @@
 /* A font's own text, as UTF-8 that lives as long as the font. */
 #include "base/utf8.h"
 #include "load/face.h"
+#include "load/tags.h"
 
 #include <string.h>
 
@@ -85,7 +86,7 @@ static int rank_record(rcv_reader *table, size_t record) {
 }
 
 const char *rcv_font_name_text(rcv_font *font, uint32_t name_id) {
-  rcv_reader table = {rcv_font_table(font, RCV_TAG('n', 'a', 'm', 'e')), false};
+  rcv_reader table = {rcv_font_table(font, RCV_TAG_NAME), false};
   const size_t count = rcv_read_u16(&table, 2), storage = rcv_read_u16(&table, 4);
   size_t start = 0, size = 0;
   int best_rank = 0;

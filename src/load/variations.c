@@ -154,7 +154,7 @@ static rcv_status move_to_position(rcv_font *font, const FT_MM_Var *space, rcv_e
   const uint32_t count = font->info.axis_count;
   FT_Fixed position[RCV_MAX_AXES];
   float design[RCV_MAX_AXES];
-  bool is_default = true;
+  bool is_default = !font->instance;
   for (uint32_t i = 0; i < count; i++) {
     rcv_font_axis *axis = &font->axes[i];
     const double value = rcv_max(axis->minimum, rcv_min(axis->maximum, axis->value));

@@ -1,0 +1,12 @@
+#ifndef RCV_LOAD_SORTING_H
+#define RCV_LOAD_SORTING_H
+
+#include <stddef.h>
+
+typedef int (*rcv_comparison)(const void *a, const void *b);
+
+/* Sorts by `order`, keeps the first of each run that `key` finds equal, and returns their count. */
+size_t rcv_sort_unique(void *items, size_t count, size_t item_size, rcv_comparison order,
+                       rcv_comparison key);
+
+#endif

@@ -1,0 +1,78 @@
+/* The tables that glyphs are loaded from. Where these are damaged FreeType either fails without
+ * naming one, or carries on with blank glyphs, zero advances or no character map. */
+#include "load/face.h"
+#include "load/tags.h"
+
+#include FT_TRUETYPE_TABLES_H
+
+enum { HEAD_EM_AT = 18, HEAD_LOCA_FORMAT_AT = 50, HHEA_COUNT_AT = 34, MAXP_COUNT_AT = 4 };
+
+static const struct {
+  uint32_t tag;
+  size_t size;
+} fixed_tables[] = {{RCV_TAG_HEAD, 54}, {RCV_TAG_MAXP, 6}, {RCV_TAG_HHEA, 36}, {RCV_TAG_HMTX, 4}};
+
+static uint16_t read_field(const rcv_font *font, uint32_t tag, size_t offset) {
+  rcv_reader table = {rcv_font_table(font, tag), false};
+  return rcv_read_u16(&table, offset);
+}
+
+static rcv_status require(const rcv_font *font, uint32_t tag, size_t size, rcv_error *error) {
+  const size_t actual = rcv_font_table(font, tag).size;
+  if (actual == 0)
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table '%s' is missing", rcv_tag_name(tag).text);
+  return actual < size ? rcv_fail_table(tag, "it is too short", error) : RCV_OK;
+}
+
+static size_t loca_entry_size(const rcv_font *font) {
+  return read_field(font, RCV_TAG_HEAD, HEAD_LOCA_FORMAT_AT) ? 4 : 2;
+}
+
+rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
+  const bool is_truetype = rcv_font_table(font, RCV_TAG_GLYF).size > 0;
+  const bool is_cff =
+      rcv_font_table(font, RCV_TAG_CFF).size > 0 || rcv_font_table(font, RCV_TAG_CFF2).size > 0;
+  /* A CFF table needs no others, as in fonts taken from PDF files. */
+  if (!is_truetype && !(is_cff && rcv_font_table(font, RCV_TAG_HEAD).size > 0)) return RCV_OK;
+  for (size_t i = 0; i < RCV_COUNT_OF(fixed_tables); i++)
+    RCV_TRY(require(font, fixed_tables[i].tag, fixed_tables[i].size, error));
+  if (read_field(font, RCV_TAG_HEAD, HEAD_EM_AT) == 0)
+    return rcv_fail_table(RCV_TAG_HEAD, "its em has no units", error);
+  const size_t glyphs = read_field(font, RCV_TAG_MAXP, MAXP_COUNT_AT);
+  const size_t advances = read_field(font, RCV_TAG_HHEA, HHEA_COUNT_AT);
+  if (glyphs == 0) return rcv_fail_table(RCV_TAG_MAXP, "it counts no glyphs", error);
+  if (advances == 0) return rcv_fail_table(RCV_TAG_HHEA, "it counts no metrics", error);
+  RCV_TRY(
+      require(font, RCV_TAG_HMTX, 2 * (glyphs + (advances < glyphs ? advances : glyphs)), error));
+  return is_truetype ? require(font, RCV_TAG_LOCA, (glyphs + 1) * loca_entry_size(font), error)
+                     : RCV_OK;
+}
+
+rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error) {
+  if (font->info.kind != RCV_FONT_TRUETYPE) return RCV_OK;
+  rcv_reader loca = {rcv_font_table(font, RCV_TAG_LOCA), false};
+  const size_t size = rcv_font_table(font, RCV_TAG_GLYF).size, entry = loca_entry_size(font);
+  size_t start = 0;
+  for (uint32_t i = 0; i <= font->info.glyph_count; i++) {
+    const size_t end =
+        entry == 4 ? rcv_read_u32(&loca, i * entry) : 2 * (size_t)rcv_read_u16(&loca, i * entry);
+    /* The last glyph's padding is often left out of the table; FreeType checks its contents. */
+    const bool overruns = end > size && i < font->info.glyph_count;
+    if (i > 0 && start != end && (start >= size || overruns))
+      return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                      "glyph '%s': table 'loca' puts it outside table 'glyf'",
+                      rcv_font_get_glyph_name(font, i - 1));
+    start = end;
+  }
+  return RCV_OK;
+}
+
+/* FreeType drops the subtables that fail its checks, and may make one up from glyph names. */
+rcv_status rcv_font_check_cmap(const rcv_font *font, rcv_error *error) {
+  rcv_reader cmap = {rcv_font_table(font, RCV_TAG_CMAP), false};
+  if (cmap.bytes.size == 0 || (rcv_read_u16(&cmap, 2) == 0 && !cmap.failed)) return RCV_OK;
+  for (int i = 0; i < font->face->num_charmaps; i++)
+    if (FT_Get_CMap_Format(font->face->charmaps[i]) >= 0) return RCV_OK;
+  if (!FT_IS_SFNT(font->face)) return RCV_OK;
+  return rcv_fail_table(RCV_TAG_CMAP, "none of its subtables can be read", error);
+}
