@@ -49,6 +49,10 @@ static double parameter_beside(const rcv_segment *arc, rcv_point point) {
   return t;
 }
 
+static bool has_end(const rcv_segment *arc, rcv_point point) {
+  return rcv_same_point(arc->p[0], point) || rcv_same_point(rcv_segment_end(arc), point);
+}
+
 static bool within(rcv_point a, rcv_point b, double reach) {
   return rcv_dot(rcv_sub(a, b), rcv_sub(a, b)) <= reach * reach;
 }
@@ -170,11 +174,22 @@ static void cross_chords(crossing_search *search, const stretch *a, const stretc
     add_crossing(search, parameter_in(a->t, on_a), parameter_in(b->t, on_b));
 }
 
+/* Spares the search a descent all the way to an end that the arcs are known to share. */
+static bool part_at_known_end(const crossing_search *search, const stretch *a, const stretch *b) {
+  const rcv_point start = a->curve.p[0], end = rcv_segment_end(&a->curve);
+  const double flat = FLATNESS * search->reach;
+  return (a->t.low == 0 && has_end(search->b, start) && has_end(&b->curve, start) &&
+          part_at(&a->curve, &b->curve, start, flat)) ||
+         (a->t.high == 1 && has_end(search->b, end) && has_end(&b->curve, end) &&
+          part_at(&a->curve, &b->curve, end, flat));
+}
+
 static void find_crossings(crossing_search *search, const stretch *a, const stretch *b) {
   const double flat = FLATNESS * search->reach;
   if (!rcv_boxes_meet(rcv_hull_box(&a->curve), rcv_hull_box(&b->curve), flat)) return;
   if ((*search->work -= SEARCH_STEP_WORK) < 0) return;
-  if (clear_of_strip(&a->curve, &b->curve, flat) || clear_of_strip(&b->curve, &a->curve, flat))
+  if (clear_of_strip(&a->curve, &b->curve, flat) || clear_of_strip(&b->curve, &a->curve, flat) ||
+      part_at_known_end(search, a, b))
     return;
   const stretch *bent = a->bend >= b->bend ? a : b;
   if (bent->bend <= flat) {
@@ -193,10 +208,6 @@ static void find_crossings(crossing_search *search, const stretch *a, const stre
 }
 
 /* ---- Both together ---- */
-
-static bool has_end(const rcv_segment *arc, rcv_point point) {
-  return rcv_same_point(arc->p[0], point) || rcv_same_point(rcv_segment_end(arc), point);
-}
 
 static void touch_with_ends(const rcv_segment *arc, uint32_t which, const rcv_segment *other,
                             double reach, rcv_meeting *meeting) {

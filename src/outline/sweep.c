@@ -7,7 +7,7 @@
 
 enum {
   MOST_ARCS_PER_SEGMENT = 5,
-  MOST_KEYS_FOR_INSERTION = 64,
+  MOST_KEYS_FOR_INSERTION = 128,
   STRETCH_WORK = 4 /* in box tests */
 };
 
@@ -144,6 +144,20 @@ static void meet_chains(rcv_graph *graph, const rcv_chain *a, const rcv_chain *b
       meet_chains(graph, &halves[i], other);
 }
 
+/* Whether `b` goes on from `a` in x or in y, as at any extremum; the two then meet nowhere else. */
+static inline bool carries_on(const rcv_graph *graph, const rcv_chain *a, const rcv_chain *b) {
+  const uint32_t last = a->first + a->count - 1;
+  const rcv_segment *before = &graph->edges.items[last].arc,
+                    *after = &graph->edges.items[b->first].arc;
+  if (!rcv_same_point(rcv_segment_end(before), after->p[0])) return false;
+  const rcv_point in = rcv_sub(after->p[0], before->p[0]),
+                  out = rcv_sub(rcv_segment_end(after), after->p[0]);
+  const double reach = graph->reach;
+  return ((rcv_min(in.x, out.x) > reach) | (rcv_max(in.x, out.x) < -reach) |
+          (rcv_min(in.y, out.y) > reach) | (rcv_max(in.y, out.y) < -reach)) &&
+         leads_to(graph, last, b->first);
+}
+
 /* A bit for each way that the arc travels: right, up, left, down. */
 static unsigned headings(const rcv_segment *arc) {
   const rcv_point chord = rcv_sub(rcv_segment_end(arc), arc->p[0]);
@@ -183,7 +197,9 @@ bool rcv_graph_find_meetings(rcv_graph *graph) {
     size_t j = i + 1;
     for (; j < count && keys[j].key <= a->box.max.x + graph->reach; j++) {
       const rcv_chain *b = &graph->chains.items[keys[j].item];
-      if (rcv_boxes_meet(a->box, b->box, graph->reach)) meet_chains(graph, a, b);
+      if (rcv_boxes_meet(a->box, b->box, graph->reach) && !carries_on(graph, a, b) &&
+          !carries_on(graph, b, a))
+        meet_chains(graph, a, b);
     }
     graph->work -= (int64_t)(j - i);
   }
