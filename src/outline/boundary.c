@@ -4,6 +4,7 @@
 #include "outline/winding.h"
 
 static const uint32_t NONE = UINT32_MAX;
+enum { CROSSING_WORK = 8 }; /* in box tests */
 
 /* Welding may have swallowed a stretch of a segment up to this long, in reaches. */
 static const double SWALLOWED_SPAN = 4;
@@ -13,13 +14,28 @@ static const double LEAD = 1.0 / 1024;
 
 /* ---- Which edges show ---- */
 
-static int winding_on_left(const rcv_graph *graph, const rcv_edge *edge, double t) {
+/* The one edge of a chain whose ends lie on opposite sides of a height within the chain's box. */
+static const rcv_edge *edge_at_height(const rcv_graph *graph, const rcv_chain *chain, double y) {
+  const rcv_edge *first = &graph->edges.items[chain->first];
+  const bool starts_above = first->arc.p[0].y > y;
+  for (uint32_t count = chain->count; count > 1;) {
+    const uint32_t half = count / 2;
+    const bool is_later = (first[half].arc.p[0].y > y) == starts_above;
+    first += is_later ? half : 0;
+    count = is_later ? count - half : half;
+  }
+  return first;
+}
+
+static int winding_on_left(rcv_graph *graph, const rcv_edge *edge, double t) {
   const rcv_point point = rcv_segment_point(&edge->arc, t);
   int winding = 0;
-  for (const rcv_edge *e = graph->edges.items; e < graph->edges.items + graph->edges.count; e++) {
-    const rcv_box box = rcv_hull_box(&e->arc);
-    if (e != edge && rcv_ray_may_cross(&box, point))
-      winding += e->weight * rcv_segment_winding(&e->arc, point);
+  graph->work -= (int64_t)graph->chains.count;
+  for (size_t i = 0; i < graph->chains.count; i++) {
+    if (!rcv_ray_may_cross(&graph->chains.items[i].box, point)) continue;
+    const rcv_edge *other = edge_at_height(graph, &graph->chains.items[i], point.y);
+    if (other != edge) winding += other->weight * rcv_segment_winding(&other->arc, point);
+    graph->work -= CROSSING_WORK;
   }
   /* Leaving the edge out gives the side toward +x, or else the side on which the ray passes it. */
   const rcv_point start = edge->arc.p[0], end = rcv_segment_end(&edge->arc);
@@ -49,7 +65,7 @@ bool rcv_boundary_classify(rcv_boundary *boundary, rcv_graph *graph, double t) {
       if (rcv_box_span(rcv_hull_box(&edges[end].arc)) > rcv_box_span(rcv_hull_box(&longest->arc)))
         longest = &edges[end];
     }
-    if ((graph->work -= (int64_t)count) < 0) return false;
+    if (graph->work < 0) return false;
     const int left = winding_on_left(graph, longest, t), right = left - longest->weight;
     for (size_t e = first; e < end; e++)
       boundary->passages.items[e] =
@@ -150,8 +166,7 @@ static bool link_passages(const tracer *trace) {
 
 static bool is_whole(const rcv_piece *piece) { return fabs(piece->to - piece->from) == 1; }
 
-/* Two lines in a row, whose joint only the union made. */
-static bool lines_join(const tracer *trace, const rcv_piece *a, const rcv_piece *b) {
+static bool are_in_line(const tracer *trace, const rcv_piece *a, const rcv_piece *b) {
   const rcv_segment *segments = trace->source->segments.items;
   if (segments[a->source].degree != 1 || segments[b->source].degree != 1) return false;
   const rcv_point u = rcv_sub(a->end, a->start), v = rcv_sub(b->end, b->start);
@@ -159,13 +174,18 @@ static bool lines_join(const tracer *trace, const rcv_piece *a, const rcv_piece 
          fabs(rcv_cross(u, v)) <= trace->graph->reach * rcv_min(rcv_length(u), rcv_length(v));
 }
 
-/* Lengthens `a` by `b`, which the boundary reaches from the edge `joint`, if they make one segment.
- */
-static bool extend(const tracer *trace, rcv_piece *a, const rcv_piece *b, uint32_t joint) {
+static bool ends_at_source_point(const tracer *trace, uint32_t edge) {
+  const rcv_edge *edges = trace->graph->edges.items;
+  const uint32_t next = trace->passages[edge].next;
+  return edges[edge].source != edges[next].source && source_continues(trace, edge, next);
+}
+
+/* Lengthens `a`, whose last edge is `last`, by `b`, if they make one segment. */
+static bool extend(const tracer *trace, rcv_piece *a, const rcv_piece *b, uint32_t last) {
   if (a->source == b->source && (a->to > a->from) == (b->to > b->from) &&
       is_swallowed(trace, a->source, a->to, b->from))
     a->to = b->to;
-  else if (!lines_join(trace, a, b) || source_continues(trace, joint, trace->passages[joint].next))
+  else if (!are_in_line(trace, a, b) || ends_at_source_point(trace, last))
     return false;
   a->end = b->end;
   return true;

@@ -4,9 +4,10 @@
 #include "outline/winding.h"
 
 /* The fill is probed beside each visible segment, at this parameter and this many tolerances away:
- * just clear of it, and clear also of a partner that lies a tolerance to that side. */
+ * just clear of it, and clear also of a partner that lies a tolerance to that side. Ink is on the
+ * left. */
 static const double PROBE_PARAMETER = 0.4783;
-static const double PROBE_OFFSETS[] = {1.07, -1.07, 2.21, -2.21};
+static const double PROBE_OFFSETS[] = {1.07, 2.21};
 
 struct rcv_comparer {
   rcv_overlap_remover *remover;
@@ -59,18 +60,21 @@ static bool fill_differs_at(rcv_comparer *self, rcv_point point,
   return nearest.distance == clearance;
 }
 
-static bool find_fill_difference(rcv_comparer *self, const rcv_outline *visible,
-                                 const rcv_comparison_settings *settings, rcv_point *place) {
-  for (size_t i = 0; i < visible->segments.count && self->work >= 0; i++) {
-    const rcv_probe_line line = rcv_probe_line_at(&visible->segments.items[i], PROBE_PARAMETER);
-    for (size_t k = 0; k < RCV_COUNT_OF(PROBE_OFFSETS); k++) {
-      const rcv_point probe = rcv_probe(line, PROBE_OFFSETS[k] * settings->tolerance);
-      if (!fill_differs_at(self, probe, settings)) continue;
-      *place = probe;
-      return true;
+/* `side` is 1 to probe in the ink of the visible outlines, and -1 to probe beside it. */
+static void probe_fill(rcv_comparer *self, int side, const rcv_comparison_settings *settings,
+                       rcv_comparison *result) {
+  for (const rcv_outline *visible = self->visible; visible < self->visible + 2; visible++) {
+    for (size_t i = 0; i < visible->segments.count && self->work >= 0; i++) {
+      const rcv_probe_line line = rcv_probe_line_at(&visible->segments.items[i], PROBE_PARAMETER);
+      for (size_t k = 0; k < RCV_COUNT_OF(PROBE_OFFSETS); k++) {
+        const rcv_point probe = rcv_probe(line, side * PROBE_OFFSETS[k] * settings->tolerance);
+        if (!fill_differs_at(self, probe, settings)) continue;
+        result->fill_differs = true;
+        result->fill_place = probe;
+        return;
+      }
     }
   }
-  return false;
 }
 
 /* ---- Distance ---- */
@@ -109,9 +113,6 @@ rcv_status rcv_compare_outlines(rcv_comparer *comparer, const rcv_outline outlin
   if (same_segments(&outlines[0], &outlines[1])) return RCV_OK;
   comparer->work = rcv_distance_work(&outlines[0], &outlines[1]);
   for (size_t i = 0; i < 2; i++) RCV_TRY(take_outline(comparer, i, &outlines[i], error));
-  for (size_t i = 0; i < 2 && !result->fill_differs; i++)
-    result->fill_differs =
-        find_fill_difference(comparer, &comparer->visible[i], settings, &result->fill_place);
   for (size_t i = 0; i < 2; i++) {
     if (!rcv_segment_index_build(&comparer->visible_index, &comparer->visible[1 - i]))
       return RCV_FAIL_MEMORY(error);
@@ -119,6 +120,10 @@ rcv_status rcv_compare_outlines(rcv_comparer *comparer, const rcv_outline outlin
                   &result->gap, &comparer->work);
   }
   const double limit = settings->tolerance + settings->precision;
+  probe_fill(comparer, 1, settings, result);
+  /* A hole that only one has shows from its paper side, and is always far from the other. */
+  if (result->gap.distance > limit && !result->fill_differs)
+    probe_fill(comparer, -1, settings, result);
   if (result->gap.distance > limit && !result->fill_differs) {
     result->gap = (rcv_gap){0};
     for (size_t i = 0; i < 2; i++) {

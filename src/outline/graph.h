@@ -46,12 +46,13 @@ typedef struct rcv_graph {
   bool out_of_memory;
 
   /* What rcv_graph_find_meetings found. */
+  RCV_ARRAY(rcv_chain) chains;
   RCV_ARRAY(rcv_edge_cut) cuts;
   RCV_ARRAY(rcv_contour_pair) touches; /* anywhere but at a contour's own joints */
   bool needs_weld;
 
+  /* Scratch. */
   rcv_edges spare_edges;
-  RCV_ARRAY(rcv_chain) chains;
   RCV_ARRAY(rcv_sort_key) keys;
   RCV_ARRAY(uint32_t) lists;
 } rcv_graph;

@@ -16,7 +16,8 @@ typedef struct attempt {
   double sample; /* the parameter at which edges are classified; clear of simple fractions */
 } attempt;
 
-static const attempt ATTEMPTS[] = {{1, 0.4871}, {0.11, 0.5413}, {5.3, 0.4397}, {0.013, 0.5923}};
+static const attempt ATTEMPTS[] = {
+    {1, 0.4871}, {0.11, 0.5413}, {5.3, 0.4397}, {0.013, 0.5923}, {23, 0.5171}};
 
 /* The fill is checked beside each segment at this parameter, this many reaches away. A probe may
  * land within reach of another edge by chance, so a fault must show at both distances. */

@@ -95,6 +95,66 @@ static void a_bow_tie_becomes_two_triangles(void **state) {
   expect_union(state, "M0 0L0 4L4 0L4 4Z", RCV_OVERLAP_REMOVED, "M0 0L2 2L0 4ZM2 2L4 0L4 4Z");
 }
 
+static void draw_hatching(rcv_outline *outline, int bars) {
+  for (int i = 0; i < 2 * bars; i++) {
+    const double low = i - i % 2, length = 2 * bars - 1;
+    const rcv_point corners[] = {{low, 0}, {low + 1, 0}, {low + 1, length}, {low, length}};
+    for (size_t k = 0; k < 4; k++) {
+      const rcv_point p = i % 2 ? (rcv_point){corners[3 - k].y, corners[3 - k].x} : corners[k];
+      (k == 0 ? rcv_outline_move_to : rcv_outline_line_to)(outline, p);
+    }
+  }
+  assert_ok(rcv_outline_finish(outline, NULL));
+}
+
+static void hatching_becomes_a_square_with_holes(void **state) {
+  rcv_outline outline = {0};
+  draw_hatching(&outline, 40);
+  rcv_overlap_result result;
+  assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+  assert_int_equal(result, RCV_OVERLAP_REMOVED);
+  assert_int_equal(outline.contours.count, 1 + 39 * 39);
+  assert_int_equal(outline.segments.count, 4 * outline.contours.count);
+  double area = 0;
+  for (size_t c = 0; c < outline.contours.count; c++) area += rcv_outline_contour_area(&outline, c);
+  assert_near(area, 79 * 79 - 39 * 39, 1e-9);
+  rcv_outline_free(&outline);
+}
+
+static void what_is_too_tangled_or_too_large_is_kept(void **state) {
+  rcv_outline outline = {0};
+  draw_hatching(&outline, 600);
+  for (int pass = 0; pass < 2; pass++) {
+    const size_t count = outline.segments.count;
+    rcv_overlap_result result;
+    assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+    assert_int_equal(result, RCV_OVERLAP_KEPT);
+    assert_int_equal(outline.segments.count, count);
+    rcv_outline_clear(&outline);
+    draw_hatching(&outline, 2);
+    rcv_outline_transform(&outline, &(rcv_transform){.xx = 1e200, .yy = 1e200});
+  }
+  rcv_outline_free(&outline);
+}
+
+/* A bar overlaps the bowl on the left; the curves on the right take no part. */
+static void segments_that_are_not_cut_keep_every_bit(void **state) {
+  rcv_outline source = {0}, outline = {0};
+  draw_path(&source, "M0 0C50 -30 130 70 70 90Q30 110 10 70Q-20 30 0 0ZM-30 20L5 20L5 40L-30 40Z");
+  rcv_outline_transform(&source, &(rcv_transform){0.977, 0.013, -0.21, 1.003, {0.1, 0.7}});
+  rcv_outline_append(&outline, &source, NULL);
+  rcv_overlap_result result;
+  assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+  assert_int_equal(result, RCV_OVERLAP_REMOVED);
+  for (size_t i = 0; i < 2; i++) {
+    const rcv_segment *before = &source.segments.items[i], *after = &outline.segments.items[i];
+    assert_int_equal(after->degree, before->degree);
+    assert_memory_equal(after->p, before->p, (before->degree + 1) * sizeof(rcv_point));
+  }
+  rcv_outline_free(&source);
+  rcv_outline_free(&outline);
+}
+
 static int create_remover(void **state) { return (*state = rcv_overlap_remover_create()) ? 0 : 1; }
 
 static int destroy_remover(void **state) {
@@ -112,6 +172,9 @@ int main(void) {
       cmocka_unit_test(what_encloses_nothing_new_goes),
       cmocka_unit_test(contours_that_only_touch_are_left_alone),
       cmocka_unit_test(a_bow_tie_becomes_two_triangles),
+      cmocka_unit_test(hatching_becomes_a_square_with_holes),
+      cmocka_unit_test(what_is_too_tangled_or_too_large_is_kept),
+      cmocka_unit_test(segments_that_are_not_cut_keep_every_bit),
   };
   return cmocka_run_group_tests(tests, create_remover, destroy_remover);
 }
