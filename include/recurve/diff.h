@@ -1,0 +1,80 @@
+/* Measuring how two fonts' glyphs differ, however the fonts were made. */
+#ifndef RECURVE_DIFF_H
+#define RECURVE_DIFF_H
+
+#include "convert.h"
+#include "font.h"
+#include "output.h"
+#include "picture.h"
+
+RCV_BEGIN_DECLS
+
+typedef struct rcv_diff rcv_diff;
+
+typedef struct rcv_diff_options {
+  size_t size;
+  double tolerance; /* thousandths of an em; 0 means 1, or a unit of either font if that is more */
+  uint32_t jobs;    /* threads; 0 means one for each core */
+  rcv_progress_function progress;
+  void *progress_context;
+} rcv_diff_options;
+
+typedef enum rcv_pairing {
+  RCV_PAIRED_BY_NAME = 0,
+  RCV_PAIRED_BY_CODE_POINT = 1,
+  RCV_PAIRED_BY_ID = 2,
+  RCV_ONLY_IN_FIRST = 3,
+  RCV_ONLY_IN_SECOND = 4
+} rcv_pairing;
+
+/* Each array has the first font's value and then the second's. Lengths are in the first font's
+ * units. Of a glyph that only one font has, just that font's id and advance are set. */
+typedef struct rcv_glyph_diff {
+  rcv_pairing pairing;
+  uint32_t glyphs[2];
+  double advances[2];
+  double distance;      /* two-sided, between visible outlines; infinite if only one has any */
+  rcv_point places[2];  /* the two points that are that far apart */
+  rcv_point fill_place; /* inked in one font alone, if `fill_differs` */
+  bool outline_differs, fill_differs, advance_differs;
+  bool differs; /* for any of those reasons, or because it is missing */
+} rcv_glyph_diff;
+
+typedef struct rcv_diff_report {
+  uint32_t units_per_em; /* the first font's */
+  double tolerance;      /* in those units, like the distance */
+  double largest_distance;
+  uint32_t paired;
+  uint32_t only_in[2];
+  uint32_t outlines_differing, fills_differing, advances_differing;
+  uint32_t glyphs_differing; /* missing ones too; 0 if the fonts agree */
+} rcv_diff_report;
+
+typedef struct rcv_diff_picture_options {
+  size_t size;
+  rcv_picture_format format;
+  uint32_t glyph_count;  /* the most that are drawn; 12 by default */
+  const char *labels[2]; /* UTF-8, for the key; NULL means the font's name */
+} rcv_diff_picture_options;
+
+RCV_API void rcv_diff_options_init(rcv_diff_options *options, size_t size);
+
+/* Measures every glyph. The fonts must outlive `*diff`. An error says which of them is at fault. */
+RCV_API rcv_status rcv_diff_create(rcv_font *first, rcv_font *second,
+                                   const rcv_diff_options *options, rcv_diff **diff,
+                                   rcv_error *error);
+RCV_API void rcv_diff_destroy(rcv_diff *diff);
+
+/* What these return belongs to the diff. Glyphs come worst first: pairs that differ, then missing
+ * glyphs, then pairs that agree; NULL past the last. */
+RCV_API const rcv_diff_report *rcv_diff_get_report(const rcv_diff *diff);
+RCV_API const rcv_glyph_diff *rcv_diff_get_glyph(const rcv_diff *diff, size_t index);
+
+RCV_API void rcv_diff_picture_options_init(rcv_diff_picture_options *options, size_t size);
+
+/* Overlays the worst glyphs and marks where they differ. The caller destroys `*output`. */
+RCV_API rcv_status rcv_diff_draw(const rcv_diff *diff, const rcv_diff_picture_options *options,
+                                 rcv_output **output, rcv_error *error);
+
+RCV_END_DECLS
+#endif

@@ -1,0 +1,28 @@
+/* The inside of an rcv_diff. */
+#ifndef RCV_PREVIEW_DIFFERENCE_H
+#define RCV_PREVIEW_DIFFERENCE_H
+
+#include <recurve/diff.h>
+
+#include "load/font.h"
+
+struct rcv_diff {
+  rcv_font *fonts[2];
+  RCV_ARRAY(rcv_glyph_diff) glyphs;
+  rcv_diff_report report;
+  double precision; /* of distances, in the first font's units */
+};
+
+/* Lists the glyphs of both fonts, each once, with just their ids and pairing. */
+rcv_status rcv_diff_pair_glyphs(rcv_diff *diff, rcv_error *error);
+
+static inline bool rcv_glyph_diff_has(const rcv_glyph_diff *glyph, size_t font) {
+  return glyph->pairing != (font == 0 ? RCV_ONLY_IN_SECOND : RCV_ONLY_IN_FIRST);
+}
+
+/* Loads one font's side of a pair, in the first font's units; empty if that font lacks it. */
+rcv_status rcv_diff_load_glyph(const rcv_diff *diff, rcv_glyph_reader *reader,
+                               const rcv_glyph_diff *glyph, size_t font, rcv_outline *outline,
+                               double *advance, rcv_error *error);
+
+#endif
