@@ -19,9 +19,10 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                  double *advance, rcv_error *error);
 
-/* Where a TrueType glyph's numbered point lies. `*found` is false if there is no such point. */
-rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, rcv_point *point,
-                                bool *found, rcv_error *error);
+/* The points that a TrueType glyph stores, placed as in its outline; none for other kinds of font.
+ * The caller frees `*points`. */
+rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **points, size_t *count,
+                                 rcv_error *error);
 
 /* Whether a variable font stands away from its default, or at a named instance that was asked
  * for. Its names and style then differ from those in its tables. */

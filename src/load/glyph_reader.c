@@ -166,17 +166,20 @@ rcv_status rcv_font_load_glyph(rcv_font *font, uint32_t glyph, rcv_outline *outl
   return rcv_glyph_reader_load(font->reader, glyph, outline, advance, error);
 }
 
-rcv_status rcv_font_glyph_point(rcv_font *font, uint32_t glyph, uint32_t index, rcv_point *point,
-                                bool *found, rcv_error *error) {
-  *found = false;
+rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **points, size_t *count,
+                                 rcv_error *error) {
+  *points = NULL;
+  *count = 0;
   if (font->info.kind != RCV_FONT_TRUETYPE || glyph >= font->info.glyph_count) return RCV_OK;
   RCV_TRY(start_own_reader(font, error));
   RCV_TRY(name_failure(font, glyph, load_slot(font->reader, glyph, error), error));
   const FT_Outline *outline = &font->reader->face->glyph->outline;
-  *found = index < (uint32_t)outline->n_points;
-  if (*found)
-    *point =
-        rcv_scale((rcv_point){(double)outline->points[index].x, (double)outline->points[index].y},
+  *points = calloc((size_t)outline->n_points + 1, sizeof **points);
+  if (!*points) return RCV_FAIL_MEMORY(error);
+  *count = (size_t)outline->n_points;
+  for (size_t i = 0; i < *count; i++)
+    (*points)[i] =
+        rcv_scale((rcv_point){(double)outline->points[i].x, (double)outline->points[i].y},
                   font->reader->unit);
   return RCV_OK;
 }

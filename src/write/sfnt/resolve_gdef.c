@@ -68,10 +68,11 @@ static rcv_status add_caret(builder *work, size_t caret, uint32_t glyph, rcv_err
   uint16_t value = rcv_resolver_read(work->resolver, caret + 2);
   size_t device = format == RCV_FORMAT_DEVICE ? rcv_layout_follow(work->old, caret, 4) : 0;
   if (format == RCV_FORMAT_POINT && rcv_layout_spend(work->old, GLYPH_LOAD_STEPS)) {
-    rcv_point point;
-    bool found;
-    RCV_TRY(rcv_font_glyph_point(work->font, glyph, value, &point, &found, error));
-    value = found ? rcv_fword(point.x) : 0; /* as shapers have it */
+    rcv_point *points;
+    size_t count;
+    RCV_TRY(rcv_font_glyph_points(work->font, glyph, &points, &count, error));
+    value = value < count ? rcv_fword(points[value].x) : 0; /* as shapers have it */
+    free(points);
     work->names_points = true;
   } else if (rcv_is_variation(work->resolver, device)) {
     value = rcv_varied_value(work->resolver, value, device);
