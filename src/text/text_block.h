@@ -7,6 +7,8 @@
 #include "base/array.h"
 #include "base/output.h"
 
+enum { RCV_MOST_TEXT_BYTES = 4000000, RCV_MOST_TEXT_GLYPHS = 1000000 };
+
 /* All in hb-view's syntax. NULL leaves the choice to the text, so zeroed settings do. */
 typedef struct rcv_text_settings {
   const char *features;  /* "-kern,smcp" */

@@ -1,0 +1,23 @@
+/* The kinds of value that `render` shares with hb-view. */
+#ifndef CLI_RENDER_VALUES_H
+#define CLI_RENDER_VALUES_H
+
+#include "arguments.h"
+
+enum { CLI_MOST_SIZES = 100 };
+
+typedef struct cli_sizes {
+  double items[CLI_MOST_SIZES];
+  size_t count;
+} cli_sizes;
+
+extern const cli_type cli_size_list; /* cli_sizes, each above 0 */
+extern const cli_type cli_font_size; /* cli_sizes: one, a width and a height, or none for "upem" */
+extern const cli_type cli_margins;   /* double[4], filled in as CSS does */
+extern const cli_type cli_color;     /* rcv_color */
+
+/* UTF-8 for a list of hexadecimal code points, which the caller frees. NULL on failure, which is
+ * printed. */
+char *cli_text_from_unicodes(const char *list);
+
+#endif

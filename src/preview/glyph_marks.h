@@ -1,0 +1,36 @@
+/* Glyphs on their way onto a scene, in the font's colours, with neighbours that share a pixel
+ * filled as one shape so that no seam shows. Coordinates are pixels, y down. */
+#ifndef RCV_PREVIEW_GLYPH_MARKS_H
+#define RCV_PREVIEW_GLYPH_MARKS_H
+
+#include <recurve/font.h>
+
+#include "preview/scene.h"
+
+typedef struct rcv_glyph_marks rcv_glyph_marks;
+
+rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_color foreground, rcv_glyph_marks **marks,
+                                  rcv_error *error);
+void rcv_glyph_marks_destroy(rcv_glyph_marks *marks);
+
+/* `scale` is pixels to the font unit, and positive each way. */
+rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,
+                               rcv_point scale, rcv_error *error);
+
+/* The box around all the ink; all zeros if there is none. */
+rcv_box rcv_glyph_marks_ink(const rcv_glyph_marks *marks);
+
+bool rcv_glyph_marks_are_grey(const rcv_glyph_marks *marks);
+
+/* `shift` is in whole pixels. */
+rcv_status rcv_glyph_marks_draw(rcv_glyph_marks *marks, rcv_scene *scene, rcv_point shift,
+                                rcv_error *error);
+
+/* Adds a note for each colour format of the font's that is not drawn. */
+void rcv_note_undrawn_color(const rcv_font *font, rcv_output *output);
+
+static inline bool rcv_color_is_grey(rcv_color color) {
+  return color.red == color.green && color.green == color.blue;
+}
+
+#endif

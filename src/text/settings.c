@@ -1,0 +1,64 @@
+#include "text/settings.h"
+
+#include <string.h>
+
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+enum { TAG_LENGTH = 4, LONGEST_QUOTE = 60 };
+
+static rcv_status parse_features(const char *list, rcv_shaping *shaping, rcv_error *error) {
+  while (*(list += strspn(list, ", "))) {
+    const size_t length = strcspn(list, ",");
+    hb_feature_t feature;
+    if (length > INT16_MAX || !hb_feature_from_string(list, (int)length, &feature))
+      return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                      "'%.*s' is not a feature setting; write them as smcp,-kern,aalt=2,liga[3:5]",
+                      length < LONGEST_QUOTE ? (int)length : LONGEST_QUOTE, list);
+    if (!RCV_PUSH(shaping->features, feature)) return RCV_FAIL_MEMORY(error);
+    list += length;
+  }
+  return RCV_OK;
+}
+
+/* HarfBuzz itself looks at the first letter only, and would take "banana" for "btt". */
+static rcv_status parse_direction(const char *text, rcv_shaping *shaping, rcv_error *error) {
+  const hb_direction_t direction = hb_direction_from_string(text, -1);
+  const char *name = hb_direction_to_string(direction);
+  bool is_named = direction != HB_DIRECTION_INVALID && strlen(text) <= strlen(name);
+  for (size_t i = 0; is_named && text[i]; i++) is_named = (text[i] | ('a' - 'A')) == name[i];
+  if (is_named)
+    shaping->direction = direction;
+  else if (strcmp(text, "auto") != 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "'%s' is not a direction; use ltr, rtl, ttb or btt",
+                    text);
+  return RCV_OK;
+}
+
+static rcv_status parse_script(const char *text, rcv_shaping *shaping, rcv_error *error) {
+  if (strcmp(text, "auto") == 0) return RCV_OK;
+  if (strspn(text, LETTERS) < TAG_LENGTH)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "'%s' is not a script; give its four-letter code, such as Latn or Arab", text);
+  shaping->script = hb_script_from_string(text, -1);
+  return RCV_OK;
+}
+
+static rcv_status parse_language(const char *text, rcv_shaping *shaping, rcv_error *error) {
+  if (strspn(text, LETTERS) == 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "'%s' is not a language; give a tag such as sr or zh-Hant", text);
+  shaping->language = hb_language_from_string(text, -1);
+  if (shaping->language == HB_LANGUAGE_INVALID) return RCV_FAIL_MEMORY(error);
+  return RCV_OK;
+}
+
+static bool is_given(const char *text) { return text && *text; }
+
+rcv_status rcv_shaping_parse(const rcv_text_settings *settings, rcv_shaping *shaping,
+                             rcv_error *error) {
+  *shaping = (rcv_shaping){0};
+  if (is_given(settings->features)) RCV_TRY(parse_features(settings->features, shaping, error));
+  if (is_given(settings->direction)) RCV_TRY(parse_direction(settings->direction, shaping, error));
+  if (is_given(settings->script)) RCV_TRY(parse_script(settings->script, shaping, error));
+  if (is_given(settings->language)) RCV_TRY(parse_language(settings->language, shaping, error));
+  return RCV_OK;
+}

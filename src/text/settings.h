@@ -1,0 +1,21 @@
+/* Text settings, parsed for HarfBuzz. */
+#ifndef RCV_TEXT_SETTINGS_H
+#define RCV_TEXT_SETTINGS_H
+
+#include <hb.h>
+
+#include "text/text_block.h"
+
+/* What was not given is HarfBuzz's invalid value. */
+typedef struct rcv_shaping {
+  RCV_ARRAY(hb_feature_t) features;
+  hb_direction_t direction;
+  hb_script_t script;
+  hb_language_t language;
+} rcv_shaping;
+
+/* The caller frees the features, also after a failure. */
+rcv_status rcv_shaping_parse(const rcv_text_settings *settings, rcv_shaping *shaping,
+                             rcv_error *error);
+
+#endif
