@@ -2,11 +2,6 @@
 #include "base/options.h"
 #include "convert/report.h"
 
-#pragma weak rcv_sfnt_writer
-#pragma weak rcv_type1_writer
-#pragma weak rcv_ufo_writer
-#pragma weak rcv_svg_writer
-
 static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),
                                                     .remove_overlaps = true,
                                                     .hints = true,
