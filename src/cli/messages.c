@@ -24,6 +24,13 @@ cli_exit cli_fail(const char *file, const char *format, ...) {
   return CLI_FAILED;
 }
 
+void cli_say(const char *file, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(file, "", format, arguments);
+  va_end(arguments);
+}
+
 void cli_note(const char *file, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -9,7 +9,10 @@
 #define CLI_PRINTF(format_index, first_argument)                                                   \
   __attribute__((format(printf, format_index, first_argument)))
 
-/* Prints "recurve: FILE: MESSAGE" and returns CLI_FAILED. */
+/* Prints "recurve: FILE: MESSAGE". */
+void cli_say(const char *file, const char *format, ...) CLI_PRINTF(2, 3);
+
+/* The same, and returns CLI_FAILED. */
 cli_exit cli_fail(const char *file, const char *format, ...) CLI_PRINTF(2, 3);
 
 /* Prints "recurve: FILE: note: MESSAGE". */
