@@ -5,8 +5,6 @@
 #include "batch.h"
 #include "json.h"
 
-#define cli_say (void)cli_fail
-
 /* Holds no font data, so that many can wait for their turn to be printed. */
 typedef struct cli_outcome cli_outcome;
 
