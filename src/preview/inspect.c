@@ -129,7 +129,7 @@ static void draw_advance(const figure *self, rcv_box panel, const rcv_transform 
 }
 
 static void draw_counts(const figure *self, rcv_box panel, const rcv_outline *outline,
-                        rcv_heading heading, const char *remark) {
+                        rcv_heading heading) {
   size_t of_degree[4] = {0};
   for (size_t i = 0; i < outline->segments.count; i++)
     of_degree[outline->segments.items[i].degree]++;
@@ -140,7 +140,10 @@ static void draw_counts(const figure *self, rcv_box panel, const rcv_outline *ou
   rcv_caption_add_count(&rest, of_degree[1], "line");
   rcv_caption_add(&rest, ", ");
   rcv_caption_add_count(&rest, outline->contours.count, "contour");
-  rcv_caption_add(&rest, "%s", remark);
+  rcv_caption_add(&rest, ", ");
+  rcv_caption_add_count(
+      &rest, is_quadratic ? self->inspection.stored.count : of_degree[1] + 3 * of_degree[3],
+      "point");
   heading.figure = curves.text;
   heading.detail = rest.text;
   rcv_draw_heading(self->scene, (rcv_point){panel.min.x, panel.min.y - RCV_HEADING_HEIGHT},
@@ -159,10 +162,12 @@ static void draw_headings(const figure *self) {
                                         [RCV_OVERLAP_KEPT] = ", overlaps kept"};
   const rcv_heading source = {.topic = sources[rcv_font_get_info(self->font)->kind],
                               .color = RCV_SOURCE_COLOR};
-  const rcv_heading refit = {.topic = fits[self->options.fit], .color = RCV_RESULT_COLOR};
-  draw_counts(self, self->panels[0], &self->inspection.source, source, "");
-  draw_counts(self, self->panels[1], &self->inspection.shape->fitted, refit,
-              remarks[self->inspection.shape->overlap]);
+  rcv_caption topic = {0};
+  rcv_caption_add(&topic, "%s%s", fits[self->options.fit],
+                  remarks[self->inspection.shape->overlap]);
+  const rcv_heading refit = {.topic = topic.text, .color = RCV_RESULT_COLOR};
+  draw_counts(self, self->panels[0], &self->inspection.source, source);
+  draw_counts(self, self->panels[1], &self->inspection.shape->fitted, refit);
 }
 
 static void draw_panels(const figure *self) {
@@ -176,9 +181,9 @@ static void draw_panels(const figure *self) {
     rcv_draw_error_ring(self->scene, rcv_transform_point(&right, inspection->gap.ends[1]),
                         ERROR_RING_RADIUS);
   const double marks = rcv_mark_scale(&inspection->source, self->scale);
-  rcv_draw_marked_outline(self->scene, &inspection->source, &left,
+  rcv_draw_marked_outline(self->scene, &inspection->source, inspection->stored, &left,
                           (rcv_mark_style){RCV_SOURCE_COLOR, marks});
-  rcv_draw_marked_outline(self->scene, &inspection->shape->fitted, &right,
+  rcv_draw_marked_outline(self->scene, &inspection->shape->fitted, (rcv_stored_points){0}, &right,
                           (rcv_mark_style){RCV_RESULT_COLOR, marks});
 }
 

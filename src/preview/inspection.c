@@ -19,6 +19,8 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the tolerance must be a positive number, or 0 for the default");
   RCV_TRY(rcv_font_load_glyph(font, glyph, &inspection->source, NULL, error));
+  RCV_TRY(rcv_font_glyph_points(font, glyph, &inspection->stored.items, &inspection->stored.count,
+                                error));
   inspection->tolerance =
       rcv_tolerance_in_units(options->tolerance, rcv_font_get_info(font)->units_per_em);
   const rcv_shape_settings settings = {
@@ -33,5 +35,6 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
 
 void rcv_inspection_free(rcv_inspection *inspection) {
   rcv_outline_free(&inspection->source);
+  free(inspection->stored.items);
   rcv_shape_maker_destroy(inspection->maker);
 }

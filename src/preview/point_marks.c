@@ -13,11 +13,16 @@
 #define SMALLEST_SCALE 0.6
 #define LARGEST_SCALE 1.25
 #define SMOOTH_COSINE 0.996 /* of 5 degrees */
-#define MIDWAY_SLACK 1e-6   /* font units */
 
-rcv_mark rcv_join_mark(const rcv_segment *before, const rcv_segment *after) {
-  if (before->degree == 2 && after->degree == 2 &&
-      rcv_distance(rcv_lerp(before->p[1], after->p[1], 0.5), after->p[0]) < MIDWAY_SLACK)
+static bool is_stored(rcv_stored_points stored, rcv_point point) {
+  for (size_t i = 0; i < stored.count; i++)
+    if (rcv_same_point(stored.items[i], point)) return true;
+  return false;
+}
+
+static rcv_mark join_mark(const rcv_segment *before, const rcv_segment *after,
+                          rcv_stored_points stored) {
+  if (before->degree == 2 && after->degree == 2 && !is_stored(stored, after->p[0]))
     return RCV_MARK_IMPLIED;
   const double cosine = rcv_dot(rcv_unit(rcv_segment_end_tangent(before)),
                                 rcv_unit(rcv_segment_start_tangent(after)));
@@ -91,8 +96,8 @@ static void draw_handle_lines(rcv_scene *scene, const rcv_outline *outline,
   }
 }
 
-static void draw_points(rcv_scene *scene, const rcv_outline *outline, const rcv_transform *place,
-                        rcv_mark_style style) {
+static void draw_points(rcv_scene *scene, const rcv_outline *outline, rcv_stored_points stored,
+                        const rcv_transform *place, rcv_mark_style style) {
   const rcv_point no_heading = {0, 0};
   for (size_t i = 0; i < outline->segments.count; i++) {
     const rcv_segment *segment = &outline->segments.items[i];
@@ -103,7 +108,7 @@ static void draw_points(rcv_scene *scene, const rcv_outline *outline, const rcv_
     size_t count;
     const rcv_segment *segments = rcv_outline_get_contour(outline, index, &count);
     for (size_t i = 1; i < count; i++)
-      rcv_draw_mark(scene, rcv_join_mark(&segments[i - 1], &segments[i]),
+      rcv_draw_mark(scene, join_mark(&segments[i - 1], &segments[i], stored),
                     rcv_transform_point(place, segments[i].p[0]), no_heading, style);
   }
 }
@@ -119,12 +124,12 @@ static void draw_starts(rcv_scene *scene, const rcv_outline *outline, const rcv_
   }
 }
 
-void rcv_draw_marked_outline(rcv_scene *scene, const rcv_outline *outline,
+void rcv_draw_marked_outline(rcv_scene *scene, const rcv_outline *outline, rcv_stored_points stored,
                              const rcv_transform *place, rcv_mark_style style) {
   rcv_scene_fill(scene, outline, place, rcv_with_alpha(style.color, RCV_WASH_ALPHA));
   draw_handle_lines(scene, outline, place, style);
   rcv_scene_stroke(scene, outline->segments.items, outline->segments.count, place,
                    (rcv_stroke){RCV_CURVE_WIDTH * style.scale, style.color});
-  draw_points(scene, outline, place, style);
+  draw_points(scene, outline, stored, place, style);
   draw_starts(scene, outline, place, style);
 }

@@ -8,7 +8,7 @@ typedef enum rcv_mark {
   RCV_MARK_START,   /* of a contour: an arrowhead */
   RCV_MARK_CORNER,  /* a square */
   RCV_MARK_SMOOTH,  /* a disc */
-  RCV_MARK_IMPLIED, /* midway between quadratic handles, so TrueType need not store it: a dot */
+  RCV_MARK_IMPLIED, /* midway between quadratic handles, and not stored: a dot */
   RCV_MARK_HANDLE   /* a ring */
 } rcv_mark;
 
@@ -17,8 +17,11 @@ typedef struct rcv_mark_style {
   double scale; /* of the sizes in look.h */
 } rcv_mark_style;
 
-/* The kind of point at which one segment ends and the next starts. */
-rcv_mark rcv_join_mark(const rcv_segment *before, const rcv_segment *after);
+/* The points that a TrueType glyph stores. */
+typedef struct rcv_stored_points {
+  rcv_point *items;
+  size_t count;
+} rcv_stored_points;
 
 /* `heading` is the unit vector along which a start points. */
 void rcv_draw_mark(rcv_scene *scene, rcv_mark mark, rcv_point at, rcv_point heading,
@@ -28,7 +31,7 @@ void rcv_draw_mark(rcv_scene *scene, rcv_mark mark, rcv_point at, rcv_point head
 double rcv_mark_scale(const rcv_outline *outline, double pixels_per_unit);
 
 /* The fill, the curves, the handles and the points. */
-void rcv_draw_marked_outline(rcv_scene *scene, const rcv_outline *outline,
+void rcv_draw_marked_outline(rcv_scene *scene, const rcv_outline *outline, rcv_stored_points stored,
                              const rcv_transform *place, rcv_mark_style style);
 
 #endif

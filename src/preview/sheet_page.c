@@ -7,9 +7,10 @@
 /* Pixels. */
 #define HEADER_HEIGHT 64.0
 #define NARROWEST_HEADER 400.0
-#define NARROWEST_CELL 96.0
+#define NARROWEST_CELL 102.0 /* for the longest code point beside the longest id */
 #define WIDEST_NAME 150.0
 #define CELL_PADDING 7.0
+#define HEADROOM 12.0
 #define NAME_SIZE 13.0
 #define CODE_SIZE 11.0
 #define LABEL_LEADING 15.0
@@ -18,7 +19,7 @@
 #define LONGEST_USUAL_GRID 4096.0
 
 /* Ems. */
-#define LABEL_LETTER_WIDTH 0.56 /* on average */
+#define LABEL_LETTER_WIDTH 0.6 /* on average */
 #define LEAST_ABOVE 0.75
 #define LEAST_BELOW 0.2
 #define LARGEST_REACH 2.5 /* of a cell's room, above, below or across */
@@ -57,7 +58,7 @@ static void plan_cells(rcv_sheet_grid *grid, double em) {
   const double ink = rcv_max(usual(selection, ink_width, grid->scale, reach), ceil(em));
   const double name = usual(selection, name_length, LABEL_LETTER_WIDTH * NAME_SIZE, WIDEST_NAME);
   grid->cell_width = rcv_max(rcv_max(ink, name) + 2 * CELL_PADDING, NARROWEST_CELL);
-  grid->cell_height = grid->above + grid->below + 2 * CELL_PADDING + LABELS_HEIGHT;
+  grid->cell_height = grid->above + grid->below + HEADROOM + CELL_PADDING + LABELS_HEIGHT;
 }
 
 static size_t cells_along(uint32_t asked, double cell_size, size_t most) {
@@ -153,7 +154,7 @@ static rcv_transform place_glyph(const rcv_sheet_grid *grid, const rcv_selected_
   const double x = (grid->cell_width - (span.min.x + span.max.x) * scale) / 2;
   const double lowest = room.y + CELL_PADDING / 2 + ink.min.y * scale;
   const double highest = ink.max.y * scale - CELL_PADDING / 2;
-  const double y = CELL_PADDING + rcv_min(rcv_max(grid->above, highest), lowest);
+  const double y = HEADROOM + rcv_min(rcv_max(grid->above, highest), lowest);
   return (rcv_transform){
       .xx = scale, .yy = -scale, .shift = {corner.x + round(x), corner.y + round(y)}};
 }
