@@ -14,9 +14,12 @@ enum { X_PLACEMENT = 1, X_ADVANCE = 4 };
 /* With up to 6 bytes for each pair and 6 for each left glyph, 16-bit offsets reach this many. */
 enum { MOST_SUBTABLE_PAIRS = 5400 };
 
-/* Some programs look for these scripts by name and never fall back on the default. */
+/* Some programs look for these scripts by name and never fall back on the default. The last two
+ * are added only for right-to-left pairs: naming Hebrew stops a shaper from placing its marks. */
 static const uint32_t expected_scripts[] = {
-    RCV_TAG('D', 'F', 'L', 'T'), RCV_TAG('c', 'y', 'r', 'l'), RCV_TAG('g', 'r', 'e', 'k'), LATIN};
+    RCV_TAG('D', 'F', 'L', 'T'), RCV_TAG('c', 'y', 'r', 'l'), RCV_TAG('g', 'r', 'e', 'k'), LATIN,
+    RCV_TAG('a', 'r', 'a', 'b'), RCV_TAG('h', 'e', 'b', 'r')};
+enum { LEFT_TO_RIGHT_SCRIPTS = 4 };
 
 typedef struct script_entry {
   uint32_t tag;
@@ -31,7 +34,7 @@ typedef struct builder {
   RCV_ARRAY(size_t) extensions;                 /* where each extension subtable stands in `out` */
   size_t features, feature_count, lookup_count; /* of the old table */
   size_t new_feature;                           /* its index in the sorted list */
-  bool overflows;
+  bool has_backward_pairs, overflows;
 } builder;
 
 static bool is_sound(builder *work) {
@@ -89,6 +92,7 @@ static void add_subtables(builder *work, const rcv_kerning_pairs *pairs, const b
       batch[count++] = pair;
     if (count == MOST_SUBTABLE_PAIRS || (count > 0 && i + 1 == pairs->count)) {
       add_subtable(work, batch, count, backward ? X_PLACEMENT | X_ADVANCE : X_ADVANCE);
+      work->has_backward_pairs |= backward;
       count = 0;
     }
   }
@@ -148,7 +152,9 @@ static void add_script_list(builder *work) {
   }
   for (size_t i = 0; i < count; i++)
     scripts[i].source = rcv_layout_script(&work->old, i, &scripts[i].tag);
-  for (size_t i = 0; i < RCV_COUNT_OF(expected_scripts); i++) {
+  const size_t expected =
+      work->has_backward_pairs ? RCV_COUNT_OF(expected_scripts) : LEFT_TO_RIGHT_SCRIPTS;
+  for (size_t i = 0; i < expected; i++) {
     const uint32_t tag = expected_scripts[i];
     size_t found = 0;
     while (found < count && scripts[found].tag != tag) found++;

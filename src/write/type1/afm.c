@@ -47,31 +47,41 @@ static void add_header(const rcv_draft *draft, const rcv_type1_encoding *encodin
   add_height(draft, "XHeight", 'x', metadata->x_height, out);
   add_height(draft, "Ascender", 'd', info->ascender, out);
   add_height(draft, "Descender", 'p', info->descender, out);
-  if (draft->hints && draft->hints->std_hw > 0) add_number(out, "StdHW", draft->hints->std_hw);
-  if (draft->hints && draft->hints->std_vw > 0) add_number(out, "StdVW", draft->hints->std_vw);
 }
 
-static void add_name(const rcv_draft *draft, uint32_t glyph, rcv_buffer *out) {
+/* For an AFM alone no glyph is hinted, yet it must equal the one that goes with a font. */
+static rcv_status add_stem_widths(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
+  rcv_font_hints hints = {0};
+  if (draft->hints)
+    hints = *draft->hints;
+  else if (draft->options->hints)
+    RCV_TRY(rcv_font_hints_derive(draft->source, draft->units_per_em, &hints, error));
+  if (hints.std_hw > 0) add_number(out, "StdHW", hints.std_hw);
+  if (hints.std_vw > 0) add_number(out, "StdVW", hints.std_vw);
+  return RCV_OK;
+}
+
+static void add_name(const rcv_type1_names *names, uint32_t glyph, rcv_buffer *out) {
   rcv_buffer_u8(out, ' ');
-  rcv_buffer_text(out, rcv_font_get_glyph_name(draft->source, glyph));
+  rcv_buffer_text(out, names->of_glyph[glyph]);
 }
 
-static void add_character(const rcv_draft *draft, int code, uint32_t glyph,
-                          const rcv_ligatures *ligatures, rcv_buffer *out) {
+static void add_character(const rcv_draft *draft, const rcv_type1_names *names, int code,
+                          uint32_t glyph, const rcv_ligatures *ligatures, rcv_buffer *out) {
   const double advance = rcv_written_advance(draft, draft->glyphs[glyph].advance);
   rcv_buffer_text(out, "C ");
   rcv_buffer_decimal(out, code, 0);
   rcv_buffer_text(out, " ; WX ");
   rcv_buffer_decimal(out, advance, advance == rcv_round(advance) ? 0 : RCV_ADVANCE_PLACES);
   rcv_buffer_text(out, " ; N");
-  add_name(draft, glyph, out);
+  add_name(names, glyph, out);
   rcv_buffer_text(out, " ; B");
   rcv_type1_add_box(out, draft->glyphs[glyph].bounds);
   for (size_t i = 0; i < ligatures->count; i++) {
     if (ligatures->items[i].first != glyph) continue;
     rcv_buffer_text(out, " ; L");
-    add_name(draft, ligatures->items[i].second, out);
-    add_name(draft, ligatures->items[i].result, out);
+    add_name(names, ligatures->items[i].second, out);
+    add_name(names, ligatures->items[i].result, out);
   }
   rcv_buffer_text(out, " ;\n");
 }
@@ -88,9 +98,11 @@ static rcv_status add_characters(const rcv_draft *draft, const rcv_type1_encodin
     count += !encoding->is_encoded[glyph];
   rcv_buffer_printf(out, "StartCharMetrics %zu\n", count);
   for (int code = 0; code < RCV_CODE_COUNT; code++)
-    if (encoding->glyphs[code]) add_character(draft, code, encoding->glyphs[code], &ligatures, out);
+    if (encoding->glyphs[code])
+      add_character(draft, &encoding->names, code, encoding->glyphs[code], &ligatures, out);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    if (!encoding->is_encoded[glyph]) add_character(draft, UNENCODED, glyph, &ligatures, out);
+    if (!encoding->is_encoded[glyph])
+      add_character(draft, &encoding->names, UNENCODED, glyph, &ligatures, out);
   rcv_buffer_text(out, "EndCharMetrics\n");
   free(ligatures.items);
   return status;
@@ -110,7 +122,8 @@ static rcv_status read_pairs(rcv_font *font, const bool *wanted, rcv_kerning_pai
   return status;
 }
 
-static void add_pairs(const rcv_draft *draft, rcv_kerning_pairs *pairs, rcv_buffer *out) {
+static void add_pairs(const rcv_draft *draft, const rcv_type1_names *names,
+                      rcv_kerning_pairs *pairs, rcv_buffer *out) {
   size_t count = 0;
   for (size_t i = 0; i < pairs->count; i++) {
     rcv_kerning_pair pair = pairs->items[i];
@@ -121,8 +134,8 @@ static void add_pairs(const rcv_draft *draft, rcv_kerning_pairs *pairs, rcv_buff
   rcv_buffer_printf(out, "StartKernData\nStartKernPairs %zu\n", count);
   for (size_t i = 0; i < count; i++) {
     rcv_buffer_text(out, "KPX");
-    add_name(draft, pairs->items[i].left, out);
-    add_name(draft, pairs->items[i].right, out);
+    add_name(names, pairs->items[i].left, out);
+    add_name(names, pairs->items[i].right, out);
     rcv_buffer_u8(out, ' ');
     rcv_buffer_decimal(out, pairs->items[i].amount, 0);
     rcv_buffer_u8(out, '\n');
@@ -133,11 +146,12 @@ static void add_pairs(const rcv_draft *draft, rcv_kerning_pairs *pairs, rcv_buff
 rcv_status rcv_type1_add_metrics(const rcv_draft *draft, const rcv_type1_encoding *encoding,
                                  rcv_buffer *out, rcv_error *error) {
   add_header(draft, encoding, out);
+  RCV_TRY(add_stem_widths(draft, out, error));
   RCV_TRY(add_characters(draft, encoding, out, error));
   rcv_kerning_pairs pairs = {0};
   const bool *wanted = draft->options->all_kerning ? NULL : encoding->is_encoded;
   const rcv_status status = read_pairs(draft->source, wanted, &pairs, error);
-  if (status == RCV_OK) add_pairs(draft, &pairs, out);
+  if (status == RCV_OK) add_pairs(draft, &encoding->names, &pairs, out);
   free(pairs.items);
   RCV_TRY(status);
   rcv_buffer_text(out, "EndFontMetrics\n");

@@ -1,6 +1,8 @@
 /* The font program: a clear-text dictionary, the encrypted Private dictionary and charstrings, and
  * a trailer of zeros. TeX's drivers and most other readers match lines instead of interpreting
  * PostScript, so the layout keeps to the customary one, an entry to a line. */
+#include <string.h>
+
 #include "write/numbers.h"
 #include "write/type1/charstring.h"
 #include "write/type1/cipher.h"
@@ -51,8 +53,7 @@ static void add_font_info(const rcv_draft *draft, rcv_buffer *out) {
   rcv_buffer_text(out, "end readonly def\n");
 }
 
-static void add_encoding(const rcv_font *font, const rcv_type1_encoding *encoding,
-                         rcv_buffer *out) {
+static void add_encoding(const rcv_type1_encoding *encoding, rcv_buffer *out) {
   if (encoding->is_standard) {
     rcv_buffer_text(out, "/Encoding StandardEncoding def\n");
     return;
@@ -61,7 +62,7 @@ static void add_encoding(const rcv_font *font, const rcv_type1_encoding *encodin
   for (size_t code = 0; code < RCV_CODE_COUNT; code++)
     if (encoding->glyphs[code])
       rcv_buffer_printf(out, "dup %zu /%s put\n", code,
-                        rcv_font_get_glyph_name(font, encoding->glyphs[code]));
+                        encoding->names.of_glyph[encoding->glyphs[code]]);
   rcv_buffer_text(out, "readonly def\n");
 }
 
@@ -75,7 +76,7 @@ static void add_clear_text(const rcv_draft *draft, const rcv_type1_encoding *enc
   rcv_buffer_text(out, "12 dict begin\n");
   add_font_info(draft, out);
   rcv_buffer_printf(out, "/FontName /%s def\n", name);
-  add_encoding(draft->source, encoding, out);
+  add_encoding(encoding, out);
   rcv_buffer_text(out, "/PaintType 0 def\n/FontType 1 def\n"
                        "/FontMatrix [0.001 0 0 0.001 0 0] readonly def\n/FontBBox {");
   rcv_type1_add_box(out, draft->bounds);
@@ -123,12 +124,12 @@ static void add_subroutines(rcv_buffer *out) {
   rcv_buffer_free(&subroutine);
 }
 
-static void add_charstrings(const rcv_draft *draft, rcv_buffer *out) {
+static void add_charstrings(const rcv_draft *draft, const rcv_type1_names *names, rcv_buffer *out) {
   rcv_buffer_printf(out, "2 index /CharStrings %u dict dup begin\n", draft->glyph_count);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
     const rcv_bytes bytes = draft->glyphs[glyph].bytes;
     rcv_buffer_u8(out, '/');
-    rcv_buffer_text(out, rcv_font_get_glyph_name(draft->source, glyph));
+    rcv_buffer_text(out, names->of_glyph[glyph]);
     rcv_buffer_u8(out, ' ');
     rcv_buffer_decimal(out, (double)bytes.size, 0);
     rcv_buffer_text(out, " -| ");
@@ -140,9 +141,9 @@ static void add_charstrings(const rcv_draft *draft, rcv_buffer *out) {
 /* While CharStrings is being filled, a glyph's name hides any operator or procedure of that name.
  * So the procedures are bound, and have names that no glyph can have. A glyph named "end" is pushed
  * where the dictionary should close, and one more procedure makes up for that. */
-static void add_private_part(const rcv_draft *draft, rcv_buffer *out) {
-  uint32_t glyph;
-  const bool hides_end = rcv_font_find_glyph(draft->source, "end", &glyph, NULL) == RCV_OK;
+static void add_private_part(const rcv_draft *draft, const rcv_type1_names *names,
+                             rcv_buffer *out) {
+  const bool hides_end = strcmp(names->of_glyph[rcv_type1_find_name(names, "end")], "end") == 0;
   const size_t start = out->size;
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
   rcv_buffer_text(out, "dup /Private 20 dict dup begin\n"
@@ -153,7 +154,7 @@ static void add_private_part(const rcv_draft *draft, rcv_buffer *out) {
   add_font_hints(draft->hints, out);
   rcv_buffer_text(out, "/MinFeature {16 16} def\n/password 5839 def\n");
   add_subroutines(out);
-  add_charstrings(draft, out);
+  add_charstrings(draft, names, out);
   rcv_buffer_text(out, hides_end ? "end\n-end\n" : "end\n");
   rcv_buffer_text(out, "end\nreadonly put\nnoaccess put\n"
                        "dup /FontName get exch definefont pop\nmark currentfile closefile\n");
@@ -188,7 +189,7 @@ static rcv_status add_pfb(const rcv_draft *draft, const rcv_type1_encoding *enco
   add_clear_text(draft, encoding, out);
   RCV_TRY(end_segment(out, start, error));
   start = start_segment(out, SEGMENT_BINARY);
-  add_private_part(draft, out);
+  add_private_part(draft, &encoding->names, out);
   RCV_TRY(end_segment(out, start, error));
   start = start_segment(out, SEGMENT_TEXT);
   add_trailer(out);
@@ -214,7 +215,7 @@ rcv_status rcv_type1_add_program(const rcv_draft *draft, const rcv_type1_encodin
   if (draft->options->format == RCV_FORMAT_PFB) return add_pfb(draft, encoding, out, error);
   rcv_buffer binary = {0};
   add_clear_text(draft, encoding, out);
-  add_private_part(draft, &binary);
+  add_private_part(draft, &encoding->names, &binary);
   add_hexadecimal(&binary, out);
   add_trailer(out);
   out->failed |= binary.failed;

@@ -52,7 +52,7 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
   rcv_status status =
       rcv_type1_encoding_make(draft->source, draft->options->encoding, &encoding, output, error);
   if (status == RCV_OK) status = add_files(draft, &encoding, output, error);
-  free(encoding.is_encoded);
+  rcv_type1_encoding_free(&encoding);
   return status;
 }
 

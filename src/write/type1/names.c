@@ -1,0 +1,89 @@
+#include "write/type1/names.h"
+
+#include <string.h>
+
+#include "load/glyph_list.h"
+
+rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, rcv_error *error) {
+  const uint32_t count = rcv_font_get_info(font)->glyph_count;
+  *names = (rcv_type1_names){.font = font,
+                             .of_glyph = calloc(count, sizeof *names->of_glyph),
+                             .is_settled = calloc(count, sizeof *names->is_settled)};
+  if (!names->of_glyph || !names->is_settled) return RCV_FAIL_MEMORY(error);
+  for (uint32_t glyph = 0; glyph < count; glyph++) {
+    const char *name = names->of_glyph[glyph] = rcv_font_get_glyph_name(font, glyph);
+    if (name[1] == '\0') names->named_by_letter[(uint8_t)name[0]] = glyph;
+  }
+  names->is_settled[0] = true;
+  return rcv_find_f_ligatures(font, names->f_ligatures, error);
+}
+
+void rcv_type1_names_free(rcv_type1_names *names) {
+  free(names->of_glyph);
+  free(names->is_settled);
+}
+
+/* Fonts often map only one of two characters that share a shape. */
+static uint32_t look_alike(uint32_t code_point) {
+  static const uint16_t pairs[][2] = {{0x20, 0xA0},    {0x2D, 0xAD},    {0xAF, 0x2C9},
+                                      {0xB5, 0x3BC},   {0xB7, 0x2219},  {0xD0, 0x110},
+                                      {0x394, 0x2206}, {0x3A9, 0x2126}, {0x2044, 0x2215}};
+  for (size_t i = 0; i < RCV_COUNT_OF(pairs); i++) {
+    if (pairs[i][0] == code_point) return pairs[i][1];
+    if (pairs[i][1] == code_point) return pairs[i][0];
+  }
+  return code_point;
+}
+
+uint32_t rcv_type1_find_character(const rcv_type1_names *names, uint32_t code_point) {
+  if (code_point == 0) return 0;
+  if (code_point - RCV_FIRST_F_LIGATURE < RCV_F_LIGATURE_COUNT)
+    return names->f_ligatures[code_point - RCV_FIRST_F_LIGATURE];
+  const uint32_t glyph = rcv_font_map_character(names->font, code_point);
+  return glyph ? glyph : rcv_font_map_character(names->font, look_alike(code_point));
+}
+
+/* rcv_font_find_glyph would take a name of one letter for a character. */
+static uint32_t find_source_name(const rcv_type1_names *names, const char *name) {
+  if (name[1] == '\0') return names->named_by_letter[(uint8_t)name[0]];
+  uint32_t glyph;
+  return rcv_font_find_glyph(names->font, name, &glyph, NULL) == RCV_OK ? glyph : 0;
+}
+
+uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name) {
+  const uint32_t glyph = find_source_name(names, name);
+  return glyph ? glyph : rcv_type1_find_character(names, rcv_glyph_list_code_point(name));
+}
+
+static bool is_conventional(const char *name) {
+  const char *current = rcv_glyph_list_name(rcv_glyph_list_find(name));
+  return current && strcmp(current, name) == 0;
+}
+
+/* A name always leads to the same glyph, so no two glyphs can adopt it. */
+static void adopt(rcv_type1_names *names, const char *name) {
+  if (find_source_name(names, name)) return;
+  const uint32_t glyph = rcv_type1_find_name(names, name);
+  if (names->is_settled[glyph] || is_conventional(names->of_glyph[glyph])) return;
+  names->of_glyph[glyph] = name;
+  names->is_settled[glyph] = true;
+  names->renamed_count++;
+}
+
+void rcv_type1_adopt_names(rcv_type1_names *names, const char *const *wanted, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (wanted[i]) names->is_settled[find_source_name(names, wanted[i])] = true;
+  for (size_t i = 0; i < count; i++)
+    if (wanted[i]) adopt(names, wanted[i]);
+}
+
+void rcv_type1_adopt_conventional_names(rcv_type1_names *names) {
+  size_t count;
+  const rcv_mapping *mappings = rcv_font_mappings(names->font, &count);
+  for (size_t i = 0; i < count; i++) {
+    const char *name = rcv_glyph_list_name(mappings[i].code_point);
+    if (name) adopt(names, name);
+  }
+  for (uint32_t i = 0; i < RCV_F_LIGATURE_COUNT; i++)
+    adopt(names, rcv_glyph_list_name(RCV_FIRST_F_LIGATURE + i));
+}

@@ -1,0 +1,36 @@
+/* Glyph names in a Type 1 font.
+ *
+ * PostScript and TeX reach a glyph only by name, so an A that is called uni0041 is lost to any
+ * encoding that they apply. Such a glyph takes its conventional name, if no other glyph has it. */
+#ifndef RCV_WRITE_TYPE1_NAMES_H
+#define RCV_WRITE_TYPE1_NAMES_H
+
+#include "write/type1/f_ligatures.h"
+
+typedef struct rcv_type1_names {
+  const rcv_font *font;
+  const char **of_glyph;
+  bool *is_settled; /* for each glyph */
+  uint32_t renamed_count;
+  uint32_t f_ligatures[RCV_F_LIGATURE_COUNT];
+  uint32_t named_by_letter[128]; /* the glyph whose whole name is that ASCII letter, or 0 */
+} rcv_type1_names;
+
+/* Starts from the font's own names. The caller frees them, also on failure. */
+rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, rcv_error *error);
+void rcv_type1_names_free(rcv_type1_names *names);
+
+/* The glyph for a character, or for one of the same shape; 0 if there is none. */
+uint32_t rcv_type1_find_character(const rcv_type1_names *names, uint32_t code_point);
+
+/* The glyph that the source calls so, else the one for the character that the name stands for. */
+uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name);
+
+/* Settles the names of the glyphs that these stand for. An entry may be NULL, and must otherwise
+ * outlive `names`. */
+void rcv_type1_adopt_names(rcv_type1_names *names, const char *const *wanted, size_t count);
+
+/* The same for the conventional name of each character in the font. */
+void rcv_type1_adopt_conventional_names(rcv_type1_names *names);
+
+#endif
