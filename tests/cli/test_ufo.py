@@ -1,0 +1,111 @@
+"""UFO output, read and validated by fontTools' ufoLib."""
+from types import SimpleNamespace
+
+import pytest
+from fontTools.pens.areaPen import AreaPen
+from fontTools.pens.recordingPen import RecordingPen, RecordingPointPen
+from fontTools.ttLib import TTFont
+from fontTools.ufoLib import UFOReader
+from support.command import FONTS, run
+from support.fonts import OFF, ON, circle, drawn, glyph, rectangle, saved, truetype
+
+
+def ufo(tmp_path, source, *options):
+    if not hasattr(source, "suffix"):
+        source = saved(source, tmp_path / "in.ttf")
+    run("convert", source, "-o", tmp_path / "out.ufo", *options)
+    return UFOReader(tmp_path / "out.ufo", validate=True)
+
+
+def read_glyph(reader, name):
+    attributes, pen = SimpleNamespace(unicodes=[], width=0), RecordingPointPen()
+    reader.getGlyphSet().readGlyph(name, attributes, pen)
+    attributes.points = [arguments[:3] for call, arguments, _ in pen.value if call == "addPoint"]
+    return attributes
+
+
+def read_info(reader):
+    info = SimpleNamespace()
+    reader.readInfo(info)
+    return vars(info)
+
+
+def test_a_real_font_keeps_order_characters_advances_and_outlines(tmp_path):
+    source = TTFont(FONTS / "Cantarell-Regular.otf")
+    reader = ufo(tmp_path, FONTS / "Cantarell-Regular.otf")
+    assert reader.readLib()["public.glyphOrder"] == source.getGlyphOrder()
+    glyphs, characters = reader.getGlyphSet(), {}
+    for name in source.getGlyphOrder():
+        read = glyphs[name]
+        read.unicodes, read.width = [], 0
+        read.draw(RecordingPen())
+        characters.update(dict.fromkeys(read.unicodes, name))
+        assert read.width == source["hmtx"][name][0]
+    assert characters == source.getBestCmap()
+    for name in "aoS":
+        points = {point for _, arguments in drawn(source, name) for point in arguments}
+        assert {point[0] for point in read_glyph(reader, name).points} == points
+
+
+def test_smooth_points_and_corners(tmp_path):
+    arch = [(0, 0, ON), (0, 300, ON), (0, 500, OFF), (200, 500, ON), (400, 470, OFF), (400, 0, ON),
+            (200, 0, ON)]
+    reader = ufo(tmp_path, truetype({"A": glyph(circle()), "B": glyph(arch)}))
+    assert [point[1:] for point in read_glyph(reader, "A").points] == 4 * [
+        ("curve", True), (None, False), (None, False)]
+    assert [point for point, _, smooth in read_glyph(reader, "B").points if smooth] == [(0, 300)]
+    pen = AreaPen()
+    reader.getGlyphSet()["A"].draw(pen)
+    assert pen.value == pytest.approx(3.1416 * 250 ** 2, rel=0.01)
+
+
+def test_fractions_are_written_in_full(tmp_path):
+    builder = truetype({"A": glyph([(0, 0, ON), (50, 100, OFF), (100, 0, ON)])})
+    points = sorted(p[0] for p in read_glyph(ufo(tmp_path, builder, "--fit", "exact"), "A").points)
+    assert sum(points, ()) == pytest.approx(
+        [0, 0, 100 / 3, 200 / 3, 200 / 3, 200 / 3, 100, 0], abs=0.001)
+
+
+def test_file_names_are_safe_without_case(tmp_path):
+    names = ["A", "a_", "a", "_notdef", "con", "_con", "nul.alt", "alt.com1", "T_H", "W" * 63]
+    reader = ufo(tmp_path, truetype({name: glyph(rectangle(0, 0, 9, 9)) for name in names},
+                                    advances={name: i for i, name in enumerate(names)}))
+    files = reader.getGlyphSet().contents
+    assert len({file.lower() for file in files.values()}) == len(names) + 1
+    assert [files[name] for name in (".notdef", "A", "con", "nul.alt", "alt.com1", "T_H")] == [
+        "_notdef.glif", "A_.glif", "_con.glif", "_nul.alt.glif", "alt._com1.glif", "T__H_.glif"]
+    assert [read_glyph(reader, name).width for name in names] == list(range(len(names)))
+
+
+def test_font_info(tmp_path):
+    builder = truetype(em=2000, style="Light Italic")
+    builder.font["name"].setName("© <Zoë> & \"]]>", 0, 3, 1, 0x409)
+    builder.font["name"].setName("Version 2.37; built", 5, 3, 1, 0x409)
+    builder.font["post"].italicAngle = -9.5
+    os2 = builder.font["OS/2"]
+    os2.fsSelection, os2.fsType, os2.usWeightClass, os2.achVendID = 1, 0x108, 300, "TEST"
+    info = read_info(ufo(tmp_path, builder))
+    expected = {"familyName": "Sample", "styleName": "Light Italic", "unitsPerEm": 2000,
+                "styleMapFamilyName": "Sample Light", "styleMapStyleName": "italic",
+                "copyright": "© <Zoë> & \"]]>", "versionMajor": 2, "versionMinor": 370,
+                "ascender": 1600, "descender": -400, "italicAngle": -9.5,
+                "openTypeOS2Type": [3, 8], "openTypeOS2WeightClass": 300,
+                "openTypeOS2VendorID": "TEST", "openTypeOS2WinDescent": 400,
+                "postscriptFontName": "Sample-LightItalic", "postscriptUnderlinePosition": -250}
+    assert {key: info[key] for key in expected} == expected
+
+
+def test_zones_follow_the_hint_option(tmp_path):
+    info = read_info(ufo(tmp_path, FONTS / "c0648bt_.pfb"))
+    blues = info["postscriptBlueValues"]
+    assert any(low <= info["xHeight"] <= high for low, high in zip(blues[::2], blues[1::2]))
+    assert "postscriptBlueValues" not in read_info(
+        ufo(tmp_path, FONTS / "c0648bt_.pfb", "--no-hints"))
+
+
+def test_classes_become_groups(tmp_path):
+    builder = truetype({name: glyph() for name in "ABCDE"})
+    builder.addOpenTypeFeatures("feature kern { pos B D 0; pos [A B] [C D E] -40; } kern;")
+    reader = ufo(tmp_path, builder)
+    assert reader.readGroups() == {"public.kern1.A": ["A", "B"], "public.kern2.C": ["C", "D", "E"]}
+    assert reader.readKerning() == {("public.kern1.A", "public.kern2.C"): -40, ("B", "D"): 0}
