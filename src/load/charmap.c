@@ -1,6 +1,8 @@
 /* The character map, as Unicode whatever the font's own encoding. */
 #include "load/face.h"
 
+#include FT_TRUETYPE_TABLES_H
+
 enum { LAST_CODE_POINT = 0x10FFFF, SYMBOL_PAGE = 0xF000, LAST_BYTE = 0xFF };
 
 /* Fewer glyphs than this share of a PostScript font's encoded ones have names that Unicode knows:
@@ -56,17 +58,20 @@ static bool select_symbol_encoding(rcv_font *font) {
   return (double)font->mappings.count < symbol_font_share * (double)encoded;
 }
 
+/* Where there is no Unicode subtable, FreeType makes one up from the glyphs' names. */
+bool rcv_font_has_unicode_table(const rcv_font *font) {
+  FT_CharMap charmap = font->face->charmap;
+  return charmap && charmap->encoding == FT_ENCODING_UNICODE && FT_Get_CMap_Format(charmap) >= 0;
+}
+
 rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error) {
   if (select_encoding(font, FT_ENCODING_UNICODE)) RCV_TRY(add_charmap(font, unchanged, error));
-  const bool is_empty = font->mappings.count == 0;
-  if ((is_empty && select_encoding(font, FT_ENCODING_MS_SYMBOL)) || select_symbol_encoding(font)) {
-    font->metadata.is_symbol = true;
-    font->mappings.count = 0;
-    return add_charmap(font, to_symbol_page, error);
-  }
-  if (is_empty && select_encoding(font, FT_ENCODING_APPLE_ROMAN))
-    return add_charmap(font, from_mac_roman, error);
-  return RCV_OK;
+  if (font->mappings.count > 0 && rcv_font_has_unicode_table(font)) return RCV_OK;
+  font->metadata.is_symbol =
+      select_encoding(font, FT_ENCODING_MS_SYMBOL) || select_symbol_encoding(font);
+  if (!font->metadata.is_symbol && !select_encoding(font, FT_ENCODING_APPLE_ROMAN)) return RCV_OK;
+  font->mappings.count = 0;
+  return add_charmap(font, font->metadata.is_symbol ? to_symbol_page : from_mac_roman, error);
 }
 
 const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count) {

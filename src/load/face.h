@@ -50,6 +50,7 @@ struct rcv_font {
 /* Before FreeType sees the file: refuses what is cut short or would unpack past the limit. */
 rcv_status rcv_check_container(rcv_bytes file, rcv_error *error);
 
+rcv_status rcv_check_em(uint32_t units, rcv_error *error);
 bool rcv_has_font_signature(rcv_bytes file);
 void rcv_font_describe_container(rcv_font *font, rcv_bytes file);
 
@@ -68,6 +69,7 @@ void rcv_font_read_type1_header(rcv_font *font);
 void rcv_font_describe_instance(rcv_font *font);
 rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error);
 
+bool rcv_font_has_unicode_table(const rcv_font *font);
 void rcv_glyph_names_destroy(rcv_glyph_names *names);
 
 /* Finds a glyph by the name that the file gives it, or by its repaired one. */

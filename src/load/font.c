@@ -125,9 +125,7 @@ static rcv_status identify(rcv_font *font, rcv_error *error) {
   if (face->num_glyphs > RCV_MAX_GLYPHS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %ld glyphs, and the limit is %d",
                     face->num_glyphs, RCV_MAX_GLYPHS);
-  if (face->units_per_EM < RCV_MIN_UNITS_PER_EM || face->units_per_EM > RCV_MAX_UNITS_PER_EM)
-    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %u units per em, outside %d to %d",
-                    face->units_per_EM, RCV_MIN_UNITS_PER_EM, RCV_MAX_UNITS_PER_EM);
+  RCV_TRY(rcv_check_em(face->units_per_EM, error));
   font->info.glyph_count = (uint32_t)face->num_glyphs;
   font->info.units_per_em = face->units_per_EM;
   font->info.face_count = (uint32_t)face->num_faces;

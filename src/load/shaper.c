@@ -116,9 +116,7 @@ static rcv_status create_stand_in(rcv_font *font, rcv_error *error) {
 }
 
 rcv_status rcv_font_shaper(rcv_font *font, hb_font_t **shaper, rcv_error *error) {
-  const FT_CharMapRec *charmap = font->face->charmap;
-  const bool has_own_tables =
-      FT_IS_SFNT(font->face) && charmap && charmap->encoding == FT_ENCODING_UNICODE;
+  const bool has_own_tables = rcv_font_has_unicode_table(font);
   if (!has_own_tables && !font->shaper) RCV_TRY(create_stand_in(font, error));
   *shaper = has_own_tables ? font->harfbuzz : font->shaper;
   return RCV_OK;

@@ -1,6 +1,7 @@
 /* The tables that glyphs are loaded from. Where these are damaged FreeType either fails without
  * naming one, or carries on with blank glyphs, zero advances or no character map. */
 #include "load/face.h"
+#include "load/font_limits.h"
 #include "load/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
@@ -28,6 +29,12 @@ static size_t loca_entry_size(const rcv_font *font) {
   return read_field(font, RCV_TAG_HEAD, HEAD_LOCA_FORMAT_AT) ? 4 : 2;
 }
 
+rcv_status rcv_check_em(uint32_t units, rcv_error *error) {
+  if (units >= RCV_MIN_UNITS_PER_EM && units <= RCV_MAX_UNITS_PER_EM) return RCV_OK;
+  return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %u units per em, outside %d to %d", units,
+                  RCV_MIN_UNITS_PER_EM, RCV_MAX_UNITS_PER_EM);
+}
+
 rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
   const bool is_truetype = rcv_font_table(font, RCV_TAG_GLYF).size > 0;
   const bool is_cff =
@@ -36,8 +43,7 @@ rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
   if (!is_truetype && !(is_cff && rcv_font_table(font, RCV_TAG_HEAD).size > 0)) return RCV_OK;
   for (size_t i = 0; i < RCV_COUNT_OF(fixed_tables); i++)
     RCV_TRY(require(font, fixed_tables[i].tag, fixed_tables[i].size, error));
-  if (read_field(font, RCV_TAG_HEAD, HEAD_EM_AT) == 0)
-    return rcv_fail_table(RCV_TAG_HEAD, "its em has no units", error);
+  RCV_TRY(rcv_check_em(read_field(font, RCV_TAG_HEAD, HEAD_EM_AT), error));
   const size_t glyphs = read_field(font, RCV_TAG_MAXP, MAXP_COUNT_AT);
   const size_t advances = read_field(font, RCV_TAG_HHEA, HHEA_COUNT_AT);
   if (glyphs == 0) return rcv_fail_table(RCV_TAG_MAXP, "it counts no glyphs", error);

@@ -1,0 +1,34 @@
+/* The input is a font file of any kind. It is converted to OpenType, a variable font at its last
+ * named instance, and what is written must open again. */
+#include <recurve/convert.h>
+#include <stdlib.h>
+
+enum { MAX_GLYPHS = 400 }; /* more would slow the search and reach no other code */
+
+static void convert(rcv_font *font) {
+  rcv_convert_options options;
+  rcv_convert_options_init(&options, sizeof options);
+  options.jobs = 1;
+  rcv_output *output;
+  if (rcv_convert(font, &options, &output, NULL) != RCV_OK) return;
+  const rcv_output_part *file = rcv_output_get_part(output, 0);
+  rcv_font *written;
+  if (rcv_font_open_memory(file->data, file->size, NULL, &written, NULL) != RCV_OK) abort();
+  if (rcv_font_get_info(written)->glyph_count != rcv_font_get_info(font)->glyph_count) abort();
+  rcv_font_destroy(written);
+  rcv_output_destroy(output);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  rcv_font *font, *instance = NULL;
+  if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
+  const rcv_font_info *info = rcv_font_get_info(font);
+  rcv_font_options options;
+  rcv_font_options_init(&options, sizeof options);
+  options.instance = rcv_font_get_instance_name(font, info->instance_count - 1);
+  if (options.instance) rcv_font_open_memory(data, size, &options, &instance, NULL);
+  if (info->glyph_count <= MAX_GLYPHS) convert(instance ? instance : font);
+  rcv_font_destroy(instance);
+  rcv_font_destroy(font);
+  return 0;
+}
