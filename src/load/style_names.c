@@ -30,8 +30,9 @@ static bool next_word(word *current) {
   current->text += strspn(current->text, " ");
   current->length = strcspn(current->text, " ");
   current->meaning = OTHER;
-  for (size_t i = 0; i < sizeof known_words / sizeof *known_words && !follows_degree; i++)
+  for (size_t i = 0; i < sizeof known_words / sizeof *known_words; i++)
     if (spells(current, known_words[i].text)) current->meaning = known_words[i].meaning;
+  if (follows_degree && current->meaning == BOLD) current->meaning = OTHER;
   return current->length > 0;
 }
 

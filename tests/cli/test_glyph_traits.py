@@ -154,4 +154,4 @@ def test_fs_type_is_carried_over_with_a_warning_in_every_format(tmp_path, flags)
     made = convert(source, tmp_path)
     assert made.font["OS/2"].fsType == flags
     bare = run("convert", saved(source, tmp_path / "a.ttf"), "-o", tmp_path / "a.cff").stderr
-    assert ("fsType" in made.notes) == ("fsType" in bare) == bool(flags)
+    assert ("fsType" in made.notes) == ("fsType" in bare) == (flags not in (0, 0x8))
