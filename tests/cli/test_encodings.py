@@ -16,10 +16,12 @@ def sample(characters, unmapped=(), **options):
 
 
 def encoded(tmp_path, builder, *options):
-    """The AFM, once Ghostscript has found the same encoding in the font."""
+    """The AFM, with the encoding that Ghostscript finds, of which it lists the lowest codes."""
     output = converted(saved(builder, tmp_path / "in.ttf"), tmp_path / "out.pfb", *options)
     metrics = Afm(output)
-    assert encoding(output) == metrics.encoding
+    listed, metrics.encoding = metrics.encoding, encoding(output)
+    lowest = {name: code for code, name in reversed(metrics.encoding.items())}
+    assert listed == {code: name for name, code in lowest.items()}
     return metrics
 
 

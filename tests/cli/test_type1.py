@@ -110,8 +110,8 @@ def test_no_hints_leaves_an_empty_blue_values(tmp_path):
 def test_ghostscript_sets_a_page_as_it_does_from_the_truetype(dejavu, tmp_path):
     lines = ["Sphinx of black quartz, judge my vow", "PACK MY BOX WITH 5 DOZEN JUGS &@8%"] * 12
     metrics, pages = Afm(dejavu), []
-    page = "F 26 scalefont setfont " + " ".join(
-        f"{30 + 15 * column} {760 - 31 * row} moveto ({letter}) show"
+    page = "F 17 scalefont setfont " + " ".join(
+        f"{20 + 16 * column} {760 - 31 * row} moveto ({letter}) show"
         for row, line in enumerate(lines) for column, letter in enumerate(line)) + " showpage"
     (tmp_path / "Fontmap").write_text(f"/Source ({DEJAVU}) ;")
     for load in "", "/F /Source findfont def":

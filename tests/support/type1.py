@@ -59,6 +59,7 @@ class Afm:
             self.widths[name[1]] = float(width[1])
             self.boxes[name[1]] = tuple(map(int, box[1:]))
             self.ligatures.update({(name[1], second): result for _, second, result in ligatures})
+        assert len(self.names) == len(self.widths)
         assert self.codes == sorted(self.codes, key=lambda code: code % 257)
         self.encoding = {code: name for code, name in zip(self.codes, self.names) if code >= 0}
         pairs = [line.split() for line in self._section(lines, "KernPairs")]

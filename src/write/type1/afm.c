@@ -86,19 +86,21 @@ static void add_character(const rcv_draft *draft, const rcv_type1_names *names, 
   rcv_buffer_text(out, " ;\n");
 }
 
-/* A glyph with two codes has a line for each, since TeX's tools fill only the codes they see. */
+/* A glyph with two codes is listed at the lower: a second line makes afm2tfm lose ligatures. */
+static bool is_listed_at(const rcv_type1_encoding *encoding, int code) {
+  for (int lower = 0; lower < code; lower++)
+    if (encoding->glyphs[lower] == encoding->glyphs[code]) return false;
+  return encoding->glyphs[code] != 0;
+}
+
 static rcv_status add_characters(const rcv_draft *draft, const rcv_type1_encoding *encoding,
                                  rcv_buffer *out, rcv_error *error) {
   rcv_ligatures ligatures = {0};
   const rcv_status status =
       rcv_afm_ligatures(draft->source, encoding->is_encoded, &ligatures, error);
-  size_t count = 0;
-  for (size_t code = 0; code < RCV_CODE_COUNT; code++) count += encoding->glyphs[code] != 0;
-  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    count += !encoding->is_encoded[glyph];
-  rcv_buffer_printf(out, "StartCharMetrics %zu\n", count);
+  rcv_buffer_printf(out, "StartCharMetrics %u\n", draft->glyph_count);
   for (int code = 0; code < RCV_CODE_COUNT; code++)
-    if (encoding->glyphs[code])
+    if (is_listed_at(encoding, code))
       add_character(draft, &encoding->names, code, encoding->glyphs[code], &ligatures, out);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     if (!encoding->is_encoded[glyph])
