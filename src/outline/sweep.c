@@ -152,10 +152,9 @@ static inline bool carries_on(const rcv_graph *graph, const rcv_chain *a, const 
   if (!rcv_same_point(rcv_segment_end(before), after->p[0])) return false;
   const rcv_point in = rcv_sub(after->p[0], before->p[0]),
                   out = rcv_sub(rcv_segment_end(after), after->p[0]);
-  const double reach = graph->reach;
-  return ((rcv_min(in.x, out.x) > reach) | (rcv_max(in.x, out.x) < -reach) |
-          (rcv_min(in.y, out.y) > reach) | (rcv_max(in.y, out.y) < -reach)) &&
-         leads_to(graph, last, b->first);
+  const double onward = rcv_max(rcv_max(rcv_min(in.x, out.x), rcv_min(-in.x, -out.x)),
+                                rcv_max(rcv_min(in.y, out.y), rcv_min(-in.y, -out.y)));
+  return onward > graph->reach && leads_to(graph, last, b->first);
 }
 
 /* A bit for each way that the arc travels: right, up, left, down. */
