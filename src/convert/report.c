@@ -4,15 +4,6 @@
 
 enum { MOST_NAMED_GLYPHS = 10 };
 
-/* The bits of OS/2's fsType. */
-enum {
-  RESTRICTED = 0x2,
-  PRINT_ONLY = 0x4,
-  EDITABLE = 0x8,
-  NO_SUBSETTING = 0x100,
-  BITMAPS_ONLY = 0x200
-};
-
 typedef struct stored_report {
   rcv_convert_report report;
   uint32_t overlaps_kept[];
@@ -40,23 +31,9 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
   return status;
 }
 
-/* Where several usage bits are set, the least strict holds. */
-static const char *embedding_restriction(uint16_t flags) {
-  if ((flags & (RESTRICTED | PRINT_ONLY | EDITABLE)) == RESTRICTED)
-    return "forbids changing or embedding it without its owner's permission";
-  if (flags & BITMAPS_ONLY) return "allows only its bitmaps to be embedded";
-  if ((flags & (PRINT_ONLY | EDITABLE)) == PRINT_ONLY)
-    return "allows embedding only for preview and print";
-  return flags & NO_SUBSETTING ? "forbids embedding a subset of it" : NULL;
-}
-
 static void note_losses(const rcv_draft *draft, rcv_output *output) {
   const rcv_format format = draft->options->format;
-  const uint16_t flags = rcv_font_get_metadata(draft->source)->embedding_flags;
-  const char *restriction = embedding_restriction(flags);
-  if (restriction)
-    rcv_output_add_note(output, "the font's fsType (0x%04X) %s; check its licence", flags,
-                        restriction);
+  rcv_font_add_notes(draft->source, output);
   if (rcv_font_get_info(draft->source)->kind != RCV_FONT_TRUETYPE && format != RCV_FORMAT_AFM)
     rcv_output_add_note(output, "the source's own PostScript hints, if it has any, are %s",
                         draft->hints ? "replaced by derived ones" : "dropped");

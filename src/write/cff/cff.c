@@ -3,6 +3,7 @@
 
 #include "write/cff/dictionary.h"
 #include "write/cff/names.h"
+#include "write/cff/subroutines.h"
 #include "write/cff/type2.h"
 #include "write/cff/widths.h"
 
@@ -187,6 +188,9 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   rcv_cff_widths widths;
   RCV_TRY(rcv_cff_choose_widths(draft, &widths, error));
   RCV_TRY(gather_charstrings(draft, &widths, &font->charstrings, error));
+  if (draft->options->subroutines)
+    RCV_TRY(rcv_cff_subroutinize(&font->charstrings, &font->global_subroutines,
+                                 &font->local_subroutines, draft->options->jobs, error));
   rcv_buffer_text(&font->font_name.data, rcv_font_get_info(draft->source)->postscript_name);
   rcv_cff_index_end_item(&font->font_name);
   rcv_cff_names_build(draft, &font->names);

@@ -1,0 +1,23 @@
+/* The stretches of tokens that occur often enough to be worth a subroutine. */
+#ifndef RCV_WRITE_CFF_REPEATS_H
+#define RCV_WRITE_CFF_REPEATS_H
+
+#include "write/cff/tokens.h"
+
+/* Repeats are numbered from 1; 0 means none. */
+typedef struct rcv_repeat {
+  uint32_t first, length; /* of one occurrence, in tokens */
+  uint32_t count;         /* occurrences that do not overlap */
+  uint32_t prefix;        /* the longest repeat that it starts with; has a lower number */
+} rcv_repeat;
+
+/* Starts zeroed. */
+typedef struct rcv_repeats {
+  RCV_ARRAY(rcv_repeat) list;
+  uint32_t *longest_at; /* for each token; the others that start there are its prefixes */
+} rcv_repeats;
+
+rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, rcv_error *error);
+void rcv_repeats_free(rcv_repeats *repeats);
+
+#endif

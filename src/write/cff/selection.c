@@ -1,0 +1,239 @@
+/* Choosing the best set of subroutines is NP-hard, so a market finds a good one. A candidate's
+ * price is a call plus a share of its own body. Every charstring and body is spelled at those
+ * prices, and the calls that result set the next prices. After the second round those that save
+ * nothing leave, and in the third the bodies count as paid for. Ten more rounds would gain about
+ * 0.2%. */
+#include "write/cff/selection.h"
+
+#include "base/parallel.h"
+#include "write/cff/type2.h"
+
+/* One more call to a body that others want costs less than an even share of it. */
+static const float body_share = 0.7F;
+
+/* How far the first round moves the uses expected of a candidate, which start at its occurrences.
+ * Going all the way would drop good candidates that lost narrowly to bad ones. */
+static const float learning_rate = 0.3F;
+static const float fewest_expected_uses = 1.5F;
+
+enum {
+  PIECES_PER_BATCH = 128,
+  TOKENS_PER_THREAD = 16384,   /* less work than this does not pay for starting one */
+  SHORT_OFFSETS_BELOW = 300000 /* bytes of charstrings whose subroutines fit 16-bit offsets */
+};
+
+/* How many subroutines, global and local together, have numbers of one byte, two, and any size. */
+enum {
+  ONE_BYTE_NUMBERS = 2 * (2 * RCV_T2_ONE_BYTE_REACH + 1),
+  TWO_BYTE_NUMBERS = 2 * (2 * RCV_T2_TWO_BYTE_REACH + 1),
+  ALL_NUMBERS = 2 * UINT16_MAX
+};
+
+static uint32_t call_size_at(uint32_t rank) {
+  return rank < ONE_BYTE_NUMBERS ? 2 : rank < TWO_BYTE_NUMBERS ? 3 : 4;
+}
+
+/* A counting sort: gives each of the numbers from 1 its place by ascending key, from 1. */
+static bool place_by_key(uint32_t *keys, uint32_t count) {
+  uint32_t most = 0;
+  for (uint32_t id = 1; id < count; id++) most = keys[id] > most ? keys[id] : most;
+  uint32_t *before = calloc((size_t)most + 2, sizeof *before);
+  if (!before) return false;
+  for (uint32_t id = 1; id < count; id++) before[keys[id] + 1]++;
+  for (uint32_t key = 0; key < most; key++) before[key + 1] += before[key];
+  for (uint32_t id = 1; id < count; id++) keys[id] = ++before[keys[id]];
+  free(before);
+  return true;
+}
+
+static void renumber_positions(rcv_selection *self) {
+  const uint32_t count = self->tokens->count, *renumbering = self->renumbering;
+  uint32_t *longest_at = self->longest_at;
+  for (uint32_t i = 0; i < count; i++) longest_at[i] = renumbering[longest_at[i]];
+}
+
+static bool enter_candidates(rcv_selection *self, const rcv_repeat *repeats) {
+  const rcv_tokens *tokens = self->tokens;
+  const uint32_t offset_size = tokens->offsets[tokens->count] < SHORT_OFFSETS_BELOW ? 2 : 3;
+  uint32_t *numbers = self->renumbering;
+  for (uint32_t id = 1; id < self->count; id++) numbers[id] = repeats[id].length;
+  if (!place_by_key(numbers, self->count)) return false;
+  for (uint32_t id = 1; id < self->count; id++) {
+    const rcv_repeat *repeat = &repeats[id];
+    const bool returns = tokens->symbols[repeat->first + repeat->length - 1] != RCV_T2_ENDCHAR;
+    self->offers[numbers[id]] = (rcv_offer){repeat->length, numbers[repeat->prefix], 0};
+    self->candidates[numbers[id]] =
+        (rcv_candidate){.body = {.first = repeat->first, .length = repeat->length},
+                        .size = rcv_tokens_size(tokens, repeat->first, repeat->length),
+                        .overhead = offset_size + returns,
+                        .uses = repeat->count,
+                        .expected_uses = (float)repeat->count};
+  }
+  renumber_positions(self);
+  return true;
+}
+
+static bool rank_by_uses(rcv_selection *self) {
+  uint32_t *places = self->renumbering;
+  for (uint32_t id = 1; id < self->count; id++) places[id] = self->candidates[id].uses;
+  if (!place_by_key(places, self->count)) return false;
+  self->ranked_count = 0;
+  for (uint32_t id = 1; id < self->count; id++) {
+    const uint32_t rank = self->count - 1 - places[id];
+    self->ranking[rank] = id;
+    self->ranked_count += self->candidates[id].uses > 0;
+  }
+  for (uint32_t rank = 0; rank + 1 < self->count; rank++)
+    self->candidates[self->ranking[rank]].call_size =
+        call_size_at(rank < self->ranked_count ? rank : self->ranked_count);
+  return true;
+}
+
+static void set_prices(rcv_selection *self, float share) {
+  for (uint32_t id = 1; id < self->count; id++) {
+    const rcv_candidate *candidate = &self->candidates[id];
+    const int32_t size = (int32_t)candidate->size;
+    const int32_t stored =
+        (size + (int32_t)candidate->overhead) * RCV_PRICE_PER_BYTE - candidate->body.gain;
+    self->offers[id].gain = (size - (int32_t)candidate->call_size) * RCV_PRICE_PER_BYTE -
+                            (int32_t)(share * (float)stored / candidate->expected_uses);
+  }
+}
+
+/* Prefixes have lower numbers, so they are renumbered first. */
+static void remove_unkept(rcv_selection *self) {
+  uint32_t kept = 1;
+  for (uint32_t id = 1; id < self->count; id++) {
+    const uint32_t prefix = self->renumbering[self->offers[id].prefix];
+    self->renumbering[id] = self->candidates[id].is_kept ? kept : prefix;
+    if (!self->candidates[id].is_kept) continue;
+    self->candidates[kept] = self->candidates[id];
+    self->offers[kept] = self->offers[id];
+    self->offers[kept++].prefix = prefix;
+  }
+  self->count = kept;
+  renumber_positions(self);
+}
+
+static rcv_status spell_piece(void *context, uint32_t worker, size_t item, rcv_error *error) {
+  rcv_selection *self = context;
+  const uint32_t charstring_count = self->tokens->charstring_count;
+  const uint32_t own_offer = item < charstring_count ? 0 : (uint32_t)item - charstring_count + 1;
+  rcv_piece *piece = own_offer ? &self->candidates[own_offer].body : &self->charstrings[item];
+  piece->speller = worker;
+  const bool spelled =
+      rcv_spell(&self->spellers[worker], self->offers, self->longest_at, piece, own_offer);
+  return spelled ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+static rcv_status spell_all(rcv_selection *self, rcv_error *error) {
+  for (uint32_t i = 0; i < self->speller_count; i++) self->spellers[i].calls.count = 0;
+  const rcv_parallel_job loop = {.item_count = self->tokens->charstring_count + self->count - 1,
+                                 .batch_size = PIECES_PER_BATCH,
+                                 .worker_count = self->speller_count,
+                                 .context = self,
+                                 .run = spell_piece};
+  return rcv_parallel_run(&loop, error);
+}
+
+static void add_uses(rcv_selection *self, const rcv_piece *piece, uint32_t copies) {
+  const rcv_call *calls = rcv_calls_in(self, piece);
+  for (uint32_t i = 0; i < piece->call_count; i++) self->candidates[calls[i].offer].uses += copies;
+}
+
+static bool saves_bytes(const rcv_selection *self, const rcv_candidate *candidate) {
+  const rcv_call *calls = rcv_calls_in(self, &candidate->body);
+  int64_t size = candidate->size;
+  for (uint32_t i = 0; i < candidate->body.call_count; i++) {
+    const rcv_candidate *callee = &self->candidates[calls[i].offer];
+    size -= (int64_t)callee->size - callee->call_size;
+  }
+  return candidate->uses * (size - candidate->call_size) > size + candidate->overhead;
+}
+
+/* Callers are longer than what they call, so each count is complete when its turn comes. */
+static void count_uses(rcv_selection *self, bool must_save) {
+  for (uint32_t id = 1; id < self->count; id++) self->candidates[id].uses = 0;
+  for (uint32_t i = 0; i < self->tokens->charstring_count; i++)
+    add_uses(self, &self->charstrings[i], 1);
+  for (uint32_t id = self->count - 1; id > 0; id--) {
+    rcv_candidate *candidate = &self->candidates[id];
+    candidate->is_kept = candidate->uses > 0 && (!must_save || saves_bytes(self, candidate));
+    if (candidate->uses > 0)
+      add_uses(self, &candidate->body, candidate->is_kept ? 1 : candidate->uses);
+  }
+}
+
+static rcv_status trade(rcv_selection *self, float share, bool must_save, rcv_error *error) {
+  if (!rank_by_uses(self)) return RCV_FAIL_MEMORY(error);
+  set_prices(self, share);
+  RCV_TRY(spell_all(self, error));
+  count_uses(self, must_save);
+  return RCV_OK;
+}
+
+static void revise_expectations(rcv_selection *self) {
+  for (uint32_t id = 1; id < self->count; id++) {
+    rcv_candidate *candidate = &self->candidates[id];
+    candidate->expected_uses += learning_rate * ((float)candidate->uses - candidate->expected_uses);
+    candidate->is_kept = candidate->expected_uses >= fewest_expected_uses;
+  }
+}
+
+/* Past the last number, and where a call would be no shorter, the body stays in place. */
+static bool settle(rcv_selection *self) {
+  for (uint32_t id = 1; id < self->count; id++)
+    if (!self->candidates[id].is_kept) self->candidates[id].uses = 0;
+  if (!rank_by_uses(self)) return false;
+  for (uint32_t rank = 0; rank < self->ranked_count; rank++) {
+    rcv_candidate *candidate = &self->candidates[self->ranking[rank]];
+    candidate->is_kept = rank < ALL_NUMBERS && candidate->size > candidate->call_size;
+  }
+  return true;
+}
+
+static bool allocate(rcv_selection *self, uint32_t jobs) {
+  const rcv_tokens *tokens = self->tokens;
+  const uint32_t speller_count = rcv_parallel_worker_count(jobs, tokens->count / TOKENS_PER_THREAD);
+  self->spellers = calloc(speller_count, sizeof *self->spellers);
+  self->speller_count = self->spellers ? speller_count : 0;
+  self->charstrings = calloc(tokens->charstring_count, sizeof *self->charstrings);
+  self->candidates = calloc(self->count, sizeof *self->candidates);
+  self->offers = calloc(self->count, sizeof *self->offers);
+  self->ranking = calloc(self->count, sizeof *self->ranking);
+  self->renumbering = calloc(self->count, sizeof *self->renumbering);
+  if (!self->spellers || !self->charstrings || !self->candidates || !self->offers ||
+      !self->ranking || !self->renumbering)
+    return false;
+  for (uint32_t i = 0, first = 0; i < tokens->charstring_count;
+       first = tokens->charstring_ends[i++])
+    self->charstrings[i] =
+        (rcv_piece){.first = first, .length = tokens->charstring_ends[i] - first};
+  return true;
+}
+
+rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
+                                  rcv_repeats *repeats, uint32_t jobs, rcv_error *error) {
+  selection->tokens = tokens;
+  selection->longest_at = repeats->longest_at;
+  selection->count = (uint32_t)repeats->list.count;
+  if (!allocate(selection, jobs) || !enter_candidates(selection, repeats->list.items))
+    return RCV_FAIL_MEMORY(error);
+  RCV_TRY(trade(selection, body_share, false, error));
+  revise_expectations(selection);
+  remove_unkept(selection);
+  RCV_TRY(trade(selection, body_share, true, error));
+  remove_unkept(selection);
+  RCV_TRY(trade(selection, 0, true, error));
+  return settle(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+void rcv_selection_free(rcv_selection *selection) {
+  for (uint32_t i = 0; i < selection->speller_count; i++) rcv_speller_free(&selection->spellers[i]);
+  free(selection->spellers);
+  free(selection->charstrings);
+  free(selection->candidates);
+  free(selection->offers);
+  free(selection->ranking);
+  free(selection->renumbering);
+}

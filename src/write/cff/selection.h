@@ -1,0 +1,42 @@
+/* Which repeats become subroutines, and where they are called. */
+#ifndef RCV_WRITE_CFF_SELECTION_H
+#define RCV_WRITE_CFF_SELECTION_H
+
+#include "write/cff/calls.h"
+#include "write/cff/repeats.h"
+
+typedef struct rcv_candidate {
+  rcv_piece body;
+  uint32_t size;      /* bytes, with no calls in it */
+  uint32_t overhead;  /* bytes, for its return and its offset */
+  uint32_t uses;      /* calls to it */
+  uint32_t call_size; /* bytes */
+  float expected_uses;
+  bool is_kept; /* if not, its body stands in place of any call */
+} rcv_candidate;
+
+/* Starts zeroed. Candidates and offers share their numbers, and ascend by length. */
+typedef struct rcv_selection {
+  const rcv_tokens *tokens;
+  uint32_t *longest_at;
+  rcv_piece *charstrings;
+  rcv_candidate *candidates;
+  rcv_offer *offers;
+  uint32_t count;    /* of both, with the unused number 0 */
+  uint32_t *ranking; /* the candidates in use, the most called first */
+  uint32_t ranked_count;
+  uint32_t *renumbering;
+  rcv_speller *spellers;
+  uint32_t speller_count;
+} rcv_selection;
+
+/* Uses up `repeats`, which must outlive the selection. `jobs` is as in rcv_convert_options. */
+rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
+                                  rcv_repeats *repeats, uint32_t jobs, rcv_error *error);
+void rcv_selection_free(rcv_selection *selection);
+
+static inline const rcv_call *rcv_calls_in(const rcv_selection *selection, const rcv_piece *piece) {
+  return selection->spellers[piece->speller].calls.items + piece->first_call;
+}
+
+#endif
