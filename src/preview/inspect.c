@@ -19,11 +19,13 @@
 #define NARROWEST_PANEL 360.0
 #define USUAL_VIEW_WIDTH 680.0
 #define USUAL_VIEW_HEIGHT 660.0
+#define LONGEST_VIEW 2400.0
+#define SMALLEST_USUAL_EM 400.0
 #define LARGEST_USUAL_EM 2400.0
 #define NAME_SIZE 28.0
 #define DETAILS_SIZE 20.0
 #define ERROR_RING_RADIUS 19.0
-#define TITLE_SPACE 16.0
+#define TITLE_SPACE 20.0
 
 static const rcv_inspect_options defaults = {.size = sizeof defaults, .remove_overlaps = true};
 
@@ -50,6 +52,14 @@ static rcv_box with_control_points(rcv_box box, const rcv_outline *outline) {
   return box;
 }
 
+/* The view fills the usual panel. A very long glyph gets a longer one, so that it can be read. */
+static double usual_scale(rcv_box view, double em) {
+  const rcv_point size = rcv_sub(view.max, view.min);
+  const double filling = rcv_max(size.x / USUAL_VIEW_WIDTH, size.y / USUAL_VIEW_HEIGHT);
+  const double legible = rcv_max(em / SMALLEST_USUAL_EM, rcv_max(size.x, size.y) / LONGEST_VIEW);
+  return 1 / rcv_max(rcv_min(filling, legible), em / LARGEST_USUAL_EM);
+}
+
 static rcv_status choose_view(figure *self, rcv_font *font, rcv_error *error) {
   const rcv_font_info *info = rcv_font_get_info(font);
   const rcv_inspection *inspection = &self->inspection;
@@ -59,12 +69,9 @@ static rcv_status choose_view(figure *self, rcv_font *font, rcv_error *error) {
   self->view = with_control_points(with_control_points(view, &inspection->source),
                                    &inspection->shape->fitted);
   RCV_TRY(rcv_choose_metric_lines(font, &self->view, &self->lines, error));
-  const rcv_point size = rcv_sub(self->view.max, self->view.min);
-  const double units_per_pixel =
-      rcv_max(rcv_max(size.x / USUAL_VIEW_WIDTH, size.y / USUAL_VIEW_HEIGHT),
-              info->units_per_em / LARGEST_USUAL_EM);
   const double font_size = self->options.font_size;
-  self->scale = font_size > 0 ? font_size / info->units_per_em : 1 / units_per_pixel;
+  self->scale =
+      font_size > 0 ? font_size / info->units_per_em : usual_scale(self->view, info->units_per_em);
   return RCV_OK;
 }
 
@@ -91,23 +98,27 @@ static rcv_transform place_in(const figure *self, rcv_box panel) {
   return (rcv_transform){.xx = self->scale, .yy = -self->scale, .shift = origin};
 }
 
+static rcv_caption describe_glyph(const rcv_font *font, uint32_t glyph) {
+  rcv_caption text = {0};
+  rcv_caption_add(&text, "%s  ·  ", rcv_font_get_glyph_name(font, glyph));
+  size_t count, i = 0;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  while (i < count && mappings[i].glyph != glyph) i++;
+  if (i < count) rcv_caption_add(&text, "U+%04X  ·  ", mappings[i].code_point);
+  rcv_caption_add(&text, "glyph %u  ·  %u units to the em", glyph,
+                  rcv_font_get_info(font)->units_per_em);
+  return text;
+}
+
 static void draw_title(const figure *self) {
-  rcv_caption details = {0};
-  size_t count;
-  const rcv_mapping *mappings = rcv_font_mappings(self->font, &count);
-  for (size_t i = 0; i < count && !*details.text; i++)
-    if (mappings[i].glyph == self->glyph)
-      rcv_caption_add(&details, "U+%04X  ·  ", mappings[i].code_point);
-  rcv_caption_add(&details, "glyph %u of %s  ·  %u units to the em", self->glyph,
-                  rcv_font_caption(self->font).text, rcv_font_get_info(self->font)->units_per_em);
-  rcv_point at = {self->panels[0].min.x, MARGIN + DETAILS_SIZE};
+  const rcv_label_style title = {NAME_SIZE, RCV_INK, RCV_ALIGN_LEFT};
+  const rcv_label_style details = {DETAILS_SIZE, RCV_MUTED_INK, RCV_ALIGN_LEFT};
   const double right = self->sidebar.max.x;
-  at.x += TITLE_SPACE +
-          rcv_scene_fitted_label(self->scene, at, rcv_font_get_glyph_name(self->font, self->glyph),
-                                 (rcv_label_style){NAME_SIZE, RCV_INK, RCV_ALIGN_LEFT},
+  rcv_point at = {self->panels[0].min.x, MARGIN + DETAILS_SIZE};
+  at.x += rcv_scene_fitted_label(self->scene, at, rcv_font_caption(self->font).text, title,
                                  (right - at.x) / 2);
-  rcv_scene_fitted_label(self->scene, at, details.text,
-                         (rcv_label_style){DETAILS_SIZE, RCV_MUTED_INK, RCV_ALIGN_LEFT},
+  at.x += TITLE_SPACE;
+  rcv_scene_fitted_label(self->scene, at, describe_glyph(self->font, self->glyph).text, details,
                          right - at.x);
 }
 
@@ -200,7 +211,8 @@ static rcv_status draw_figure(figure *self, rcv_font *font, rcv_output *output, 
   draw_title(self);
   draw_headings(self);
   draw_panels(self);
-  RCV_TRY(rcv_draw_inspect_sidebar(self->scene, &self->inspection, self->sidebar, error));
+  RCV_TRY(
+      rcv_draw_inspect_sidebar(self->scene, &self->inspection, self->sidebar, self->scale, error));
   return rcv_scene_finish(self->scene, output, error);
 }
 

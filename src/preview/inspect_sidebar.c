@@ -18,6 +18,7 @@
 #define LOUPE_DROP 8.0
 #define LOUPE_CURVE_WIDTH 3.0
 #define KEY_LEADING 30.0
+#define NOTE_LEADING 23.0
 #define KEY_INDENT 32.0
 #define KEY_TEXT_SIZE RCV_CAPTION_SIZE
 
@@ -64,30 +65,38 @@ static double round_step(double length) {
   return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
 }
 
-static rcv_status draw_loupe(rcv_scene *scene, const rcv_inspection *inspection, rcv_point centre,
-                             double radius, rcv_error *error) {
+static rcv_status draw_loupe(rcv_scene *scene, const rcv_inspection *inspection,
+                             const rcv_loupe *loupe, rcv_error *error) {
   const rcv_point *ends = inspection->gap.ends;
-  const double step = round_step(inspection->gap.distance * GRID_SQUARE / WIDEST_GAP);
-  const rcv_loupe loupe = {centre, radius, rcv_lerp(ends[0], ends[1], 0.5), GRID_SQUARE / step};
-  rcv_loupe_draw_grid(scene, &loupe, step, RCV_RULE);
-  RCV_TRY(rcv_loupe_draw_outline(scene, &loupe, &inspection->shape->fitted,
+  rcv_loupe_draw_grid(scene, loupe, GRID_SQUARE / loupe->scale, RCV_RULE);
+  RCV_TRY(rcv_loupe_draw_outline(scene, loupe, &inspection->shape->fitted,
                                  rcv_with_alpha(RCV_RESULT_COLOR, RCV_WASH_ALPHA),
                                  (rcv_stroke){LOUPE_CURVE_WIDTH, RCV_RESULT_COLOR}, error));
-  RCV_TRY(rcv_loupe_draw_outline(scene, &loupe, &inspection->shape->source, (rcv_color){0},
+  RCV_TRY(rcv_loupe_draw_outline(scene, loupe, &inspection->shape->source, (rcv_color){0},
                                  (rcv_stroke){LOUPE_CURVE_WIDTH, RCV_SOURCE_COLOR}, error));
   const rcv_stroke alert = {RCV_CURVE_WIDTH, RCV_ALERT_COLOR};
-  const rcv_transform place = rcv_loupe_transform(&loupe);
+  const rcv_transform place = rcv_loupe_transform(loupe);
   rcv_scene_stroke(scene, &(rcv_segment){{ends[0], ends[1]}, 1}, 1, &place, alert);
   for (size_t i = 0; i < 2; i++)
     rcv_scene_dot(scene, rcv_transform_point(&place, ends[i]), RCV_HANDLE_RADIUS, alert.color);
-  rcv_scene_ring(scene, centre, radius, alert);
-
-  rcv_caption note = {0};
-  rcv_caption_add(&note, "each square is ");
-  add_units(&note, step, STEP_PLACES);
-  rcv_scene_label(scene, (rcv_point){centre.x, centre.y + radius + KEY_LEADING}, note.text,
-                  (rcv_label_style){KEY_TEXT_SIZE, RCV_MUTED_INK, RCV_ALIGN_CENTRE});
+  rcv_scene_ring(scene, loupe->centre, loupe->radius, alert);
   return RCV_OK;
+}
+
+static void draw_loupe_notes(rcv_scene *scene, const rcv_loupe *loupe, double glyph_scale) {
+  const double magnification = loupe->scale / glyph_scale;
+  rcv_caption notes[2] = {0};
+  rcv_caption_add(&notes[0], "magnified ");
+  rcv_caption_add_number(&notes[0], magnification, magnification < 10 ? 1 : 0);
+  rcv_caption_add(&notes[0], " times");
+  rcv_caption_add(&notes[1], "each square is ");
+  add_units(&notes[1], GRID_SQUARE / loupe->scale, STEP_PLACES);
+  rcv_point at = {loupe->centre.x, loupe->centre.y + loupe->radius + KEY_LEADING};
+  for (size_t i = 0; i < RCV_COUNT_OF(notes); i++) {
+    rcv_scene_label(scene, at, notes[i].text,
+                    (rcv_label_style){KEY_TEXT_SIZE, RCV_MUTED_INK, RCV_ALIGN_CENTRE});
+    at.y += NOTE_LEADING;
+  }
 }
 
 /* Rows count from the bottom. Returns where the mark goes. */
@@ -115,12 +124,17 @@ static void draw_key(rcv_scene *scene, rcv_box box) {
 }
 
 rcv_status rcv_draw_inspect_sidebar(rcv_scene *scene, const rcv_inspection *inspection, rcv_box box,
-                                    rcv_error *error) {
+                                    double scale, rcv_error *error) {
   draw_error_heading(scene, inspection, box);
   draw_key(scene, box);
   if (inspection->gap.distance < RCV_VISIBLE_ERROR) return RCV_OK;
   const double radius = (box.max.x - box.min.x) / 2;
   const rcv_point centre = {box.min.x + radius,
                             box.min.y + RCV_HEADING_HEIGHT + LOUPE_DROP + radius};
-  return draw_loupe(scene, inspection, centre, radius, error);
+  const rcv_gap *gap = &inspection->gap;
+  const double step = round_step(gap->distance * GRID_SQUARE / WIDEST_GAP);
+  const rcv_loupe loupe = {centre, radius, rcv_lerp(gap->ends[0], gap->ends[1], 0.5),
+                           GRID_SQUARE / step};
+  draw_loupe_notes(scene, &loupe, scale);
+  return draw_loupe(scene, inspection, &loupe, error);
 }

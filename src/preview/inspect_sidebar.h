@@ -7,7 +7,7 @@
 
 /* Pixels. */
 #define RCV_SIDEBAR_WIDTH 264.0
-#define RCV_SIDEBAR_HEIGHT 520.0 /* at least, below the heading */
+#define RCV_SIDEBAR_HEIGHT 540.0 /* at least, below the heading */
 #define RCV_HEADING_HEIGHT 134.0
 
 /* Font units; less than this is shown as no error. */
@@ -24,7 +24,8 @@ void rcv_draw_heading(rcv_scene *scene, rcv_point corner, double width, const rc
 /* The ring that marks the place of the error. */
 void rcv_draw_error_ring(rcv_scene *scene, rcv_point at, double radius);
 
+/* The glyph itself is drawn at `scale` pixels to a font unit. */
 rcv_status rcv_draw_inspect_sidebar(rcv_scene *scene, const rcv_inspection *inspection, rcv_box box,
-                                    rcv_error *error);
+                                    double scale, rcv_error *error);
 
 #endif

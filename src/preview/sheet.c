@@ -23,6 +23,7 @@ typedef struct sheet_worker {
 typedef struct sheet {
   rcv_sheet_options options;
   const rcv_font_info *info;
+  bool has_color_glyphs;
   rcv_sheet_function receive;
   void *context;
   rcv_glyph_selection selection;
@@ -119,12 +120,24 @@ static rcv_caption name_picture(const sheet *self, uint32_t index) {
   return name;
 }
 
-static void note_missing(const rcv_glyph_selection *selection, rcv_output *output) {
+static void add_notes(const sheet *self, rcv_output *output) {
+  const rcv_glyph_selection *selection = &self->selection;
+  if (self->has_color_glyphs)
+    rcv_output_add_note(output, "a sheet shows plain outlines, so colour glyphs may be blank");
+
   if (selection->missing_count == 1)
     rcv_output_add_note(output, "the font has no glyph for U+%04X", selection->first_missing);
   else if (selection->missing_count > 1)
     rcv_output_add_note(output, "the font has no glyph for U+%04X and %zu more of those asked for",
                         selection->first_missing, selection->missing_count - 1);
+}
+
+static bool has_color_glyphs(const rcv_font *font) {
+  static const uint32_t tags[] = {RCV_TAG('C', 'O', 'L', 'R'), RCV_TAG('S', 'V', 'G', ' '),
+                                  RCV_TAG('C', 'B', 'D', 'T'), RCV_TAG('s', 'b', 'i', 'x')};
+  for (size_t i = 0; i < RCV_COUNT_OF(tags); i++)
+    if (rcv_font_table(font, tags[i]).size > 0) return true;
+  return false;
 }
 
 static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item,
@@ -134,7 +147,7 @@ static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item
   const uint32_t index = self->first_picture + (uint32_t)item;
   rcv_output *output = rcv_output_create();
   if (!output) return RCV_FAIL_MEMORY(error);
-  if (item == 0) note_missing(&self->selection, output);
+  if (item == 0) add_notes(self, output);
   rcv_status status =
       self->options.separate
           ? draw_glyph(self, &self->selection.glyphs.items[index], worker, output, error)
@@ -180,8 +193,11 @@ static rcv_status make_sheet(sheet *self, rcv_font *font, rcv_error *error) {
 
 rcv_status rcv_draw_sheet(rcv_font *font, const rcv_sheet_options *options,
                           rcv_sheet_function receive, void *context, rcv_error *error) {
-  sheet self = {
-      .options = defaults, .info = rcv_font_get_info(font), .receive = receive, .context = context};
+  sheet self = {.options = defaults,
+                .info = rcv_font_get_info(font),
+                .has_color_glyphs = has_color_glyphs(font),
+                .receive = receive,
+                .context = context};
   rcv_options_adopt(&self.options, sizeof self.options, options);
   const rcv_status status = make_sheet(&self, font, error);
   for (uint32_t i = 0; i < self.worker_count; i++) {

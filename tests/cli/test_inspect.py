@@ -59,9 +59,9 @@ def test_counts_and_metrics_are_the_font_s(picture):
                      for verb, points in fonts.drawn(DEJAVU, "g") if verb == "qCurveTo")
     words = figures.labels(picture)
     stored = len(TTFont(DEJAVU)["glyf"]["g"].coordinates)
-    assert {"g", f"{quadratics} quadratics", f"5 lines, 2 contours, {stored} points",
+    assert {"DejaVu Sans Book", f"{quadratics} quadratics", f"5 lines, 2 contours, {stored} points",
             "advance 1300", "baseline", "tolerance 2.05 units"} <= set(words)
-    assert "U+0067" in words[1] and "glyph 74" in words[1]
+    assert words[1].startswith("g  ·  U+0067  ·  glyph 74")
     assert words[words.index("x-height") + 1] == "1120"
     assert words[words.index("descender") + 1] == "−483"
 
@@ -152,7 +152,7 @@ def test_a_variation_is_drawn_and_named(tmp_path, picture):
     font = fonts.saved(fonts.variable(), tmp_path / "f.ttf")
     run("inspect", font, "B", "--variations", "wght=900", "-o", picture)
     words = figures.labels(picture)
-    assert "wght 900" in words[1] and "advance 701" in words and "0 units" in words
+    assert "wght 900" in words[0] and "advance 701" in words and "0 units" in words
 
 
 @pytest.mark.parametrize("arguments, cause", [

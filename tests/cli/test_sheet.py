@@ -122,6 +122,24 @@ def test_a_missing_character_is_named(tmp_path):
     assert "U+4E00" in run("sheet", DEJAVU, "--text", "a一", "-o", tmp_path / "s.png").stderr
 
 
+def test_colour_glyphs_get_a_note(tmp_path):
+    font = fonts.truetype()
+    font.setupCOLR({"A": [("B", 0)]})
+    font.setupCPAL([[(1, 0, 0, 1)]])
+    assert "colour" in run("sheet", fonts.saved(font, tmp_path / "f.ttf"), "-d", tmp_path).stderr
+
+
+def test_a_damaged_glyph_is_found_before_any_page_is_written(tmp_path):
+    font = TTFont(fonts.saved(fonts.truetype(), tmp_path / "f.ttf"))
+    data = bytearray((tmp_path / "f.ttf").read_bytes())
+    last_point = font.reader.tables["glyf"].offset + font["loca"][2] + 10
+    data[last_point:last_point + 2] = b"\x70\x00"
+    (tmp_path / "f.ttf").write_bytes(data)
+    line = fails("sheet", "f.ttf", "--columns", 1, "--rows", 1, "-o", "s.png", cwd=tmp_path)
+    assert "'B'" in line
+    assert names_in(tmp_path) == ["f.ttf"]
+
+
 @pytest.mark.parametrize("arguments, cause", [
     ([], "either -o"),
     (["-o", "s.png", "-d", "made"], "either -o"),
