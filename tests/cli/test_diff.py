@@ -157,7 +157,7 @@ def test_a_font_agrees_with_its_conversion(tmp_path, name, extension):
 
 def test_a_loose_conversion_is_caught_whatever_the_threads(tmp_path):
     source, converted = FONTS / "NotoNaskhArabic-Regular.ttf", tmp_path / "loose.otf"
-    run("convert", source, "-o", converted, "-t", 4, "--keep-overlaps")
+    run("convert", source, "-o", converted, "-t", 4)
     run("diff", converted, source, "-t", 4)
     alone, shared = (report(source, converted, "-j", jobs, status=1) for jobs in (1, 5))
     assert alone == shared and 2 < alone["largest_distance"] <= 4.001
