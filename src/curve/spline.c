@@ -119,9 +119,8 @@ size_t rcv_spline_get_bezier(const rcv_spline *spline, size_t index, rcv_point3 
 rcv_status rcv_spline_evaluate(const rcv_spline *spline, double t, uint32_t order,
                                rcv_point3 *point, rcv_error *error) {
   RCV_TRY(rcv_check_parameter(t, error));
-  const double *knots = spline->knots, start = knots[0], end = knots[spline->count - 1];
-  if (spline->is_periodic && (t < start || t > end))
-    t = fmod(t - start, end - start) + (t < start ? end : start);
+  const double *knots = spline->knots;
+  if (spline->is_periodic) t = rcv_wrap_parameter(t, knots[0], knots[spline->count - 1]);
   const size_t piece = rcv_find_interval(knots, spline->count - 1, t);
   const double span = knots[piece + 1] - knots[piece];
   rcv_point3 control[4];

@@ -1,0 +1,32 @@
+#include "base/output.h"
+#include "curve/fit.h"
+#include "outline/svg_path.h"
+
+static const double PATH_PRECISION = 1e-9; /* of the points' extent, for curves with no tolerance */
+enum { MOST_PLACES = 17 };
+
+static int decimal_places(const rcv_curve_fit *fit) {
+  const double tolerance = fit->report.tolerance, extent = rcv_box_extent(fit->box);
+  double step = tolerance > 0 ? rcv_min(tolerance, extent) * RCV_PATH_ROUNDING_SHARE
+                              : extent * PATH_PRECISION;
+  int places = 0;
+  for (; step < 1 && places < MOST_PLACES; places++) step *= 10;
+  return places;
+}
+
+rcv_status rcv_curve_fit_write_path(const rcv_curve_fit *fit, rcv_output **output,
+                                    rcv_error *error) {
+  rcv_output *made = rcv_output_create();
+  rcv_segment_list segments = {0};
+  const rcv_status status =
+      made ? rcv_curve_fit_segments(fit, &segments, error) : RCV_FAIL_MEMORY(error);
+  if (status == RCV_OK) {
+    rcv_buffer path = {0};
+    rcv_svg_path_add_segments(&path, segments.items, segments.count, fit->report.closed,
+                              decimal_places(fit));
+    rcv_buffer_u8(&path, '\n');
+    rcv_output_add_part(made, RCV_PART_MAIN, "", &path);
+  }
+  free(segments.items);
+  return rcv_output_finish(made, status, output, error);
+}
