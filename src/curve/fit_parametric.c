@@ -140,6 +140,7 @@ static rcv_status fit_polynomial(const job *j, rcv_error *error) {
 }
 
 static rcv_status run(job *j, rcv_error *error) {
+  if (!j->points || !j->parameters) return RCV_FAIL_MEMORY(error);
   const rcv_curve_method method = j->options->method;
   j->fit->report.closed =
       j->options->closed || (method == RCV_METHOD_SPLINE && j->options->ends == RCV_ENDS_PERIODIC);
@@ -158,7 +159,7 @@ rcv_status rcv_fit_by_parameter(const rcv_point_rows *rows, const rcv_curve_fit_
            .fit = fit,
            .points = calloc(rows->count + 1, sizeof *j.points),
            .parameters = calloc(rows->count + 1, sizeof *j.parameters)};
-  const rcv_status status = j.points && j.parameters ? run(&j, error) : RCV_FAIL_MEMORY(error);
+  const rcv_status status = run(&j, error);
   free(j.points);
   free(j.parameters);
   return status;

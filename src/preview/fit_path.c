@@ -16,10 +16,10 @@ static int decimal_places(const rcv_curve_fit *fit) {
 
 rcv_status rcv_curve_fit_write_path(const rcv_curve_fit *fit, rcv_output **output,
                                     rcv_error *error) {
-  rcv_output *made = rcv_output_create();
+  rcv_output *made = *output = rcv_output_create();
+  if (!made) return RCV_FAIL_MEMORY(error);
   rcv_segment_list segments = {0};
-  const rcv_status status =
-      made ? rcv_curve_fit_segments(fit, &segments, error) : RCV_FAIL_MEMORY(error);
+  const rcv_status status = rcv_curve_fit_segments(fit, &segments, error);
   if (status == RCV_OK) {
     rcv_buffer path = {0};
     rcv_svg_path_add_segments(&path, segments.items, segments.count, fit->report.closed,

@@ -171,9 +171,10 @@ static rcv_status draw(figure *f, const rcv_point_rows *rows, rcv_picture_format
 
 rcv_status rcv_curve_fit_draw(const rcv_curve_fit *fit, const rcv_point_rows *rows,
                               rcv_picture_format format, rcv_output **output, rcv_error *error) {
-  rcv_output *made = rcv_output_create();
+  rcv_output *made = *output = rcv_output_create();
+  if (!made) return RCV_FAIL_MEMORY(error);
   figure f = {.fit = fit};
-  const rcv_status status = made ? draw(&f, rows, format, made, error) : RCV_FAIL_MEMORY(error);
+  const rcv_status status = draw(&f, rows, format, made, error);
   rcv_scene_destroy(f.scene);
   free(f.curve.items);
   return rcv_output_finish(made, status, output, error);

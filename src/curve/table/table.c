@@ -151,6 +151,7 @@ static void join_surfaces(rcv_point_table *table) {
 
 static rcv_status read_rows(const rcv_buffer *text, const rcv_point_table_options *options,
                             rcv_point_table *table, rcv_error *error) {
+  if (!table) return RCV_FAIL_MEMORY(error);
   const char *start = (const char *)text->data;
   row_reader reader = {.lines.rest = {start, start + text->size}};
   RCV_TRY(rcv_find_layout(&reader.lines, options, &reader.layout, error));
@@ -177,7 +178,7 @@ static rcv_status open_text(rcv_buffer *text, rcv_status status,
   rcv_point_table *made = NULL;
   if (status == RCV_OK) {
     made = calloc(1, sizeof *made);
-    status = made ? read_rows(text, &chosen, made, error) : RCV_FAIL_MEMORY(error);
+    status = read_rows(text, &chosen, made, error);
   }
   rcv_buffer_free(text);
   if (status != RCV_OK) rcv_point_table_destroy(made);
@@ -196,9 +197,10 @@ rcv_status rcv_point_table_open(const char *path, const rcv_point_table_options 
 rcv_status rcv_point_table_open_memory(const void *data, size_t size,
                                        const rcv_point_table_options *options,
                                        rcv_point_table **table, rcv_error *error) {
+  *table = NULL;
+  if (size > LARGEST_FILE)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the table is past the limit of 1 GiB");
   rcv_buffer text = {0};
-  const rcv_status status =
-      size > LARGEST_FILE ? RCV_FAIL(error, RCV_ERROR_LIMIT, "the table is past the limit of 1 GiB")
-                          : rcv_text_decode(data, size, RCV_STRAY_BYTES_REPLACE, &text, error);
+  const rcv_status status = rcv_text_decode(data, size, RCV_STRAY_BYTES_REPLACE, &text, error);
   return open_text(&text, status, options, table, error);
 }
