@@ -4,7 +4,7 @@
 #include "curve/trace/targets.h"
 
 enum { SHAPE_CHORDS = 16, CHECKS_PER_FOOT = 3 /* a check costs less than a step of the fit */ };
-static const double LEAST_CHORD_COSINE = 0.4; /* a sharper turn between chords is a cusp */
+static const double LEAST_CHORD_COSINE = 0.75; /* a sharper turn between chords is a cusp */
 static const double DETOUR_RATIO = 1.25,
                     DETOUR_LENGTH = 4; /* a segment's length over its points' */
 

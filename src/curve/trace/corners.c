@@ -15,6 +15,7 @@ static const double LEAST_BEND = 25;   /* the least on the larger scale, otherwi
 static const double ABRUPT_CORNER = 30;
 static const double POLYGON_CORNER = 55; /* two of these in a row are no coarse arc */
 static const double CERTAIN_CORNER = 100;
+static const double NOISY_TURN = 8;   /* the least against the bend that shows noise */
 static const double WIDEST_CUT = 150; /* two turns that add up to more are the end of a stroke */
 
 /* A neighbour's share of a point's turn. */
@@ -64,12 +65,22 @@ static double shorter_edge(const rcv_trace *trace, ptrdiff_t index) {
                  rcv_length(rcv_trace_edge(trace, index)));
 }
 
+bool rcv_trace_cuts_corner(const rcv_trace *trace, ptrdiff_t index) {
+  return is_cut(turns_around(trace, index));
+}
+
+static bool is_noisy(turns t) {
+  return t.own >= CLEAN_CORNER &&
+         rcv_min(rcv_min(t.far_before, t.before), rcv_min(t.after, t.far_after)) < -NOISY_TURN;
+}
+
 bool rcv_trace_may_hide_corner(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t to) {
   for (ptrdiff_t i = from; i <= to; i++) {
-    const double radians = fabs(rcv_trace_turn(trace, i)) * (M_PI / 180);
-    const bool bends_within_tolerance =
-        radians > rcv_distance(rcv_trace_point(trace, i - 1), rcv_trace_point(trace, i + 1)) / 2;
-    if (bends_within_tolerance || is_abrupt(turns_around(trace, i))) return true;
+    const turns t = turns_around(trace, i);
+    const double step =
+        rcv_distance(rcv_trace_point(trace, i - 1), rcv_trace_point(trace, i + 1)) / 2;
+    const bool bends_within_tolerance = t.own * (M_PI / 180) > step;
+    if (bends_within_tolerance || is_abrupt(t) || (step < LONG_EDGE && is_noisy(t))) return true;
   }
   return false;
 }

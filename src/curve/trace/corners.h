@@ -7,6 +7,9 @@
 /* Fills in the trace's kinds. */
 void rcv_mark_corners(rcv_trace *trace);
 
+/* Whether two plainly straight sides meet in a tip between this point and a neighbour. */
+bool rcv_trace_cuts_corner(const rcv_trace *trace, ptrdiff_t index);
+
 /* False where the points from one index to the other plainly follow a smooth curve. */
 bool rcv_trace_may_hide_corner(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t to);
 

@@ -4,12 +4,12 @@
 
 #include "curve/trace/corners.h"
 
-/* Turns, in degrees. */
-static const double SHARPEST_ROUNDED = 35; /* a loose corner up to this may be noise */
-static const double SHARPEST_REMOVED = 70; /* and up to this, where it goes altogether */
+static const double SHARPEST_ROUNDED = 35; /* degrees; a loose corner up to this may be noise */
+static const double CORNER_ARM = 8;        /* the length over which a corner's sides are judged */
 
-static const double LONGEST_TIP = 12; /* a segment that may be a corner's blunted tip */
-static const double TIP_LEASH = 2;    /* and the tip's width */
+static const double LONGEST_TIP = 12;        /* a segment that may be a corner's blunted tip */
+static const double TIP_LEASH = 2;           /* and the tip's width */
+static const double SHORTEST_ARM = 1.0 / 64; /* of the parameter */
 enum { LENGTH_CHORDS = 4 };
 
 static rcv_point leaving(const rcv_joint *from) {
@@ -21,13 +21,24 @@ static rcv_point arriving(const rcv_joint *to) {
   return to[-1].starts_line ? leaving(to - 1) : to->in.direction;
 }
 
-static double turn_at(const rcv_joint *joint) {
-  return fabs(rcv_angle_between(arriving(joint), leaving(joint)));
+/* From a joint to a point a little way along a cubic that starts there. */
+static rcv_point arm_along(const rcv_segment *cubic) {
+  double t = 0.5;
+  while (t > SHORTEST_ARM && rcv_distance(rcv_segment_point(cubic, t), cubic->p[0]) > CORNER_ARM)
+    t /= 2;
+  return rcv_sub(rcv_segment_point(cubic, t), cubic->p[0]);
 }
 
-static bool may_round(const rcv_joint *joint, double sharpest) {
-  return joint->kind == RCV_JOINT_SMOOTH ||
-         (joint->kind == RCV_JOINT_LOOSE_CORNER && turn_at(joint) <= sharpest);
+/* Short handles can blunt a true corner, so its sides count as well. */
+static bool may_round(const rcv_trace *trace, const rcv_joint *joint) {
+  if (joint->kind != RCV_JOINT_LOOSE_CORNER) return joint->kind == RCV_JOINT_SMOOTH;
+  if (rcv_trace_cuts_corner(trace, joint->first) || rcv_trace_cuts_corner(trace, joint->first - 1))
+    return false;
+  const rcv_segment before = rcv_cubic_between(joint - 1, joint);
+  const rcv_segment back = rcv_segment_reversed(&before), on = rcv_cubic_between(joint, joint + 1);
+  return fabs(rcv_angle_between(arriving(joint), leaving(joint))) <= SHARPEST_ROUNDED &&
+         fabs(rcv_angle_between(rcv_scale(arm_along(&back), -1), arm_along(&on))) <=
+             SHARPEST_ROUNDED;
 }
 
 static double length_to(const rcv_joint *from, double t) {
@@ -68,7 +79,7 @@ static rcv_joint joint_on(const rcv_trace *trace, const rcv_joint *from, double 
 static bool respace(const rcv_trace *trace, rcv_window *window, size_t first, size_t span) {
   rcv_joint *joints = window->joints + first;
   for (size_t i = 1; i < span; i++)
-    if (!may_round(&joints[i], span == 2 ? SHARPEST_REMOVED : SHARPEST_ROUNDED)) return false;
+    if (!may_round(trace, &joints[i])) return false;
   for (size_t i = 0; i < span; i++) make_cubic(&joints[i]);
   rcv_joint fresh[RCV_WINDOW_SEGMENTS] = {joints[0]};
   double rest = length_to(&joints[0], 1);
@@ -110,10 +121,9 @@ static bool sharpen(const rcv_trace *trace, rcv_window *window, size_t first, si
 }
 
 static bool round_off(const rcv_trace *trace, rcv_window *window, size_t first, size_t span) {
-  (void)trace;
   (void)span;
   rcv_joint *joint = &window->joints[first + 1];
-  if (joint->kind == RCV_JOINT_SMOOTH || !may_round(joint, SHARPEST_ROUNDED)) return false;
+  if (joint->kind == RCV_JOINT_SMOOTH || !may_round(trace, joint)) return false;
   make_cubic(joint - 1);
   make_cubic(joint);
   joint->kind = RCV_JOINT_SMOOTH;

@@ -13,8 +13,8 @@ enum {
   FIXED = -1
 };
 
-/* Of the chord. A shorter handle would hide a corner in a smooth joint. */
-static const double SHORTEST_SMOOTH_HANDLE = 0.08, SHORTEST_CORNER_HANDLE = 0.02;
+/* Of the chord. A shorter handle would hide a corner in a smooth joint, or blunt a true one. */
+static const double SHORTEST_HANDLE = 0.1;
 
 /* Places in the system, or FIXED. */
 typedef struct joint_unknowns {
@@ -143,10 +143,6 @@ static void move_handle(const band_system *system, int turn, int length, double 
   if (length != FIXED) handle->length = rcv_max(shortest, handle->length + change(system, length));
 }
 
-static double shortest_share(const rcv_joint *joint) {
-  return joint->kind == RCV_JOINT_SMOOTH ? SHORTEST_SMOOTH_HANDLE : SHORTEST_CORNER_HANDLE;
-}
-
 void rcv_step_window(const rcv_placement *placement, const rcv_target *targets, double damping,
                      rcv_window *stepped) {
   band_system system;
@@ -163,7 +159,7 @@ void rcv_step_window(const rcv_placement *placement, const rcv_target *targets, 
     rcv_joint *from = &stepped->joints[s], *to = from + 1;
     const joint_unknowns *a = &system.joints[s], *b = a + 1;
     const double chord = rcv_distance(from->position, to->position);
-    move_handle(&system, a->out_turn, a->out_length, chord * shortest_share(from), &from->out);
-    move_handle(&system, b->in_turn, b->in_length, chord * shortest_share(to), &to->in);
+    move_handle(&system, a->out_turn, a->out_length, chord * SHORTEST_HANDLE, &from->out);
+    move_handle(&system, b->in_turn, b->in_length, chord * SHORTEST_HANDLE, &to->in);
   }
 }
