@@ -7,7 +7,7 @@
 
 static const double WIDEST_PLOT = 1120, TALLEST_PLOT = 880, NARROWEST_PICTURE = 560;
 static const double CAPTION_HEIGHT = 36;
-static const double POINT_RADIUS = 3, CROWDED_POINT_RADIUS = 1.4;
+static const double POINT_RADIUS = 3, CROWDED_POINT_RADIUS = 2;
 static const double FINEST_DETAIL = 0.5;
 static const double MOST_INK = 1e6;  /* the length of a curve that is still worth drawing */
 static const double WIDEST_VIEW = 3; /* control points may widen the curve's box this much */

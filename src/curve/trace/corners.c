@@ -105,7 +105,9 @@ static rcv_point arm(const rcv_trace *trace, ptrdiff_t index, ptrdiff_t sign) {
 }
 
 static double bend(const rcv_trace *trace, ptrdiff_t index) {
-  if (!trace->is_closed && (index <= 0 || index >= trace->count - 1)) return 0;
+  const double along = rcv_trace_along(trace, index);
+  /* Close to an end, one arm is all noise. */
+  if (!trace->is_closed && rcv_min(along, trace->along[trace->count] - along) < NEAR_ARM) return 0;
   return fabs(rcv_angle_between(rcv_scale(arm(trace, index, -1), -1), arm(trace, index, 1)));
 }
 

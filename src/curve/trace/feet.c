@@ -2,8 +2,9 @@
 
 enum { NEWTON_STEPS = 5 };
 static const double LONGEST_STEP = 0.25; /* of the parameter */
-static const double SETTLED = 1e-4;      /* the squared length of a step not worth taking */
-static const double LEAST_SLOPE = 0.3;   /* of the squared speed; keeps each step downhill */
+/* A squared step this small, in all or beside the squared distance, is not worth taking. */
+static const double SETTLED = 1e-8, SETTLED_SHARE = 1e-3;
+static const double LEAST_SLOPE = 0.3; /* of the squared speed; keeps each step downhill */
 
 rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double t) {
   const rcv_point *c = cubic->c;
@@ -19,7 +20,7 @@ rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double t) 
     const double shift =
         rcv_max(-LONGEST_STEP, rcv_min(-rcv_dot(miss, velocity) / slope, LONGEST_STEP));
     const double next = rcv_max(0, rcv_min(t + shift, 1));
-    if ((next - t) * (next - t) * speed < SETTLED) break;
+    if ((next - t) * (next - t) * speed < SETTLED + SETTLED_SHARE * rcv_dot(miss, miss)) break;
     t = next;
   }
   const double distance = rcv_length(miss);
