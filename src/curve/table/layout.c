@@ -5,7 +5,7 @@
 
 #include "base/array.h"
 
-enum { LONGEST_NAME = 16, LONGEST_QUOTE = 40 };
+enum { LONGEST_NAME = 16, LONGEST_QUOTE = 40, MOST_TITLE_WORDS = 3 };
 
 /* A '#' starts a comment at the start of a line, or as a word of its own. One that starts "#N/A"
  * or "#VALUE!" is a spreadsheet's bad value. */
@@ -124,16 +124,27 @@ static bool resembles_number(rcv_span field) {
          (letters == 0 || memchr(field.start, '.', length) || rcv_is_digit(*field.start));
 }
 
-/* A damaged first row must not pass for a title, so a line is a row if it is at all like one.
- * "NACA 2412" and "Traced, 12 May" are not. */
+/* Words and numbers between blanks, such as "NACA 63 012", unless they are numbers of the kind
+ * that a row has, after one bad value. */
+static bool is_worded_title(const rcv_fields *fields) {
+  if (resembles_number(fields->items[0])) return false;
+  bool has_decimals = false;
+  for (size_t i = 1; i < fields->count; i++) {
+    rcv_table_number number;
+    if (!rcv_read_number(fields->items[i], &number)) return true;
+    has_decimals |= number.mark != 0;
+  }
+  return !has_decimals && fields->count <= MOST_TITLE_WORDS;
+}
+
+/* A damaged first row must not pass for a title, so a line is a row if it is at all like one. */
 static bool resembles_row(rcv_span line, char separator) {
   rcv_fields fields;
   rcv_split_fields(line, separator, &fields);
   size_t numbers = 0;
   for (size_t i = 0; i < fields.count; i++) numbers += resembles_number(fields.items[i]);
-  return numbers > 0 &&
-         (2 * numbers > fields.count ||
-          (2 * numbers == fields.count && (separator != ' ' || resembles_number(fields.items[0]))));
+  return numbers > 0 && 2 * numbers >= fields.count &&
+         !(separator == ' ' && is_worded_title(&fields));
 }
 
 static bool has_point(rcv_span line, char separator, const rcv_table_layout *layout) {

@@ -53,7 +53,8 @@ static rcv_status read_value(row_reader *reader, rcv_span field, double *value, 
   const uint32_t line = reader->lines.number;
   rcv_table_number number;
   if (!rcv_read_number(field, &number))
-    return rcv_fail_text(line, field, "is not a finite number, such as -12.5 or 1e-3", error);
+    return rcv_fail_text(line, field,
+                         "is not a finite number; write it as -1200.5, -1200,5 or -1.2e3", error);
   if (!isfinite(number.value)) return rcv_fail_text(line, field, "is too large", error);
   sighting *first = number.mark == ',' ? &reader->comma : &reader->point;
   if (number.mark && !first->line) *first = (sighting){line, field};
