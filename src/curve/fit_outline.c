@@ -14,6 +14,7 @@
 #include "curve/trace/corners.h"
 
 static const double DEFAULT_TOLERANCE = 1e-3; /* of the points' extent */
+static const double LOOSEST_TOLERANCE = 0.1;  /* of that extent; more would blur the shape away */
 static const double FINEST_TOLERANCE = 1e-11; /* of the largest coordinate; leaves four digits */
 
 static rcv_status choose_tolerance(double given, rcv_box box, double *tolerance, rcv_error *error) {
@@ -97,8 +98,8 @@ rcv_status rcv_fit_outline(const rcv_point_rows *rows, const rcv_curve_fit_optio
                            rcv_curve_fit *fit, rcv_error *error) {
   RCV_TRY(choose_tolerance(options->tolerance, fit->box, &fit->report.tolerance, error));
   fit->report.closed = options->closed;
-  /* A looser tolerance than this would only blur the shape away. */
-  const double unit = rcv_min(fit->report.tolerance, rcv_box_extent(fit->box));
+
+  const double unit = rcv_min(fit->report.tolerance, LOOSEST_TOLERANCE * rcv_box_extent(fit->box));
   rcv_trace trace;
   rcv_status status = rcv_trace_init(&trace, rows->points, rows->count, options->closed,
                                      unit * (1 - RCV_PATH_ROUNDING_SHARE), error);

@@ -5,7 +5,6 @@
 #include "support/testing.h"
 
 enum { CHORDS = 200 };
-static const double FLATTENING_SLACK = 1.02;
 
 typedef RCV_ARRAY(rcv_point) polyline;
 
@@ -18,6 +17,13 @@ static polyline flatten(const rcv_segment *segments, size_t count) {
     for (int i = 1; i <= CHORDS; i++)
       add(&line, rcv_segment_point(&segments[s], (double)i / CHORDS));
   return line;
+}
+
+static double flattening_error(const rcv_segment_list *curve) {
+  double size = 0;
+  for (size_t i = 0; i < curve->count; i++)
+    size = rcv_max(size, rcv_box_extent(rcv_segment_control_box(&curve->items[i])));
+  return 3 * size / (CHORDS * CHORDS);
 }
 
 static double farthest(const polyline *points, size_t stride, const polyline *line) {
@@ -62,8 +68,7 @@ static result fit(const polyline *points, bool closed, double tolerance) {
 
   polyline flat = flatten(r.curve.items, r.curve.count);
   assert_true(r.report.max_error <= tolerance);
-  assert_true(farthest(points, 1, &flat) <=
-              r.report.max_error + (FLATTENING_SLACK - 1) * tolerance);
+  assert_true(farthest(points, 1, &flat) <= r.report.max_error + flattening_error(&r.curve));
   const rcv_point end = closed ? flat.items[0] : points->items[points->count - 1];
   assert_point_near(flat.items[flat.count - 1], end.x, end.y, 0);
   size_t kinks = 0;
