@@ -1,14 +1,14 @@
 /* Glyph outlines, without the rounding that FreeType applies on the way.
  *
- * FreeType loads every glyph, and so decides what is damaged. TrueType is loaded unhinted at a
- * large power of two, which leaves plain points exact and rounds transformed ones finely.
- * PostScript glyphs are drawn a second time, with their fractions. */
+ * FreeType loads every glyph, and so decides what is damaged. TrueType points that are transformed
+ * or varied are loaded unhinted at a large power of two, which rounds them finely. Where FreeType
+ * loses fractions at any size, the glyph is drawn a second time by other means. */
 #include "load/font_limits.h"
 #include "load/freetype_outline.h"
-#include "load/postscript_outline.h"
+#include "load/glyph_table.h"
+#include "load/precise_outline.h"
 
 #include FT_MULTIPLE_MASTERS_H
-#include FT_OUTLINE_H
 
 enum {
   STEPS_PER_PIXEL = 64,
@@ -16,42 +16,48 @@ enum {
   MAX_STEPS_PER_UNIT = 16384 /* keeps scaled coordinates within 32 bits */
 };
 
-/* In font units: FreeType cuts fractions off, and rounds again after a matrix. */
+static const FT_Int32 unscaled_flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
+
+/* In font units: how far FreeType's rounding can move a point. */
 static const double freetype_slack = 2;
 
 struct rcv_glyph_reader {
   const rcv_font *font;
   FT_Face face;
+  rcv_glyph_table glyf;
   FT_Int32 flags;
-  double unit; /* font units in one step of FreeType's coordinates */
-  hb_draw_funcs_t *cff_pen;
+  double scaled_unit; /* font units in one step of the coordinates that those flags give */
+  double unit;        /* the same for the glyph last loaded */
+  hb_draw_funcs_t *harfbuzz_pen;
   rcv_buffer type1_scratch;
+  rcv_outline precise;
 };
 
 static FT_Error choose_scale(rcv_glyph_reader *reader) {
   const rcv_font_info *info = &reader->font->info;
-  reader->flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
-  reader->unit = 1;
+  reader->flags = unscaled_flags;
+  reader->scaled_unit = 1;
   if (info->kind != RCV_FONT_TRUETYPE) return 0;
 
   reader->flags = FT_LOAD_NO_BITMAP | FT_LOAD_NO_AUTOHINT | FT_LOAD_LINEAR_DESIGN;
   if (FT_IS_TRICKY(reader->face)) {
     /* Their bytecode puts the strokes in place. At one pixel a unit it distorts nothing. */
     reader->flags |= FT_LOAD_TARGET_MONO;
-    reader->unit = 1.0 / STEPS_PER_PIXEL;
+    reader->scaled_unit = 1.0 / STEPS_PER_PIXEL;
     return FT_Set_Pixel_Sizes(reader->face, info->units_per_em, info->units_per_em);
   }
   FT_Long steps = MAX_STEPS_PER_UNIT;
   while (steps * info->units_per_em > (FT_Long)MAX_PIXELS_PER_EM * STEPS_PER_PIXEL) steps /= 2;
   reader->flags |= FT_LOAD_NO_HINTING;
-  reader->unit = 1 / (double)steps;
+  reader->scaled_unit = 1 / (double)steps;
   FT_Size_RequestRec request = {FT_SIZE_REQUEST_TYPE_SCALES, steps << 16, steps << 16, 0, 0};
   return FT_Request_Size(reader->face, &request);
 }
 
 static FT_Error open_face(rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  if (font->info.kind == RCV_FONT_CFF && !(reader->cff_pen = rcv_cff_pen_create()))
+  reader->glyf = rcv_glyph_table_open(font);
+  if (font->info.kind != RCV_FONT_TYPE1 && !(reader->harfbuzz_pen = rcv_harfbuzz_pen_create()))
     return FT_Err_Out_Of_Memory;
   FT_Error code = rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &reader->face);
   if (code == 0 && font->position)
@@ -73,68 +79,78 @@ rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rc
 void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
   if (!reader) return;
   FT_Done_Face(reader->face);
-  hb_draw_funcs_destroy(reader->cff_pen);
+  hb_draw_funcs_destroy(reader->harfbuzz_pen);
   rcv_buffer_free(&reader->type1_scratch);
+  rcv_outline_free(&reader->precise);
   free(reader);
 }
 
 static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error *error) {
-  const FT_Error code = FT_Load_Glyph(reader->face, glyph, reader->flags);
+  /* Points that are used as they are stored load faster unscaled. */
+  const bool is_plain = !reader->font->position && !FT_IS_TRICKY(reader->face) &&
+                        !rcv_glyph_is_composite(&reader->glyf, glyph);
+  reader->unit = is_plain ? 1 : reader->scaled_unit;
+  const FT_Error code =
+      FT_Load_Glyph(reader->face, glyph, is_plain ? unscaled_flags : reader->flags);
   if (FT_ERROR_BASE(code) == FT_Err_Array_Too_Large)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
                     RCV_MAX_GLYPH_POINTS);
   return code == 0 ? RCV_OK : rcv_fail_freetype(error, "cannot be read", code);
 }
 
-static bool is_near(rcv_point point, FT_Pos x, FT_Pos y) {
-  return fabs(point.x - (double)x) < freetype_slack && fabs(point.y - (double)y) < freetype_slack;
-}
-
-static bool has_control_box(const rcv_outline *outline, FT_BBox expected) {
+static rcv_box control_box(const rcv_outline *outline) {
   rcv_box box = {0};
   for (size_t i = 0; i < outline->segments.count; i++) {
     const rcv_box own = rcv_segment_control_box(&outline->segments.items[i]);
     box = i == 0 ? own : rcv_box_union(box, own);
   }
-  return is_near(box.min, expected.xMin, expected.yMin) &&
-         is_near(box.max, expected.xMax, expected.yMax);
+  return box;
 }
 
-/* Whether the precise drawing is the loaded glyph. It is not where a CFF matrix moves the points.
- */
-static bool draw_precisely(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
-                           double *advance) {
-  FT_BBox box;
-  FT_Outline_Get_CBox(&reader->face->glyph->outline, &box);
-  *advance = (double)reader->face->glyph->metrics.horiAdvance;
-  if (reader->cff_pen)
-    rcv_draw_cff_glyph(reader->font, reader->cff_pen, glyph, outline);
-  else if (!rcv_draw_type1_glyph(reader->face, glyph, &reader->type1_scratch, outline, advance))
-    return false;
-  return has_control_box(outline, box);
+static bool is_near(rcv_point a, rcv_point b) {
+  return fabs(a.x - b.x) < freetype_slack && fabs(a.y - b.y) < freetype_slack;
 }
 
-static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
-                                  double *advance, rcv_error *error) {
-  const bool is_drawn = draw_precisely(reader, glyph, outline, advance);
+static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
+  return reader->font->info.kind != RCV_FONT_TRUETYPE ||
+         (reader->font->position && rcv_glyph_is_composite(&reader->glyf, glyph));
+}
+
+/* FreeType's outline stays where the two disagree, as when a CFF font's matrix moves the points. */
+static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                                    double *advance, rcv_error *error) {
+  rcv_outline *precise = &reader->precise;
+  double precise_advance = *advance;
+  bool is_drawn = true;
+  rcv_outline_clear(precise);
+  if (reader->harfbuzz_pen)
+    rcv_draw_harfbuzz_glyph(reader->font, reader->harfbuzz_pen, glyph, precise);
+  else
+    is_drawn = rcv_draw_type1_glyph(reader->face, glyph, &reader->type1_scratch, precise,
+                                    &precise_advance);
   RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
-  RCV_TRY(rcv_outline_finish(outline, error));
-  if (is_drawn) return RCV_OK;
-  rcv_outline_clear(outline);
-  RCV_TRY(load_slot(reader, glyph, error));
-  *advance = (double)reader->face->glyph->metrics.horiAdvance;
-  rcv_draw_freetype_outline(&reader->face->glyph->outline, reader->unit, outline);
-  return rcv_outline_finish(outline, error);
+  RCV_TRY(rcv_outline_finish(precise, error));
+  const rcv_box rough_box = control_box(outline), box = control_box(precise);
+  if (!is_drawn || !is_near(box.min, rough_box.min) || !is_near(box.max, rough_box.max))
+    return RCV_OK;
+  const rcv_outline rough = *outline;
+  *outline = *precise;
+  *precise = rough;
+  if (fabs(precise_advance - *advance) < freetype_slack) *advance = precise_advance;
+  return RCV_OK;
 }
 
 static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                        double *advance, rcv_error *error) {
   RCV_TRY(load_slot(reader, glyph, error));
-  if (reader->font->info.kind != RCV_FONT_TRUETYPE)
-    return load_postscript(reader, glyph, outline, advance, error);
-  *advance = (double)reader->face->glyph->linearHoriAdvance;
-  rcv_draw_freetype_outline(&reader->face->glyph->outline, reader->unit, outline);
-  return rcv_outline_finish(outline, error);
+  const FT_GlyphSlotRec *slot = reader->face->glyph;
+  /* Only the metrics have been through a PostScript font's matrix. */
+  *advance = (double)(reader->font->info.kind == RCV_FONT_TRUETYPE ? slot->linearHoriAdvance
+                                                                   : slot->metrics.horiAdvance);
+  rcv_draw_freetype_outline(&slot->outline, reader->unit, outline);
+  RCV_TRY(rcv_outline_finish(outline, error));
+  if (!loses_fractions(reader, glyph)) return RCV_OK;
+  return restore_fractions(reader, glyph, outline, advance, error);
 }
 
 static rcv_status name_failure(const rcv_font *font, uint32_t glyph, rcv_status status,

@@ -2,11 +2,11 @@
  * naming one, or carries on with blank glyphs, zero advances or no character map. */
 #include "load/face.h"
 #include "load/font_limits.h"
-#include "load/tags.h"
+#include "load/glyph_table.h"
 
 #include FT_TRUETYPE_TABLES_H
 
-enum { HEAD_EM_AT = 18, HEAD_LOCA_FORMAT_AT = 50, HHEA_COUNT_AT = 34, MAXP_COUNT_AT = 4 };
+enum { HEAD_EM_AT = 18, HHEA_COUNT_AT = 34, MAXP_COUNT_AT = 4 };
 
 static const struct {
   uint32_t tag;
@@ -23,10 +23,6 @@ static rcv_status require(const rcv_font *font, uint32_t tag, size_t size, rcv_e
   if (actual == 0)
     return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table '%s' is missing", rcv_tag_name(tag).text);
   return actual < size ? rcv_fail_table(tag, "it is too short", error) : RCV_OK;
-}
-
-static size_t loca_entry_size(const rcv_font *font) {
-  return read_field(font, RCV_TAG_HEAD, HEAD_LOCA_FORMAT_AT) ? 4 : 2;
 }
 
 rcv_status rcv_check_em(uint32_t units, rcv_error *error) {
@@ -50,25 +46,22 @@ rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
   if (advances == 0) return rcv_fail_table(RCV_TAG_HHEA, "it counts no metrics", error);
   RCV_TRY(
       require(font, RCV_TAG_HMTX, 2 * (glyphs + (advances < glyphs ? advances : glyphs)), error));
-  return is_truetype ? require(font, RCV_TAG_LOCA, (glyphs + 1) * loca_entry_size(font), error)
+  return is_truetype ? require(font, RCV_TAG_LOCA,
+                               (glyphs + 1) * rcv_glyph_table_open(font).entry_size, error)
                      : RCV_OK;
 }
 
 rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error) {
   if (font->info.kind != RCV_FONT_TRUETYPE) return RCV_OK;
-  rcv_reader loca = {rcv_font_table(font, RCV_TAG_LOCA), false};
-  const size_t size = rcv_font_table(font, RCV_TAG_GLYF).size, entry = loca_entry_size(font);
-  size_t start = 0;
-  for (uint32_t i = 0; i <= font->info.glyph_count; i++) {
-    const size_t end =
-        entry == 4 ? rcv_read_u32(&loca, i * entry) : 2 * (size_t)rcv_read_u16(&loca, i * entry);
+  const rcv_glyph_table table = rcv_glyph_table_open(font);
+  for (uint32_t glyph = 0; glyph < font->info.glyph_count; glyph++) {
+    const size_t start = rcv_glyph_start(&table, glyph), end = rcv_glyph_start(&table, glyph + 1);
     /* The last glyph's padding is often left out of the table; FreeType checks its contents. */
-    const bool overruns = end > size && i < font->info.glyph_count;
-    if (i > 0 && start != end && (start >= size || overruns))
+    const bool overruns = end > table.glyf.size && glyph + 1 < font->info.glyph_count;
+    if (start != end && (start >= table.glyf.size || overruns))
       return RCV_FAIL(error, RCV_ERROR_DAMAGED,
                       "glyph '%s': table 'loca' puts it outside table 'glyf'",
-                      rcv_font_get_glyph_name(font, i - 1));
-    start = end;
+                      rcv_font_get_glyph_name(font, glyph));
   }
   return RCV_OK;
 }

@@ -1,5 +1,5 @@
 /* Runs a Type 1 charstring, which FreeType has decrypted, in floating point. Hints are ignored. */
-#include "load/postscript_outline.h"
+#include "load/precise_outline.h"
 
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TYPE1_TABLES_H

@@ -1,12 +1,14 @@
 """Static instances of variable fonts: their outlines, metrics, names and style."""
 import pytest
+from fontTools.misc.psCharStrings import T2CharString
 from fontTools.otlLib.builder import buildStatTable
 from fontTools.ttLib import TTFont, newTable
 from fontTools.ttLib.tables import otTables
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from fontTools.varLib.builder import buildVarData, buildVarRegionList, buildVarStore
 
 from support.command import FONTS
-from support.fonts import truetype, variable
+from support.fonts import circle, component, composite, glyph, opentype_cff, truetype, variable
 from support.opentype import bounds, convert, names, refusal, shape
 
 ITALIC, BOLD, REGULAR = 0x01, 0x20, 0x40
@@ -17,6 +19,27 @@ def test_outlines_keep_the_fractions_of_their_deltas(tmp_path):
     assert bounds(font, "B") == pytest.approx((100, 0, 225.25, 700), abs=0.02)
     assert font["hmtx"]["B"] == (625, 100)
     assert not {"fvar", "gvar"} & set(font.keys())
+
+
+def test_component_offsets_keep_them_too(tmp_path):
+    source = truetype({"A": glyph(circle()), "B": composite(component("A", 10, 10))})
+    source.setupFvar([("wght", 400, 400, 900, "Weight")], [])
+    source.setupGvar({".notdef": [], "A": [], "B": [
+        TupleVariation({"wght": (0, 1, 1)}, [(101, 102), *[(0, 0)] * 4])]})
+    font = convert(source, tmp_path, "--variations", "wght=525", "--fit", "exact").font
+    assert bounds(font, "B") == pytest.approx((85.25, 85.5, 585.25, 585.5), abs=0.002)
+
+
+def test_cff2_blends_are_applied(tmp_path):
+    source = opentype_cff({"A": ["endchar"]})
+    del source.font["CFF "]
+    source.setupFvar([("wght", 400, 400, 900, "Weight")], [])
+    wedge = [10, 0, "rmoveto", 100, 101, 1, "blend", 700, "hlineto"]
+    source.setupCFF2({".notdef": T2CharString(program=[]), "A": T2CharString(program=wedge)},
+                     regions=[{"wght": (0, 1, 1)}])
+    source.setupPost()
+    font = convert(source, tmp_path, "--variations", "wght=525", "--fit", "exact").font
+    assert bounds(font, "A") == (10, 0, 135.25, 700) and "CFF2" not in font
 
 
 @pytest.mark.parametrize("choice, expected, weight, width, selection", [
