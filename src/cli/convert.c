@@ -5,6 +5,7 @@
 
 #include "batch.h"
 #include "files.h"
+#include "heap.h"
 
 const char *const cli_format_names[] = {"otf", "cff", "woff", "woff2", "pfb",
                                         "pfa", "afm", "ufo",  "svg",   NULL};
@@ -136,6 +137,7 @@ cli_exit cli_convert(int argc, char **argv) {
   settings->format = choose_format(request.output_file, format);
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
   if (request.all_instances) request.font.instance = NULL;
+  cli_prepare_heap();
   status = convert(&request, &inputs);
   if (status == CLI_DONE && !request.quiet) note_idle_options(&request, format);
   return status;
