@@ -5,6 +5,12 @@
 /* Rise over run up to which a segment, or a curve's tangent, counts as level. */
 static const double FLAT_SLOPE = 0.05, TANGENT_SLOPE = 0.09;
 
+/* The same for the slope that leads to a serif's tip, in each direction. */
+static const double SERIF_SLOPES[RCV_STEM_AXES] = {0.6, 0.3};
+
+/* An exactly level segment sets the position of an edge if it makes up this share of it. */
+static const double LEVEL_SHARE = 0.25;
+
 /* In thousandths of an em. */
 static const double MOST_DRIFT = 10; /* between the highest and lowest points of one edge */
 static const double ROUND_DEPTH = 8; /* a round edge reaches as far as it stays this close */
@@ -97,6 +103,27 @@ static int tangent_heading(const stroke *s, rcv_point tangent) {
   return s->is_line || s->heading ? 0 : heading_of(tangent, TANGENT_SLOPE);
 }
 
+/* How far along x a straight slope stays within `depth` of its start. */
+static double slope_reach(rcv_point step, double depth) {
+  return fabs(step.y) <= depth ? step.x : step.x * depth / fabs(step.y);
+}
+
+/* Makes an edge of a corner, if it is a kind that can bound a stem. */
+static bool shape_corner(const finder *f, rcv_edge *edge, rcv_point arriving, rcv_point leaving) {
+  if (rcv_cross(arriving, leaving) <= 0) return false;
+  const double slope = SERIF_SLOPES[f->axis], depth = ROUND_DEPTH * f->unit;
+  const int heading_in = heading_of(arriving, slope), heading_out = heading_of(leaving, slope);
+  const bool is_extreme = arriving.y * leaving.y < 0;
+  if (!is_extreme && !heading_in == !heading_out) return false;
+  edge->kind = RCV_EDGE_CORNER;
+  edge->is_upper = is_extreme ? arriving.y > 0 : heading_in + heading_out < 0;
+  const int heading = edge->is_upper ? -1 : 1;
+  const double x = edge->from;
+  if (heading_in == heading) extend(edge, x - slope_reach(arriving, depth));
+  if (heading_out == heading) extend(edge, x + slope_reach(leaving, depth));
+  return true;
+}
+
 /* Completes the edge, if there is one, between two strokes. `heading` is that of the flat segments
  * between them, or 0 where they meet at a point. */
 static bool add_edge(const finder *f, rcv_edge *edge, int heading, const stroke *in,
@@ -104,17 +131,15 @@ static bool add_edge(const finder *f, rcv_edge *edge, int heading, const stroke 
   const rcv_point arriving = rcv_scale(inward(in->p[3], in->p[2], in->p[1]), -1);
   const rcv_point leaving = inward(out->p[0], out->p[1], out->p[2]);
   const int heading_in = tangent_heading(in, arriving), heading_out = tangent_heading(out, leaving);
+  const double depth = ROUND_DEPTH * f->unit;
   if (!heading) heading = heading_in ? heading_in : heading_out;
   if (heading) {
-    const double depth = ROUND_DEPTH * f->unit;
     if (heading_in == heading) extend(edge, reach(in->p[3], in->p[2], in->p[1], in->p[0], depth));
     if (heading_out == heading)
       extend(edge, reach(out->p[0], out->p[1], out->p[2], out->p[3], depth));
     edge->is_upper = heading < 0;
-  } else {
-    if (arriving.y * leaving.y >= 0 || rcv_cross(arriving, leaving) <= 0) return true;
-    edge->kind = RCV_EDGE_CORNER;
-    edge->is_upper = arriving.y > 0;
+  } else if (!shape_corner(f, edge, arriving, leaving)) {
+    return true;
   }
   return RCV_PUSH(*f->edges, *edge);
 }
@@ -123,9 +148,18 @@ static uint32_t next_index(const finder *f, uint32_t index) {
   return index + 1 < f->count ? index + 1 : 0;
 }
 
+/* Where an edge lies that runs from `low` to `high`: at the extreme if a curve turns back
+ * there, and otherwise halfway. */
+static double slanted_position(const stroke *in, const stroke *out, double low, double high) {
+  const bool from_above = in->p[0].y > in->p[3].y, to_above = out->p[3].y > out->p[0].y;
+  if (from_above == to_above && !(in->is_line && out->is_line)) return to_above ? low : high;
+  return low + rcv_round((high - low) / 2);
+}
+
 /* Takes the flat segments from `*next` on into the edge, and leaves the one after them in `*next`.
- * The edge lies at its longest exactly level segment, or else at its outermost point. */
-static void follow_flats(const finder *f, rcv_edge *edge, stroke *next, uint32_t *index) {
+ */
+static void follow_flats(const finder *f, rcv_edge *edge, const stroke *in, stroke *next,
+                         uint32_t *index) {
   const int heading = next->heading;
   double low = edge->position, high = low, longest = 0;
   while (next->heading == heading) {
@@ -142,7 +176,8 @@ static void follow_flats(const finder *f, rcv_edge *edge, stroke *next, uint32_t
     *index = next_index(f, *index);
     read_stroke(f, *index, next);
   }
-  if (2 * longest < edge->to - edge->from) edge->position = heading < 0 ? high : low;
+  if (longest < LEVEL_SHARE * (edge->to - edge->from))
+    edge->position = slanted_position(in, next, low, high);
   edge->kind = RCV_EDGE_STRAIGHT;
 }
 
@@ -161,7 +196,7 @@ static bool add_contour_edges(const finder *f) {
     index = next_index(f, index);
     read_stroke(f, index, out);
     const int heading = out->heading;
-    if (heading) follow_flats(f, &edge, out, &index);
+    if (heading) follow_flats(f, &edge, in, out, &index);
     if (!add_edge(f, &edge, heading, in, out)) return false;
     stroke *spare = in;
     in = out;

@@ -13,7 +13,7 @@ typedef enum rcv_edge_kind {
   RCV_EDGE_STRAIGHT, /* has a flat segment */
   RCV_EDGE_ROUND,    /* a point with a flat tangent */
   RCV_EDGE_INTERIOR, /* an extreme between the ends of a curve */
-  RCV_EDGE_CORNER    /* the tip of a convex corner */
+  RCV_EDGE_CORNER    /* a convex one that is an extreme or ends a gentle slope, as on a serif */
 } rcv_edge_kind;
 
 typedef struct rcv_edge {

@@ -57,8 +57,9 @@ static rcv_status measure_sample(gauge *g, const rcv_sample *sample, rcv_error *
     bottoms[count++] = bounds.min.y;
     if (for_stems) RCV_TRY(tally_stems(g, error));
   }
-  if (sample->uses & RCV_SAMPLE_BOTTOMS) rcv_zones_add(&g->zones, bottoms, count, false);
-  if (sample->uses & RCV_SAMPLE_TOPS) rcv_zones_add(&g->zones, tops, count, true);
+  if (sample->uses & RCV_SAMPLE_BOTTOMS)
+    rcv_zones_add(&g->zones, bottoms, count, false, sample->is_major);
+  if (sample->uses & RCV_SAMPLE_TOPS) rcv_zones_add(&g->zones, tops, count, true, sample->is_major);
   rcv_font_hints *hints = g->hints;
   const double unit = hints->units_per_em / 1000;
   rcv_width_tally_take(&g->tallies[RCV_HORIZONTAL], unit, &hints->stem_snap_h, &hints->std_hw);

@@ -8,6 +8,9 @@ static const double WIDEST_IN_EMS = 0.18, WIDEST_IN_STEMS = 1.5;
 /* In font units. The formats hold 16-bit differences, and these are differences of differences. */
 static const double FARTHEST_EDGE = 16000;
 
+/* In thousandths of an em. A point this near an edge belongs to the same detail of the glyph. */
+static const double BESIDE_EDGE = 150;
+
 enum { UNUSED = UINT8_MAX };
 
 /* A band that made it into the glyph. */
@@ -18,10 +21,10 @@ typedef struct choice {
 
 struct rcv_hinter {
   const rcv_font_hints *font;
-  double widest;
+  double unit, widest; /* a thousandth of the em; of a stem */
   rcv_stem_set sets[RCV_STEM_AXES];
   choice choices[RCV_MOST_STEMS];
-  uint8_t places[RCV_STEM_AXES][2 * RCV_MOST_EDGES]; /* of each band in the hints, or UNUSED */
+  uint8_t places[RCV_STEM_AXES][RCV_MOST_BANDS]; /* of each band in the hints, or UNUSED */
   rcv_mask_plan plan;
   rcv_glyph_hints hints;
 };
@@ -36,6 +39,7 @@ rcv_hinter *rcv_hinter_create(const rcv_font_hints *font_hints) {
   const double standard =
       rcv_max(last_value(&font_hints->stem_snap_h), last_value(&font_hints->stem_snap_v));
   hinter->font = font_hints;
+  hinter->unit = font_hints->units_per_em / 1000;
   hinter->widest = rcv_max(WIDEST_IN_EMS * font_hints->units_per_em, WIDEST_IN_STEMS * standard);
   return hinter;
 }
@@ -71,6 +75,10 @@ static size_t choose_bands(rcv_hinter *hinter) {
   return count;
 }
 
+static uint8_t *place_of(rcv_hinter *hinter, const choice *chosen) {
+  return &hinter->places[chosen->axis][chosen->band - hinter->sets[chosen->axis].bands];
+}
+
 static bool precedes(const choice *a, const choice *b) {
   if (a->axis != b->axis) return a->axis < b->axis;
   const rcv_stem first = stem_of(a->band), second = stem_of(b->band);
@@ -93,11 +101,11 @@ static bool order_stems(rcv_hinter *hinter, size_t count) {
   for (size_t place = 0; place < count; place++) {
     const choice *chosen = &choices[order[place]];
     hinter->hints.stems[place] = stem_of(chosen->band);
-    hinter->places[chosen->axis][chosen->band - hinter->sets[chosen->axis].bands] = (uint8_t)place;
+    *place_of(hinter, chosen) = (uint8_t)place;
     plan->by_strength[order[place]] = (uint8_t)place;
     plan->rivals[place] = (rcv_stem_bits){{0}};
     for (size_t other = chosen->axis == RCV_VERTICAL ? horizontal_count : 0; other < place; other++)
-      if (rcv_bands_overlap(chosen->band, choices[order[other]].band)) {
+      if (rcv_bands_clash(chosen->band, choices[order[other]].band, chosen->axis, hinter->unit)) {
         rcv_stem_bits_add(&plan->rivals[place], other);
         rcv_stem_bits_add(&plan->rivals[other], place);
         any_overlap = true;
@@ -110,44 +118,87 @@ static bool order_stems(rcv_hinter *hinter, size_t count) {
   return any_overlap;
 }
 
-/* The points on an edge need its stem. A contour's last point is also its move. */
+/* A contour's last point is also its move. */
+static void need_at_end(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
+                        size_t segment, size_t stem) {
+  rcv_mask_plan_need(plan, outline, contour, segment + 1, stem);
+  if (segment + 1 == outline->contours.items[contour].count)
+    rcv_mask_plan_need(plan, outline, contour, 0, stem);
+}
+
+/* The points on an edge need its stem. */
 static void need_at_points(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
                            size_t stem) {
   if (edge->kind == RCV_EDGE_INTERIOR) return;
-  const size_t last_step = outline->contours.items[edge->contour].count;
-  for (size_t i = 0, step = edge->first + 1; i < edge->count; i++, step++) {
-    rcv_mask_plan_need(plan, outline, edge->contour, step, stem);
-    if (step < last_step) continue;
-    step = 0;
-    rcv_mask_plan_need(plan, outline, edge->contour, step, stem);
-  }
+  const size_t count = outline->contours.items[edge->contour].count;
+  for (size_t i = edge->first; i < edge->first + edge->count; i++)
+    need_at_end(plan, outline, edge->contour, i < count ? i : i - count, stem);
 }
 
-/* So do the handles that shape it, where their curve's end point allows. */
-static void need_at_handles(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
-                            size_t stem) {
+static bool is_short(const rcv_segment *segment, double unit) {
+  const rcv_point step = rcv_sub(rcv_segment_end(segment), segment->p[0]);
+  return rcv_max(fabs(step.x), fabs(step.y)) < BESIDE_EDGE * unit;
+}
+
+/* So, where their own needs allow, do the handles that shape it and the points beside it. A curve's
+ * handles go by the mask of its end point. */
+static void need_around(rcv_hinter *hinter, const rcv_outline *outline, const rcv_edge *edge,
+                        size_t stem) {
+  rcv_mask_plan *plan = &hinter->plan;
+  if (edge->kind == RCV_EDGE_INTERIOR) {
+    need_at_end(plan, outline, edge->contour, edge->first, stem);
+    return;
+  }
   const rcv_contour contour = outline->contours.items[edge->contour];
-  size_t segment = edge->first;
-  if (edge->kind != RCV_EDGE_INTERIOR) segment += edge->count;
-  if (segment >= contour.count) segment -= contour.count;
-  if (edge->kind != RCV_EDGE_CORNER && outline->segments.items[contour.first + segment].degree > 1)
-    rcv_mask_plan_need(plan, outline, edge->contour, segment + 1, stem);
+  const rcv_segment *segments = outline->segments.items + contour.first;
+  const bool is_level = stem < hinter->hints.horizontal_count;
+  size_t after = edge->first + edge->count;
+  if (after >= contour.count) after -= contour.count;
+  if ((edge->kind != RCV_EDGE_CORNER && segments[after].degree > 1) ||
+      (is_level && is_short(&segments[after], hinter->unit)))
+    need_at_end(plan, outline, edge->contour, after, stem);
+  if (is_level && is_short(&segments[edge->first], hinter->unit))
+    need_at_end(plan, outline, edge->contour, (edge->first ? edge->first : contour.count) - 1,
+                stem);
 }
 
 static bool plan_masks(rcv_hinter *hinter, const rcv_outline *outline) {
   if (!rcv_mask_plan_start(&hinter->plan, outline)) return false;
-  for (int handles = 0; handles < 2; handles++)
+  for (int pass = 0; pass < 2; pass++)
     for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) {
       const rcv_stem_set *set = &hinter->sets[axis];
       for (size_t i = 0; i < set->edges.count; i++) {
         if (set->edge_bands[i] == RCV_NO_STEM) continue;
         const uint8_t stem = hinter->places[axis][set->edge_bands[i]];
-        if (stem == UNUSED) continue;
-        (handles ? need_at_handles : need_at_points)(&hinter->plan, outline, &set->edges.items[i],
-                                                     stem);
+        if (stem == UNUSED || rcv_stem_bits_is_empty(hinter->plan.rivals[stem])) continue;
+        if (pass == 0)
+          need_at_points(&hinter->plan, outline, &set->edges.items[i], stem);
+        else
+          need_around(hinter, outline, &set->edges.items[i], stem);
       }
     }
   return rcv_mask_plan_finish(&hinter->plan, outline);
+}
+
+static bool lay_out(rcv_hinter *hinter, const rcv_outline *outline, size_t count) {
+  const bool needs_masks = order_stems(hinter, count);
+  if (needs_masks && !plan_masks(hinter, outline)) return false;
+  hinter->hints.masks = needs_masks ? hinter->plan.masks.items : NULL;
+  hinter->hints.mask_count = needs_masks ? hinter->plan.masks.count : 0;
+  return true;
+}
+
+/* Removes the choices that lost to a rival in every mask, and returns how many are left. */
+static size_t drop_idle_choices(rcv_hinter *hinter, size_t count) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    uint8_t *place = place_of(hinter, &hinter->choices[i]);
+    if (rcv_stem_bits_has(hinter->plan.used, *place))
+      hinter->choices[kept++] = hinter->choices[i];
+    else
+      *place = UNUSED;
+  }
+  return kept;
 }
 
 rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
@@ -155,10 +206,10 @@ rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
   for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++)
     if (!rcv_find_stems(outline, axis, hinter->font, hinter->widest, &hinter->sets[axis]))
       return RCV_FAIL_MEMORY(error);
-  const bool needs_masks = order_stems(hinter, choose_bands(hinter));
-  if (needs_masks && !plan_masks(hinter, outline)) return RCV_FAIL_MEMORY(error);
-  hinter->hints.masks = needs_masks ? hinter->plan.masks.items : NULL;
-  hinter->hints.mask_count = needs_masks ? hinter->plan.masks.count : 0;
+  const size_t count = choose_bands(hinter);
+  if (!lay_out(hinter, outline, count)) return RCV_FAIL_MEMORY(error);
+  const size_t kept = hinter->hints.mask_count ? drop_idle_choices(hinter, count) : count;
+  if (kept < count && !lay_out(hinter, outline, kept)) return RCV_FAIL_MEMORY(error);
   *hints = &hinter->hints;
   return RCV_OK;
 }

@@ -2,10 +2,6 @@
  * Each is then filled up with whatever fits, so that the points between stems move alike. */
 #include "hint/masks.h"
 
-static bool has(rcv_stem_bits bits, size_t stem) {
-  return (bits.words[stem / 64] >> (stem % 64)) & 1;
-}
-
 static bool meet(rcv_stem_bits a, rcv_stem_bits b) {
   return ((a.words[0] & b.words[0]) | (a.words[1] & b.words[1])) != 0;
 }
@@ -32,6 +28,7 @@ bool rcv_mask_plan_start(rcv_mask_plan *plan, const rcv_outline *outline) {
   if (!RCV_RESERVE(plan->needs, steps)) return false;
   for (size_t i = 0; i < steps; i++) plan->needs.items[i] = (rcv_stem_bits){{0}};
   plan->masks.count = 0;
+  plan->used = (rcv_stem_bits){{0}};
   return true;
 }
 
@@ -55,10 +52,11 @@ static void fill_mask(rcv_mask_plan *plan, rcv_stem_bits needed, rcv_stem_bits *
   uint8_t *bytes = plan->masks.items[plan->masks.count - 1].active;
   for (size_t i = 0; i < plan->stem_count; i++) {
     const size_t stem = plan->by_strength[i];
-    if (!has(active, stem) && meet(active, plan->rivals[stem])) continue;
+    if (!rcv_stem_bits_has(active, stem) && meet(active, plan->rivals[stem])) continue;
     rcv_stem_bits_add(&active, stem);
     bytes[stem / 8] |= (uint8_t)(0x80 >> (stem % 8));
   }
+  plan->used = joined(plan->used, active);
   *before = active;
 }
 

@@ -13,13 +13,22 @@ static inline void rcv_stem_bits_add(rcv_stem_bits *bits, size_t stem) {
   bits->words[stem / 64] |= UINT64_C(1) << (stem % 64);
 }
 
+static inline bool rcv_stem_bits_has(rcv_stem_bits bits, size_t stem) {
+  return (bits.words[stem / 64] >> (stem % 64)) & 1;
+}
+
+static inline bool rcv_stem_bits_is_empty(rcv_stem_bits bits) {
+  return !(bits.words[0] | bits.words[1]);
+}
+
 /* Zero it first. The caller fills in the stems, then starts, states the needs and finishes. */
 typedef struct rcv_mask_plan {
   size_t stem_count;
-  rcv_stem_bits rivals[RCV_MOST_STEMS]; /* the stems that each one overlaps */
+  rcv_stem_bits rivals[RCV_MOST_STEMS]; /* the stems that each one clashes with */
   uint8_t by_strength[RCV_MOST_STEMS];  /* strongest first */
   RCV_ARRAY(rcv_stem_bits) needs;       /* of each contour's move, then of its segments */
   RCV_ARRAY(rcv_hint_mask) masks;
+  rcv_stem_bits used; /* by any mask */
 } rcv_mask_plan;
 
 void rcv_mask_plan_free(rcv_mask_plan *plan);

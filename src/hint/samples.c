@@ -12,7 +12,6 @@ enum {
   MOST_PROBES = 1024,   /* of the character map, to rank the scripts */
   MOST_SCRIPTS = 64,    /* that are ranked */
   MEASURED_SCRIPTS = 8, /* more would find no free zone */
-  BASIC_LETTERS = 48,   /* about an alphabet */
   LEAST_LETTERS = 8,    /* fewer are strays, such as a lone pi */
   FURTHEST_LETTER = 512 /* characters to look through for one script's basic letters */
 };
@@ -37,7 +36,7 @@ static const listed_sample LISTED[] = {
     {HB_SCRIPT_CYRILLIC, TOPS | BOTTOMS | STEMS, U"гинптшеосэ"},
     {HB_SCRIPT_CYRILLIC, TOPS | BOTTOMS, U"ГЕНПТШЗОСЭ"},
     {HB_SCRIPT_CYRILLIC, BOTTOMS, U"руф"},
-    {HB_SCRIPT_HEBREW, TOPS | BOTTOMS | STEMS, U"בדהחכםסרת"},
+    {HB_SCRIPT_HEBREW, TOPS | BOTTOMS | STEMS, U"בדהחכםרתסטצש"},
     {HB_SCRIPT_HEBREW, BOTTOMS, U"ךןףץק"},
     {HB_SCRIPT_ARABIC, BOTTOMS | STEMS, U"ـادتثطفكه"},
     {HB_SCRIPT_ARABIC, TOPS, U"الكطظ"},
@@ -112,20 +111,15 @@ static bool add_listed(const survey *s, hb_script_t script, rcv_samples *samples
 
 static void add_basic_letters(const survey *s, const script_share *share, letter_case wanted,
                               rcv_samples *samples) {
-  uint32_t glyphs[BASIC_LETTERS];
-  size_t count = 0;
+  rcv_sample sample = {.uses = is_ideographic(share->script) ? STEMS : TOPS | BOTTOMS | STEMS};
   const size_t start = share->first_mapping < s->stride ? 0 : share->first_mapping - s->stride;
-  for (size_t i = start;
-       i < s->mapping_count && i < share->first_mapping + FURTHEST_LETTER && count < BASIC_LETTERS;
+  for (size_t i = start; i < s->mapping_count && i < share->first_mapping + FURTHEST_LETTER &&
+                         sample.count < RCV_MOST_SAMPLE_GLYPHS;
        i++)
     if (hb_unicode_script(s->unicode, s->mappings[i].code_point) == share->script &&
         case_of(s, s->mappings[i].code_point) == wanted)
-      glyphs[count++] = s->mappings[i].glyph;
-  if (count < LEAST_LETTERS) return;
-  rcv_sample sample = {.uses = is_ideographic(share->script) ? STEMS : TOPS | BOTTOMS | STEMS};
-  sample.count = count < RCV_MOST_SAMPLE_GLYPHS ? count : RCV_MOST_SAMPLE_GLYPHS;
-  for (size_t i = 0; i < sample.count; i++) sample.glyphs[i] = glyphs[i * count / sample.count];
-  add_sample(samples, &sample);
+      sample.glyphs[sample.count++] = s->mappings[i].glyph;
+  if (sample.count >= LEAST_LETTERS) add_sample(samples, &sample);
 }
 
 static void add_script(const survey *s, const script_share *share, rcv_samples *samples) {
@@ -138,7 +132,7 @@ static void add_script(const survey *s, const script_share *share, rcv_samples *
 static void add_any_glyphs(const rcv_font *font, rcv_samples *samples) {
   const size_t glyph_count = rcv_font_get_info(font)->glyph_count;
   const size_t count = glyph_count ? glyph_count - 1 : 0;
-  rcv_sample sample = {.uses = TOPS | BOTTOMS | STEMS};
+  rcv_sample sample = {.uses = TOPS | BOTTOMS | STEMS, .is_major = true};
   sample.count = count < RCV_MOST_SAMPLE_GLYPHS ? count : RCV_MOST_SAMPLE_GLYPHS;
   for (size_t i = 0; i < sample.count; i++)
     sample.glyphs[i] = (uint32_t)(1 + i * count / sample.count);
@@ -158,6 +152,7 @@ void rcv_choose_samples(const rcv_font *font, rcv_samples *samples) {
   if (s.script_count && s.scripts[0].script != HB_SCRIPT_LATIN)
     add_script(&s, &s.scripts[0], samples);
   add_listed(&s, HB_SCRIPT_LATIN, samples);
+  for (size_t i = 0; i < samples->count; i++) samples->items[i].is_major = true;
   for (size_t i = 1; i < s.script_count && i < MEASURED_SCRIPTS; i++)
     if (s.scripts[i].script != HB_SCRIPT_LATIN) add_script(&s, &s.scripts[i], samples);
   for (size_t i = 0; i < samples->count; i++)

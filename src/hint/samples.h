@@ -4,7 +4,7 @@
 
 #include "load/font.h"
 
-enum { RCV_MOST_SAMPLE_GLYPHS = 24, RCV_MOST_SAMPLES = 48 };
+enum { RCV_MOST_SAMPLE_GLYPHS = 48, RCV_MOST_SAMPLES = 48 };
 
 /* What a sample is measured for, as flags. */
 typedef enum rcv_sample_use {
@@ -15,6 +15,7 @@ typedef enum rcv_sample_use {
 
 typedef struct rcv_sample {
   unsigned uses;
+  bool is_major; /* of the font's main script, or Latin */
   size_t count;
   uint32_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
 } rcv_sample;

@@ -10,6 +10,12 @@ enum { RCV_TOP_GHOST_WIDTH = 20, RCV_BOTTOM_GHOST_WIDTH = 21 };
 
 enum { RCV_NO_STEM = UINT16_MAX };
 
+/* Each edge proposes one stem, and then one ghost. */
+enum { RCV_MOST_BANDS = 2 * RCV_MOST_EDGES };
+
+/* In thousandths of an em: half a pixel at 16 px. */
+enum { RCV_LEAST_LEVEL_GAP = 30 };
+
 typedef enum rcv_band_kind {
   RCV_BAND_STEM,
   RCV_BAND_TOP_GHOST,
@@ -19,9 +25,11 @@ typedef enum rcv_band_kind {
 /* The stretch that a stem takes up. */
 typedef struct rcv_band {
   double low, high;
-  double length;   /* over which its edges face each other */
+  double from, to; /* where its edges lie, along it */
+  double length;   /* over which its edges face each other; 0 if they do not */
   double strength; /* which of two overlapping stems matters more */
   rcv_band_kind kind;
+  bool is_aligned; /* a zone holds one of its sides */
 } rcv_band;
 
 /* A glyph's stems in one direction. Zero it first, and free `edges.items` last. */
@@ -29,12 +37,17 @@ typedef struct rcv_stem_set {
   rcv_edges edges;
   uint16_t edge_bands[RCV_MOST_EDGES]; /* the band that each edge needs, or RCV_NO_STEM */
   size_t band_count;
-  rcv_band bands[2 * RCV_MOST_EDGES]; /* each edge proposes one stem, and then one ghost */
+  rcv_band bands[RCV_MOST_BANDS];
+  rcv_band proposals[RCV_MOST_EDGES];
 } rcv_stem_set;
 
-/* Renderers drop one of two stems that so much as touch. */
-static inline bool rcv_bands_overlap(const rcv_band *a, const rcv_band *b) {
-  return a->low <= b->high && b->low <= a->high;
+/* Whether two bands must not be in force together. `unit` is a thousandth of the em. Renderers drop
+ * one of two that so much as touch. FreeType also opens any gap between level stems to half a
+ * pixel, which would stretch a tilde to twice its height. */
+static inline bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis,
+                                   double unit) {
+  const double least_gap = axis == RCV_HORIZONTAL ? RCV_LEAST_LEVEL_GAP * unit : 0;
+  return a->low <= b->high + least_gap && b->low <= a->high + least_gap;
 }
 
 /* Finds stems up to `widest`, and ghosts in the font's zones. False when memory runs out. */

@@ -14,7 +14,7 @@ void rcv_width_tally_add(rcv_width_tally *tally, const rcv_stem_set *stems) {
   for (size_t i = 0; i < stems->band_count; i++) {
     const rcv_band *band = &stems->bands[i];
     const double width = rcv_round(band->high - band->low);
-    if (band->kind != RCV_BAND_STEM || width < 1) continue;
+    if (band->length == 0 || width < 1) continue;
     size_t at = 0;
     while (at < tally->count && tally->items[at].width != width) at++;
     if (at == RCV_MOST_WIDTHS) continue;

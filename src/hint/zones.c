@@ -3,6 +3,8 @@
 /* In thousandths of an em. */
 static const double TALLEST_ZONE = 25; /* overshoots are 10 to 20 */
 static const double FLAT_SPREAD = 4;   /* heights this close were meant to be the same */
+static const double NEIGHBOURING = 7;  /* zones this close would round apart for no reason */
+static const double MINOR_MARGIN = 30; /* a minor script's zone keeps off the others' letters */
 static const double BLUE_FUZZ = 1, BLUE_SHIFT = 7;
 static const double FARTHEST_ZONE = 1900; /* within 16 bits at the largest em */
 
@@ -12,8 +14,14 @@ static const double FLATTENED_BELOW_PIXELS = 39.625;
 /* Pixels that the tallest zone may cover while it is flattened. The formats require under 1. */
 static const double TALLEST_IN_PIXELS = 0.99;
 
-/* A zone needs a quarter of a sample's letters; one after the first needs this many too. */
-enum { SHARE_DIVISOR = 4, LEAST_FOR_FURTHER_ZONE = 5 };
+/* The share of a sample's letters that a zone needs. Every zone also catches strokes that merely
+ * pass through it, so a minor script must make a stronger case. */
+static const double MAJOR_SHARE = 0.25, MINOR_SHARE = 0.5;
+
+/* A sample's zones after its first need this many letters too. */
+enum { LEAST_FOR_FURTHER_ZONE = 5 };
+
+enum { LETTERS_PER_ODDITY = 8 };
 
 static double scaled(const rcv_zones *zones, double thousandths) {
   return thousandths * zones->units_per_em / 1000;
@@ -25,45 +33,52 @@ void rcv_zones_init(rcv_zones *zones, double units_per_em) {
   *zones = (rcv_zones){.units_per_em = units_per_em, .count = 1};
 }
 
-/* The formats keep zones 2 BlueFuzz + 1 apart. */
-static bool collide(const rcv_zones *zones, rcv_zone a, rcv_zone b) {
-  const double gap = 2 * fuzz_of(zones) + 1;
-  return a.low < b.high + gap && b.low < a.high + gap;
+static double tallest_of(const rcv_zones *zones) { return ceil(scaled(zones, TALLEST_ZONE)); }
+
+/* Negative where they overlap. */
+static double gap_between(rcv_zone a, rcv_zone b) {
+  return rcv_max(a.low - b.high, b.low - a.high);
 }
 
-/* The first zone but for `except` that `zone` runs into, or NULL. */
-static rcv_zone *obstacle(rcv_zones *zones, rcv_zone zone, const rcv_zone *except) {
+/* Whether all zones but for `except` keep their distance. The formats ask for 2 BlueFuzz + 1. */
+static bool has_room(const rcv_zones *zones, rcv_zone zone, double margin, const rcv_zone *except) {
+  const double least_gap = rcv_max(margin, 2 * fuzz_of(zones) + 1);
   for (size_t i = 0; i < zones->count; i++)
-    if (&zones->items[i] != except && collide(zones, zones->items[i], zone))
-      return &zones->items[i];
-  return NULL;
+    if (&zones->items[i] != except && gap_between(zones->items[i], zone) < least_gap) return false;
+  return true;
 }
 
-/* The flat side hardly moves: renderers would make the letters that end on it overshoot. */
-static void widen(rcv_zones *zones, rcv_zone *known, rcv_zone zone) {
+/* Makes one zone of two that are next to each other, if it is not too tall. */
+static bool merge(rcv_zones *zones, rcv_zone *known, rcv_zone zone, bool is_major) {
+  if (known->is_top != zone.is_top) return false;
+  const bool is_baseline = known == zones->items;
+  if (gap_between(*known, zone) > scaled(zones, is_baseline ? TALLEST_ZONE : NEIGHBOURING))
+    return false;
   rcv_zone both = {rcv_min(known->low, zone.low), rcv_max(known->high, zone.high), zone.is_top};
-  const double spread = scaled(zones, FLAT_SPREAD);
-  if (zone.is_top && known->low - both.low > spread) both.low = known->low;
-  if (!zone.is_top && (known == zones->items || both.high - known->high > spread))
-    both.high = known->high;
-  if (both.high - both.low <= rcv_round(scaled(zones, TALLEST_ZONE)) + 1 &&
-      !obstacle(zones, both, known))
-    *known = both;
+  /* The flat side is what renderers round, so it sets the height of every letter in the zone. */
+  const double leeway = is_baseline ? 0 : scaled(zones, is_major ? NEIGHBOURING : FLAT_SPREAD);
+  if (zone.is_top && known->low - both.low > leeway) both.low = known->low;
+  if (!zone.is_top && both.high - known->high > leeway) both.high = known->high;
+  if (gap_between(both, zone) > 0 || both.high - both.low > tallest_of(zones) ||
+      !has_room(zones, both, 0, known))
+    return false;
+  *known = both;
+  return true;
 }
 
-static void add_zone(rcv_zones *zones, rcv_zone zone) {
+static void add_zone(rcv_zones *zones, rcv_zone zone, bool is_major) {
   if (rcv_max(-zone.low, zone.high) > scaled(zones, FARTHEST_ZONE)) return;
   /* Top zones follow the baseline in BlueValues, which must ascend. */
   if (zone.is_top && zone.low <= 0) return;
-  rcv_zone *known = obstacle(zones, zone, NULL);
-  if (known) {
-    if (known->is_top == zone.is_top) widen(zones, known, zone);
-    return;
-  }
   size_t alike = 0;
-  for (size_t i = 0; i < zones->count; i++) alike += zones->items[i].is_top == zone.is_top;
-  const size_t room[] = {RCV_MOST_BOTTOM_ZONES, RCV_MOST_TOP_ZONES};
-  if (alike < room[zone.is_top]) zones->items[zones->count++] = zone;
+  for (size_t i = 0; i < zones->count; i++) {
+    if (merge(zones, &zones->items[i], zone, is_major)) return;
+    alike += zones->items[i].is_top == zone.is_top;
+  }
+  const size_t most[] = {RCV_MOST_BOTTOM_ZONES, RCV_MOST_TOP_ZONES};
+  if (alike < most[zone.is_top] &&
+      has_room(zones, zone, is_major ? 0 : scaled(zones, MINOR_MARGIN), NULL))
+    zones->items[zones->count++] = zone;
 }
 
 static int ascending(const void *first, const void *second) {
@@ -86,24 +101,37 @@ static size_t densest_run(const double *heights, size_t count, double tallest, s
   return best;
 }
 
-void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top) {
+/* The lowest height that another letter bears out: a lone one that falls short is an oddity. */
+static double flat_height(const rcv_zones *zones, const double *heights, size_t count) {
+  for (size_t i = 0; i + 1 < count; i++)
+    if (heights[i + 1] - heights[i] <= scaled(zones, FLAT_SPREAD))
+      return heights[i] - heights[0] <= scaled(zones, NEIGHBOURING) ? heights[0] : heights[i];
+  return heights[0];
+}
+
+/* The greatest height, but for the few of a large sample that stick out beyond the rest. */
+static double overshoot_height(const rcv_zones *zones, const double *heights, size_t count) {
+  const double usual = heights[count - 1 - count / LETTERS_PER_ODDITY];
+  while (heights[count - 1] - usual > scaled(zones, NEIGHBOURING)) count--;
+  return heights[count - 1];
+}
+
+void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top, bool is_major) {
   /* Bottoms are mirrored, so that overshoots always lie above the flat height. */
   const double sign = is_top ? 1 : -1;
   for (size_t i = 0; i < count; i++) heights[i] = sign * rcv_round(heights[i]);
   qsort(heights, count, sizeof *heights, ascending);
-  size_t least = (count + SHARE_DIVISOR - 1) / SHARE_DIVISOR;
+  size_t least = (size_t)ceil((double)count * (is_major ? MAJOR_SHARE : MINOR_SHARE));
   if (least < 2 && count > 1) least = 2;
   while (count) {
     size_t first = 0;
-    const size_t run = densest_run(heights, count, scaled(zones, TALLEST_ZONE), &first);
+    const size_t run = densest_run(heights, count, tallest_of(zones), &first);
     if (run < least) return;
-    /* The odd letter that falls short does not set the flat height. */
-    size_t flat = first;
-    while (heights[first + (run - 1) / SHARE_DIVISOR] - heights[flat] > scaled(zones, FLAT_SPREAD))
-      flat++;
     /* Adding zero turns the mirror's -0 into 0. */
-    const double a = sign * heights[flat] + 0.0, b = sign * heights[first + run - 1] + 0.0;
-    add_zone(zones, (rcv_zone){rcv_min(a, b), rcv_max(a, b), is_top});
+    const double flat = sign * flat_height(zones, heights + first, run) + 0.0;
+    const double overshoot = sign * overshoot_height(zones, heights + first, run) + 0.0;
+    add_zone(zones, (rcv_zone){rcv_min(flat, overshoot), rcv_max(flat, overshoot), is_top},
+             is_major);
     count -= run;
     for (size_t i = first; i < count; i++) heights[i] = heights[i + run];
     if (least < LEAST_FOR_FURTHER_ZONE) least = LEAST_FOR_FURTHER_ZONE;

@@ -23,7 +23,7 @@ void rcv_zones_init(rcv_zones *zones, double units_per_em);
 
 /* Adds zones where many of the heights agree, as far as earlier zones leave room. Reorders and
  * changes `heights`. */
-void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top);
+void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top, bool is_major);
 
 /* Sets the entries whose names have "blue" in them. */
 void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints);

@@ -1,0 +1,59 @@
+/* Each edge picks the opposite edge that faces it best: near, and over a long stretch. */
+#include "hint/pairs.h"
+
+/* In thousandths of an em. */
+static const double THINNEST = 4;
+static const double THICKEST_SERIF = 60; /* the widest stem that may end in a corner */
+static const double WIDTH_BIAS = 15;     /* keeps hairlines from outweighing every other stem */
+static const double LEAST_LENGTH = 15;   /* what two points that face each other count for */
+
+static const double LEAST_STRENGTH = 0.5;
+
+/* Edges looked through for a partner. This bounds the time on a glyph that is all edges. */
+enum { MOST_CANDIDATES = 64 };
+
+/* Whether another edge cuts through the middle of what lies between two. */
+static bool is_interrupted(const rcv_edge *lower, const rcv_edge *upper, double unit) {
+  const double middle = (rcv_max(lower->from, upper->from) + rcv_min(lower->to, upper->to)) / 2;
+  for (const rcv_edge *edge = lower + 1; edge < upper; edge++)
+    if (edge->from < middle && middle < edge->to &&
+        edge->position > lower->position + THINNEST * unit &&
+        edge->position < upper->position - THINNEST * unit)
+      return true;
+  return false;
+}
+
+/* The stretch over which two edges face each other, or 0. The extremes of a slanted bowl miss each
+ * other, so a miss by less than the width counts for a little. */
+static double facing_length(const rcv_edge *lower, const rcv_edge *upper, double unit) {
+  const double width = upper->position - lower->position;
+  const double shared = rcv_min(lower->to, upper->to) - rcv_max(lower->from, upper->from);
+  if (shared <= -width || width < THINNEST * unit) return 0;
+  const int corners = (lower->kind == RCV_EDGE_CORNER) + (upper->kind == RCV_EDGE_CORNER);
+  if (corners && (corners == 2 || shared < 0 || width > THICKEST_SERIF * unit)) return 0;
+  return shared >= 0 ? shared + LEAST_LENGTH * unit : LEAST_LENGTH * unit * (1 + shared / width);
+}
+
+void rcv_pair_edges(const rcv_edges *edges, double unit, double widest, rcv_pairing *pairings) {
+  for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_pairing){RCV_NO_PARTNER, 0, 0};
+  for (size_t i = 0; i < edges->count; i++) {
+    const rcv_edge *lower = &edges->items[i];
+    if (lower->is_upper) continue;
+    for (size_t j = i + 1; j < edges->count && j <= i + MOST_CANDIDATES; j++) {
+      const rcv_edge *upper = &edges->items[j];
+      const double width = upper->position - lower->position;
+      if (width > widest) break;
+      const double length = upper->is_upper ? facing_length(lower, upper, unit) : 0;
+      if (length == 0) continue;
+      const double biased = width + WIDTH_BIAS * unit;
+      const double strength = 1000 * unit * length / (biased * biased);
+      const bool suits_lower = strength > pairings[i].strength;
+      const bool suits_upper = strength > pairings[j].strength;
+      if (strength < LEAST_STRENGTH || !(suits_lower || suits_upper) ||
+          is_interrupted(lower, upper, unit))
+        continue;
+      if (suits_lower) pairings[i] = (rcv_pairing){(uint16_t)j, length, strength};
+      if (suits_upper) pairings[j] = (rcv_pairing){(uint16_t)i, length, strength};
+    }
+  }
+}
