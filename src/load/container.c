@@ -2,6 +2,7 @@
  * FreeType passes over a table that runs off the end of the file, so lengths are checked here. */
 #include "load/face.h"
 #include "load/font_limits.h"
+#include "load/tags.h"
 
 #include <string.h>
 
@@ -184,6 +185,27 @@ rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error) {
   font->tables.count = rcv_sort_unique(font->tables.items, font->tables.count, sizeof(rcv_table),
                                        compare_tables, compare_tags);
   return RCV_OK;
+}
+
+/* FreeType ignores the outlines of a font that also has CBDT bitmaps, so it is given a copy in
+ * which those tables have no tag. The first face stays open: it may own the tables' memory. */
+rcv_status rcv_font_uncover_outlines(rcv_font *font, rcv_error *error) {
+  const bool has_outlines =
+      rcv_font_table(font, RCV_TAG_GLYF).size > 0 || rcv_font_table(font, RCV_TAG_CFF).size > 0;
+  if (FT_IS_SCALABLE(font->face) || !has_outlines) return RCV_OK;
+  rcv_reader file = {font->unpacked, false};
+  rcv_buffer_bytes(&font->masked, file.bytes.data, file.bytes.size);
+  const size_t directory = find_directory(&file, font->unpacked_face_index);
+  for (size_t i = 0; i < rcv_read_u16(&file, directory + 4); i++) {
+    const size_t record = directory + SFNT_HEADER_SIZE + i * SFNT_RECORD_SIZE;
+    if (rcv_tag_index("CBDTCBLC", rcv_read_u32(&file, record)) >= 0)
+      rcv_buffer_set_u32(&font->masked, record, 0);
+  }
+  RCV_TRY(rcv_buffer_status(&font->masked, error));
+  font->unpacked = (rcv_bytes){font->masked.data, font->masked.size};
+  const FT_Error code =
+      rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &font->face);
+  return code == 0 ? RCV_OK : rcv_fail_freetype(error, "cannot read the outlines", code);
 }
 
 const rcv_table *rcv_font_tables(const rcv_font *font, size_t *count) {

@@ -22,7 +22,9 @@ struct rcv_font {
   rcv_buffer file;    /* empty if the caller owns the bytes */
   rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_face_index;
-  bool has_woff_extras; /* metadata or private data, outside the tables */
+  rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */
+  bool is_loaded_by_cid; /* FreeType numbers the glyphs of a bare CID-keyed font so */
+  bool has_woff_extras;  /* metadata or private data, outside the tables */
   RCV_ARRAY(rcv_table) tables;
   rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 
@@ -56,6 +58,7 @@ void rcv_font_describe_container(rcv_font *font, rcv_bytes file);
 
 /* The steps of opening, in order. */
 rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error);
+rcv_status rcv_font_uncover_outlines(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_check_cmap(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_list_contents(rcv_font *font, rcv_error *error);

@@ -5,6 +5,7 @@
 #include "load/font_limits.h"
 #include "load/tags.h"
 
+#include FT_CID_H
 #include FT_FONT_FORMATS_H
 #include FT_MODULE_H
 #include <string.h>
@@ -97,12 +98,27 @@ static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_
     if (code != 0) return explain_refusal(font, file, index, code, error);
   }
 
+  font->info.face_count = (uint32_t)font->face->num_faces;
+
   /* FreeType swaps its stream for the unpacked face, so that readers need not unpack it again. */
   const FT_StreamRec *stream = font->face->stream;
   const bool is_unpacked = FT_IS_SFNT(font->face) && stream->base && stream->base != file.data;
   font->unpacked = is_unpacked ? (rcv_bytes){stream->base, stream->size} : file;
   font->unpacked_face_index = is_unpacked ? 0 : index;
   return RCV_OK;
+}
+
+/* A bare CID-keyed font may skip CIDs, which FreeType counts as glyphs. */
+static long count_glyphs(rcv_font *font) {
+  FT_Bool has_cids = false;
+  if (!FT_IS_SFNT(font->face)) FT_Get_CID_Is_Internally_CID_Keyed(font->face, &has_cids);
+  font->is_loaded_by_cid = has_cids;
+  if (!has_cids) return font->face->num_glyphs;
+  FT_UInt count = 0, cid;
+  while (count < font->face->num_glyphs &&
+         FT_Get_CID_From_Glyph_Index(font->face, count, &cid) == 0)
+    count++;
+  return count;
 }
 
 static rcv_status identify(rcv_font *font, rcv_error *error) {
@@ -121,14 +137,14 @@ static rcv_status identify(rcv_font *font, rcv_error *error) {
   else
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "%s fonts are not supported", format);
 
-  if (face->num_glyphs < 1) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font has no glyphs");
-  if (face->num_glyphs > RCV_MAX_GLYPHS)
+  const long glyph_count = count_glyphs(font);
+  if (glyph_count < 1) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font has no glyphs");
+  if (glyph_count > RCV_MAX_GLYPHS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %ld glyphs, and the limit is %d",
-                    face->num_glyphs, RCV_MAX_GLYPHS);
+                    glyph_count, RCV_MAX_GLYPHS);
   RCV_TRY(rcv_check_em(face->units_per_EM, error));
-  font->info.glyph_count = (uint32_t)face->num_glyphs;
+  font->info.glyph_count = (uint32_t)glyph_count;
   font->info.units_per_em = face->units_per_EM;
-  font->info.face_count = (uint32_t)face->num_faces;
   return RCV_OK;
 }
 
@@ -155,6 +171,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   RCV_TRY(open_face(font, file, options.face_index, error));
   RCV_TRY(rcv_font_list_tables(font, error));
   RCV_TRY(rcv_font_check_tables(font, error));
+  RCV_TRY(rcv_font_uncover_outlines(font, error));
   RCV_TRY(identify(font, error));
   rcv_font_describe_container(font, file);
   RCV_TRY(rcv_font_check_cmap(font, error));
@@ -216,6 +233,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->axes);
   free(font->instances);
   free(font->position);
+  rcv_buffer_free(&font->masked);
   rcv_buffer_free(&font->file);
   free(font);
 }

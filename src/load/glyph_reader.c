@@ -8,6 +8,7 @@
 #include "load/glyph_table.h"
 #include "load/precise_outline.h"
 
+#include FT_CID_H
 #include FT_MULTIPLE_MASTERS_H
 
 enum {
@@ -90,8 +91,10 @@ static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error 
   const bool is_plain = !reader->font->position && !FT_IS_TRICKY(reader->face) &&
                         !rcv_glyph_is_composite(&reader->glyf, glyph);
   reader->unit = is_plain ? 1 : reader->scaled_unit;
+  FT_UInt number = glyph;
+  if (reader->font->is_loaded_by_cid) FT_Get_CID_From_Glyph_Index(reader->face, glyph, &number);
   const FT_Error code =
-      FT_Load_Glyph(reader->face, glyph, is_plain ? unscaled_flags : reader->flags);
+      FT_Load_Glyph(reader->face, number, is_plain ? unscaled_flags : reader->flags);
   if (FT_ERROR_BASE(code) == FT_Err_Array_Too_Large)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
                     RCV_MAX_GLYPH_POINTS);

@@ -5,6 +5,7 @@ import struct
 import subprocess
 
 import pytest
+from fontTools.cffLib import FDArrayIndex, FDSelect, FontDict
 from fontTools.misc.timeTools import epoch_diff
 from fontTools.ttLib import TTCollection, TTFont
 
@@ -146,6 +147,20 @@ def test_bare_cff_becomes_a_complete_font_with_its_matrix_applied(tmp_path):
     assert (font.getBestCmap(), font["hmtx"]["A"][0]) == ({0x41: "A"}, 300)
     assert names(font, 1, 2, 6) == ["Sample", "Bold Italic", "Sample-Bold"]
     assert (font["OS/2"].usWeightClass, font["post"].italicAngle) == (700, -9.5)
+
+
+def test_a_bare_cid_font_may_skip_cids(tmp_path):
+    source = opentype_cff({"cid00007": HINTED_BOX, "cid00300": ["endchar"]})
+    top, part = source.font["CFF "].cff[0], FontDict()
+    part.Private = top.Private
+    del top.Private
+    top.ROS, top.CIDCount = ("Adobe", "Identity", 0), 301
+    top.FDArray, top.FDSelect = FDArrayIndex(), FDSelect(format=0)
+    top.FDArray.append(part)
+    top.FDSelect.gidArray = [0, 0, 0]
+    font = convert(bare_cff(source, tmp_path), tmp_path, "--fit", "exact").font
+    assert [bounds(font, name) for name in font.getGlyphOrder()] == [
+        None, (10.75, 0.25, 111.25, 700.25), None]
 
 
 def test_a_damaged_cff_table_is_named(tmp_path):

@@ -5,7 +5,8 @@ from fontTools.otlLib.builder import buildStatTable
 from fontTools.ttLib import TTFont, newTable
 from fontTools.ttLib.tables import otTables
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
-from fontTools.varLib.builder import buildVarData, buildVarRegionList, buildVarStore
+from fontTools.varLib.builder import (buildDeltaSetIndexMap, buildVarData, buildVarRegionList,
+                                      buildVarStore)
 
 from support.command import FONTS
 from support.fonts import circle, component, composite, glyph, opentype_cff, truetype, variable
@@ -95,12 +96,16 @@ def test_stat_names_the_position_and_keeps_only_its_values(tmp_path, position, s
     assert names(font, 17) == [style]
 
 
+def store_of(deltas):
+    return buildVarStore(buildVarRegionList([{"wght": (0, 1, 1)}], ["wght", "wdth"]),
+                         [buildVarData([0], [[delta] for delta in deltas])])
+
+
 def test_font_wide_metrics_take_their_deltas(tmp_path):
     source, deltas = variable(), {"hasc": 40, "stro": 12, "undo": -20, "xhgt": 30}
     mvar = otTables.MVAR()
     mvar.Version, mvar.Reserved, mvar.ValueRecordSize, mvar.ValueRecord = 0x10000, 0, 8, []
-    mvar.VarStore = buildVarStore(buildVarRegionList([{"wght": (0, 1, 1)}], ["wght", "wdth"]),
-                                  [buildVarData([0], [[delta] for delta in deltas.values()])])
+    mvar.VarStore = store_of(deltas.values())
     for index, tag in enumerate(deltas):
         mvar.ValueRecord.append(otTables.MetricsValueRecord())
         mvar.ValueRecord[-1].ValueTag, mvar.ValueRecord[-1].VarIdx = tag, index
@@ -111,6 +116,34 @@ def test_font_wide_metrics_take_their_deltas(tmp_path):
     assert (os2.sTypoAscender, font["hhea"].ascent) == (820, 820)
     assert (os2.yStrikeoutPosition, os2.sxHeight, font["post"].underlinePosition) == (6, 15, -110)
     assert "MVAR" not in font
+
+
+@pytest.mark.parametrize("is_mapped", [False, True])
+def test_colour_paints_take_their_deltas(tmp_path, is_mapped):
+    deltas = [10, 20, 30, 40, 50, 60, 0x1000, -0x1000]
+    stop = {"StopOffset": 0, "PaletteIndex": 0, "Alpha": 1, "VarIndexBase": 6}
+    sweep = {"Format": 9, "ColorLine": {"ColorStop": [stop]}, "centerX": 1, "centerY": 2,
+             "startAngle": 0, "endAngle": 90, "VarIndexBase": 0}
+    solid = {"Format": 3, "PaletteIndex": 0, "Alpha": 0.5, "VarIndexBase": 7}
+    moved = {"Format": 15, "dx": 5, "dy": 6, "VarIndexBase": 2, "Paint": (10, solid, "B")}
+    matrix = {"xx": 1, "yx": 0, "xy": 0, "yy": 1, "dx": 0, "dy": 0, "VarIndexBase": 1}
+    source = variable()
+    source.setupCPAL([[(1, 0, 0, 1)]])
+    source.setupCOLR(
+        {"A": (1, [(10, sweep, "A"), (32, moved, "multiply", (13, (10, solid, "A"), matrix))])},
+        varStore=store_of(deltas[::-1] if is_mapped else deltas),
+        varIndexMap=buildDeltaSetIndexMap(range(7, -1, -1)) if is_mapped else None,
+        clipBoxes={"A": (0, 0, 100, 100, 0)})
+    colr = convert(source, tmp_path, "--variations", "wght=900").font["COLR"].table
+    first, second = colr.LayerList.Paint
+    stop = first.Paint.ColorLine.ColorStop[0]
+    assert (first.Paint.centerX, first.Paint.centerY, stop.StopOffset, stop.Alpha) == (
+        11, 22, 0.25, 0.75)
+    moved = second.SourcePaint
+    assert (moved.dx, moved.dy, moved.Paint.Paint.Alpha) == (35, 46, 0.25)
+    assert second.BackdropPaint.Transform.dy == 0x1000 / 0x10000
+    assert colr.ClipList.clips["A"].as_tuple() == (10, 20, 130, 140, 0xFFFFFFFF)
+    assert colr.VarStore is None
 
 
 def test_the_default_instance_keeps_its_names(tmp_path):

@@ -47,9 +47,13 @@ def test_colour_tables_are_copied(tmp_path):
     source.font["SVG "] = newTable("SVG ")
     source.font["SVG "].docList = [('<svg id="glyph1"/>', 1, 1)]
     set_raw_table(source.font, "sbix", struct.pack(">2H2L2H4L", 1, 1, 1, 12, 20, 72, *[20] * 4))
+    for tag in "CBDT", "CBLC":
+        set_raw_table(source.font, tag, struct.pack(">2L", 0x30000, 0))
     made = convert(source, tmp_path)
     before = TTFont(made.source).reader
-    assert all(made.font.reader[tag] == before[tag] for tag in ["COLR", "CPAL", "SVG ", "sbix"])
+    assert all(made.font.reader[tag] == before[tag]
+               for tag in ["COLR", "CPAL", "SVG ", "sbix", "CBDT", "CBLC"])
+    assert made.font["head"].yMax == 700
     assert "note" not in made.notes
 
 

@@ -38,13 +38,19 @@ static bool is_printable(uint32_t tag) {
   return true;
 }
 
+static bool is_at_default(const rcv_font *font) {
+  const rcv_font_axis *axis;
+  for (uint32_t i = 0; (axis = rcv_font_get_axis(font, i)) != NULL; i++)
+    if (axis->value != axis->default_value) return false;
+  return true;
+}
+
 static fate choose_fate(const rcv_font *font, uint32_t tag) {
   if (rcv_tag_index(replaced_tags, tag) >= 0) return REPLACED;
   if (rcv_tag_index(known_tags, tag) >= 0) return COPIED;
   if (rcv_tag_index(truetype_tags, tag) >= 0) return TRUETYPE_ONLY;
   if (rcv_tag_index(variation_tags, tag) >= 0) return VARIATIONS;
-  if (rcv_tag_index(bitmap_tags, tag) >= 0)
-    return rcv_font_is_varied(font) ? STALE_BITMAPS : COPIED;
+  if (rcv_tag_index(bitmap_tags, tag) >= 0) return is_at_default(font) ? COPIED : STALE_BITMAPS;
   if (tag == RCV_TAG('D', 'S', 'I', 'G')) return SIGNATURE;
   return is_printable(tag) ? UNKNOWN : BAD_TAG;
 }

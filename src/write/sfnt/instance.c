@@ -3,7 +3,7 @@
 #include "load/style_values.h"
 #include "write/sfnt/tables.h"
 
-enum { HHEA_CARET_RISE_AT = 18, HHEA_CARET_RUN_AT = 20, COLR_STORE_AT = 30 };
+enum { HHEA_CARET_RISE_AT = 18, HHEA_CARET_RUN_AT = 20 };
 
 /* MVAR has no tags for hhea's line metrics; shapers give them the changes of OS/2's. */
 static const struct varied_field {
@@ -58,9 +58,5 @@ rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error) {
   if (!rcv_font_is_varied(sfnt->source)) return RCV_OK;
   vary_metrics(sfnt);
   lean_caret(sfnt);
-  rcv_reader colors = {rcv_font_table(sfnt->source, RCV_TAG_COLR), false};
-  if (rcv_read_u16(&colors, 0) > 0 && rcv_read_u32(&colors, COLR_STORE_AT) != 0)
-    rcv_output_add_note(sfnt->output,
-                        "the gradients and transforms of table COLR stay at the default instance");
   return RCV_OK;
 }

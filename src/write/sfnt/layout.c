@@ -14,6 +14,7 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
     rcv_resolve_gpos(resolver);
     return rcv_resolve_features(resolver, error);
   case RCV_TAG_BASE: rcv_resolve_base(resolver); return RCV_OK;
+  case RCV_TAG_COLR: rcv_resolve_colr(resolver); return RCV_OK;
   case RCV_TAG_JSTF: rcv_resolve_jstf(resolver); return RCV_OK;
   default: rcv_resolve_math(resolver); return RCV_OK;
   }
@@ -21,7 +22,7 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
 
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
                               rcv_output *notes, rcv_error *error) {
-  static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH"};
+  static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH", "COLR"};
   rcv_layout gdef = {
       .name = "GDEF", .reader = {rcv_table_set_get(tables, RCV_TAG_GDEF)}, .variation = variation};
   const bool has_store =

@@ -1,4 +1,4 @@
-/* Makes layout tables independent of TrueType's point numbers and of variations.
+/* Makes the layout tables and COLR independent of TrueType's point numbers and of variations.
  *
  * Values are read from the source's bytes and written to the same place in a copy. So every offset
  * stays valid, nothing that the font holds is lost, and a subtable that several others share is

@@ -52,6 +52,7 @@ bool rcv_resolve_value(rcv_resolver *resolver, size_t value_at, size_t base, siz
 void rcv_resolve_gpos_lookup(rcv_resolver *resolver, size_t lookup);
 void rcv_resolve_gpos(rcv_resolver *resolver);
 void rcv_resolve_base(rcv_resolver *resolver);
+void rcv_resolve_colr(rcv_resolver *resolver);
 void rcv_resolve_jstf(rcv_resolver *resolver);
 void rcv_resolve_math(rcv_resolver *resolver);
 rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *notes,
