@@ -3,14 +3,17 @@
 #define RECURVE_RECURVE_H
 
 #include "bezier.h"
+#include "blend.h"
 #include "convert.h"
 #include "curve.h"
+#include "curve_fit.h"
 #include "diff.h"
 #include "font.h"
 #include "inspect.h"
 #include "outline.h"
 #include "output.h"
 #include "picture.h"
+#include "points.h"
 #include "polynomial.h"
 #include "raster.h"
 #include "refit.h"
