@@ -52,6 +52,11 @@ def test_names_that_mislead_are_not_followed(tmp_path):
     assert metrics.header["EncodingScheme"] == "FontSpecific"
 
 
+def test_the_macron_accent_is_preferred_to_an_overscore(tmp_path):
+    assert encoded(tmp_path, sample({0xAF: "overscore", 0x2C9: "macron"})).encoding == {
+        197: "macron"}
+
+
 def test_latin1(tmp_path):
     characters = {code: f"g{code}" for code in range(1, 300) if code != 0xAD}
     found = encoded(tmp_path, sample(characters), "--encoding", "latin1").encoding
@@ -115,6 +120,15 @@ def test_ligatures_come_from_gsub_in_steps(tmp_path):
     assert metrics.ligatures == {("f", "f"): "ff", ("f", "i"): "fi", ("ff", "i"): "ffi",
                                  ("T", "l"): "g4"}
     assert metrics.encoding[174] == "fi"
+
+
+def test_a_full_line_keeps_the_encoded_ligature(tmp_path):
+    rare = [f"a_rare_letter_{i}" for i in range(20)]
+    builder = sample(LETTERS | {0xC6: "AE"}, rare)
+    rules = "".join(f"sub T {name} by {name};" for name in rare)
+    builder.addOpenTypeFeatures(f"feature liga {{ lookup a {{ {rules} }} a; sub T l by AE; }} liga;")
+    ligatures = encoded(tmp_path, builder).ligatures
+    assert ligatures["T", "l"] == "AE" and 3 < len(ligatures) < 20
 
 
 def test_the_encoded_twin_of_a_ligature_is_preferred(tmp_path):

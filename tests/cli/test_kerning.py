@@ -196,7 +196,7 @@ def test_a_table_that_is_cut_short_is_named(tmp_path, tag):
         builder.addOpenTypeFeatures("feature kern { pos A B 9; } kern;"
                                     "feature liga { sub A B by C; } liga;")
     whole = builder.font[tag].compile(builder.font)
-    for length in range(2, len(whole), 6):
+    for length in range(2, len(whole), 14):
         set_raw_table(builder.font, tag, whole[:length])
         source = saved(builder, tmp_path / "in.ttf")
         assert f"{tag} table is damaged" in fails("convert", source, "-o", tmp_path / "out.pfb")

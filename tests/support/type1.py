@@ -49,6 +49,7 @@ class Afm:
     def __init__(self, path):
         lines = path.with_suffix(".afm").read_text("ascii").splitlines()
         assert (lines[0], lines[-1]) == ("StartFontMetrics 4.1", "EndFontMetrics")
+        assert max(map(len, lines)) <= 255
         self.header = dict(line.split(" ", 1) for line in lines if " " in line)
         self.codes, self.names, self.widths, self.boxes, self.ligatures = [], [], {}, {}, {}
         for line in self._section(lines, "CharMetrics"):

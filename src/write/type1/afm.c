@@ -5,7 +5,7 @@
 #include "write/type1/text.h"
 #include "write/type1/type1.h"
 
-enum { UNENCODED = -1 };
+enum { UNENCODED = -1, LONGEST_LINE = 255 };
 
 static void add_number(rcv_buffer *out, const char *key, double value) {
   rcv_buffer_printf(out, "%s ", key);
@@ -66,24 +66,43 @@ static void add_name(const rcv_type1_names *names, uint32_t glyph, rcv_buffer *o
   rcv_buffer_text(out, names->of_glyph[glyph]);
 }
 
-static void add_character(const rcv_draft *draft, const rcv_type1_names *names, int code,
+static bool is_essential(const rcv_type1_encoding *encoding, rcv_ligature ligature) {
+  for (size_t i = 0; i < RCV_F_LIGATURE_COUNT; i++)
+    if (encoding->names.f_ligatures[i] == ligature.result) return true;
+  return encoding->is_encoded[ligature.second] && encoding->is_encoded[ligature.result];
+}
+
+/* A line may not have room for all, so those that can be set by code come first. */
+static void add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
+                          const rcv_ligatures *ligatures, size_t line_start, rcv_buffer *out) {
+  for (int essential = 1; essential >= 0; essential--)
+    for (size_t i = 0; i < ligatures->count; i++) {
+      const rcv_ligature ligature = ligatures->items[i];
+      if (ligature.first != glyph || is_essential(encoding, ligature) != essential) continue;
+      const size_t before = out->size;
+      rcv_buffer_text(out, " L");
+      add_name(&encoding->names, ligature.second, out);
+      add_name(&encoding->names, ligature.result, out);
+      rcv_buffer_text(out, " ;");
+      if (out->size - line_start > LONGEST_LINE) out->size = before;
+    }
+}
+
+static void add_character(const rcv_draft *draft, const rcv_type1_encoding *encoding, int code,
                           uint32_t glyph, const rcv_ligatures *ligatures, rcv_buffer *out) {
   const double advance = rcv_written_advance(draft, draft->glyphs[glyph].advance);
+  const size_t line_start = out->size;
   rcv_buffer_text(out, "C ");
   rcv_buffer_decimal(out, code, 0);
   rcv_buffer_text(out, " ; WX ");
   rcv_buffer_decimal(out, advance, advance == rcv_round(advance) ? 0 : RCV_ADVANCE_PLACES);
   rcv_buffer_text(out, " ; N");
-  add_name(names, glyph, out);
+  add_name(&encoding->names, glyph, out);
   rcv_buffer_text(out, " ; B");
   rcv_type1_add_box(out, draft->glyphs[glyph].bounds);
-  for (size_t i = 0; i < ligatures->count; i++) {
-    if (ligatures->items[i].first != glyph) continue;
-    rcv_buffer_text(out, " ; L");
-    add_name(names, ligatures->items[i].second, out);
-    add_name(names, ligatures->items[i].result, out);
-  }
-  rcv_buffer_text(out, " ;\n");
+  rcv_buffer_text(out, " ;");
+  add_ligatures(encoding, glyph, ligatures, line_start, out);
+  rcv_buffer_u8(out, '\n');
 }
 
 /* A glyph with two codes is listed at the lower: a second line makes afm2tfm lose ligatures. */
@@ -101,10 +120,10 @@ static rcv_status add_characters(const rcv_draft *draft, const rcv_type1_encodin
   rcv_buffer_printf(out, "StartCharMetrics %u\n", draft->glyph_count);
   for (int code = 0; code < RCV_CODE_COUNT; code++)
     if (is_listed_at(encoding, code))
-      add_character(draft, &encoding->names, code, encoding->glyphs[code], &ligatures, out);
+      add_character(draft, encoding, code, encoding->glyphs[code], &ligatures, out);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     if (!encoding->is_encoded[glyph])
-      add_character(draft, &encoding->names, UNENCODED, glyph, &ligatures, out);
+      add_character(draft, encoding, UNENCODED, glyph, &ligatures, out);
   rcv_buffer_text(out, "EndCharMetrics\n");
   free(ligatures.items);
   return status;

@@ -45,7 +45,6 @@ static void use_symbols(const rcv_font *font, rcv_type1_encoding *encoding) {
   if (!encoding->glyphs[' ']) encoding->glyphs[' '] = rcv_font_map_character(font, ' ');
 }
 
-/* The character map comes before names, which may lie where nothing ever depended on them. */
 static void use_standard(rcv_type1_encoding *encoding) {
   rcv_type1_names *names = &encoding->names;
   const char *wanted[RCV_CODE_COUNT];
@@ -55,8 +54,7 @@ static void use_standard(rcv_type1_encoding *encoding) {
   encoding->is_standard = true;
   for (uint32_t code = 0; code < RCV_CODE_COUNT; code++) {
     if (!wanted[code]) continue;
-    uint32_t glyph = rcv_font_map_character(names->font, standard_character(code));
-    if (!glyph) glyph = rcv_type1_find_name(names, wanted[code]);
+    const uint32_t glyph = rcv_type1_find_conventional(names, standard_character(code));
     if (glyph && strcmp(names->of_glyph[glyph], wanted[code]) != 0) encoding->is_standard = false;
     encoding->glyphs[code] = glyph;
   }

@@ -55,6 +55,14 @@ uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name) {
   return glyph ? glyph : rcv_type1_find_character(names, rcv_glyph_list_code_point(name));
 }
 
+/* A name may lie where nothing ever depended on it, so the character map has the last word. */
+uint32_t rcv_type1_find_conventional(const rcv_type1_names *names, uint32_t code_point) {
+  const uint32_t named = rcv_type1_find_name(names, rcv_glyph_list_name(code_point));
+  const uint32_t mapped = rcv_font_map_character(names->font, code_point);
+  return !mapped || named == rcv_font_map_character(names->font, look_alike(code_point)) ? named
+                                                                                         : mapped;
+}
+
 static bool is_conventional(const char *name) {
   const char *current = rcv_glyph_list_name(rcv_glyph_list_find(name));
   return current && strcmp(current, name) == 0;

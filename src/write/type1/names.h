@@ -26,6 +26,9 @@ uint32_t rcv_type1_find_character(const rcv_type1_names *names, uint32_t code_po
 /* The glyph that the source calls so, else the one for the character that the name stands for. */
 uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name);
 
+/* The glyph for a character that has a conventional name, by that name where it is credible. */
+uint32_t rcv_type1_find_conventional(const rcv_type1_names *names, uint32_t code_point);
+
 /* Settles the names of the glyphs that these stand for. An entry may be NULL, and must otherwise
  * outlive `names`. */
 void rcv_type1_adopt_names(rcv_type1_names *names, const char *const *wanted, size_t count);
