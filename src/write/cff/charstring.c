@@ -11,6 +11,7 @@ typedef struct encoder {
   const rcv_glyph_hints *hints;
   size_t next_mask;
   int64_t pen[2]; /* 16.16 */
+  bool is_vast;   /* a line may be too long for one difference */
   bool overflowed;
   size_t step_count;
   rcv_path_step steps[RCV_MOST_PATH_STEPS];
@@ -83,7 +84,7 @@ static void advance_pen(encoder *self, rcv_point to, int32_t d[2]) {
 }
 
 static bool is_within_reach(const encoder *self, rcv_point to) {
-  return fits(to_fixed(to.x) - self->pen[0]) & fits(to_fixed(to.y) - self->pen[1]);
+  return fits(to_fixed(to.x) - self->pen[0]) && fits(to_fixed(to.y) - self->pen[1]);
 }
 
 static void write_move(encoder *self, rcv_point to) {
@@ -96,7 +97,7 @@ static void write_move(encoder *self, rcv_point to) {
                                        : RCV_T2_RMOVETO);
 }
 
-static void add_step(encoder *self, const rcv_point *points, uint32_t count) {
+static inline void add_step(encoder *self, const rcv_point *points, uint32_t count) {
   if (self->step_count == RCV_MOST_PATH_STEPS) flush_steps(self);
   rcv_path_step *step = &self->steps[self->step_count++];
   step->is_curve = count > 1;
@@ -112,12 +113,15 @@ static void write_contour(encoder *self, const rcv_segment *segments, rcv_contou
   write_move(self, segments[contour.first].p[0]);
   for (size_t i = contour.first; i < end; i++) {
     const rcv_segment *segment = &segments[i];
-    write_masks(self, i, false);
-    if (segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
+    if (self->next_mask < self->hints->mask_count) write_masks(self, i, false);
+    if (self->is_vast && segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
       const rcv_point middle = rcv_lerp(segment->p[0], segment->p[1], 0.5);
       add_step(self, &middle, 1);
     }
-    add_step(self, segment->p + 1, segment->degree);
+    if (segment->degree == 1)
+      add_step(self, segment->p + 1, 1);
+    else
+      add_step(self, segment->p + 1, 3);
   }
   flush_steps(self);
 }
@@ -142,6 +146,7 @@ rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   self.hints = glyph->hints ? glyph->hints : &no_hints;
   self.next_mask = self.step_count = 0;
   self.pen[0] = self.pen[1] = 0;
+  self.is_vast = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
   self.overflowed = false;
   write_hints(&self);
   for (size_t c = 0; c < glyph->outline->contours.count; c++)

@@ -42,7 +42,7 @@ static plan find_axes(const rcv_path_step *step) {
 
 static way extended(way before, uint32_t operands, bool allowed) {
   const way after = before + (operands << OPERAND_BITS) + operands;
-  return allowed & ((after & OPERAND_MASK) <= RCV_T2_MOST_OPERANDS) ? after : NO_WAY;
+  return allowed && (after & OPERAND_MASK) <= RCV_T2_MOST_OPERANDS ? after : NO_WAY;
 }
 
 static way cheaper(way started, way joined, form in, plan *step) {
@@ -52,39 +52,41 @@ static way cheaper(way started, way joined, form in, plan *step) {
 }
 
 /* `fresh` is the way into a new operator. */
+static void weigh_general(plan *step, uint32_t operands, bool same_kind, way fresh, way ways[]) {
+  ways[MIXED] = extended(ways[GENERAL], operands, !same_kind);
+  ways[GENERAL] = cheaper(extended(fresh, operands, true),
+                          extended(ways[GENERAL], operands, same_kind), GENERAL, step);
+}
+
 static void weigh_line(plan *line, const plan *before, bool after_curve, way fresh, way ways[]) {
-  const bool on_axis = line->start != SLANTED;
-  const bool alternates = !after_curve & (before->start == across(line->start)) & on_axis;
-  ways[MIXED] = extended(ways[GENERAL], 2, after_curve);
-  ways[GENERAL] =
-      cheaper(extended(fresh, 2, true), extended(ways[GENERAL], 2, !after_curve), GENERAL, line);
-  ways[ALTERNATING] = cheaper(extended(fresh, 1, on_axis),
-                              extended(ways[ALTERNATING], 1, alternates), ALTERNATING, line);
+  const bool alternates = !after_curve && before->start == across(line->start);
+  ways[ALTERNATING] = cheaper(extended(fresh, 1, true), extended(ways[ALTERNATING], 1, alternates),
+                              ALTERNATING, line);
   ways[PARALLEL] = NO_WAY;
 }
 
 static void weigh_curve(plan *curve, const plan *before, bool after_curve, way fresh, way ways[]) {
-  const bool goes_on = after_curve & (before->end == curve->start) & (curve->start != SLANTED);
+  const bool goes_on = after_curve && before->end == curve->start && curve->start != SLANTED;
   const uint32_t turning = 5U - turns(curve);
   const bool is_parallel = curve->start == curve->end;
-  ways[MIXED] = extended(ways[GENERAL], 6, !after_curve);
-  ways[GENERAL] =
-      cheaper(extended(fresh, 6, true), extended(ways[GENERAL], 6, after_curve), GENERAL, curve);
   ways[ALTERNATING] =
       cheaper(extended(fresh, turning, curve->start != SLANTED),
-              extended(ways[ALTERNATING], turning, goes_on & turns(before)), ALTERNATING, curve);
+              extended(ways[ALTERNATING], turning, goes_on && turns(before)), ALTERNATING, curve);
   ways[PARALLEL] = cheaper(extended(fresh, 5U - is_parallel, curve->end != SLANTED),
-                           extended(ways[PARALLEL], 4, goes_on & is_parallel), PARALLEL, curve);
+                           extended(ways[PARALLEL], 4, goes_on && is_parallel), PARALLEL, curve);
 }
 
 static void choose_forms(const rcv_path_step *steps, size_t count, plan *plans) {
-  way ways[FORM_COUNT] = {NO_WAY, NO_WAY, NO_WAY, NO_WAY}, fresh = 0;
+  way ways[FORM_COUNT] = {NO_WAY, NO_WAY, NO_WAY, NO_WAY}, fresh = 1 << OPERAND_BITS;
   plan before = {0};
   for (size_t i = 0; i < count; i++) {
     plan step = find_axes(&steps[i]);
     step.joins = 1 << MIXED;
     const bool after_curve = i > 0 && steps[i - 1].is_curve;
-    if (steps[i].is_curve)
+    weigh_general(&step, steps[i].is_curve ? 6 : 2, steps[i].is_curve == after_curve, fresh, ways);
+    if (step.start == SLANTED && step.end == SLANTED)
+      ways[ALTERNATING] = ways[PARALLEL] = NO_WAY;
+    else if (steps[i].is_curve)
       weigh_curve(&step, &before, after_curve, fresh, ways);
     else
       weigh_line(&step, &before, after_curve, fresh, ways);
@@ -105,7 +107,7 @@ static void choose_forms(const rcv_path_step *steps, size_t count, plan *plans) 
 
 static bool joins(const plan *step) { return step->joins >> step->best & 1; }
 
-static uint8_t *put_pair(uint8_t *at, const int32_t d[2]) {
+static inline uint8_t *put_pair(uint8_t *at, const int32_t d[2]) {
   return rcv_type2_put_fixed(rcv_type2_put_fixed(at, d[0]), d[1]);
 }
 

@@ -16,7 +16,8 @@ static void check_bytes(rcv_buffer actual, const uint8_t *expected, size_t size)
 static rcv_status try_encoding(const char *path, const rcv_glyph_hints *hints, rcv_buffer *code) {
   rcv_outline outline = {0};
   draw_path(&outline, path);
-  const rcv_glyph glyph = {.outline = &outline, .bounds = rcv_outline_bounds(&outline), .hints = hints};
+  const rcv_glyph glyph = {
+      .outline = &outline, .bounds = rcv_outline_bounds(&outline), .hints = hints};
   const rcv_status status = rcv_cff_encode_glyph(NULL, &glyph, code, NULL);
   rcv_outline_free(&outline);
   return status;
@@ -70,18 +71,20 @@ static void many_stems_start_again_from_zero(void **state) {
 
 static void differences_stay_within_16_bits(void **state) {
   (void)state;
-  expect_bytes(encoded("M -20480 0 L 20480 0 L 20480 1", NULL), 28, 0xB0, 0, 22, 28, 0x50, 0, 6,
-               28, 0x50, 0, N(1), 6, 14);
+  expect_bytes(encoded("M -20480 0 L 20480 0 L 20480 1", NULL), 28, 0xB0, 0, 22, 28, 0x50, 0, 6, 28,
+               0x50, 0, N(1), 6, 14);
   rcv_buffer code = {0};
   assert_int_equal(try_encoding("M 0 0 L 32768 0 L 0 1", NULL, &code), RCV_ERROR_UNSUPPORTED);
-  assert_int_equal(try_encoding("M 0 0 C -20000 1 20000 2 0 3", NULL, &code), RCV_ERROR_UNSUPPORTED);
+  assert_int_equal(try_encoding("M 0 0 C -20000 1 20000 2 0 3", NULL, &code),
+                   RCV_ERROR_UNSUPPORTED);
   rcv_buffer_free(&code);
 }
 
 static void dictionaries_hold_integers_and_reals(void **state) {
   (void)state;
   rcv_buffer dictionary = {0};
-  rcv_cff_put_numbers(&dictionary, RCV_CFF_FONT_MATRIX, (double[]){-1000, 10000, -100000, -2.25}, 4);
+  rcv_cff_put_numbers(&dictionary, RCV_CFF_FONT_MATRIX, (double[]){-1000, 10000, -100000, -2.25},
+                      4);
   rcv_cff_put_number(&dictionary, RCV_CFF_STD_HW, 0.5);
   expect_bytes(dictionary, 0xFE, 0x7C, 0x1C, 0x27, 0x10, 0x1D, 0xFF, 0xFE, 0x79, 0x60, 0x1E, 0xE2,
                0xA2, 0x5F, 12, 7, 0x1E, 0x0A, 0x5F, 10);
