@@ -49,13 +49,23 @@ static bool select_encoding(rcv_font *font, FT_Encoding encoding) {
   return FT_Select_Charmap(font->face, encoding) == 0;
 }
 
+static void read_own_encoding(rcv_font *font) {
+  if (!select_encoding(font, FT_ENCODING_ADOBE_CUSTOM)) return;
+  for (FT_ULong code = 0; code <= LAST_BYTE; code++) {
+    font->own_encoding[code] = (uint16_t)FT_Get_Char_Index(font->face, code);
+    font->own_code_count += font->own_encoding[code] != 0;
+  }
+}
+
+const uint16_t *rcv_font_own_encoding(const rcv_font *font) {
+  return font->own_code_count > 0 ? font->own_encoding : NULL;
+}
+
 /* Selects a PostScript font's own encoding if its glyph names say too little to go by. */
 static bool select_symbol_encoding(rcv_font *font) {
-  if (FT_IS_SFNT(font->face) || !select_encoding(font, FT_ENCODING_ADOBE_CUSTOM)) return false;
-  size_t encoded = 0;
-  for (FT_ULong code = 0; code <= LAST_BYTE; code++)
-    encoded += FT_Get_Char_Index(font->face, code) != 0;
-  return (double)font->mappings.count < symbol_font_share * (double)encoded;
+  return !FT_IS_SFNT(font->face) &&
+         (double)font->mappings.count < symbol_font_share * (double)font->own_code_count &&
+         select_encoding(font, FT_ENCODING_ADOBE_CUSTOM);
 }
 
 /* Where there is no Unicode subtable, FreeType makes one up from the glyphs' names. */
@@ -65,6 +75,7 @@ bool rcv_font_has_unicode_table(const rcv_font *font) {
 }
 
 rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error) {
+  read_own_encoding(font);
   if (select_encoding(font, FT_ENCODING_UNICODE)) RCV_TRY(add_charmap(font, unchanged, error));
   if (font->mappings.count > 0 && rcv_font_has_unicode_table(font)) return RCV_OK;
   font->metadata.is_symbol =

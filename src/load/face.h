@@ -37,6 +37,8 @@ struct rcv_font {
   rcv_font_info info;
   rcv_font_metadata metadata;
   RCV_ARRAY(rcv_mapping) mappings;
+  uint16_t own_encoding[256];
+  size_t own_code_count;
   rcv_glyph_names *glyph_names;
   RCV_ARRAY(rcv_kerning_pair) afm_kerning;
 
@@ -97,8 +99,13 @@ const char *rcv_weight_name(uint32_t weight_class);
 /* What an fsType forbids, or "" if nothing. */
 const char *rcv_embedding_limit(uint16_t flags);
 
+const char *rcv_describe_freetype_error(FT_Error code);
+
 /* Fails with "ACTION: the cause". */
-rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code);
+static inline rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code) {
+  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
+  return RCV_FAIL(error, RCV_ERROR_DAMAGED, "%s: %s", action, rcv_describe_freetype_error(code));
+}
 
 static inline double rcv_from_fixed(FT_Fixed value) { return (double)value / 65536; }
 

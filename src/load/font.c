@@ -19,7 +19,7 @@ void rcv_font_options_init(rcv_font_options *options, size_t size) {
   rcv_options_init(options, size, &default_options, sizeof default_options);
 }
 
-static const char *describe_freetype_error(FT_Error code) {
+const char *rcv_describe_freetype_error(FT_Error code) {
   switch (FT_ERROR_BASE(code)) {
   case FT_Err_Invalid_Outline: return "its outline is damaged";
   case FT_Err_Invalid_Composite: return "its components are damaged, or contain each other";
@@ -32,11 +32,6 @@ static const char *describe_freetype_error(FT_Error code) {
   case FT_Err_Unimplemented_Feature: return "it uses a feature that FreeType lacks";
   default: return "it is damaged or cut short";
   }
-}
-
-rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code) {
-  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
-  return RCV_FAIL(error, RCV_ERROR_DAMAGED, "%s: %s", action, describe_freetype_error(code));
 }
 
 static rcv_status fail_face_index(uint32_t index, long count, rcv_error *error) {

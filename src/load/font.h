@@ -81,6 +81,10 @@ typedef struct rcv_mapping {
 /* The character map, by ascending code point. A symbol font's is at U+F020 to U+F0FF. */
 const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count);
 
+/* The glyph for each of the 256 codes of a Type 1 or CFF font's built-in encoding, 0 where it has
+ * none. NULL if the font has no encoding but a standard one. */
+const uint16_t *rcv_font_own_encoding(const rcv_font *font);
+
 /* What PostScript dictionaries, AFM and UFO say about a font. Text is UTF-8, never NULL, and not
  * escaped; rcv_font_info's PostScript name is already a valid one. Lengths are in font units. */
 typedef struct rcv_font_metadata {
