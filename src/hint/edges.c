@@ -148,11 +148,11 @@ static uint32_t next_index(const finder *f, uint32_t index) {
   return index + 1 < f->count ? index + 1 : 0;
 }
 
-/* Where an edge lies that runs from `low` to `high`: at the extreme if a curve turns back
+/* Where an edge lies that runs from `low` to `high`: at the extreme if the outline turns back
  * there, and otherwise halfway. */
 static double slanted_position(const stroke *in, const stroke *out, double low, double high) {
   const bool from_above = in->p[0].y > in->p[3].y, to_above = out->p[3].y > out->p[0].y;
-  if (from_above == to_above && !(in->is_line && out->is_line)) return to_above ? low : high;
+  if (from_above == to_above) return to_above ? low : high;
   return low + rcv_round((high - low) / 2);
 }
 

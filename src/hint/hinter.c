@@ -8,9 +8,6 @@ static const double WIDEST_IN_EMS = 0.18, WIDEST_IN_STEMS = 1.5;
 /* In font units. The formats hold 16-bit differences, and these are differences of differences. */
 static const double FARTHEST_EDGE = 16000;
 
-/* In thousandths of an em. A point this near an edge belongs to the same detail of the glyph. */
-static const double BESIDE_EDGE = 150;
-
 enum { UNUSED = UINT8_MAX };
 
 /* A band that made it into the glyph. */
@@ -21,7 +18,7 @@ typedef struct choice {
 
 struct rcv_hinter {
   const rcv_font_hints *font;
-  double unit, widest; /* a thousandth of the em; of a stem */
+  double widest; /* of a stem */
   rcv_stem_set sets[RCV_STEM_AXES];
   choice choices[RCV_MOST_STEMS];
   uint8_t places[RCV_STEM_AXES][RCV_MOST_BANDS]; /* of each band in the hints, or UNUSED */
@@ -39,7 +36,7 @@ rcv_hinter *rcv_hinter_create(const rcv_font_hints *font_hints) {
   const double standard =
       rcv_max(last_value(&font_hints->stem_snap_h), last_value(&font_hints->stem_snap_v));
   hinter->font = font_hints;
-  hinter->unit = font_hints->units_per_em / 1000;
+  hinter->plan.unit = font_hints->units_per_em / 1000;
   hinter->widest = rcv_max(WIDEST_IN_EMS * font_hints->units_per_em, WIDEST_IN_STEMS * standard);
   return hinter;
 }
@@ -105,7 +102,8 @@ static bool order_stems(rcv_hinter *hinter, size_t count) {
     plan->by_strength[order[place]] = (uint8_t)place;
     plan->rivals[place] = (rcv_stem_bits){{0}};
     for (size_t other = chosen->axis == RCV_VERTICAL ? horizontal_count : 0; other < place; other++)
-      if (rcv_bands_clash(chosen->band, choices[order[other]].band, chosen->axis, hinter->unit)) {
+      if (rcv_bands_clash(chosen->band, choices[order[other]].band, chosen->axis,
+                          hinter->plan.unit)) {
         rcv_stem_bits_add(&plan->rivals[place], other);
         rcv_stem_bits_add(&plan->rivals[other], place);
         any_overlap = true;
@@ -118,66 +116,22 @@ static bool order_stems(rcv_hinter *hinter, size_t count) {
   return any_overlap;
 }
 
-/* A contour's last point is also its move. */
-static void need_at_end(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
-                        size_t segment, size_t stem) {
-  rcv_mask_plan_need(plan, outline, contour, segment + 1, stem);
-  if (segment + 1 == outline->contours.items[contour].count)
-    rcv_mask_plan_need(plan, outline, contour, 0, stem);
-}
-
-/* The points on an edge need its stem. */
-static void need_at_points(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
-                           size_t stem) {
-  if (edge->kind == RCV_EDGE_INTERIOR) return;
-  const size_t count = outline->contours.items[edge->contour].count;
-  for (size_t i = edge->first; i < edge->first + edge->count; i++)
-    need_at_end(plan, outline, edge->contour, i < count ? i : i - count, stem);
-}
-
-static bool is_short(const rcv_segment *segment, double unit) {
-  const rcv_point step = rcv_sub(rcv_segment_end(segment), segment->p[0]);
-  return rcv_max(fabs(step.x), fabs(step.y)) < BESIDE_EDGE * unit;
-}
-
-/* So, where their own needs allow, do the handles that shape it and the points beside it. A curve's
- * handles go by the mask of its end point. */
-static void need_around(rcv_hinter *hinter, const rcv_outline *outline, const rcv_edge *edge,
-                        size_t stem) {
-  rcv_mask_plan *plan = &hinter->plan;
-  if (edge->kind == RCV_EDGE_INTERIOR) {
-    need_at_end(plan, outline, edge->contour, edge->first, stem);
-    return;
-  }
-  const rcv_contour contour = outline->contours.items[edge->contour];
-  const rcv_segment *segments = outline->segments.items + contour.first;
-  const bool is_level = stem < hinter->hints.horizontal_count;
-  size_t after = edge->first + edge->count;
-  if (after >= contour.count) after -= contour.count;
-  if ((edge->kind != RCV_EDGE_CORNER && segments[after].degree > 1) ||
-      (is_level && is_short(&segments[after], hinter->unit)))
-    need_at_end(plan, outline, edge->contour, after, stem);
-  if (is_level && is_short(&segments[edge->first], hinter->unit))
-    need_at_end(plan, outline, edge->contour, (edge->first ? edge->first : contour.count) - 1,
-                stem);
-}
-
 static bool plan_masks(rcv_hinter *hinter, const rcv_outline *outline) {
-  if (!rcv_mask_plan_start(&hinter->plan, outline)) return false;
-  for (int pass = 0; pass < 2; pass++)
-    for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) {
+  rcv_mask_plan *plan = &hinter->plan;
+  if (!rcv_mask_plan_start(plan, outline)) return false;
+  for (rcv_need need = 0; need < RCV_NEEDS; need++)
+    for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++) {
+      /* Upright stems are many, and few renderers heed them: they are not worth more masks. */
+      if (need == RCV_NEED_NEIGHBOURS && axis == RCV_VERTICAL) continue;
       const rcv_stem_set *set = &hinter->sets[axis];
       for (size_t i = 0; i < set->edges.count; i++) {
         if (set->edge_bands[i] == RCV_NO_STEM) continue;
         const uint8_t stem = hinter->places[axis][set->edge_bands[i]];
-        if (stem == UNUSED || rcv_stem_bits_is_empty(hinter->plan.rivals[stem])) continue;
-        if (pass == 0)
-          need_at_points(&hinter->plan, outline, &set->edges.items[i], stem);
-        else
-          need_around(hinter, outline, &set->edges.items[i], stem);
+        if (stem != UNUSED && !rcv_stem_bits_is_empty(plan->rivals[stem]))
+          rcv_mask_plan_need(plan, outline, &set->edges.items[i], need, stem);
       }
     }
-  return rcv_mask_plan_finish(&hinter->plan, outline);
+  return rcv_mask_plan_finish(plan, outline);
 }
 
 static bool lay_out(rcv_hinter *hinter, const rcv_outline *outline, size_t count) {

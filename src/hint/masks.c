@@ -2,6 +2,9 @@
  * Each is then filled up with whatever fits, so that the points between stems move alike. */
 #include "hint/masks.h"
 
+/* In thousandths of an em. A point this near an edge belongs to the same detail of the glyph. */
+static const double BESIDE_EDGE = 150;
+
 static bool meet(rcv_stem_bits a, rcv_stem_bits b) {
   return ((a.words[0] & b.words[0]) | (a.words[1] & b.words[1])) != 0;
 }
@@ -37,10 +40,43 @@ static rcv_stem_bits *needs_of(const rcv_mask_plan *plan, const rcv_outline *out
   return plan->needs.items + outline->contours.items[contour].first + contour;
 }
 
-void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
-                        size_t step, size_t stem) {
-  rcv_stem_bits *needs = needs_of(plan, outline, contour) + step;
-  if (!meet(*needs, plan->rivals[stem])) rcv_stem_bits_add(needs, stem);
+/* Asks for a stem at the end of a contour's segment, counted up to twice round. */
+static void need_at_end(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
+                        size_t segment, size_t stem) {
+  const size_t count = outline->contours.items[contour].count;
+  const size_t step = 1 + (segment < count ? segment : segment - count);
+  rcv_stem_bits *needs = needs_of(plan, outline, contour);
+  if (meet(needs[step], plan->rivals[stem])) return;
+  rcv_stem_bits_add(&needs[step], stem);
+  if (step == count) needs[0] = needs[step]; /* the last point is also the move */
+}
+
+static bool is_short(const rcv_segment *segment, double unit) {
+  const rcv_point step = rcv_sub(rcv_segment_end(segment), segment->p[0]);
+  return rcv_max(fabs(step.x), fabs(step.y)) < BESIDE_EDGE * unit;
+}
+
+void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
+                        rcv_need need, size_t stem) {
+  if (edge->kind == RCV_EDGE_INTERIOR) {
+    if (need == RCV_NEED_HANDLES) need_at_end(plan, outline, edge->contour, edge->first, stem);
+    return;
+  }
+  const rcv_contour contour = outline->contours.items[edge->contour];
+  const rcv_segment *segments = outline->segments.items + contour.first;
+  const size_t after = (size_t)edge->first + edge->count;
+  const rcv_segment *leaving = &segments[after < contour.count ? after : after - contour.count];
+  if (need == RCV_NEED_POINTS) {
+    for (size_t i = edge->first; i < after; i++) need_at_end(plan, outline, edge->contour, i, stem);
+  } else if (need == RCV_NEED_HANDLES) {
+    /* A curve's handles go by the mask of its end point. */
+    if (edge->kind != RCV_EDGE_CORNER && leaving->degree > 1)
+      need_at_end(plan, outline, edge->contour, after, stem);
+  } else {
+    if (is_short(leaving, plan->unit)) need_at_end(plan, outline, edge->contour, after, stem);
+    if (is_short(&segments[edge->first], plan->unit))
+      need_at_end(plan, outline, edge->contour, edge->first + contour.count - 1, stem);
+  }
 }
 
 /* Writes the last mask: the `needed` stems, then those of the mask before, then the strongest. */

@@ -2,6 +2,7 @@
 #ifndef RCV_HINT_MASKS_H
 #define RCV_HINT_MASKS_H
 
+#include "hint/edges.h"
 #include "hint/hints.h"
 
 /* A set of a glyph's stems, by their place in rcv_glyph_hints. */
@@ -21,8 +22,9 @@ static inline bool rcv_stem_bits_is_empty(rcv_stem_bits bits) {
   return !(bits.words[0] | bits.words[1]);
 }
 
-/* Zero it first. The caller fills in the stems, then starts, states the needs and finishes. */
+/* Zero it first. The caller fills in the unit and stems, starts, states the needs and finishes. */
 typedef struct rcv_mask_plan {
+  double unit; /* a thousandth of the em */
   size_t stem_count;
   rcv_stem_bits rivals[RCV_MOST_STEMS]; /* the stems that each one clashes with */
   uint8_t by_strength[RCV_MOST_STEMS];  /* strongest first */
@@ -36,10 +38,17 @@ void rcv_mask_plan_free(rcv_mask_plan *plan);
 /* This and rcv_mask_plan_finish return false when memory runs out. */
 bool rcv_mask_plan_start(rcv_mask_plan *plan, const rcv_outline *outline);
 
-/* Asks for a stem at a step of a contour: 0 is its move and 1 its first segment. Of two requests
- * that cannot both be met, the earlier wins. */
-void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
-                        size_t step, size_t stem);
+/* The points that should move with an edge, the most important first. */
+typedef enum rcv_need {
+  RCV_NEED_POINTS,     /* on it */
+  RCV_NEED_HANDLES,    /* that shape it */
+  RCV_NEED_NEIGHBOURS, /* a short segment away */
+  RCV_NEEDS
+} rcv_need;
+
+/* Asks for a stem at those points. Of two requests that cannot both be met, the earlier wins. */
+void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, const rcv_edge *edge,
+                        rcv_need need, size_t stem);
 
 /* Sets `masks` to the fewest that meet the needs. */
 bool rcv_mask_plan_finish(rcv_mask_plan *plan, const rcv_outline *outline);

@@ -36,7 +36,7 @@ static const listed_sample LISTED[] = {
     {HB_SCRIPT_CYRILLIC, TOPS | BOTTOMS | STEMS, U"гинптшеосэ"},
     {HB_SCRIPT_CYRILLIC, TOPS | BOTTOMS, U"ГЕНПТШЗОСЭ"},
     {HB_SCRIPT_CYRILLIC, BOTTOMS, U"руф"},
-    {HB_SCRIPT_HEBREW, TOPS | BOTTOMS | STEMS, U"בדהחכםרתסטצש"},
+    {HB_SCRIPT_HEBREW, TOPS | BOTTOMS | STEMS, U"בדהחכםרתסטעפצש"},
     {HB_SCRIPT_HEBREW, BOTTOMS, U"ךןףץק"},
     {HB_SCRIPT_ARABIC, BOTTOMS | STEMS, U"ـادتثطفكه"},
     {HB_SCRIPT_ARABIC, TOPS, U"الكطظ"},

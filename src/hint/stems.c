@@ -7,13 +7,39 @@
 /* In thousandths of an em. */
 static const double TWIN_DISTANCE = 2; /* stems whose sides are this close are one */
 static const double SAME_PLACE = 170;  /* along the stems: about two pixels of text */
+static const double OVERSHOOT = 25;    /* the most that letters have */
 static const double SERIF_LENGTH = 70; /* an upright stem this short is only a detail */
+
+/* Between level stems, in thousandths of an em. FreeType opens any gap to half a pixel, which would
+ * stretch a tilde to twice its height; and it drops one of two that their zones push together. */
+static const double LEAST_GAP = 30, LEAST_ALIGNED_GAP = 90;
 
 /* A level stem that is shorter than this share of its width is a bend in a stroke. */
 static const double STUBBIEST = 0.4;
 
 static const double OVERPOWERING = 15; /* times stronger than a stem that it removes */
 static const double ZONE_BONUS = 4;    /* times stronger for having a side in a zone */
+
+enum { MOST_LETTER_EDGES = 16 };
+
+/* Negative where they lie one above the other. */
+static double distance_along(const rcv_band *a, const rcv_band *b) {
+  return rcv_max(a->from - b->to, b->from - a->to);
+}
+
+/* From the top of one to the bottom of the other. A ghost's second side is only notation. */
+static double gap_above(const rcv_band *below, const rcv_band *above) {
+  return (above->kind == RCV_BAND_TOP_GHOST ? above->high : above->low) -
+         (below->kind == RCV_BAND_BOTTOM_GHOST ? below->low : below->high);
+}
+
+bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis, double unit) {
+  if (a->low <= b->high && b->low <= a->high) return true; /* touching counts for renderers */
+  if (axis != RCV_HORIZONTAL) return false;
+  const double gap = a->low < b->low ? gap_above(a, b) : gap_above(b, a);
+  return gap < LEAST_GAP * unit || (a->is_aligned && b->is_aligned &&
+                                    gap < LEAST_ALIGNED_GAP * unit && distance_along(a, b) > 0);
+}
 
 static bool in_zones(const rcv_hint_values *zones, size_t from, size_t to, double y, double fuzz) {
   for (size_t i = from; i < to && i < zones->count; i += 2)
@@ -75,7 +101,7 @@ static bool can_follow(const rcv_band *band, const rcv_band *stronger, rcv_stem_
       fabs(band->high - stronger->high) <= TWIN_DISTANCE * unit)
     return true;
   return axis == RCV_HORIZONTAL && !band->is_aligned &&
-         rcv_max(band->from - stronger->to, stronger->from - band->to) < SAME_PLACE * unit;
+         distance_along(band, stronger) < SAME_PLACE * unit;
 }
 
 /* Keeps a proposal, given the stronger ones kept so far. Returns the band that its edges need. */
@@ -108,25 +134,44 @@ static void keep_strongest(rcv_stem_set *set, size_t count, rcv_stem_axis axis, 
     if (set->edge_bands[i] != RCV_NO_STEM) set->edge_bands[i] = places[set->edge_bands[i]];
 }
 
-/* The strongest band that has a side where this edge is, or else a ghost. */
-static uint16_t band_for(rcv_stem_set *set, const rcv_edge *edge) {
+static rcv_band ghost_of(const rcv_edge *edge) {
   const double y = edge->position;
-  for (size_t i = 0; i < set->band_count; i++) {
-    const rcv_band *band = &set->bands[i];
-    if (band->kind == RCV_BAND_STEM && y == (edge->is_upper ? band->high : band->low))
-      return (uint16_t)i;
-  }
-  const rcv_band top = {y - RCV_TOP_GHOST_WIDTH, y, .kind = RCV_BAND_TOP_GHOST};
-  const rcv_band bottom = {y, y + RCV_BOTTOM_GHOST_WIDTH, .kind = RCV_BAND_BOTTOM_GHOST};
-  return add_band(set->bands, &set->band_count, edge->is_upper ? top : bottom);
+  return (rcv_band){.low = edge->is_upper ? y - RCV_TOP_GHOST_WIDTH : y,
+                    .high = edge->is_upper ? y : y + RCV_BOTTOM_GHOST_WIDTH,
+                    .from = edge->from,
+                    .to = edge->to,
+                    .kind = edge->is_upper ? RCV_BAND_TOP_GHOST : RCV_BAND_BOTTOM_GHOST,
+                    .is_aligned = true};
 }
 
-/* An edge in a zone must be hinted for the zone to take hold of it. */
-static void align_lone_edges(rcv_stem_set *set, const rcv_font_hints *font) {
-  for (size_t i = 0; i < set->edges.count; i++) {
+/* A stem with a side where this edge is; for a corner, a ghost just beyond it; or a new ghost. */
+static uint16_t band_for(rcv_stem_set *set, const rcv_edge *edge, double unit) {
+  const rcv_band ghost = ghost_of(edge);
+  for (size_t i = 0; i < set->band_count; i++) {
+    const rcv_band *band = &set->bands[i];
+    const double offset = fabs(edge->position - (edge->is_upper ? band->high : band->low));
+    if (band->kind == RCV_BAND_STEM
+            ? offset == 0
+            : band->kind == ghost.kind && edge->kind == RCV_EDGE_CORNER &&
+                  offset <= OVERSHOOT * unit && distance_along(band, &ghost) < SERIF_LENGTH * unit)
+      return (uint16_t)i;
+  }
+  return add_band(set->bands, &set->band_count, ghost);
+}
+
+/* An edge in a zone must be hinted for the zone to take hold of it. The outermost go first. */
+static void align_lone_edges(rcv_stem_set *set, const rcv_font_hints *font, bool is_upper) {
+  const double unit = font->units_per_em / 1000;
+  /* An ideograph's strokes only pass through the zones, which are there for Latin letters. */
+  const bool is_ideograph = font->language_group && set->edges.count > MOST_LETTER_EDGES;
+  for (size_t n = 0; n < set->edges.count; n++) {
+    const size_t i = is_upper ? set->edges.count - 1 - n : n;
     const rcv_edge *edge = &set->edges.items[i];
-    if (set->edge_bands[i] == RCV_NO_STEM && is_aligned(font, edge->position, edge->is_upper))
-      set->edge_bands[i] = band_for(set, edge);
+    const rcv_edge *outermost = &set->edges.items[is_upper ? set->edges.count - 1 : 0];
+    if (is_ideograph && fabs(edge->position - outermost->position) > OVERSHOOT * unit) return;
+    if (edge->is_upper == is_upper && set->edge_bands[i] == RCV_NO_STEM &&
+        is_aligned(font, edge->position, is_upper))
+      set->edge_bands[i] = band_for(set, edge, unit);
   }
 }
 
@@ -151,9 +196,11 @@ bool rcv_find_stems(const rcv_outline *outline, rcv_stem_axis axis, const rcv_fo
   const size_t count = propose_stems(set, pairings);
   if (axis == RCV_HORIZONTAL) favour_aligned(set->proposals, count, font);
   keep_strongest(set, count, axis, unit);
-  if (axis == RCV_HORIZONTAL)
-    align_lone_edges(set, font);
-  else
+  if (axis == RCV_HORIZONTAL) {
+    align_lone_edges(set, font, false);
+    align_lone_edges(set, font, true);
+  } else {
     span_sides(set, unit);
+  }
   return true;
 }

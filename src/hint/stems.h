@@ -13,9 +13,6 @@ enum { RCV_NO_STEM = UINT16_MAX };
 /* Each edge proposes one stem, and then one ghost. */
 enum { RCV_MOST_BANDS = 2 * RCV_MOST_EDGES };
 
-/* In thousandths of an em: half a pixel at 16 px. */
-enum { RCV_LEAST_LEVEL_GAP = 30 };
-
 typedef enum rcv_band_kind {
   RCV_BAND_STEM,
   RCV_BAND_TOP_GHOST,
@@ -41,14 +38,8 @@ typedef struct rcv_stem_set {
   rcv_band proposals[RCV_MOST_EDGES];
 } rcv_stem_set;
 
-/* Whether two bands must not be in force together. `unit` is a thousandth of the em. Renderers drop
- * one of two that so much as touch. FreeType also opens any gap between level stems to half a
- * pixel, which would stretch a tilde to twice its height. */
-static inline bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis,
-                                   double unit) {
-  const double least_gap = axis == RCV_HORIZONTAL ? RCV_LEAST_LEVEL_GAP * unit : 0;
-  return a->low <= b->high + least_gap && b->low <= a->high + least_gap;
-}
+/* Whether two bands must not be in force together. `unit` is a thousandth of the em. */
+bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis, double unit);
 
 /* Finds stems up to `widest`, and ghosts in the font's zones. False when memory runs out. */
 bool rcv_find_stems(const rcv_outline *outline, rcv_stem_axis axis, const rcv_font_hints *font,

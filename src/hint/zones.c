@@ -14,6 +14,9 @@ static const double FLATTENED_BELOW_PIXELS = 39.625;
 /* Pixels that the tallest zone may cover while it is flattened. The formats require under 1. */
 static const double TALLEST_IN_PIXELS = 0.99;
 
+/* In thousandths of an em. Adobe's tools and PDF.js also want that to be at least half a pixel. */
+static const double SHALLOWEST_BASELINE = 13;
+
 /* The share of a sample's letters that a zone needs. Every zone also catches strokes that merely
  * pass through it, so a minor script must make a stronger case. */
 static const double MAJOR_SHARE = 0.25, MINOR_SHARE = 0.5;
@@ -31,6 +34,7 @@ static double fuzz_of(const rcv_zones *zones) { return rcv_round(scaled(zones, B
 
 void rcv_zones_init(rcv_zones *zones, double units_per_em) {
   *zones = (rcv_zones){.units_per_em = units_per_em, .count = 1};
+  zones->items[0].low = -ceil(scaled(zones, SHALLOWEST_BASELINE));
 }
 
 static double tallest_of(const rcv_zones *zones) { return ceil(scaled(zones, TALLEST_ZONE)); }
@@ -49,14 +53,14 @@ static bool has_room(const rcv_zones *zones, rcv_zone zone, double margin, const
 }
 
 /* Makes one zone of two that are next to each other, if it is not too tall. */
-static bool merge(rcv_zones *zones, rcv_zone *known, rcv_zone zone, bool is_major) {
+static bool merge(rcv_zones *zones, rcv_zone *known, rcv_zone zone) {
   if (known->is_top != zone.is_top) return false;
   const bool is_baseline = known == zones->items;
   if (gap_between(*known, zone) > scaled(zones, is_baseline ? TALLEST_ZONE : NEIGHBOURING))
     return false;
   rcv_zone both = {rcv_min(known->low, zone.low), rcv_max(known->high, zone.high), zone.is_top};
   /* The flat side is what renderers round, so it sets the height of every letter in the zone. */
-  const double leeway = is_baseline ? 0 : scaled(zones, is_major ? NEIGHBOURING : FLAT_SPREAD);
+  const double leeway = is_baseline ? 0 : scaled(zones, NEIGHBOURING);
   if (zone.is_top && known->low - both.low > leeway) both.low = known->low;
   if (!zone.is_top && both.high - known->high > leeway) both.high = known->high;
   if (gap_between(both, zone) > 0 || both.high - both.low > tallest_of(zones) ||
@@ -72,7 +76,7 @@ static void add_zone(rcv_zones *zones, rcv_zone zone, bool is_major) {
   if (zone.is_top && zone.low <= 0) return;
   size_t alike = 0;
   for (size_t i = 0; i < zones->count; i++) {
-    if (merge(zones, &zones->items[i], zone, is_major)) return;
+    if (merge(zones, &zones->items[i], zone)) return;
     alike += zones->items[i].is_top == zone.is_top;
   }
   const size_t most[] = {RCV_MOST_BOTTOM_ZONES, RCV_MOST_TOP_ZONES};

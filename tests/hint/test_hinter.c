@@ -219,6 +219,21 @@ static void a_wavy_stroke_moves_as_one(void **state) {
   assert_stems(*state, "h 200 60, v 0 500");
 }
 
+static void a_corner_shares_the_ghost_of_the_tip_beside_it(void **state) {
+  hint_path(*state, "M100 100 L180 100 L180 500 L160 510 L100 470 Z");
+  assert_stems(*state, "h 510 -20, v 100 80");
+}
+
+static void a_point_beside_an_edge_moves_with_it(void **state) {
+  bench *b = *state;
+  hint_path(b, "M0 100 L200 100 L200 160 L100 160 L60 200 L60 300 L740 300 L740 220 L700 180 "
+               "L600 180 L600 120 L800 120 L800 400 L0 400 Z");
+  assert_near(b->hints->stems[1].edge, 120, 0);
+  const rcv_hint_mask *mask = &b->hints->masks[1];
+  assert_true(is_active(mask, 1) && !is_active(mask, 0));
+  assert_point_near(rcv_segment_end(&b->outline.segments.items[mask->segment]), 740, 220, 0);
+}
+
 static void the_longest_stems_fill_the_limit(void **state) {
   bench *b = *state;
   for (int i = 0; i < 120; i++) add_box(&b->outline, 100 * i, 1000, 40, 1000 + 10 * i);
@@ -289,6 +304,8 @@ int main(void) {
       HINTER_TEST(a_sloping_serif_is_as_thick_as_its_tip),
       HINTER_TEST(level_stems_that_nearly_touch_are_never_in_force_together),
       HINTER_TEST(a_wavy_stroke_moves_as_one),
+      HINTER_TEST(a_corner_shares_the_ghost_of_the_tip_beside_it),
+      HINTER_TEST(a_point_beside_an_edge_moves_with_it),
       HINTER_TEST(the_longest_stems_fill_the_limit),
       HINTER_TEST(stems_beyond_sixteen_bit_differences_are_left_out),
       HINTER_TEST(random_outlines_get_valid_hints),

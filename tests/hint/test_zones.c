@@ -28,10 +28,10 @@ static void zones_reach_from_flat_letters_to_round_ones(void **state) {
   rcv_zones_init(&zones, 1000);
   ADD_TOPS(&zones, 700, 700, 715, 715);
   ADD_TOPS(&zones, 512, 500, 500, 511, 480, 640);
-  ADD_BOTTOMS(&zones, 0, 0, -12, -12);
+  ADD_BOTTOMS(&zones, 0, 0, -15, -15);
   ADD_BOTTOMS(&zones, -200, -200, -210);
   const rcv_font_hints hints = written(&zones);
-  assert_values(hints.blue_values, -12, 0, 500, 512, 700, 715);
+  assert_values(hints.blue_values, -15, 0, 500, 512, 700, 715);
   assert_values(hints.other_blues, -210, -200);
   assert_near(hints.blue_scale, 0.039625, 0); /* the formats' default */
 }
@@ -40,9 +40,9 @@ static void letters_that_all_overshoot_share_the_baseline(void **state) {
   (void)state;
   rcv_zones zones;
   rcv_zones_init(&zones, 1000);
-  ADD_BOTTOMS(&zones, -12, -12, -10);
+  ADD_BOTTOMS(&zones, -20, -20, -18);
   const rcv_font_hints hints = written(&zones);
-  assert_values(hints.blue_values, -12, 0);
+  assert_values(hints.blue_values, -20, 0);
   assert_int_equal(hints.other_blues.count, 0);
 }
 
@@ -51,7 +51,7 @@ static void heights_that_disagree_make_no_zone(void **state) {
   rcv_zones zones;
   rcv_zones_init(&zones, 1000);
   ADD_TOPS(&zones, 100, 200, 300, 400, 500, 600);
-  assert_values(written(&zones).blue_values, 0, 0);
+  assert_values(written(&zones).blue_values, -13, 0);
 }
 
 static void a_minor_script_keeps_off_the_main_one(void **state) {
@@ -61,10 +61,10 @@ static void a_minor_script_keeps_off_the_main_one(void **state) {
   ADD_TOPS(&zones, 500, 500, 512);
   ADD(&zones, true, false, 535, 535, 540);
   ADD(&zones, true, false, 600, 600, 610);
-  assert_values(written(&zones).blue_values, 0, 0, 500, 512, 600, 610);
+  assert_values(written(&zones).blue_values, -13, 0, 500, 512, 600, 610);
 }
 
-/* The rules of the Type 1 book, chapter 5. */
+/* The rules of the Type 1 book, chapter 5, and AFDKO's lower limit on BlueScale. */
 static void check_legal(const rcv_font_hints *hints) {
   const rcv_hint_values *blues = &hints->blue_values, *others = &hints->other_blues;
   assert_in_range(blues->count, 2, 14);
@@ -77,11 +77,13 @@ static void check_legal(const rcv_font_hints *hints) {
     assert_true(all[i] == floor(all[i]) && fabs(all[i]) < 32768);
     assert_true(i == 0 || i == blues->count || all[i - 1] <= all[i]);
   }
+  double tallest = 0;
   for (size_t i = 0; i < count; i += 2) {
-    assert_true((all[i + 1] - all[i]) * hints->blue_scale < 1);
+    tallest = fmax(tallest, all[i + 1] - all[i]);
     for (size_t j = 0; j < i; j += 2)
       assert_true(fmax(all[i] - all[j + 1], all[j] - all[i + 1]) >= 2 * hints->blue_fuzz + 1);
   }
+  assert_true(tallest * hints->blue_scale >= 0.5 && tallest * hints->blue_scale < 1);
 }
 
 static void any_heights_at_any_em_give_legal_zones(void **state) {

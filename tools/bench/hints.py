@@ -25,7 +25,7 @@ LETTERS_AND_DIGITS = string.ascii_letters + string.digits
 LEAST_FOUND = 0.9
 PIXEL_SIZES = range(10, 17)
 GHOST_WIDTHS = (-20, -21)
-LABEL_WIDTH = 80  # pixels
+LABEL_WIDTH = 86  # pixels
 
 
 class Stem(NamedTuple):
@@ -37,7 +37,7 @@ class Stem(NamedTuple):
     def matches(self, other: "Stem", slack: float) -> bool:
         if (self.glyph, self.axis) != (other.glyph, other.axis):
             return False
-        if (self.width in GHOST_WIDTHS or other.width in GHOST_WIDTHS):
+        if self.width in GHOST_WIDTHS or other.width in GHOST_WIDTHS:
             return self.width == other.width and abs(self.edge - other.edge) <= slack
         far_sides = self.edge + self.width - other.edge - other.width
         return abs(self.edge - other.edge) <= slack and abs(far_sides) <= slack
@@ -82,13 +82,13 @@ def convert(recurve: Path, font: Path, output: Path, *flags: str) -> Path:
 
 def glyphs_of(path: Path, text: str) -> list[str]:
     names = TTFont(path).getBestCmap()
-    return sorted({names[ord(letter)] for letter in text if ord(letter) in names})
+    return [names[ord(letter)] for letter in text if ord(letter) in names]
 
 
 def rehint(ours: Path, glyphs: list[str]) -> Path:
     """psautohint needs zones to be given, so it gets ours; it replaces the glyphs' own hints."""
     theirs = ours.with_name("psautohint.otf")
-    run("psautohint", "--no-flex", "-g", ",".join(glyphs), "-o", theirs, ours)
+    run("psautohint", "--no-flex", "-g", ",".join(sorted(set(glyphs))), "-o", theirs, ours)
     return theirs
 
 
@@ -119,25 +119,27 @@ def compare_stems(recurve: Path, font: Path, folder: Path, verbose: bool) -> flo
     return found
 
 
-def draw_text(picture: Image.Image, path: Path, text: str, size: int, baseline: int) -> int:
-    """Draws unshaped text with the font's own hints, and returns where it ends."""
+def draw_text(picture: Image.Image, path: Path, glyphs: list[int], size: int, y: int) -> int:
+    """Draws on the baseline `y` with the font's own hints, and returns where the line ends."""
     face = freetype.Face(str(path))
     face.set_pixel_sizes(0, size)
     pen = LABEL_WIDTH
-    for letter in text:
-        face.load_char(letter, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_AUTOHINT)
+    for index in glyphs:
+        face.load_glyph(index, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_AUTOHINT)
         glyph, bitmap = face.glyph, face.glyph.bitmap
         if bitmap.rows:
             ink = Image.frombytes("L", (bitmap.pitch, bitmap.rows), bytes(bitmap.buffer))
-            picture.paste(0, (pen + glyph.bitmap_left, baseline - glyph.bitmap_top), ink)
+            picture.paste(0, (pen + glyph.bitmap_left, y - glyph.bitmap_top), ink)
         pen += round(glyph.advance.x / 64)
     return pen
 
 
 def draw_picture(recurve: Path, font: Path, folder: Path, text: str) -> Image.Image:
     ours = convert(recurve, font, folder / "recurve.otf")
+    glyphs = glyphs_of(ours, text)
+    indexes = TTFont(ours).getGlyphIDMany(glyphs)
     rows = {"unhinted": convert(recurve, font, folder / "unhinted.otf", "--no-hints"),
-            "psautohint": rehint(ours, glyphs_of(ours, text)),
+            "psautohint": rehint(ours, glyphs),
             "OpenType": ours,
             "Type 1": convert(recurve, font, folder / "recurve.pfb")}
     largest = max(PIXEL_SIZES)
@@ -148,7 +150,7 @@ def draw_picture(recurve: Path, font: Path, folder: Path, text: str) -> Image.Im
         for label, path in rows.items():
             baseline += size * 5 // 4
             ImageDraw.Draw(picture).text((1, baseline - 9), f"{size} {label}", fill=128)
-            right = max(right, draw_text(picture, path, text, size, baseline))
+            right = max(right, draw_text(picture, path, indexes, size, baseline))
         baseline += size // 2
     return picture.crop((0, 0, right + 2, baseline))
 
