@@ -144,16 +144,16 @@ static rcv_band ghost_of(const rcv_edge *edge) {
                     .is_aligned = true};
 }
 
-/* A stem with a side where this edge is; for a corner, a ghost just beyond it; or a new ghost. */
+/* A stem with a side where this edge is; for a corner, a band just beyond it; or else a ghost. */
 static uint16_t band_for(rcv_stem_set *set, const rcv_edge *edge, double unit) {
   const rcv_band ghost = ghost_of(edge);
   for (size_t i = 0; i < set->band_count; i++) {
     const rcv_band *band = &set->bands[i];
-    const double offset = fabs(edge->position - (edge->is_upper ? band->high : band->low));
-    if (band->kind == RCV_BAND_STEM
-            ? offset == 0
-            : band->kind == ghost.kind && edge->kind == RCV_EDGE_CORNER &&
-                  offset <= OVERSHOOT * unit && distance_along(band, &ghost) < SERIF_LENGTH * unit)
+    if (band->kind != RCV_BAND_STEM && band->kind != ghost.kind) continue;
+    const double beyond = edge->is_upper ? band->high - edge->position : edge->position - band->low;
+    if (beyond == 0 && band->kind == RCV_BAND_STEM) return (uint16_t)i;
+    if (edge->kind == RCV_EDGE_CORNER && band->is_aligned && beyond > 0 &&
+        beyond <= OVERSHOOT * unit && distance_along(band, &ghost) < SERIF_LENGTH * unit)
       return (uint16_t)i;
   }
   return add_band(set->bands, &set->band_count, ghost);

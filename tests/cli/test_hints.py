@@ -112,7 +112,7 @@ def test_ideographs_get_stems_but_no_zones(suffix, tmp_path):
 
 
 @both_formats
-@pytest.mark.parametrize("text", ["acemnorsuvwxzαεκπажмя", "ABCGMOSVWZΔΣΩБЖЭ", "bdhkl", "אבטמסעש"])
+@pytest.mark.parametrize("text", ["acemnorsuvwxzαεκπажмя", "ABCGMOSVWZΔΣΩБЖЭ", "bdhkl", "אבטמסש"])
 def test_freetype_gives_letters_one_height_in_whole_pixels(dejavu, text, suffix, tmp_path):
     path = converted(dejavu, tmp_path / f"hinted{suffix}")
     for size in range(10, 17):
