@@ -10,7 +10,7 @@ static const double RELATIVE_REACH = 0x1p-22;
 static const double SMALLEST_EXTENT = 1e-50, LARGEST_EXTENT = 1e50;
 
 /* The work that one outline may take, in box tests of a few nanoseconds. */
-enum { WORK_PER_SEGMENT = 100000, MOST_WORK = 200000000 };
+enum { LEAST_WORK = 4000000, WORK_PER_SEGMENT = 100000, MOST_WORK = 200000000 };
 
 rcv_overlap_remover *rcv_overlap_remover_create(void) {
   return calloc(1, sizeof(rcv_overlap_remover));
@@ -47,7 +47,8 @@ bool rcv_remover_survey(rcv_overlap_remover *remover, const rcv_outline *outline
         rcv_max(extent, rcv_max(rcv_max(-box.min.x, box.max.x), rcv_max(-box.min.y, box.max.y)));
   }
   remover->reach = extent * RELATIVE_REACH;
-  const double work = rcv_min((double)outline->segments.count * WORK_PER_SEGMENT, MOST_WORK);
+  const double work =
+      rcv_min(LEAST_WORK + (double)outline->segments.count * WORK_PER_SEGMENT, MOST_WORK);
   remover->graph.work = extent >= SMALLEST_EXTENT && extent <= LARGEST_EXTENT ? (int64_t)work : -1;
   remover->graph.out_of_memory = false;
   return true;

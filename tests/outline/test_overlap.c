@@ -155,6 +155,43 @@ static void segments_that_are_not_cut_keep_every_bit(void **state) {
   rcv_outline_free(&outline);
 }
 
+/* A contour and its twin, cut differently and about one welding distance apart all the way. */
+static void curves_that_nearly_coincide_unite(void **state) {
+  rcv_outline outline = {0};
+  draw_path(&outline, "M0 400C0 300 300 200 400 400C300 0 100 100 0 100Z");
+  rcv_outline_transform(&outline, &(rcv_transform){1, 0, 0, 1, {-0.000098086943, 0.000081734797}});
+  const double area = fabs(rcv_outline_contour_area(&outline, 0));
+  rcv_outline twin = {0};
+  draw_path(
+      &twin,
+      "M0 400L0 220L0 100C60 100 156 64 244.8 121.6C304 160 360 240 400 400C300 200 0 300 0 400Z");
+  rcv_outline_append(&outline, &twin, NULL);
+  rcv_overlap_result result;
+  assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+  assert_int_equal(result, RCV_OVERLAP_REMOVED);
+  /* They run opposite ways, so at most a hairline is left. */
+  for (size_t c = 0; c < outline.contours.count; c++)
+    assert_near(rcv_outline_contour_area(&outline, c), 0, area * 1e-5);
+  rcv_outline_free(&outline);
+  rcv_outline_free(&twin);
+}
+
+/* Here the first welding distance gives no consistent graph. */
+static void a_union_that_fails_is_tried_again(void **state) {
+  rcv_outline outline = {0}, twin = {0};
+  draw_path(&outline, "M100 0L300 100Q400 0 300 400C300 100 100 400 300 400Z");
+  rcv_outline_transform(&outline, &(rcv_transform){1, 0, 0, 1, {0.000749052439, -0.000128349994}});
+  draw_path(&twin, "M200 200Q200 300 250 300Q300 300 300 200Q300 100 250 100Q200 100 200 200Z"
+                   "M100 0L300 400C180 400 204 292 242.4 270.4C268 256 300 280 300 400Q380 80 332 "
+                   "80Q320 80 300 100Z");
+  rcv_outline_append(&outline, &twin, NULL);
+  rcv_overlap_result result;
+  assert_ok(rcv_remove_overlaps(*state, &outline, &result, NULL));
+  assert_int_equal(result, RCV_OVERLAP_REMOVED);
+  rcv_outline_free(&outline);
+  rcv_outline_free(&twin);
+}
+
 static int create_remover(void **state) { return (*state = rcv_overlap_remover_create()) ? 0 : 1; }
 
 static int destroy_remover(void **state) {
@@ -175,6 +212,8 @@ int main(void) {
       cmocka_unit_test(hatching_becomes_a_square_with_holes),
       cmocka_unit_test(what_is_too_tangled_or_too_large_is_kept),
       cmocka_unit_test(segments_that_are_not_cut_keep_every_bit),
+      cmocka_unit_test(curves_that_nearly_coincide_unite),
+      cmocka_unit_test(a_union_that_fails_is_tried_again),
   };
   return cmocka_run_group_tests(tests, create_remover, destroy_remover);
 }
