@@ -48,6 +48,19 @@ static void pair_by_name(rcv_diff *diff, candidates *second) {
   }
 }
 
+/* Type 1 encodings find glyphs by name, so writing that format renames some and moves none. */
+static void pair_renamed(rcv_diff *diff, candidates *second) {
+  if (diff->glyphs.count != second->count ||
+      (rcv_font_get_info(diff->fonts[0])->kind != RCV_FONT_TYPE1 &&
+       rcv_font_get_info(diff->fonts[1])->kind != RCV_FONT_TYPE1))
+    return;
+  rcv_glyph_diff *entries = diff->glyphs.items;
+  for (uint32_t glyph = 0; glyph < second->count; glyph++)
+    if (entries[glyph].pairing == RCV_PAIRED_BY_NAME && entries[glyph].glyphs[1] != glyph) return;
+  for (uint32_t glyph = 0; glyph < second->count; glyph++)
+    pair(&entries[glyph], second, glyph, RCV_PAIRED_BY_ID);
+}
+
 static void pair_by_code_point(rcv_diff *diff, candidates *second) {
   size_t count;
   const rcv_mapping *mappings = rcv_font_mappings(diff->fonts[0], &count);
@@ -78,6 +91,7 @@ rcv_status rcv_diff_pair_glyphs(rcv_diff *diff, rcv_error *error) {
       entries[glyph] = (rcv_glyph_diff){.pairing = RCV_ONLY_IN_FIRST, .glyphs = {glyph, 0}};
     diff->glyphs.count = first_count;
     pair_by_name(diff, &second);
+    pair_renamed(diff, &second);
     pair_by_code_point(diff, &second);
     pair_by_id(diff, &second);
     for (uint32_t glyph = 0; glyph < count; glyph++)

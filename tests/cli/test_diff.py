@@ -108,6 +108,13 @@ def test_code_points_and_then_ids_pair_what_names_cannot(pair):
         ".notdef": "name", "first_a": "code_point", "second_b": "code_point", "third_c": "id"}
 
 
+def test_glyphs_that_type1_renames_are_still_paired(tmp_path):
+    source = saved(bars("f", "i", "f_i", characters={0x66: "f", 0x69: "i"}), tmp_path / "f.ttf")
+    run("convert", source, "-o", tmp_path / "f.pfb")
+    found = report(source, tmp_path / "f.pfb", status=0)
+    assert {entry["name"]: entry["second"]["name"] for entry in found["glyphs"]}["f_i"] == "fi"
+
+
 def test_missing_glyphs_are_listed_from_both_sides(pair):
     fonts = pair(bars("a", "b", "c", characters={}), bars("a", "d", characters={}))
     found = report(*fonts, status=1)

@@ -5,8 +5,8 @@
 #include "outline/overlap.h"
 #include "refit/refit.h"
 
-enum { MOST_SEGMENTS = 96 }; /* more only slow the search down */
-static const double TOLERANCE = 1, PRECISION = 0.001;
+enum { MOST_SEGMENTS = 32 }; /* more only slow the search down */
+static const double TOLERANCE = 1, PRECISION = 0.01;
 
 typedef struct input {
   rcv_reader reader;
