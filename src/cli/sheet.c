@@ -6,6 +6,7 @@
 
 #include "arguments.h"
 #include "files.h"
+#include "heap.h"
 #include "messages.h"
 #include "paths.h"
 
@@ -133,6 +134,7 @@ cli_exit cli_sheet(int argc, char **argv) {
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
   if (check_destination(&request) != CLI_DONE) return CLI_FAILED;
+  cli_prepare_heap();
   request.font_path = operands.items[0];
   rcv_font *font = cli_open_font(request.font_path, &font_options);
   status = font ? draw_sheet(&request, font) : CLI_FAILED;

@@ -215,10 +215,13 @@ rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_glyp
   draw_header(scene, grid, page, settings.width);
   draw_rules(scene, grid, count);
   rcv_status status = RCV_OK;
-  for (size_t i = 0; i < count && status == RCV_OK; i++) {
-    status = rcv_glyph_reader_load(reader, glyphs[i].id, outline, NULL, error);
-    const rcv_point corner = cell_corner(grid, i % grid->columns, i / grid->columns);
-    if (status == RCV_OK) draw_cell(scene, grid, &glyphs[i], outline, corner);
+  for (size_t i = 0, row = 0; row < grid->rows; row++) {
+    for (size_t column = 0; column < grid->columns && i < count && status == RCV_OK;
+         column++, i++) {
+      status = rcv_glyph_reader_load(reader, glyphs[i].id, outline, NULL, error);
+      if (status == RCV_OK)
+        draw_cell(scene, grid, &glyphs[i], outline, cell_corner(grid, column, row));
+    }
   }
   if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);
