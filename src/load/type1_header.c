@@ -13,7 +13,8 @@ static bool is_octal(char c) { return c >= '0' && c <= '7'; }
 static const char *add_escaped(rcv_buffer *text, const char *at, const char *end) {
   unsigned code = 0;
   const char *start = at;
-  while (at < end && at - start < OCTAL_DIGITS && is_octal(*at)) code = 8 * code + (*at++ & 7U);
+  while (at < end && at - start < OCTAL_DIGITS && is_octal(*at))
+    code = 8 * code + (unsigned)(*at++ - '0');
   if (at > start)
     rcv_buffer_u8(text, (uint8_t)code);
   else if (*at++ != '\n' && *start != '\r')

@@ -215,7 +215,10 @@ static bool draw_accented(const machine *whole, uint32_t glyph) {
     FT_Matrix matrix;
     if (i >= whole->face->glyph->num_subglyphs) return false;
     FT_Get_SubGlyph_Info(whole->face->glyph, i, &index, &flags, &x, &y, &matrix);
-    machine part = {whole->face, whole->programs, whole->outline, .origin = origins[i]};
+    machine part = {.face = whole->face,
+                    .programs = whole->programs,
+                    .outline = whole->outline,
+                    .origin = origins[i]};
     execute(&part, PS_DICT_CHAR_STRING, (size_t)index, 0);
     if (part.failed || part.is_accented) return false;
   }

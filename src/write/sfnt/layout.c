@@ -23,15 +23,17 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
                               rcv_output *notes, rcv_error *error) {
   static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH", "COLR"};
-  rcv_layout gdef = {
-      .name = "GDEF", .reader = {rcv_table_set_get(tables, RCV_TAG_GDEF)}, .variation = variation};
+  rcv_layout gdef = {.name = "GDEF",
+                     .reader = {.bytes = rcv_table_set_get(tables, RCV_TAG_GDEF)},
+                     .variation = variation};
   const bool has_store =
       gdef.reader.bytes.size > 0 && rcv_read_u16(&gdef.reader, 2) >= GDEF_WITH_STORE;
   const size_t store = has_store ? rcv_read_u32(&gdef.reader, GDEF_STORE_AT) : 0;
   for (size_t i = 0; i < RCV_COUNT_OF(names); i++) {
     const uint32_t tag = rcv_tag_from_text(names[i]);
-    const rcv_layout table = {
-        .name = names[i], .reader = {rcv_table_set_get(tables, tag)}, .variation = variation};
+    const rcv_layout table = {.name = names[i],
+                              .reader = {.bytes = rcv_table_set_get(tables, tag)},
+                              .variation = variation};
     if (table.reader.bytes.size == 0) continue;
     rcv_resolver resolver = {tables, tag, table, &gdef, store};
     RCV_TRY(resolve_table(&resolver, font, notes, error));
