@@ -3,25 +3,56 @@
 #define RCV_RASTER_KERNELS_H
 
 #include "base/cpu.h"
+#include "outline/outline.h"
 #include "raster/polyline.h"
 
-/* A cubic that is ready to be cut into chords. Lengths are in fixed-point units. */
-typedef struct rcv_ready_cubic {
-  float x[3], y[3]; /* the control points after the first, relative to it */
-  int32_t start_x, start_y;
-  float step;     /* the parameter span of an inner chord */
-  uint32_t count; /* chords */
-} rcv_ready_cubic;
-
-/* The first and last chord of an arc span this much of a step: see flatten.c. */
+/* The most that a chord may sag before it is balanced (see flatten.c), in pixels. What is left of
+ * that in a pixel's area is about an eighth. */
+#define RCV_MOST_SAG (1.0f / 32)
+/* Pixels each way; the rest of a pixel is room for balancing. */
+#define RCV_LONGEST_CHORD 0.96f
+/* The first and last chord of a curve span this much of a step; those of a line, a whole one. */
 #define RCV_END_CHORD 0.70710678f
+/* A cubic's speed is at most 3 times its longest leg, and its second derivative at most 6 times
+ * its largest second difference. A chord sags by an eighth of that, times its step squared. */
+#define RCV_STEPS_PER_LEG (3 / (RCV_LONGEST_CHORD * RCV_PIXEL))
+#define RCV_SQUARED_STEPS_PER_BEND (6 / (8 * RCV_MOST_SAG * RCV_PIXEL))
+
+enum {
+  RCV_CURVE_BATCH = 64,
+  RCV_LONGEST_REACH = 256 * RCV_PIXEL, /* from a curve's start; single precision holds that well */
+  RCV_GUARD_START = RCV_PIXEL,         /* the least x and y of a control point */
+  RCV_ROW_SLACK = 64                   /* items past a row that `sum_rows` may read or write */
+};
+
+/* Where an outline goes, in the polyline's units. */
+typedef struct rcv_raster_frame {
+  rcv_transform transform;
+  int32_t guard_right, guard_bottom; /* the greatest x and y of a control point */
+} rcv_raster_frame;
+
+/* Curves on their way to being chords, in the polyline's units. */
+typedef struct rcv_curve_batch {
+  /* x and y of the start, of the control points next to the start and to the end, and of the end */
+  int32_t points[RCV_CURVE_BATCH + RCV_CHORD_LANES][8];
+  int32_t degree[RCV_CURVE_BATCH + RCV_CHORD_LANES];
+  size_t count;
+  float x[3][RCV_CURVE_BATCH], y[3][RCV_CURVE_BATCH]; /* as a cubic, from its start */
+  float step[RCV_CURVE_BATCH];                        /* the parameter span of an inner chord */
+  float first_cut[RCV_CURVE_BATCH];                   /* and of the first */
+  int32_t chords[RCV_CURVE_BATCH];
+} rcv_curve_batch;
 
 /* A stretch of a polyline that runs only right or only left. */
 typedef struct rcv_chord_chain {
   int32_t left, right, top, bottom;
-  int32_t first;   /* the leftmost vertex */
-  int32_t heading; /* 1 or -1: from a vertex to the one on its right */
+  int32_t first, chord_count; /* the leftmost vertex, and the chords from there */
+  int32_t heading;            /* 1 or -1: from a vertex to the one on its right */
 } rcv_chord_chain;
+
+typedef struct rcv_fixed_box {
+  int32_t left, top, right, bottom;
+} rcv_fixed_box;
 
 /* A cell holds how much more of its pixel is covered than of the pixel above, modulo 2^16. */
 typedef struct rcv_cells {
@@ -30,17 +61,21 @@ typedef struct rcv_cells {
   int32_t stride;
 } rcv_cells;
 
-/* Bytes past a row that `sum_rows` may read or write. */
-enum { RCV_ROW_SLACK = 64 };
-
 typedef struct rcv_raster_kernels {
-  /* Appends each arc's vertices but for its last, which is the start of the next. */
-  void (*subdivide)(const rcv_ready_cubic *arcs, size_t count, rcv_polyline *line);
-  /* Lists the vertices at which the heading changes, and returns how many there are. */
-  size_t (*find_turns)(const rcv_polyline *line, int32_t *turns);
-  /* Makes the chains that lie between the turns, and returns how many there are. */
-  size_t (*make_chains)(const rcv_polyline *line, const int32_t *turns, size_t turn_count,
-                        rcv_chord_chain *chains);
+  /* Adds segments up to the first that is long or leaves the guard, and returns how many. */
+  size_t (*place)(const rcv_segment *segments, size_t count, const rcv_raster_frame *frame,
+                  rcv_curve_batch *batch);
+  /* Fills in the rest of the batch, and returns a bound on the sum of its chords. */
+  size_t (*plan)(rcv_curve_batch *batch);
+  /* Appends each curve's vertices but for its last, which is the start of the next. */
+  void (*subdivide)(const rcv_curve_batch *batch, rcv_polyline *line);
+  /* Lists the first and the last vertex of each chain, and returns how many chains there are. */
+  size_t (*find_chains)(const rcv_polyline *line, int32_t *starts, int32_t *ends);
+  /* Returns the box around them all. */
+  rcv_fixed_box (*measure_chains)(const rcv_polyline *line, const int32_t *starts,
+                                  const int32_t *ends, size_t count, rcv_chord_chain *chains);
+  /* True only if the polyline winds once, one way, around its fill; false if it cannot tell. */
+  bool (*is_simple)(const rcv_polyline *line, const rcv_chord_chain *chains, size_t count);
   /* Adds the signed area under each chord. */
   void (*accumulate)(const rcv_polyline *line, const rcv_cells *cells);
   /* Adds each row of cells to `sums` in turn and writes those as packed rows of coverage. */
@@ -53,18 +88,47 @@ extern const rcv_raster_kernels rcv_raster_portable;
 extern const rcv_raster_kernels rcv_raster_avx2;
 #endif
 
-/* Keeps the share of a level chord that lies in a row from being 0 / 0. In pixels. */
-#define RCV_LEAST_RISE 1e-12f
+static inline int32_t rcv_lower(int32_t a, int32_t b) { return a < b ? a : b; }
+static inline int32_t rcv_higher(int32_t a, int32_t b) { return a > b ? a : b; }
 
-/* The chain between two turns, but for its top and bottom. */
+/* The chain between two vertices, but for its top and bottom. */
 static inline rcv_chord_chain rcv_chain_between(const rcv_polyline *line, int32_t from,
                                                 int32_t to) {
-  const bool runs_right = line->x[to] > line->x[from];
-  const int32_t first = runs_right ? from : to;
-  return (rcv_chord_chain){.left = line->x[first],
-                           .right = line->x[from + to - first],
-                           .first = first,
-                           .heading = runs_right ? 1 : -1};
+  const int32_t runs_left = -(line->x[to] < line->x[from]);
+  return (rcv_chord_chain){.left = rcv_lower(line->x[from], line->x[to]),
+                           .right = rcv_higher(line->x[from], line->x[to]),
+                           .first = from + ((to - from) & runs_left),
+                           .chord_count = to - from,
+                           .heading = runs_left | 1};
 }
+
+static inline rcv_fixed_box rcv_box_with_chain(rcv_fixed_box box, const rcv_chord_chain *chain) {
+  return (rcv_fixed_box){rcv_lower(box.left, chain->left), rcv_lower(box.top, chain->top),
+                         rcv_higher(box.right, chain->right),
+                         rcv_higher(box.bottom, chain->bottom)};
+}
+
+/* Two chords end at vertices `a` and `b`, having come by those steps, both to the right (`way` is
+ * 1) or both to the left (-1). Where the first of them ends, this has the sign of how far the one
+ * is below the other. It is exact. */
+static inline int64_t rcv_sinking(const int32_t *xs, const int32_t *ys, ptrdiff_t a,
+                                  ptrdiff_t a_step, ptrdiff_t b, ptrdiff_t b_step, int64_t way) {
+  const int64_t lead = way * (xs[b] - xs[a]);
+  const ptrdiff_t a_is_longer = -(ptrdiff_t)(lead < 0);
+  const ptrdiff_t far = b + ((a - b) & a_is_longer);
+  const ptrdiff_t near = far - (b_step + ((a_step - b_step) & a_is_longer));
+  return way * (ys[a] - ys[b]) * (xs[far] - xs[near]) + lead * (ys[far] - ys[near]);
+}
+
+/* The four points that a batch holds of a segment. */
+static inline void rcv_transform_curve(const rcv_segment *segment, const rcv_transform *transform,
+                                       rcv_point points[4]) {
+  const uint32_t picks[] = {0, 1, segment->degree - 1, segment->degree};
+  for (size_t i = 0; i < 4; i++) points[i] = rcv_transform_point(transform, segment->p[picks[i]]);
+}
+
+/* Adds those four to the batch if the curve is short and inside the guard. */
+bool rcv_place_curve(const rcv_point points[4], int32_t degree, const rcv_raster_frame *frame,
+                     rcv_curve_batch *batch);
 
 #endif

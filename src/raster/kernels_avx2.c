@@ -11,36 +11,232 @@ VECTOR void store(void *to, __m256i values) { _mm256_storeu_si256(to, values); }
 VECTOR __m256i ints(int32_t value) { return _mm256_set1_epi32(value); }
 VECTOR __m256 floats(float value) { return _mm256_set1_ps(value); }
 VECTOR __m256i lane_numbers(void) { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
+VECTOR uint64_t sign_bits(__m256i values) {
+  return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(values));
+}
 VECTOR __m256 lerp(__m256 a, __m256 b, __m256 t) { return a + (b - a) * t; }
 VECTOR __m256 magnitude(__m256 a) { return _mm256_andnot_ps(floats(-0.0f), a); }
 
-VECTOR __m256i split_points(const float control[3], __m256 t, __m256 push) {
-  const __m256 first = floats(control[0]), second = floats(control[1]);
-  const __m256 a = first * t, b = lerp(first, second, t), c = lerp(second, floats(control[2]), t);
+/* Up to seven chords of a chain, from left to right; the last vertex fills any lanes left over. */
+typedef struct window {
+  __m256i x, y;
+  int32_t right;
+} window;
+
+enum { WINDOW_CHORDS = RCV_CHORD_LANES - 1 };
+
+VECTOR __m256i pick(__m256i values, __m256i order) {
+  return _mm256_permutevar8x32_epi32(values, order);
+}
+
+VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain, int32_t passed) {
+  const int32_t near = chain->first + passed * chain->heading;
+  const int32_t span = rcv_lower(WINDOW_CHORDS, chain->chord_count - passed);
+  const int32_t far = near + span * chain->heading, base = rcv_lower(near, far);
+  const __m256i order = _mm256_abs_epi32(
+      _mm256_sub_epi32(_mm256_min_epi32(lane_numbers(), ints(span)), ints(near - base)));
+  return (window){pick(load(line->x + base), order), pick(load(line->y + base), order),
+                  line->x[far]};
+}
+
+VECTOR __m256i is_either(__m256i x, int32_t one, int32_t other) {
+  return _mm256_cmpeq_epi32(x, ints(one)) | _mm256_cmpeq_epi32(x, ints(other));
+}
+
+/* Finds the chord of `b` beside each vertex of `a` by bisection, and sets sign bits for the
+ * vertices that are not below it, or not above. At an end, a vertex on the chord passes for both.
+ */
+VECTOR void compare_windows(window a, window b, __m256i is_at_end, __m256i *not_below,
+                            __m256i *not_above) {
+  __m256i chord = _mm256_cmpgt_epi32(a.x, pick(b.x, ints(4))) & ints(4);
+  chord |= _mm256_cmpgt_epi32(a.x, pick(b.x, chord | ints(2))) & ints(2);
+  chord = _mm256_sub_epi32(chord, _mm256_cmpgt_epi32(a.x, pick(b.x, chord | ints(1))));
+  const __m256i next = _mm256_add_epi32(chord, ints(1));
+  const __m256i x = pick(b.x, chord), y = pick(b.y, chord);
+  const __m256i along = _mm256_sub_epi32(a.x, x);
+  /* A chord rises at most a pixel, so a limit on the depth keeps the sign and the products small.
+   */
+  const __m256i depth = _mm256_min_epi32(
+      _mm256_max_epi32(_mm256_sub_epi32(a.y, y), ints(-2 * RCV_PIXEL)), ints(2 * RCV_PIXEL));
+  const __m256i sinking =
+      _mm256_sub_epi32(_mm256_mullo_epi32(depth, _mm256_sub_epi32(pick(b.x, next), x)),
+                       _mm256_mullo_epi32(along, _mm256_sub_epi32(pick(b.y, next), y)));
+  const __m256i is_beyond = along | _mm256_sub_epi32(ints(b.right), a.x);
+  *not_below |= _mm256_andnot_si256(is_beyond, _mm256_add_epi32(~is_at_end, sinking));
+  *not_above |= _mm256_andnot_si256(is_beyond, _mm256_sub_epi32(~is_at_end, sinking));
+}
+
+VECTOR int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
+                              const rcv_chord_chain *b) {
+  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
+  __m256i not_below = ints(0), not_above = ints(0);
+  for (int32_t a_passed = 0, b_passed = 0;;) {
+    const window one = open_window(line, a, a_passed), other = open_window(line, b, b_passed);
+    compare_windows(one, other, is_either(one.x, start, end), &not_below, &not_above);
+    compare_windows(other, one, is_either(other.x, start, end), &not_above, &not_below);
+    if (rcv_lower(one.right, other.right) >= end) break;
+    const int32_t lead = other.right - one.right;
+    a_passed += WINDOW_CHORDS & ~(lead >> 31);
+    b_passed += WINDOW_CHORDS & ((lead - 1) >> 31);
+  }
+  return (sign_bits(not_below) == 0) - (sign_bits(not_above) == 0);
+}
+
+#define SIMPLE_LANES 8
+#define SIMPLE_TARGET RCV_TARGET_AVX2
+#include "raster/simple_body.h"
+
+VECTOR __m256d twice(double x, double y) { return _mm256_setr_pd(x, y, x, y); }
+
+VECTOR size_t place(const rcv_segment *segments, size_t count, const rcv_raster_frame *frame,
+                    rcv_curve_batch *batch) {
+  enum { SWAP_X_AND_Y = 5 };
+  const rcv_transform *t = &frame->transform;
+  const __m256d straight = twice(t->xx, t->yy), crossed = twice(t->xy, t->yx);
+  const __m256d shift = twice(t->shift.x, t->shift.y);
+  const __m256i limits =
+      _mm256_set1_epi64x((int64_t)frame->guard_bottom << 32 | frame->guard_right);
+  const size_t first = batch->count;
+  size_t i = 0;
+  for (; i < count; i++) {
+    const uint32_t degree = segments[i].degree;
+    const __m256d head = _mm256_castsi256_pd(load(segments[i].p));
+    const __m256d tail = _mm256_castsi256_pd(load(segments[i].p + degree - 1));
+    /* What does not fit, or is not a number, becomes the lowest integer. */
+    const __m128i start = _mm256_cvttpd_epi32(
+        head * straight + _mm256_permute_pd(head, SWAP_X_AND_Y) * crossed + shift);
+    const __m128i end = _mm256_cvttpd_epi32(
+        tail * straight + _mm256_permute_pd(tail, SWAP_X_AND_Y) * crossed + shift);
+    const __m256i points = _mm256_set_m128i(end, start);
+    const __m256i reach =
+        _mm256_abs_epi32(_mm256_sub_epi32(points, _mm256_broadcastq_epi64(start)));
+    if (_mm256_movemask_epi8(_mm256_cmpgt_epi32(ints(RCV_GUARD_START), points) |
+                             _mm256_cmpgt_epi32(points, limits) |
+                             _mm256_cmpgt_epi32(reach, ints(RCV_LONGEST_REACH))))
+      break;
+    store(batch->points[first + i], points);
+    batch->degree[first + i] = (int32_t)degree;
+  }
+  batch->count = first + i;
+  return i;
+}
+
+/* Four neighbouring values from each of eight rows of eight, as four columns. */
+VECTOR void transpose(const int32_t *rows, __m256i columns[4]) {
+  __m256i pairs[4];
+  for (size_t i = 0; i < 4; i++)
+    pairs[i] =
+        _mm256_loadu2_m128i((const void *)(rows + 8 * (i + 4)), (const void *)(rows + 8 * i));
+  const __m256i low = _mm256_unpacklo_epi32(pairs[0], pairs[1]);
+  const __m256i high = _mm256_unpackhi_epi32(pairs[0], pairs[1]);
+  const __m256i next_low = _mm256_unpacklo_epi32(pairs[2], pairs[3]);
+  const __m256i next_high = _mm256_unpackhi_epi32(pairs[2], pairs[3]);
+  columns[0] = _mm256_unpacklo_epi64(low, next_low);
+  columns[1] = _mm256_unpackhi_epi64(low, next_low);
+  columns[2] = _mm256_unpacklo_epi64(high, next_high);
+  columns[3] = _mm256_unpackhi_epi64(high, next_high);
+}
+
+typedef struct course {
+  __m256 longest_leg, start_bend, end_bend;
+} course;
+
+VECTOR __m256 difference(__m256i a, __m256i b) {
+  return _mm256_cvtepi32_ps(_mm256_sub_epi32(a, b));
+}
+
+VECTOR course elevate(const __m256i *values, __m256 handle_share, float (*cubic)[RCV_CURVE_BATCH],
+                      size_t i) {
+  const __m256 first = difference(values[2], values[0]) * handle_share;
+  const __m256 third = difference(values[6], values[0]);
+  const __m256 second = third + difference(values[4], values[6]) * handle_share;
+  _mm256_storeu_ps(cubic[0] + i, first);
+  _mm256_storeu_ps(cubic[1] + i, second);
+  _mm256_storeu_ps(cubic[2] + i, third);
+  const __m256 middle_leg = second - first, last_leg = third - second;
+  return (course){
+      _mm256_max_ps(magnitude(first), _mm256_max_ps(magnitude(middle_leg), magnitude(last_leg))),
+      middle_leg - first, last_leg - middle_leg};
+}
+
+VECTOR size_t plan(rcv_curve_batch *batch) {
+  const size_t count = batch->count;
+  for (size_t i = 0; i < RCV_CHORD_LANES; i++) store(batch->points[count + i], ints(0));
+  store(batch->degree + count, ints(0));
+  __m256i total = ints(0);
+  for (size_t i = 0; i < count; i += RCV_CHORD_LANES) {
+    __m256i values[8];
+    transpose((const int32_t *)&batch->points + 8 * i, values);
+    transpose((const int32_t *)&batch->points + 8 * i + 4, values + 4);
+    const __m256 handle_share = _mm256_cvtepi32_ps(load(batch->degree + i)) * floats(1.0f / 3);
+    const course x = elevate(values, handle_share, batch->x, i);
+    const course y = elevate(values + 1, handle_share, batch->y, i);
+    const __m256 bend = _mm256_max_ps(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
+                                      x.end_bend * x.end_bend + y.end_bend * y.end_bend);
+    const __m256 steps =
+        _mm256_max_ps(_mm256_max_ps(x.longest_leg, y.longest_leg) * floats(RCV_STEPS_PER_LEG),
+                      _mm256_sqrt_ps(_mm256_sqrt_ps(bend) * floats(RCV_SQUARED_STEPS_PER_BEND)));
+    const __m256i is_line = _mm256_cmpeq_epi32(load(batch->degree + i), ints(1));
+    const __m256 end_chord =
+        _mm256_blendv_ps(floats(RCV_END_CHORD), floats(1), _mm256_castsi256_ps(is_line));
+    const __m256 shortfall = floats(2) - floats(2) * end_chord;
+    const __m256i chords =
+        _mm256_add_epi32(ints(1), _mm256_sign_epi32(_mm256_cvttps_epi32(steps + shortfall),
+                                                    _mm256_castps_si256(x.longest_leg)));
+    const __m256 step = floats(1) / (_mm256_cvtepi32_ps(chords) - shortfall);
+    _mm256_storeu_ps(batch->step + i, step);
+    _mm256_storeu_ps(batch->first_cut + i, end_chord * step);
+    store(batch->chords + i, chords);
+    total = _mm256_add_epi32(total, chords);
+  }
+  total = _mm256_hadd_epi32(total, total);
+  total = _mm256_hadd_epi32(total, total);
+  return (size_t)_mm256_extract_epi32(total, 0) + (size_t)_mm256_extract_epi32(total, 4);
+}
+
+VECTOR __m256i split_points(const float (*cubic)[RCV_CURVE_BATCH], size_t i, __m256 t,
+                            __m256 push) {
+  const __m256 first = floats(cubic[0][i]), second = floats(cubic[1][i]);
+  const __m256 a = first * t, b = lerp(first, second, t), c = lerp(second, floats(cubic[2][i]), t);
   const __m256 bend = (c - b) - (b - a);
   return _mm256_cvttps_epi32(lerp(lerp(a, b, t), lerp(b, c, t), t) - bend * push);
 }
 
-VECTOR void subdivide(const rcv_ready_cubic *arcs, size_t count, rcv_polyline *line) {
+VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
   int32_t *x = line->x + line->count, *y = line->y + line->count;
-  for (const rcv_ready_cubic *arc = arcs; arc < arcs + count; arc++) {
-    const __m256 step = floats(arc->step), push = step * step * floats(0.5f);
+  /* Many curves are single chords; listing the others spares a branch that is hard to predict. */
+  int32_t offsets[RCV_CURVE_BATCH], total = 0;
+  uint8_t divided[RCV_CURVE_BATCH];
+  const size_t count = batch->count;
+  size_t divided_count = 0;
+  for (size_t i = 0; i < count; i++) {
+    offsets[i] = total;
+    total += batch->chords[i];
+    divided[divided_count] = (uint8_t)i;
+    divided_count += batch->chords[i] > 1;
+  }
+  for (size_t n = 0; n < divided_count; n++) {
+    const size_t i = divided[n];
+    const __m256 step = floats(batch->step[i]), push = step * step * floats(0.5f);
+    const __m256i start_x = ints(batch->points[i][0]), start_y = ints(batch->points[i][1]);
     __m256 numbers = _mm256_cvtepi32_ps(lane_numbers());
-    const uint32_t chords = arc->count;
-    x[0] = arc->start_x;
-    y[0] = arc->start_y;
-    uint32_t k = 1;
+    ptrdiff_t k = offsets[i] + 1;
+    const ptrdiff_t end = offsets[i] + batch->chords[i];
     do {
-      const __m256 t = (numbers + floats(RCV_END_CHORD)) * step;
-      store(x + k, _mm256_add_epi32(ints(arc->start_x), split_points(arc->x, t, push)));
-      store(y + k, _mm256_add_epi32(ints(arc->start_y), split_points(arc->y, t, push)));
+      const __m256 t = numbers * step + floats(batch->first_cut[i]);
+      const __m256i across = split_points(batch->x, i, t, push);
+      const __m256i down = split_points(batch->y, i, t, push);
+      store(x + k, _mm256_add_epi32(start_x, across));
+      store(y + k, _mm256_add_epi32(start_y, down));
       numbers += floats(RCV_CHORD_LANES);
       k += RCV_CHORD_LANES;
-    } while (k < chords);
-    x += chords;
-    y += chords;
+    } while (k < end);
   }
-  line->count = (size_t)(x - line->x);
+  for (size_t i = 0; i < count; i++) {
+    x[offsets[i]] = batch->points[i][0];
+    y[offsets[i]] = batch->points[i][1];
+  }
+  line->count += (size_t)total;
 }
 
 /* How far right each of eight chords runs; 0 beside a gap. */
@@ -49,149 +245,174 @@ VECTOR __m256i runs(const int32_t *x, const int32_t *y) {
   return _mm256_andnot_si256(is_gap, _mm256_sub_epi32(load(x + 1), load(x)));
 }
 
-VECTOR uint64_t sign_bits(__m256i values) {
-  return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(values));
+/* Lists the set bits, eight at a time so as to branch less; the surplus is overwritten. */
+VECTOR int32_t *list_bits(uint64_t bits, int32_t base, int32_t *list) {
+  int32_t *const end = list + __builtin_popcountll(bits);
+  do {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < RCV_CHORD_LANES; i++, bits &= bits - 1)
+      *(volatile int32_t *)list++ = base + __builtin_ctzll(bits | 1ULL << 63);
+  } while (bits);
+  return end;
 }
 
-VECTOR size_t find_turns(const rcv_polyline *line, int32_t *turns) {
+VECTOR size_t find_chains(const rcv_polyline *line, int32_t *starts, int32_t *ends) {
   enum { WORD_BITS = 64 };
-  size_t count = 0;
-  uint64_t left_before = 0, right_before = 0;
-  for (size_t base = 0; base < line->count; base += WORD_BITS) {
-    uint64_t left = 0, right = 0;
-    for (size_t i = 0; i < WORD_BITS && base + i < line->count; i += RCV_CHORD_LANES) {
+  const int32_t *const first = starts;
+  uint64_t left = 0, right = 0;
+  for (size_t base = 0, count = line->count; base < count; base += WORD_BITS) {
+    uint64_t left_before = left >> (WORD_BITS - 1), right_before = right >> (WORD_BITS - 1);
+    left = right = 0;
+    for (size_t i = 0; i < WORD_BITS && base + i < count; i += RCV_CHORD_LANES) {
       const __m256i run = runs(line->x + base + i, line->y + base + i);
       left |= sign_bits(run) << i;
       right |= sign_bits(_mm256_sub_epi32(ints(0), run)) << i;
     }
-    uint64_t changes = (left ^ (left << 1 | left_before)) | (right ^ (right << 1 | right_before));
-    for (; changes; changes &= changes - 1)
-      turns[count++] = (int32_t)base + __builtin_ctzll(changes);
-    left_before = left >> (WORD_BITS - 1);
-    right_before = right >> (WORD_BITS - 1);
+    left_before |= left << 1;
+    right_before |= right << 1;
+    starts = list_bits((left & ~left_before) | (right & ~right_before), (int32_t)base, starts);
+    ends = list_bits((left_before & ~left) | (right_before & ~right), (int32_t)base, ends);
   }
-  return count;
+  return (size_t)(starts - first);
 }
 
-VECTOR int32_t lowest(__m256i values) {
-  __m128i low = _mm_min_epi32(_mm256_castsi256_si128(values), _mm256_extracti128_si256(values, 1));
-  low = _mm_min_epi32(low, _mm_shuffle_epi32(low, _MM_SHUFFLE(1, 0, 3, 2)));
-  return _mm_cvtsi128_si32(_mm_min_epi32(low, _mm_shuffle_epi32(low, _MM_SHUFFLE(2, 3, 0, 1))));
-}
-
-VECTOR size_t make_chains(const rcv_polyline *line, const int32_t *turns, size_t turn_count,
-                          rcv_chord_chain *chains) {
-  size_t count = 0;
-  for (size_t i = 0; i + 1 < turn_count; i++) {
-    const int32_t from = turns[i], to = turns[i + 1];
-    const __m256i last = ints(line->y[to]);
-    __m256i top = last, bottom = last;
-    int32_t k = from;
-    do {
-      const __m256i is_inside = _mm256_cmpgt_epi32(ints(to - k), lane_numbers());
-      const __m256i y = _mm256_blendv_epi8(last, load(line->y + k), is_inside);
-      top = _mm256_min_epi32(top, y);
-      bottom = _mm256_max_epi32(bottom, y);
-      k += RCV_CHORD_LANES;
-    } while (k < to);
-    chains[count] = rcv_chain_between(line, from, to);
-    chains[count].top = lowest(top);
-    chains[count].bottom = ~lowest(~bottom);
-    count += (line->x[from] != line->x[from + 1]) & ((line->y[from] | line->y[from + 1]) >= 0);
+VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *starts,
+                                    const int32_t *ends, size_t count, rcv_chord_chain *chains) {
+  const rcv_polyline held = *line;
+  rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
+  for (size_t i = 0; i < count; i++) {
+    const int32_t from = starts[i], to = ends[i], last = rcv_higher(from, to - WINDOW_CHORDS);
+    const __m256i order = _mm256_min_epi32(lane_numbers(), ints(to - from));
+    const __m256i head = load(held.y + from), tail = load(held.y + last);
+    __m256i top = pick(_mm256_min_epi32(head, tail), order);
+    __m256i bottom = pick(_mm256_max_epi32(head, tail), order);
+    for (int32_t k = from + RCV_CHORD_LANES; k < last; k += RCV_CHORD_LANES) {
+      top = _mm256_min_epi32(top, load(held.y + k));
+      bottom = _mm256_max_epi32(bottom, load(held.y + k));
+    }
+    /* The bottom is inverted, so that both are found as minima. */
+    __m256i both =
+        _mm256_min_epi32(_mm256_unpacklo_epi32(top, ~bottom), _mm256_unpackhi_epi32(top, ~bottom));
+    both = _mm256_min_epi32(both, _mm256_unpackhi_epi64(both, both));
+    const __m128i least =
+        _mm_min_epi32(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
+    chains[i] = rcv_chain_between(&held, from, to);
+    chains[i].top = _mm_cvtsi128_si32(least);
+    chains[i].bottom = ~_mm_extract_epi32(least, 1);
+    box = rcv_box_with_chain(box, &chains[i]);
   }
-  return count;
+  return box;
 }
 
-/* What eight chords add to the three rows of two columns, and where. */
+/* What eight chords add to three rows, and where; a value holds two neighbouring cells. */
 typedef struct changes {
-  int32_t cell[RCV_CHORD_LANES], amount[2][3][RCV_CHORD_LANES];
+  int32_t cell[RCV_CHORD_LANES], amount[3][RCV_CHORD_LANES];
 } changes;
 
-VECTOR void measure_parts(int32_t amount[3][RCV_CHORD_LANES], __m256i width, __m256 from,
-                          __m256 to) {
-  const __m256 room_from = _mm256_max_ps(floats(1) - from, floats(0));
-  const __m256 room_to = _mm256_max_ps(floats(1) - to, floats(0));
-  const __m256 share = (magnitude(room_from - room_to) + floats(RCV_LEAST_RISE)) /
-                       (magnitude(from - to) + floats(RCV_LEAST_RISE));
-  const __m256 half_width = _mm256_cvtepi32_ps(width) * floats(0.5f);
-  const __m256 room = (room_from + room_to) * _mm256_min_ps(share, floats(1));
-  const __m256i first = _mm256_cvttps_epi32(half_width * room);
-  const __m256i second = _mm256_cvttps_epi32(half_width * ((floats(4) - (from + to)) - room));
-  store(amount[0], first);
-  store(amount[1], _mm256_sub_epi32(second, first));
-  store(amount[2], _mm256_sub_epi32(width, second));
+VECTOR __m256i room_after(__m256i place) {
+  return _mm256_sub_epi32(ints(RCV_PIXEL), place & ints(RCV_PIXEL - 1));
 }
 
-VECTOR __m256 pixels_below(__m256i y, __m256i row) {
-  const __m256i depth = _mm256_sub_epi32(y, _mm256_slli_epi32(row, RCV_PIXEL_BITS));
-  return _mm256_cvtepi32_ps(depth) * floats(1.0f / RCV_PIXEL);
+/* Modulo 2^32, as the lanes are. */
+static inline int32_t first_cell(const rcv_cells *cells) {
+  return (int32_t)((uint32_t)cells->top * (uint32_t)cells->stride + (uint32_t)cells->left);
+}
+
+VECTOR __m256i area_until(__m256 t, __m256 run, __m256 room, __m256 half_rise) {
+  return _mm256_cvttps_epi32(run * t * (room - half_rise * t));
+}
+
+/* The left and the right cell's part of an area, given the part of the one that the chord's top is
+ * in. */
+VECTOR __m256i share_out(__m256i first, __m256i whole, __m256i order) {
+  return _mm256_shuffle_epi8(_mm256_packs_epi32(first, _mm256_sub_epi32(whole, first)), order);
 }
 
 VECTOR void measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
                            changes *out) {
   const __m256i run = runs(xs, ys), width = _mm256_abs_epi32(run);
-  const __m256i runs_left = _mm256_srai_epi32(run, 31);
-  const __m256i x = _mm256_min_epi32(load(xs), load(xs + 1));
-  const __m256i row = _mm256_srai_epi32(_mm256_min_epi32(load(ys), load(ys + 1)), RCV_PIXEL_BITS);
-  const __m256i first_width =
-      _mm256_min_epi32(width, _mm256_sub_epi32(ints(RCV_PIXEL), x & ints(RCV_PIXEL - 1)));
-  const __m256 from = pixels_below(_mm256_blendv_epi8(load(ys), load(ys + 1), runs_left), row);
-  const __m256 to = pixels_below(_mm256_blendv_epi8(load(ys + 1), load(ys), runs_left), row);
-  const __m256 middle =
-      lerp(from, to,
-           _mm256_cvtepi32_ps(first_width) / _mm256_cvtepi32_ps(_mm256_max_epi32(width, ints(1))));
+  const __m256i drop = _mm256_sub_epi32(load(ys + 1), load(ys));
+  const __m256i falls_left = _mm256_srai_epi32(run ^ drop, 31);
+  const __m256i left = _mm256_min_epi32(load(xs), load(xs + 1));
+  const __m256i top = _mm256_min_epi32(load(ys), load(ys + 1));
+  const __m256i left_width = _mm256_min_epi32(width, room_after(left));
+  const __m256i first_width = _mm256_abs_epi32(_mm256_sub_epi32(width & falls_left, left_width));
+  const __m256 room = _mm256_cvtepi32_ps(room_after(top)),
+               rise = magnitude(_mm256_cvtepi32_ps(drop));
+  const __m256 in_row = room / _mm256_max_ps(rise, room);
+  const __m256 in_column =
+      _mm256_cvtepi32_ps(first_width) / _mm256_cvtepi32_ps(_mm256_max_epi32(width, ints(1)));
+  const __m256 weight = _mm256_cvtepi32_ps(run) * floats(1.0f / RCV_PIXEL),
+               half = rise * floats(0.5f);
+
+  const __m256i stays = _mm256_broadcastsi128_si256(
+      _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
+  const __m256i order = stays ^ (falls_left & _mm256_set1_epi8(8));
+  const __m256i upper = share_out(area_until(_mm256_min_ps(in_row, in_column), weight, room, half),
+                                  area_until(in_row, weight, room, half), order);
+  const __m256i signed_room = share_out(area_until(in_column, weight, room, half),
+                                        area_until(floats(1), weight, room, half), order);
+  const __m256i widths = share_out(_mm256_sign_epi32(first_width, run), run, order);
+  const __m256i excess = _mm256_sub_epi16(upper, signed_room);
+  store(out->amount[0], upper);
+  store(out->amount[1], _mm256_sub_epi16(_mm256_sub_epi16(widths, upper), excess));
+  store(out->amount[2], excess);
+
   const __m256i cell = _mm256_add_epi32(
-      _mm256_mullo_epi32(_mm256_sub_epi32(row, ints(cells->top)), ints(cells->stride)),
-      _mm256_sub_epi32(_mm256_srai_epi32(x, RCV_PIXEL_BITS), ints(cells->left)));
+      _mm256_mullo_epi32(_mm256_srai_epi32(top, RCV_PIXEL_BITS), ints(cells->stride)),
+      _mm256_sub_epi32(_mm256_srai_epi32(left, RCV_PIXEL_BITS), ints(first_cell(cells))));
   /* A chord of no width adds zeros, to the first cell. */
   store(out->cell, _mm256_sign_epi32(cell, width));
-  measure_parts(out->amount[0], _mm256_sign_epi32(first_width, run), from, middle);
-  measure_parts(out->amount[1], _mm256_sign_epi32(_mm256_sub_epi32(width, first_width), run),
-                middle, to);
 }
 
-/* The cells are volatile so that the compiler leaves the additions 16 bits wide: a wider load that
- * straddles the last chord's store would stall. */
-VECTOR void apply_changes(const changes *batch, const rcv_cells *cells) {
-  const ptrdiff_t stride = cells->stride;
-  for (size_t lane = 0; lane < RCV_CHORD_LANES; lane++) {
-    volatile uint16_t *cell = cells->values + batch->cell[lane];
-    for (size_t row = 0; row < 3; row++, cell += stride) {
-      cell[0] = (uint16_t)(cell[0] + batch->amount[0][row][lane]);
-      cell[1] = (uint16_t)(cell[1] + batch->amount[1][row][lane]);
-    }
-  }
+VECTOR void apply(const changes *batch, size_t lane, const rcv_cells *cells) {
+  uint16_t *cell = cells->values + batch->cell[lane];
+  for (size_t row = 0; row < 3; row++, cell += cells->stride)
+    _mm_storeu_si32(cell,
+                    _mm_add_epi16(_mm_loadu_si32(cell), _mm_loadu_si32(&batch->amount[row][lane])));
 }
 
+/* Successive chords share cells, and a load that straddles a recent store stalls; so the chords
+ * are applied out of order, far apart. */
 VECTOR void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
   enum { BATCHES = 32 };
   changes batches[BATCHES];
-  for (size_t i = 0; i < line->count;) {
+  const rcv_cells held = *cells;
+  const int32_t *x = line->x, *y = line->y, *const end = x + line->count;
+  while (x < end) {
     size_t count = 0;
-    for (; count < BATCHES && i < line->count; i += RCV_CHORD_LANES)
-      measure_chords(line->x + i, line->y + i, cells, &batches[count++]);
-    for (size_t b = 0; b < count; b++) apply_changes(&batches[b], cells);
+    for (; count < BATCHES && x < end; x += RCV_CHORD_LANES, y += RCV_CHORD_LANES)
+      measure_chords(x, y, &held, &batches[count++]);
+    for (size_t lane = 0; lane < RCV_CHORD_LANES; lane++)
+      for (size_t b = 0; b < count; b++) apply(&batches[b], lane, &held);
   }
 }
 
-VECTOR __m256i add_cells(const uint16_t *cells, uint16_t *sums) {
-  const __m256i sum = _mm256_add_epi16(load(sums), load(cells));
-  store(sums, sum);
-  const __m256i area = _mm256_min_epu16(_mm256_abs_epi16(sum), _mm256_set1_epi16(RCV_PIXEL));
-  return _mm256_mulhrs_epi16(area, _mm256_set1_epi16(UINT8_MAX << (15 - RCV_PIXEL_BITS)));
+VECTOR __m256i to_bytes(__m256i sum) {
+  return _mm256_mulhrs_epi16(_mm256_abs_epi16(sum),
+                             _mm256_set1_epi16(UINT8_MAX << (15 - RCV_PIXEL_BITS)));
 }
 
+/* Goes down a few rows at a time with the sums in registers, and from right to left, so that what
+ * a row writes past its end is overwritten. */
 VECTOR void sum_rows(const uint16_t *cells, size_t stride, size_t width, size_t height,
                      uint16_t *sums, uint8_t *coverage) {
-  enum { HALF = 16, WHOLE = 32 };
-  for (size_t y = 0; y < height; y++, cells += stride, coverage += width)
-    for (size_t x = 0; x < width; x += WHOLE) {
-      const __m256i bytes = _mm256_packus_epi16(add_cells(cells + x, sums + x),
-                                                add_cells(cells + x + HALF, sums + x + HALF));
-      store(coverage + x, _mm256_permute4x64_epi64(bytes, _MM_SHUFFLE(3, 1, 2, 0)));
+  enum { HALF = 16, WHOLE = 32, BAND = 24 };
+  for (size_t top = 0; top < height; top += BAND)
+    for (size_t strips = (width + WHOLE - 1) / WHOLE; strips-- > 0;) {
+      const size_t x = strips * WHOLE, bottom = top + BAND < height ? top + BAND : height;
+      __m256i left = load(sums + x), right = load(sums + x + HALF);
+      for (size_t y = top; y < bottom; y++) {
+        left = _mm256_add_epi16(left, load(cells + y * stride + x));
+        right = _mm256_add_epi16(right, load(cells + y * stride + x + HALF));
+        const __m256i bytes = _mm256_packus_epi16(to_bytes(left), to_bytes(right));
+        store(coverage + y * width + x, _mm256_permute4x64_epi64(bytes, _MM_SHUFFLE(3, 1, 2, 0)));
+      }
+      store(sums + x, left);
+      store(sums + x + HALF, right);
     }
 }
 
-const rcv_raster_kernels rcv_raster_avx2 = {subdivide, find_turns, make_chains, accumulate,
-                                            sum_rows};
+const rcv_raster_kernels rcv_raster_avx2 = {place,          plan,      subdivide,  find_chains,
+                                            measure_chains, is_simple, accumulate, sum_rows};
 #endif

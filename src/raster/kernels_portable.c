@@ -6,8 +6,107 @@
 
 static inline float lerp(float a, float b, float t) { return a + (b - a) * t; }
 static inline float larger(float a, float b) { return a > b ? a : b; }
-static inline int32_t lower(int32_t a, int32_t b) { return a < b ? a : b; }
-static inline int32_t higher(int32_t a, int32_t b) { return a > b ? a : b; }
+
+/* 1 if `a` is below `b` all along what they share, -1 if it is above, and 0 if they cross or touch
+ * anywhere but at the ends of that. */
+static inline int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
+                                     const rcv_chord_chain *b) {
+  const int32_t *xs = line->x, *ys = line->y;
+  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
+  const ptrdiff_t a_step = a->heading, b_step = b->heading;
+  ptrdiff_t i = a->first + a_step, k = b->first + b_step;
+  while (xs[i] <= start) i += a_step;
+  while (xs[k] <= start) k += b_step;
+  const int64_t first = rcv_sinking(xs, ys, i - a_step, -a_step, k - b_step, -b_step, -1);
+  int64_t least = INT64_MAX, most = INT64_MIN, sinking;
+  for (;;) {
+    sinking = rcv_sinking(xs, ys, i, a_step, k, b_step, 1);
+    const int32_t x_a = xs[i], x_b = xs[k];
+    if (rcv_lower(x_a, x_b) >= end) break;
+    least = sinking < least ? sinking : least;
+    most = sinking > most ? sinking : most;
+    i += a_step & -(ptrdiff_t)(x_a <= x_b);
+    k += b_step & -(ptrdiff_t)(x_b <= x_a);
+  }
+  /* Two lone chords that meet at both ends are both below and above. */
+  return ((least > 0) & (first >= 0) & (sinking >= 0)) -
+         ((most < 0) & (first <= 0) & (sinking <= 0));
+}
+
+#define SIMPLE_LANES 4
+#define SIMPLE_TARGET
+#include "raster/simple_body.h"
+
+bool rcv_place_curve(const rcv_point points[4], int32_t degree, const rcv_raster_frame *frame,
+                     rcv_curve_batch *batch) {
+  int32_t *placed = batch->points[batch->count];
+  for (size_t i = 0; i < 4; i++) {
+    const rcv_point p = points[i];
+    if (!(p.x >= RCV_GUARD_START && p.x < frame->guard_right + 1 && p.y >= RCV_GUARD_START &&
+          p.y < frame->guard_bottom + 1))
+      return false;
+    placed[2 * i] = (int32_t)p.x;
+    placed[2 * i + 1] = (int32_t)p.y;
+    if (abs(placed[2 * i] - placed[0]) > RCV_LONGEST_REACH ||
+        abs(placed[2 * i + 1] - placed[1]) > RCV_LONGEST_REACH)
+      return false;
+  }
+  batch->degree[batch->count++] = degree;
+  return true;
+}
+
+static size_t place(const rcv_segment *segments, size_t count, const rcv_raster_frame *frame,
+                    rcv_curve_batch *batch) {
+  for (size_t i = 0; i < count; i++) {
+    rcv_point points[4];
+    rcv_transform_curve(&segments[i], &frame->transform, points);
+    if (!rcv_place_curve(points, (int32_t)segments[i].degree, frame, batch)) return i;
+  }
+  return count;
+}
+
+/* One coordinate of a curve, as a cubic. */
+typedef struct course {
+  float first, second, third;
+  float longest_leg, start_bend, end_bend;
+} course;
+
+static inline course elevate(const int32_t *values, float handle_share) {
+  course c;
+  c.first = (float)(values[2] - values[0]) * handle_share;
+  c.third = (float)(values[6] - values[0]);
+  c.second = c.third + (float)(values[4] - values[6]) * handle_share;
+  const float middle_leg = c.second - c.first, last_leg = c.third - c.second;
+  c.longest_leg = larger(fabsf(c.first), larger(fabsf(middle_leg), fabsf(last_leg)));
+  c.start_bend = middle_leg - c.first;
+  c.end_bend = last_leg - middle_leg;
+  return c;
+}
+
+static size_t plan(rcv_curve_batch *batch) {
+  int32_t total = 0;
+  const size_t count = batch->count;
+  for (size_t i = 0; i < count; i++) {
+    const float handle_share = (float)batch->degree[i] * (1.0f / 3);
+    const course x = elevate(batch->points[i], handle_share);
+    const course y = elevate(batch->points[i] + 1, handle_share);
+    const float bend = larger(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
+                              x.end_bend * x.end_bend + y.end_bend * y.end_bend);
+    const float steps = larger(larger(x.longest_leg, y.longest_leg) * RCV_STEPS_PER_LEG,
+                               sqrtf(sqrtf(bend) * RCV_SQUARED_STEPS_PER_BEND));
+    const float end_chord = batch->degree[i] == 1 ? 1 : RCV_END_CHORD,
+                shortfall = 2 - 2 * end_chord;
+    /* An upright line covers nothing, so it stays whole. */
+    const int32_t chords = 1 + (int32_t)(steps + shortfall) * (x.longest_leg > 0);
+    batch->x[0][i] = x.first, batch->x[1][i] = x.second, batch->x[2][i] = x.third;
+    batch->y[0][i] = y.first, batch->y[1][i] = y.second, batch->y[2][i] = y.third;
+    batch->step[i] = 1 / ((float)chords - shortfall);
+    batch->first_cut[i] = end_chord * batch->step[i];
+    batch->chords[i] = chords;
+    total += chords;
+  }
+  return (size_t)total;
+}
 
 /* De Casteljau's construction. Its first level gives the second derivative too, along which the
  * vertex is pushed out. */
@@ -18,80 +117,94 @@ static inline int32_t split_point(const float control[3], float t, float push) {
   return (int32_t)(lerp(lerp(a, b, t), lerp(b, c, t), t) - bend * push);
 }
 
-static void subdivide(const rcv_ready_cubic *arcs, size_t count, rcv_polyline *line) {
-  for (size_t i = 0; i < count; i++) {
-    const rcv_ready_cubic arc = arcs[i];
-    const float push = arc.step * arc.step * 0.5f;
+static void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
+  for (size_t i = 0; i < batch->count; i++) {
+    const float across[] = {batch->x[0][i], batch->x[1][i], batch->x[2][i]};
+    const float down[] = {batch->y[0][i], batch->y[1][i], batch->y[2][i]};
+    const float step = batch->step[i], first_cut = batch->first_cut[i], push = step * step * 0.5f;
+    const int32_t start_x = batch->points[i][0], start_y = batch->points[i][1];
+    const int32_t chords = batch->chords[i];
     int32_t *restrict x = line->x + line->count, *restrict y = line->y + line->count;
-    x[0] = arc.start_x;
-    y[0] = arc.start_y;
-    for (int32_t k = 1; k < (int32_t)arc.count; k++) {
-      const float t = ((float)(k - 1) + RCV_END_CHORD) * arc.step;
-      x[k] = arc.start_x + split_point(arc.x, t, push);
-      y[k] = arc.start_y + split_point(arc.y, t, push);
+    x[0] = start_x;
+    y[0] = start_y;
+    for (int32_t k = 0; k < chords - 1; k++) {
+      const float t = (float)k * step + first_cut;
+      x[k + 1] = start_x + split_point(across, t, push);
+      y[k + 1] = start_y + split_point(down, t, push);
     }
-    line->count += arc.count;
+    line->count += (size_t)chords;
   }
 }
 
-static size_t find_turns(const rcv_polyline *line, int32_t *turns) {
-  size_t count = 0;
+static size_t find_chains(const rcv_polyline *line, int32_t *restrict starts,
+                          int32_t *restrict ends) {
+  size_t started = 0, ended = 0;
   int32_t before = 0;
   for (size_t i = 1; i < line->count; i++) {
     const int32_t heading = rcv_polyline_heading(line, i);
-    turns[count] = (int32_t)i;
-    count += heading != before;
+    starts[started] = ends[ended] = (int32_t)i;
+    started += (size_t)((heading != before) & (heading != 0));
+    ended += (size_t)((heading != before) & (before != 0));
     before = heading;
   }
-  return count;
+  return started;
 }
 
-static size_t make_chains(const rcv_polyline *line, const int32_t *turns, size_t turn_count,
-                          rcv_chord_chain *chains) {
-  size_t count = 0;
-  for (size_t i = 0; i + 1 < turn_count; i++) {
-    if (rcv_polyline_heading(line, (size_t)turns[i]) == 0) continue;
-    rcv_chord_chain chain = rcv_chain_between(line, turns[i], turns[i + 1]);
+static rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *starts,
+                                    const int32_t *ends, size_t count, rcv_chord_chain *chains) {
+  rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
+  for (size_t i = 0; i < count; i++) {
+    rcv_chord_chain chain = rcv_chain_between(line, starts[i], ends[i]);
     chain.top = INT32_MAX;
-    for (int32_t k = turns[i]; k <= turns[i + 1]; k++) {
-      chain.top = lower(chain.top, line->y[k]);
-      chain.bottom = higher(chain.bottom, line->y[k]);
+    for (int32_t k = starts[i]; k <= ends[i]; k++) {
+      chain.top = rcv_lower(chain.top, line->y[k]);
+      chain.bottom = rcv_higher(chain.bottom, line->y[k]);
     }
-    chains[count++] = chain;
+    chains[i] = chain;
+    box = rcv_box_with_chain(box, &chain);
   }
-  return count;
+  return box;
 }
 
-/* A chord's part in one column, between two heights in pixels below the top of `cell`. It ends in
- * that row or the next, and its three changes add up to its width exactly. */
-static inline void add_part(uint16_t *cell, ptrdiff_t stride, int32_t width, float from, float to) {
-  const float room_from = larger(1 - from, 0), room_to = larger(1 - to, 0);
-  const float share =
-      (fabsf(room_from - room_to) + RCV_LEAST_RISE) / (fabsf(from - to) + RCV_LEAST_RISE);
-  const float half_width = (float)width * 0.5f;
-  const float room = (room_from + room_to) * (share < 1 ? share : 1);
-  const int32_t first = (int32_t)(half_width * room);
-  const int32_t second = (int32_t)(half_width * ((4 - (from + to)) - room));
-  cell[0] = (uint16_t)(cell[0] + first);
-  cell[stride] = (uint16_t)(cell[stride] + second - first);
-  cell[2 * stride] = (uint16_t)(cell[2 * stride] + width - second);
+static inline int32_t room_after(int32_t place) { return RCV_PIXEL - (place & (RCV_PIXEL - 1)); }
+
+/* The area between a chord and the bottom of its top row, from its top end to the parameter t.
+ * What lies below that row counts against it. */
+static inline int32_t area_until(float t, float weight, float room, float half_rise) {
+  return (int32_t)(weight * t * (room - half_rise * t));
 }
 
+/* The three changes add up to the width exactly, so no rounding is carried down the column. */
+static inline void add_column(uint16_t *cell, ptrdiff_t stride, int32_t width, int32_t upper,
+                              int32_t signed_area) {
+  const int32_t excess = upper - signed_area;
+  cell[0] = (uint16_t)(cell[0] + upper);
+  cell[stride] = (uint16_t)(cell[stride] + width - upper - excess);
+  cell[2 * stride] = (uint16_t)(cell[2 * stride] + excess);
+}
+
+/* A chord is followed from its top. It leaves its first row and its first column at most once. */
 static void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
   for (size_t i = 0; i < line->count; i++) {
     const int32_t heading = rcv_polyline_heading(line, i);
     if (heading == 0) continue;
-    const size_t left = i + (heading < 0), right = i + (heading > 0);
-    const int32_t x = line->x[left], width = line->x[right] - x;
-    const int32_t column = x >> RCV_PIXEL_BITS;
-    const int32_t row = lower(line->y[left], line->y[right]) >> RCV_PIXEL_BITS;
-    const int32_t first_width = lower(width, RCV_PIXEL - (x & (RCV_PIXEL - 1)));
-    const float from = (float)(line->y[left] - row * RCV_PIXEL) * (1.0f / RCV_PIXEL);
-    const float to = (float)(line->y[right] - row * RCV_PIXEL) * (1.0f / RCV_PIXEL);
-    const float middle = lerp(from, to, (float)first_width / (float)width);
-    uint16_t *cell = cells->values + (row - cells->top) * cells->stride + (column - cells->left);
-    add_part(cell, cells->stride, heading * first_width, from, middle);
-    add_part(cell + 1, cells->stride, heading * (width - first_width), middle, to);
+    const int32_t run = line->x[i + 1] - line->x[i], drop = line->y[i + 1] - line->y[i];
+    const int32_t left = rcv_lower(line->x[i], line->x[i + 1]);
+    const int32_t top = rcv_lower(line->y[i], line->y[i + 1]);
+    const bool falls_left = (run ^ drop) < 0;
+    const int32_t width = abs(run), left_width = rcv_lower(width, room_after(left));
+    const int32_t first_width = abs(width * falls_left - left_width);
+    const float room = (float)room_after(top), rise = fabsf((float)drop);
+    const float in_row = room / larger(rise, room), in_column = (float)first_width / (float)width;
+    const float weight = (float)run * (1.0f / RCV_PIXEL), half = rise * 0.5f;
+    const int32_t upper = area_until(in_row < in_column ? in_row : in_column, weight, room, half);
+    const int32_t signed_area = area_until(in_column, weight, room, half);
+    uint16_t *cell = cells->values + ((top >> RCV_PIXEL_BITS) - cells->top) * cells->stride +
+                     ((left >> RCV_PIXEL_BITS) - cells->left);
+    add_column(cell + falls_left, cells->stride, heading * first_width, upper, signed_area);
+    add_column(cell + !falls_left, cells->stride, run - heading * first_width,
+               area_until(in_row, weight, room, half) - upper,
+               area_until(1, weight, room, half) - signed_area);
   }
 }
 
@@ -100,10 +213,10 @@ static void sum_rows(const uint16_t *restrict cells, size_t stride, size_t width
   for (size_t y = 0; y < height; y++, cells += stride, coverage += width)
     for (size_t x = 0; x < width; x++) {
       sums[x] = (uint16_t)(sums[x] + cells[x]);
-      const int32_t area = lower(abs((int16_t)sums[x]), RCV_PIXEL);
+      const int32_t area = rcv_lower(abs((int16_t)sums[x]), RCV_PIXEL);
       coverage[x] = (uint8_t)((area * UINT8_MAX + RCV_PIXEL / 2) >> RCV_PIXEL_BITS);
     }
 }
 
-const rcv_raster_kernels rcv_raster_portable = {subdivide, find_turns, make_chains, accumulate,
-                                                sum_rows};
+const rcv_raster_kernels rcv_raster_portable = {place,          plan,      subdivide,  find_chains,
+                                                measure_chains, is_simple, accumulate, sum_rows};

@@ -29,9 +29,6 @@ typedef struct pixel_box {
   int32_t left, top, right, bottom;
 } pixel_box;
 
-static inline int32_t lower(int32_t a, int32_t b) { return a < b ? a : b; }
-static inline int32_t higher(int32_t a, int32_t b) { return a > b ? a : b; }
-
 rcv_rasterizer *rcv_rasterizer_create_for(rcv_vector_unit unit) {
   rcv_rasterizer *rasterizer = calloc(1, sizeof *rasterizer);
   if (!rasterizer) return NULL;
@@ -59,21 +56,18 @@ void rcv_rasterizer_destroy(rcv_rasterizer *rasterizer) {
   free(rasterizer);
 }
 
-static bool find_chains(rcv_rasterizer *r) {
-  if (!RCV_RESERVE(r->turns, r->line.count)) return false;
-  const size_t turn_count = r->kernels->find_turns(&r->line, r->turns.items);
-  if (!RCV_RESERVE(r->chains, turn_count)) return false;
-  r->chains.count = r->kernels->make_chains(&r->line, r->turns.items, turn_count, r->chains.items);
+static bool find_chains(rcv_rasterizer *r, pixel_box *box) {
+  const size_t room = r->line.count + RCV_CHORD_LANES;
+  if (!RCV_RESERVE(r->turns, 2 * room)) return false;
+  int32_t *starts = r->turns.items, *ends = starts + room;
+  const size_t count = r->kernels->find_chains(&r->line, starts, ends);
+  if (!RCV_RESERVE(r->chains, count)) return false;
+  const rcv_fixed_box all =
+      r->kernels->measure_chains(&r->line, starts, ends, count, r->chains.items);
+  r->chains.count = count;
+  *box = (pixel_box){all.left >> RCV_PIXEL_BITS, all.top >> RCV_PIXEL_BITS,
+                     (all.right >> RCV_PIXEL_BITS) + 1, (all.bottom >> RCV_PIXEL_BITS) + 1};
   return true;
-}
-
-static pixel_box box_of_chains(const rcv_chord_chain *chains, size_t count) {
-  pixel_box box = {INT32_MAX, INT32_MAX, 0, 0};
-  for (const rcv_chord_chain *chain = chains; chain < chains + count; chain++)
-    box = (pixel_box){lower(box.left, chain->left), lower(box.top, chain->top),
-                      higher(box.right, chain->right), higher(box.bottom, chain->bottom)};
-  return (pixel_box){box.left >> RCV_PIXEL_BITS, box.top >> RCV_PIXEL_BITS,
-                     (box.right >> RCV_PIXEL_BITS) + 1, (box.bottom >> RCV_PIXEL_BITS) + 1};
 }
 
 /* `box` holds the whole boundary, and `shown` is the part of it that the bitmap has. */
@@ -113,16 +107,17 @@ rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *out
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "a bitmap of %u x %u pixels has a side over %d", width,
                     height, RCV_LONGEST_SIDE);
   RCV_TRY(rcv_flatten(r->kernels, outline, transform, width, height, &r->line, error));
-  if (!find_chains(r)) return RCV_FAIL_MEMORY(error);
+  pixel_box box;
+  if (!find_chains(r, &box)) return RCV_FAIL_MEMORY(error);
   if (r->chains.count == 0) return RCV_OK;
-  const pixel_box box = box_of_chains(r->chains.items, r->chains.count);
-  const pixel_box shown = {higher(box.left, RCV_GUARD), higher(box.top, RCV_GUARD),
-                           lower(box.right, RCV_GUARD + (int32_t)width),
-                           lower(box.bottom, RCV_GUARD + (int32_t)height)};
+  const pixel_box shown = {rcv_higher(box.left, RCV_GUARD), rcv_higher(box.top, RCV_GUARD),
+                           rcv_lower(box.right, RCV_GUARD + (int32_t)width),
+                           rcv_lower(box.bottom, RCV_GUARD + (int32_t)height)};
   if (shown.left >= shown.right || shown.top >= shown.bottom) return RCV_OK;
-  const rcv_polyline *boundary;
-  RCV_TRY(rcv_find_silhouette(&r->finder, &r->line, r->chains.items, r->chains.count, &boundary,
-                              error));
+  const rcv_polyline *boundary = &r->line;
+  if (!r->kernels->is_simple(&r->line, r->chains.items, r->chains.count))
+    RCV_TRY(rcv_find_silhouette(&r->finder, &r->line, r->chains.items, r->chains.count, &boundary,
+                                error));
   return cover(r, boundary, box, shown, mask, error);
 }
 

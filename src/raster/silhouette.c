@@ -31,9 +31,6 @@ typedef struct sweep {
   uint64_t work;
 } sweep;
 
-static inline int32_t lower(int32_t a, int32_t b) { return a < b ? a : b; }
-static inline int32_t higher(int32_t a, int32_t b) { return a > b ? a : b; }
-
 void rcv_silhouette_finder_free(rcv_silhouette_finder *finder) {
   free(finder->order.items);
   free(finder->edges.items);
@@ -62,33 +59,29 @@ static inline bool is_below(const sweep *s, edge *a, edge *b) {
 
 /* Where the chord from `a`, which ends up below the chord from `b`, passes it. */
 static int32_t crossing(const sweep *s, int32_t a, int32_t a_end, int32_t b, int32_t b_end) {
-  const int32_t from = higher(s->xs[a], s->xs[b]), to = lower(s->xs[a_end], s->xs[b_end]);
+  const int32_t from = rcv_higher(s->xs[a], s->xs[b]), to = rcv_lower(s->xs[a_end], s->xs[b_end]);
   const double before = height_on_chord(s, b, b_end, from) - height_on_chord(s, a, a_end, from);
   const double after = height_on_chord(s, a, a_end, to) - height_on_chord(s, b, b_end, to);
   const double share = before <= 0 ? 0 : after <= 0 ? 1 : before / (before + after);
-  return higher(s->x + 1, from + (int32_t)((to - from) * share + 0.5));
+  return rcv_higher(s->x + 1, from + (int32_t)((to - from) * share + 0.5));
 }
 
 /* The next stop at which `upper` may be below `under`. Both have been brought up to the sweep. */
 static int32_t next_crossing(sweep *s, const edge *upper, const edge *under) {
   const int32_t *xs = s->xs, *ys = s->ys;
-  const int32_t end = lower(upper->chain.right, under->chain.right);
+  const int32_t end = rcv_lower(upper->chain.right, under->chain.right);
   const ptrdiff_t a_step = upper->chain.heading, b_step = under->chain.heading;
   ptrdiff_t a = upper->vertex + a_step, b = under->vertex + b_step;
   for (uint64_t steps = 1;; steps++) {
-    /* Whichever chord ends first is held against the other. */
-    const int64_t lead = xs[b] - xs[a];
-    const bool a_ends = lead >= 0;
-    const ptrdiff_t far = a_ends ? b : a, near = a_ends ? b - b_step : a - a_step;
-    const int64_t sinking =
-        (int64_t)(ys[a] - ys[b]) * (xs[far] - xs[near]) + lead * (ys[far] - ys[near]);
-    if (sinking > 0 || lower(xs[a], xs[b]) >= end) {
+    const int64_t sinking = rcv_sinking(xs, ys, a, a_step, b, b_step, 1);
+    if (sinking > 0 || rcv_lower(xs[a], xs[b]) >= end) {
       s->work += steps;
       if (sinking <= 0) return INT32_MAX;
       return crossing(s, (int32_t)(a - a_step), (int32_t)a, (int32_t)(b - b_step), (int32_t)b);
     }
-    a += a_ends ? a_step : 0;
-    b += lead <= 0 ? b_step : 0;
+    const int32_t lead = xs[b] - xs[a];
+    a += a_step & -(ptrdiff_t)(lead >= 0);
+    b += b_step & -(ptrdiff_t)(lead <= 0);
   }
 }
 
@@ -142,7 +135,7 @@ static bool assign_roles(rcv_silhouette_finder *finder, const sweep *s, int32_t 
     edge *e = s->active[i];
     const int32_t role = (winding == 0) - (winding + e->chain.heading == 0);
     winding += e->chain.heading;
-    next = lower(next, lower(e->chain.right, e->clear_until));
+    next = rcv_lower(next, rcv_lower(e->chain.right, e->clear_until));
     if ((role != e->role) & (e->role_since < s->x)) {
       if (!end_role(finder, e, s->x)) return false;
       e->role_since = s->x;

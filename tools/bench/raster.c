@@ -90,7 +90,8 @@ static void add_stb_vertex(glyph *g, uint8_t type, rcv_point end, rcv_point firs
                            rcv_point second) {
   const double values[] = {end.x, end.y, first.x, first.y, second.x, second.y};
   short v[RCV_COUNT_OF(values)];
-  for (size_t i = 0; i < RCV_COUNT_OF(values); i++) v[i] = (short)rcv_round(values[i] * g->stb_zoom);
+  for (size_t i = 0; i < RCV_COUNT_OF(values); i++)
+    v[i] = (short)rcv_round(values[i] * g->stb_zoom);
   require(RCV_PUSH(g->stb, (stbtt_vertex){v[0], v[1], v[2], v[3], v[4], v[5], type, 0}),
           "out of memory");
 }
@@ -136,18 +137,29 @@ static void prepare_freetype(const bench *b, glyph *g) {
   }
 }
 
+/* With no room to grow, so that each contender's outlines lie equally close together in memory. */
+static rcv_outline tight_copy(const rcv_outline *outline) {
+  const size_t segments = outline->segments.count, contours = outline->contours.count;
+  rcv_outline copy = {.segments = {malloc(segments * sizeof(rcv_segment)), segments, segments},
+                      .contours = {malloc(contours * sizeof(rcv_contour)), contours, contours}};
+  require(copy.segments.items && copy.contours.items, "out of memory");
+  memcpy(copy.segments.items, outline->segments.items, segments * sizeof(rcv_segment));
+  memcpy(copy.contours.items, outline->contours.items, contours * sizeof(rcv_contour));
+  return copy;
+}
+
 static void load_glyphs(bench *b, rcv_font *font) {
   const uint32_t count = rcv_font_get_info(font)->glyph_count;
   require((b->glyphs = calloc(count, sizeof *b->glyphs)), "out of memory");
+  rcv_outline outline = {0};
   for (uint32_t i = 0; i < count; i++) {
-    glyph *g = &b->glyphs[b->count];
     rcv_error error;
-    require(rcv_font_load_glyph(font, i, &g->outline, NULL, &error) == RCV_OK, error.message);
-    if (g->outline.contours.count == 0) continue;
-    prepare_stb(g);
-    b->count++;
+    require(rcv_font_load_glyph(font, i, &outline, NULL, &error) == RCV_OK, error.message);
+    if (outline.contours.count > 0) b->glyphs[b->count++].outline = tight_copy(&outline);
   }
+  rcv_outline_free(&outline);
   require(b->count > 0, "the font has no outlines");
+  for (size_t i = 0; i < b->count; i++) prepare_stb(&b->glyphs[i]);
 }
 
 static void place_glyphs(bench *b) {
@@ -236,8 +248,9 @@ int main(int argc, char **argv) {
   require(b.best && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
   load_glyphs(&b, font);
   printf("%s, %zu glyphs with ink\n\n", rcv_font_get_info(font)->postscript_name, b.count);
-  puts("|   px | rasterizer        | µs a glyph | times FreeType's | worst pixel | glyphs over 2 |\n"
-       "|-----:|-------------------|-----------:|-----------------:|------------:|--------------:|");
+  puts(
+      "|   px | rasterizer        | µs a glyph | times FreeType's | worst pixel | glyphs over 2 |\n"
+      "|-----:|-------------------|-----------:|-----------------:|------------:|--------------:|");
   for (int i = 2; i < argc; i++) run_size(&b, font, strtod(argv[i], NULL));
   for (size_t i = 0; argc == 2 && i < RCV_COUNT_OF(usual_sizes); i++)
     run_size(&b, font, usual_sizes[i]);
