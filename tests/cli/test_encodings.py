@@ -126,7 +126,8 @@ def test_a_full_line_keeps_the_encoded_ligature(tmp_path):
     rare = [f"a_rare_letter_{i}" for i in range(20)]
     builder = sample(LETTERS | {0xC6: "AE"}, rare)
     rules = "".join(f"sub T {name} by {name};" for name in rare)
-    builder.addOpenTypeFeatures(f"feature liga {{ lookup a {{ {rules} }} a; sub T l by AE; }} liga;")
+    builder.addOpenTypeFeatures(
+        f"feature liga {{ lookup a {{ {rules} }} a; sub T l by AE; }} liga;")
     ligatures = encoded(tmp_path, builder).ligatures
     assert ligatures["T", "l"] == "AE" and 3 < len(ligatures) < 20
 

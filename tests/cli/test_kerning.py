@@ -147,7 +147,8 @@ def sanitized(source, tmp_path):
 
 
 MARKS = """markClass acute <anchor 50 0> @top;
-    feature cpsp { pos A 17; } cpsp; feature mark { pos base A <anchor 300 700> mark @top; } mark;"""
+    feature cpsp { pos A 17; } cpsp;
+    feature mark { pos base A <anchor 300 700> mark @top; } mark;"""
 
 
 @pytest.mark.parametrize("features", ["", MARKS, "languagesystem hebr dflt;"

@@ -72,8 +72,9 @@ def test_exact_fit_divides_and_readers_agree(tmp_path):
     expected = [value * 1000 / 2048 for point in thirds for value in point]
     assert "div" in charstrings(output)["A"]
     assert sum(sorted(points(output, "A")), ()) == pytest.approx(expected, abs=0.001)
-    printed = ghostscript(output, "Sample-Regular", "F 1000 scalefont setfont (A) stringwidth pop = "
-                          "0 0 moveto (A) false charpath flattenpath pathbbox = pop pop pop").split()
+    printed = ghostscript(output, "Sample-Regular",
+                          "F 1000 scalefont setfont (A) stringwidth pop = 0 0 moveto "
+                          "(A) false charpath flattenpath pathbbox = pop pop pop").split()
     assert Afm(output).widths["A"] == 2001 * 1000 / 2048
     assert [float(word) for word in printed] == pytest.approx([977.05, 488.77], abs=1)
 
@@ -174,9 +175,9 @@ def test_afm_header(tmp_path):
     builder.font["name"].setName("© Zoë\nEndFontMetrics", 0, 3, 1, 0x409)
     builder.font["post"].italicAngle = -12.5
     header = Afm(small(tmp_path, builder)).header
-    expected = {"FontName": "Sample-Regular", "Notice": "(c) Zoe EndFontMetrics", "Version": "1.000",
-                "ItalicAngle": "-12.5", "FontBBox": "50 -200 150 750", "CapHeight": "700",
-                "XHeight": "500", "Ascender": "750", "Descender": "-200",
+    expected = {"FontName": "Sample-Regular", "Notice": "(c) Zoe EndFontMetrics",
+                "Version": "1.000", "ItalicAngle": "-12.5", "FontBBox": "50 -200 150 750",
+                "CapHeight": "700", "XHeight": "500", "Ascender": "750", "Descender": "-200",
                 "UnderlinePosition": "-125", "UnderlineThickness": "50"}
     assert {key: header[key] for key in expected} == expected
 

@@ -56,7 +56,7 @@ static bool starts_keyword(const char *text) {
   static const char *const keywords[] = {"eexec",    "cleartomark", "currentfile",  "/Font",
                                          "/Private", "/Encoding",   "/CharStrings", "/Subrs"};
   for (size_t i = 0; i < RCV_COUNT_OF(keywords); i++)
-    if (strncmp(text, keywords[i], strlen(keywords[i])) == 0) return true;
+    if (*text == *keywords[i] && strncmp(text, keywords[i], strlen(keywords[i])) == 0) return true;
   return false;
 }
 
