@@ -7,8 +7,12 @@
 
 enum { MOST_PIXELS = 100000000, OPAQUE = UINT8_MAX, MOST_CHANNELS = 4 };
 
+/* Rows share one row of background until they are painted on, and then take the next of the
+ * others. Memory that is never touched costs neither time nor space. */
 struct rcv_canvas {
   rcv_image image;
+  uint8_t *background, *next_row;
+  size_t row_size;
   rcv_rasterizer *rasterizer;
 };
 
@@ -35,12 +39,22 @@ static paint make_paint(rcv_color color, uint32_t channels) {
                  color.alpha};
 }
 
-static void clear(const rcv_image *image, rcv_color color) {
-  const size_t row_size = (size_t)image->width * image->channels;
+static void clear(rcv_canvas *canvas, rcv_color color) {
+  const rcv_image *image = &canvas->image;
   const paint background = make_paint(color, image->channels);
-  for (size_t i = 0; i < row_size; i++) image->samples[i] = background.samples[i % image->channels];
-  for (size_t y = 1; y < image->height; y++)
-    memcpy(image->samples + y * row_size, image->samples, row_size);
+  for (size_t at = 0; at < canvas->row_size; at += image->channels)
+    for (size_t c = 0; c < image->channels; c++) canvas->background[at + c] = background.samples[c];
+  for (size_t y = 0; y < image->height; y++) image->rows[y] = canvas->background;
+  canvas->next_row = canvas->background + canvas->row_size;
+}
+
+static uint8_t *own_row(rcv_canvas *canvas, size_t y) {
+  uint8_t **row = &canvas->image.rows[y];
+  if (*row == canvas->background) {
+    *row = memcpy(canvas->next_row, canvas->background, canvas->row_size);
+    canvas->next_row += canvas->row_size;
+  }
+  return *row;
 }
 
 rcv_status rcv_canvas_create(const rcv_canvas_settings *settings, rcv_canvas **canvas,
@@ -53,20 +67,23 @@ rcv_status rcv_canvas_create(const rcv_canvas_settings *settings, rcv_canvas **c
   image->width = (uint32_t)whole_pixels(settings->width);
   image->height = (uint32_t)whole_pixels(settings->height);
   image->channels = (settings->is_grey ? 1U : 3U) + (settings->background.alpha != OPAQUE);
-  image->samples = malloc((size_t)image->width * image->height * image->channels);
+  image->rows = malloc(image->height * sizeof *image->rows);
+  created->row_size = (size_t)image->width * image->channels;
+  created->background = malloc(created->row_size * (image->height + 1));
   created->rasterizer = rcv_rasterizer_create();
-  if (!image->samples || !created->rasterizer) {
+  if (!image->rows || !created->background || !created->rasterizer) {
     rcv_canvas_destroy(created);
     return RCV_FAIL_MEMORY(error);
   }
-  clear(image, settings->background);
+  clear(created, settings->background);
   *canvas = created;
   return RCV_OK;
 }
 
 void rcv_canvas_destroy(rcv_canvas *canvas) {
   if (!canvas) return;
-  free(canvas->image.samples);
+  free(canvas->image.rows);
+  free(canvas->background);
   rcv_rasterizer_destroy(canvas->rasterizer);
   free(canvas);
 }
@@ -110,11 +127,11 @@ static void blend_translucent(uint8_t *row, const uint8_t *coverage, size_t widt
   }
 }
 
-static void paint_rows(const rcv_image *image, const rcv_mask *mask, size_t stride,
-                       rcv_color color) {
+static void paint_rows(rcv_canvas *canvas, const rcv_mask *mask, size_t stride, rcv_color color) {
+  const rcv_image *image = &canvas->image;
   const paint ink = make_paint(color, image->channels);
   for (size_t y = 0; y < mask->height; y++) {
-    uint8_t *row = image->samples + ((mask->top + y) * image->width + mask->left) * image->channels;
+    uint8_t *row = own_row(canvas, mask->top + y) + mask->left * image->channels;
     const uint8_t *coverage = mask->coverage + y * stride;
     switch (image->channels) {
     case 1: blend_grey(row, coverage, mask->width, ink); break;
@@ -130,7 +147,7 @@ rcv_status rcv_canvas_fill(rcv_canvas *canvas, const rcv_outline *outline,
   rcv_mask mask;
   RCV_TRY(rcv_rasterize_mask(canvas->rasterizer, outline, transform ? transform : &identity,
                              canvas->image.width, canvas->image.height, &mask, error));
-  paint_rows(&canvas->image, &mask, mask.width, color);
+  paint_rows(canvas, &mask, mask.width, color);
   return RCV_OK;
 }
 
@@ -147,7 +164,7 @@ void rcv_canvas_paint_mask(rcv_canvas *canvas, const rcv_bitmap *coverage, int32
   if (mask.width == 0 || mask.height == 0) return;
   mask.coverage = coverage->pixels + (size_t)((int64_t)mask.top - y) * coverage->stride +
                   ((int64_t)mask.left - x);
-  paint_rows(image, &mask, coverage->stride, color);
+  paint_rows(canvas, &mask, coverage->stride, color);
 }
 
 rcv_status rcv_canvas_encode_png(const rcv_canvas *canvas, rcv_buffer *png, rcv_error *error) {

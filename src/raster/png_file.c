@@ -16,18 +16,27 @@ static void append(png_structp png, png_bytep bytes, size_t count) {
   rcv_buffer_bytes(png_get_io_ptr(png), bytes, count);
 }
 
+/* Pictures of glyphs are runs of flat colour, so filters only cost time and bytes. With one
+ * channel those are runs of one byte, which zlib finds without searching; its hash table, which it
+ * must keep clearing, can then be small. */
+static void choose_compression(png_structp png, const rcv_image *image) {
+  enum { RUN_MEMORY_LEVEL = 5 };
+  png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
+  png_set_compression_level(png, Z_BEST_SPEED);
+  if (image->channels > 1) return;
+  png_set_compression_strategy(png, Z_RLE);
+  png_set_compression_mem_level(png, RUN_MEMORY_LEVEL);
+}
+
 static bool write_image(png_structp png, png_infop info, const rcv_image *image) {
   static const int color_types[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA,
                                     PNG_COLOR_TYPE_RGB, PNG_COLOR_TYPE_RGB_ALPHA};
   if (setjmp(png_jmpbuf(png))) return false;
   png_set_IHDR(png, info, image->width, image->height, 8, color_types[image->channels - 1],
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  /* Pictures of glyphs are runs of flat colour: filters only cost time and bytes. */
-  png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
-  png_set_compression_level(png, Z_BEST_SPEED);
+  choose_compression(png, image);
   png_write_info(png, info);
-  for (size_t y = 0; y < image->height; y++)
-    png_write_row(png, image->samples + y * image->width * image->channels);
+  png_write_rows(png, image->rows, image->height);
   png_write_end(png, info);
   return true;
 }

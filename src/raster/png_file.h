@@ -3,9 +3,9 @@
 
 #include "base/buffer.h"
 
-/* Packed rows of 8-bit samples, not premultiplied. */
+/* Rows of 8-bit samples, not premultiplied. */
 typedef struct rcv_image {
-  uint8_t *samples;
+  uint8_t **rows;
   uint32_t width, height;
   uint32_t channels; /* 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha */
 } rcv_image;
