@@ -74,7 +74,7 @@ def blocks_fixture(tmp_path):
     (DEJAVU, "wide", ["--font-size=150,60"]),
     (ARABIC, "مرحبا بالعالم", []),
     (ARABIC, "مرحبا", ["--script=Latn", "--direction=rtl"]),
-    (DEVANAGARI, "हिन्दी क्षत्रिय", []),
+    (DEVANAGARI, " हिन्दी क्षत्रिय ", []),
     (FONTS / "Cantarell-Regular.otf", "Hamburg", []),
     (FONTS / "Inter-roman.var.ttf", "Hamburg", ["--variations=wght=850"]),
 ])
@@ -223,6 +223,7 @@ def test_vector_unit_and_locale_change_nothing():
 
 
 def test_blank_text_gives_a_blank_line(blocks):
+    assert "the text is empty" in run("render", blocks, input=b"\n").stderr
     assert picture(blocks, "").size == (32, 132)
     assert picture(blocks, "", "--ink", "--margin=0").size == (1, 1)
 
