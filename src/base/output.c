@@ -13,7 +13,6 @@ struct rcv_output {
   RCV_ARRAY(rcv_output_part) parts;
   RCV_ARRAY(char *) notes;
   void *report;
-  rcv_report_kind report_kind;
   bool failed;
 };
 
@@ -58,15 +57,12 @@ void rcv_output_add_note(rcv_output *output, const char *format, ...) {
   }
 }
 
-void rcv_output_set_report(rcv_output *output, rcv_report_kind kind, void *report) {
+void rcv_output_set_report(rcv_output *output, void *report) {
   free(output->report);
   output->report = report;
-  output->report_kind = kind;
 }
 
-const void *rcv_output_get_report(const rcv_output *output, rcv_report_kind kind) {
-  return output->report_kind == kind ? output->report : NULL;
-}
+const void *rcv_output_get_report(const rcv_output *output) { return output->report; }
 
 rcv_status rcv_output_finish(rcv_output *output, rcv_status status, rcv_output **result,
                              rcv_error *error) {

@@ -6,8 +6,6 @@
 
 #include "base/buffer.h"
 
-typedef enum rcv_report_kind { RCV_REPORT_CONVERT = 1, RCV_REPORT_SHEET } rcv_report_kind;
-
 /* NULL when memory runs out. */
 rcv_output *rcv_output_create(void);
 
@@ -16,9 +14,9 @@ void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *nam
                          rcv_buffer *contents);
 void rcv_output_add_note(rcv_output *output, const char *format, ...) RCV_PRINTF(2, 3);
 
-/* Takes a malloc'd block that describes the job, for a public getter to hand out. */
-void rcv_output_set_report(rcv_output *output, rcv_report_kind kind, void *report);
-const void *rcv_output_get_report(const rcv_output *output, rcv_report_kind kind);
+/* Takes a malloc'd block that describes a conversion, for its public getter to hand out. */
+void rcv_output_set_report(rcv_output *output, void *report);
+const void *rcv_output_get_report(const rcv_output *output);
 
 /* Ends a job whose own result is `status`: stores the output in `*result`, or destroys it and
  * stores NULL. */

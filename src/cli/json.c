@@ -3,7 +3,8 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
+
+#include "number_text.h"
 
 /* The length of the well-formed multi-byte character at `text`, or 0. */
 static size_t character_length(const unsigned char *text) {
@@ -70,12 +71,10 @@ void cli_json_text(cli_json *json, const char *key, const char *text) {
 }
 
 void cli_json_number(cli_json *json, const char *key, double value) {
-  char text[32];
-  /* Fifteen digits read best; seventeen always bring the same double back. */
-  (void)snprintf(text, sizeof text, "%.15g", value);
-  if (strtod(text, NULL) != value) (void)snprintf(text, sizeof text, "%.17g", value);
+  char text[CLI_NUMBER_SIZE] = "null";
+  if (isfinite(value)) cli_number_text(value, text);
   begin_value(json, key);
-  (void)fputs(isfinite(value) ? text : "null", stdout);
+  (void)fputs(text, stdout);
 }
 
 void cli_json_count(cli_json *json, const char *key, uint64_t value) {

@@ -10,7 +10,7 @@ typedef struct stored_report {
 } stored_report;
 
 const rcv_convert_report *rcv_output_get_convert_report(const rcv_output *output) {
-  return rcv_output_get_report(output, RCV_REPORT_CONVERT);
+  return rcv_output_get_report(output);
 }
 
 static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_report *report,
@@ -51,7 +51,7 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
   const size_t kept = glyphs->overlaps_kept.count;
   stored_report *stored = malloc(sizeof *stored + kept * sizeof *stored->overlaps_kept);
   if (!stored) return RCV_FAIL_MEMORY(error);
-  rcv_output_set_report(output, RCV_REPORT_CONVERT, stored);
+  rcv_output_set_report(output, stored);
   for (size_t i = 0; i < kept; i++) stored->overlaps_kept[i] = glyphs->overlaps_kept.items[i];
   rcv_convert_report *report = &stored->report;
   *report = glyphs->report;

@@ -72,9 +72,9 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   const bool out_is_set = (after->degree == 1) | is_on_axis(out);
   const bool smooth = is_smooth(in, out, unit);
   const rcv_point aim = in_is_set ? in : out_is_set ? out : common;
-  const double leeway = in_is_set | out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
-  join->in = (rcv_heading){in, smooth & !in_is_set ? aim : in, in_is_set ? 0 : leeway};
-  join->out = (rcv_heading){out, smooth & !out_is_set ? aim : out, out_is_set ? 0 : leeway};
+  const double leeway = in_is_set || out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
+  join->in = (rcv_heading){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};
+  join->out = (rcv_heading){out, smooth && !out_is_set ? aim : out, out_is_set ? 0 : leeway};
   join->at = rcv_round_point(after->p[0]);
   if (!rcv_same_point(join->at, after->p[0]) && smooth)
     join->at = round_along(after->p[0], join->at, common);

@@ -36,7 +36,7 @@ static inline rcv_point rcv_round_point(rcv_point p) {
 }
 
 static inline bool rcv_is_whole(rcv_point p) {
-  return (rcv_nearest(p.x) == p.x) & (rcv_nearest(p.y) == p.y);
+  return (rcv_nearest(p.x) == p.x) && (rcv_nearest(p.y) == p.y);
 }
 
 static inline rcv_point rcv_round_to_grid(rcv_point p, double grid) {

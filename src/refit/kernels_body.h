@@ -240,7 +240,7 @@ LANES_FUNCTION double bound(rcv_span *span, const rcv_handles *handles) {
   }
   const double size = span->length + fabs(handles->first.x) + fabs(handles->first.y) +
                       fabs(handles->second.x) + fabs(handles->second.y) + 2;
-  return sqrt(lanes_largest(largest)) + size * ROUNDING_ALLOWANCE;
+  return sqrtf(lanes_largest(largest)) + size * ROUNDING_ALLOWANCE;
 }
 
 #endif

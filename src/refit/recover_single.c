@@ -33,6 +33,7 @@ static void follow(rcv_point tangent, double arc_share, ray *along) {
   }
 }
 
+static float larger(float a, float b) { return a > b ? a : b; }
 static float squared(float x, float y) { return x * x + y * y; }
 
 /* Free of branches, so that the compiler can run the inner loop in vectors. */
@@ -48,9 +49,10 @@ static void weigh(const ray *first, const ray *second, rcv_point control, rcv_po
        */
       const float ux = ax - meet_x * (2.0F / 3), uy = ay - meet_y * (2.0F / 3);
       const float vx = (ex - meet_x) * (2.0F / 3) - bx, vy = (ey - meet_y) * (2.0F / 3) - by;
-      const int compiles = (fabsf(meet_x - cx) <= 0.5F) & (fabsf(meet_y - cy) <= 0.5F) &
-                           (squared(4 * ux + 2 * vx, 4 * uy + 2 * vy) <= 9 * 9) &
-                           (squared(2 * ux + 4 * vx, 2 * uy + 4 * vy) <= 9 * 9);
+      const float aside = larger(fabsf(meet_x - cx), fabsf(meet_y - cy));
+      const float gap = larger(squared(4 * ux + 2 * vx, 4 * uy + 2 * vy),
+                               squared(2 * ux + 4 * vx, 2 * uy + 4 * vy));
+      const int compiles = (aside <= 0.5F) & (gap <= 9 * 9);
       weights[i][j] =
           (float)compiles / (SPREAD * SPREAD + first->from_arc[i] + second->from_arc[j]);
     }
