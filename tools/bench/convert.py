@@ -1,0 +1,182 @@
+#!/usr/bin/python3
+"""Measures conversion beside AFDKO's tx and FontForge, as Markdown tables.
+
+    tools/bench/convert.py [fits|full|scaling...] [--font FILE]... [--runs N]
+
+fits: cubics, error, time and memory, without hints, subroutines or overlap removal.
+full: size, time and memory with all three. scaling: ten times the glyphs, or the contour.
+"""
+import argparse
+import json
+import math
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Iterable, NamedTuple, Sequence, Union
+
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+
+Command = Sequence[Union[str, Path]]
+
+ROOT = Path(__file__).resolve().parents[2]
+RECURVE = ROOT / "build" / "recurve"
+TX = Path("/usr/libexec/afdko/tx")
+CORPUS = [Path("/usr/share/fonts", name) for name in (
+    "truetype/dejavu/DejaVuSans.ttf", "truetype/liberation2/LiberationSerif-Regular.ttf",
+    "truetype/noto/NotoSerif-Italic.ttf", "truetype/noto/NotoNastaliqUrdu-Regular.ttf",
+    "truetype/lato/Lato-Regular.ttf", "opentype/ipafont-mincho/ipam.ttf")]
+BARE = ["--keep-overlaps", "--no-hints", "--no-subroutines"]
+FONTFORGE_SCRIPT = ("Open($1); SelectAll(); UnlinkReference(); SetFontOrder(3); "
+                    "units = $em / 1000.0; if (units < 1) units = 1; endif; "
+                    "Simplify(0, units); RoundToInt(); DontAutoHint(); Generate($2)")
+SLOW_SECONDS = 2  # a command that takes longer is run once
+
+
+class Cost(NamedTuple):
+    milliseconds: float
+    megabytes: float
+
+
+def run(command: Command) -> str:
+    return subprocess.run(command, check=True, capture_output=True, errors="replace").stderr
+
+
+def seconds(command: Command) -> float:
+    start = time.perf_counter()
+    run(command)
+    return time.perf_counter() - start
+
+
+def cost(command: Command, runs: int) -> Cost:
+    """The median time of the whole process, and its peak resident memory."""
+    start = time.perf_counter()
+    kilobytes = int(run(["/usr/bin/time", "-f", "\n%M", *command]).split()[-1])
+    first = time.perf_counter() - start
+    times = [first] if first > SLOW_SECONDS else [seconds(command) for _ in range(runs)]
+    return Cost(1000 * statistics.median(times), kilobytes / 1024)
+
+
+def report(*arguments: Union[str, Path]) -> dict[str, float]:
+    done = subprocess.run([RECURVE, *arguments, "--json"], capture_output=True, check=False)
+    if done.returncode > 1:
+        raise SystemExit(done.stderr.decode())
+    return dict(json.loads(done.stdout))
+
+
+def count_cubics(font: Path, scratch: Path) -> int:
+    """By tx, so that every converter's output has the same reader."""
+    run([TX, "-dump", "-6", font, scratch / "dump.txt"])
+    return (scratch / "dump.txt").read_bytes().count(b" curve\n")
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print()
+    print_row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def fits(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
+    print_header("Font", "Converter", "Cubics", "Largest error ÷ tolerance", "Glyphs over", "ms",
+                 "MB")
+    ratios = []
+    for font in fonts:
+        otf, cff = scratch / "out.otf", scratch / "out.cff"
+        ours: Command = [RECURVE, "convert", font, "-o", otf, *BARE]
+        converters: dict[str, tuple[Path, Command]] = {
+            "standard": (otf, ours),
+            "fewest": (otf, [*ours, "--fit", "fewest"]),
+            "tx": (cff, [TX, "-cff", font, cff]),
+            "FontForge": (otf, ["fontforge", "-lang=ff", "-c", FONTFORGE_SCRIPT, font, otf])}
+        costs = {}
+        for name, (output, command) in converters.items():
+            costs[name] = cost(command, runs)
+            diff = report("diff", font, output)
+            error = (diff["largest_distance"] or math.inf) / diff["tolerance"]
+            print_row(font.stem if name == "standard" else "", name,
+                      f"{count_cubics(output, scratch):,}", f"{error:.2f}",
+                      f"{diff['outlines_differing']:,}", f"{costs[name].milliseconds:,.0f}",
+                      f"{costs[name].megabytes:.0f}")
+        ratios.append(costs["standard"].milliseconds / costs["tx"].milliseconds)
+    print(f"\nstandard takes {statistics.geometric_mean(ratios):.2f} of tx's time.")
+
+
+def full(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
+    print_header("Font", "CFF bytes, unhinted", "hinted", "tx", "ms", "tx", "MB", "tx",
+                 "Type 1 ms")
+    ratios = []
+    for font in fonts:
+        otf, cff = scratch / "out.otf", scratch / "out.cff"
+        convert: Command = [RECURVE, "convert", font, "-o", otf]
+        run([*convert, "--no-hints", "--keep-overlaps"])
+        unhinted = len(TTFont(otf).reader["CFF "])
+        ours, peer = cost(convert, runs), cost([TX, "-cff", "+S", "+V", font, cff], runs)
+        type1 = cost([RECURVE, "convert", font, "-o", scratch / "out.pfb"], runs)
+        figures = (unhinted, len(TTFont(otf).reader["CFF "]), cff.stat().st_size,
+                   ours.milliseconds, peer.milliseconds, ours.megabytes, peer.megabytes,
+                   type1.milliseconds)
+        print_row(font.stem, *(f"{figure:,.0f}" for figure in figures))
+        ratios.append(ours.milliseconds / peer.milliseconds)
+    print(f"\nRecurve takes {statistics.geometric_mean(ratios):.2f} of the time of tx +S +V.")
+
+
+def save_flowers(path: Path, glyph_count: int, curve_count: int) -> None:
+    """Each glyph is one smooth contour, unlike any other, so that no fit is reused."""
+    glyphs = {}
+    for index in range(glyph_count):
+        points = []
+        for i in range(curve_count):
+            turn = -2 * math.pi * i / curve_count
+            radius = 7000 + 3 * index + (300 + index % 97) * math.sin(i * 0.45 + index)
+            points.append((round(radius * math.cos(turn)), round(radius * math.sin(turn))))
+        pen = TTGlyphPen(None)
+        pen.qCurveTo(*points, None)
+        pen.closePath()
+        glyphs[f"flower{index}"] = pen.glyph()
+    builder = FontBuilder(16384)
+    builder.setupGlyphOrder(list(glyphs))
+    builder.setupCharacterMap({})
+    builder.setupGlyf(glyphs)
+    builder.setupHorizontalMetrics({name: (1, each.xMin) for name, each in glyphs.items()})
+    builder.setupHorizontalHeader()
+    builder.setupNameTable({"familyName": "Flowers", "styleName": "Regular"})
+    builder.setupOS2()
+    builder.setupPost()
+    builder.save(path)
+
+
+def scaling(_fonts: Iterable[Path], scratch: Path, runs: int) -> None:
+    print_header("Glyphs", "Quadratics in a contour", "standard, ms", "fewest, ms")
+    for glyph_count, curve_count in (200, 300), (2000, 300), (200, 3000):
+        save_flowers(scratch / "flowers.ttf", glyph_count, curve_count)
+        convert: Command = [RECURVE, "convert", scratch / "flowers.ttf", "-j1", *BARE, "--fit"]
+        times = (cost([*convert, fit], runs).milliseconds for fit in ("standard", "fewest"))
+        print_row(f"{glyph_count:,}", f"{curve_count:,}", *(f"{each:,.0f}" for each in times))
+
+
+def main() -> None:
+    tables = {table.__name__: table for table in (fits, full, scaling)}
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("tables", nargs="*", default=list(tables))
+    parser.add_argument("--font", type=Path, action="append", help="in place of the corpus")
+    parser.add_argument("--runs", type=int, default=15)
+    arguments = parser.parse_args()
+    if not set(arguments.tables) <= set(tables):
+        parser.error(f"the tables are {', '.join(tables)}")
+    subprocess.run([ROOT / "tools" / "packages", "build", "bench"], check=True)
+    subprocess.run([ROOT / "tools" / "build", "build"], check=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.tables:
+            tables[name](arguments.font or CORPUS, Path(scratch), arguments.runs)
+
+
+if __name__ == "__main__":
+    main()
