@@ -8,6 +8,13 @@ target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC recurve_internals PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC SAMPLE_FONTS="${PROJECT_SOURCE_DIR}/fonts")
 
+# The command again, with allocations that fail on request.
+add_executable(recurve_starved cli/starve.c $<TARGET_OBJECTS:recurve_command>)
+target_link_libraries(recurve_starved PRIVATE recurve_internals)
+target_link_options(recurve_starved PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=strndup)
+set_target_properties(recurve_starved PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
 # FOLDER/test_NAME.c and FOLDER/test_NAME.py are both the test FOLDER_NAME.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      test_*.c test_*.py)

@@ -101,7 +101,7 @@ static void a_circle_becomes_its_four_arcs(void **state) {
   draw_circle(&circle, 500, 16);
   assert_ok(refit(&circle, STANDARD, &result));
   assert_int_equal(result.segments.count, 4);
-  for (size_t i = 0; i < 4; i++) {
+  for (size_t i = 0; i < result.segments.count; i++) {
     const rcv_point *p = result.segments.items[i].p;
     const rcv_point first = rcv_sub(p[1], p[0]), second = rcv_sub(p[3], p[2]);
     assert_true(p[0].x * p[0].y == 0 && rcv_dot(first, p[0]) == 0 && rcv_dot(second, p[3]) == 0);

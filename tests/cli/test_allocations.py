@@ -1,0 +1,67 @@
+"""Each allocation of each job fails in turn. The job either says so and leaves nothing behind, or
+does without it and writes the same bytes. Under the sanitizers, it must not leak either."""
+import itertools
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from support import fonts
+from support.command import RECURVE, run
+
+JOBS = [
+    "convert plain.ttf -j1 -o out/a.otf",
+    "convert plain.ttf -j1 -o out/a.woff --fit fewest -t 0.2",
+    "convert plain.ttf -j1 -o out/a.pfb",
+    "convert plain.ttf -j1 -o out/a.ufo",
+    "convert plain.ttf -j1 -o out/a.svg",
+    "convert variable.ttf -j1 --variations wght=700 -o out/a.woff2",
+    "convert plain.pfb -j1 -d out",
+    "render plain.ttf ABz --font-size 20 -o out/a.png",
+    "sheet plain.ttf -j1 --font-size 16 -o out/a.png",
+    "inspect plain.ttf A -o out/a.svg",
+    "diff plain.ttf plain.pfb -j1 -o out/a.svg",
+    "info variable.ttf --json",
+    "fit points.txt -o out/a.svg",
+    "fit points.txt --method spline --json",
+    "blend plain.ttf@0 plain.ttf@1 --at 0.5 --text AB -o out/a.svg",
+]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    made = tmp_path_factory.mktemp("starved")
+    crossed = fonts.glyph(fonts.circle(), fonts.rectangle(250, 0, 350, 700))
+    plain = fonts.truetype({"A": crossed, "B": fonts.glyph(fonts.circle())})
+    fonts.add_kern_table(plain, {("A", "B"): -40})
+    run("convert", fonts.saved(plain, made / "plain.ttf"), "--format", "pfb")
+    fonts.saved(fonts.variable(), made / "variable.ttf")
+    (made / "points.txt").write_text("".join(f"{x},{x * x % 7}\n" for x in range(9)))
+    return made
+
+
+def attempt(folder, job, starve_at):
+    out = folder / "out"
+    shutil.rmtree(out, ignore_errors=True)
+    out.mkdir()
+    done = subprocess.run([RECURVE + "_starved", *job.split()], cwd=folder, capture_output=True,
+                          env={**os.environ, "STARVE_AT": str(starve_at)}, timeout=60)
+    return done, {path: path.is_file() and path.read_bytes() for path in out.rglob("*")}
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_a_failed_allocation_is_reported_or_harmless(folder, job):
+    fed, written = attempt(folder, job, 0)
+    assert fed.returncode == 0, fed.stderr
+    for count in itertools.count(1):
+        done, files = attempt(folder, job, count)
+        said = done.stderr.decode()
+        if "starved\n" not in said:
+            break
+        if done.returncode == 0:
+            assert (done.stdout, files) == (fed.stdout, written), count
+        else:
+            assert (done.returncode, files) == (2, {}), (count, said)
+            assert "memory" in said.splitlines()[-1], (count, said)
+    assert count > 5
