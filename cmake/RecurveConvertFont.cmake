@@ -40,7 +40,7 @@ function(recurve_convert_font target)
                      COMMAND "${command}" convert "${input}" -o "${output}" ${arg_OPTIONS}
                      DEPENDS ${inputs} "${command}"
                      WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-                     COMMENT "Converting ${arg_INPUT}"
+                     COMMENT "Converting ${arg_INPUT} to ${arg_OUTPUT}"
                      VERBATIM)
   add_custom_target(${target} ALL DEPENDS "${output}")
 endfunction()
