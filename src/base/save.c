@@ -59,7 +59,7 @@ static int save_stream(const rcv_output_part *part, const char *path) {
 
 static int stage_file(rcv_staged *staged, const rcv_output_part *part, const char *path) {
   if (is_stream(path)) return EEXIST;
-  int file, failure = rcv_staged_find_target(staged, path);
+  int file = -1, failure = rcv_staged_find_target(staged, path);
   if (!failure) failure = rcv_staged_create(staged, false, &file);
   return failure ? failure : write_and_close(file, part);
 }
@@ -139,7 +139,7 @@ static rcv_status replace_folder(const rcv_output *output, rcv_staged *staged, c
   if (staged->existed && S_ISDIR(staged->before.st_mode) && !may_replace_folder(output, path))
     return RCV_FAIL(error, RCV_ERROR_FILE,
                     "cannot write: a folder of other files is there; choose another name");
-  int folder, failure = 0;
+  int folder = -1, failure = 0;
   RCV_TRY(check_written(rcv_staged_create(staged, true, &folder), error));
   const rcv_output_part *part;
   for (size_t i = 0; !failure && (part = rcv_output_get_part(output, i)); i++)

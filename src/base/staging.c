@@ -79,7 +79,7 @@ int rcv_staged_create(rcv_staged *staged, bool is_folder, int *file) {
 }
 
 static int set_aside(rcv_staged *staged) {
-  int placeholder;
+  int placeholder = -1;
   const int failure = create_beside(staged, staged->backup, &placeholder);
   if (failure) return failure;
   close(placeholder);

@@ -132,7 +132,7 @@ rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, rcv_
                  .repeats = repeats,
                  .positions = malloc(tokens->count * sizeof(uint32_t)),
                  .tallies = calloc(tokens->symbol_count, sizeof(uint32_t)),
-                 .met = malloc((tokens->symbol_count + 1) * sizeof(uint32_t))};
+                 .met = calloc(tokens->symbol_count + 1, sizeof(uint32_t))};
   const bool has_memory = search_all(&self);
   free(self.positions);
   free(self.waiting.items);
