@@ -76,6 +76,17 @@ def test_a_symbol_font_keeps_its_codes(tmp_path, declared):
     assert metrics.header["EncodingScheme"] == "FontSpecific"
 
 
+@pytest.mark.parametrize("names, keeps", [(["alpha", "uni03B2", "one"], True),
+                                          (["alpha", "two", "one"], False)])
+def test_a_postscript_font_keeps_an_encoding_of_mostly_symbols(tmp_path, names, keeps):
+    (tmp_path / "my.enc").write_text(vector(*names))
+    builder = sample({ord(agl.toUnicode(name)): name for name in names})
+    first = converted(saved(builder, tmp_path / "in.ttf"), tmp_path / "first.pfb",
+                      "--encoding", tmp_path / "my.enc")
+    expected = dict(enumerate(names)) if keeps else {49: "one", 50: "two"}
+    assert encoding(converted(first, tmp_path / "second.pfb")) == expected
+
+
 @pytest.mark.parametrize("codec, newline", [("ascii", "\n"), ("utf-8-sig", "\r\n"),
                                             ("utf-16", "\r")])
 def test_encoding_file(tmp_path, codec, newline):

@@ -45,6 +45,37 @@ static void use_symbols(const rcv_font *font, rcv_type1_encoding *encoding) {
   if (!encoding->glyphs[' ']) encoding->glyphs[' '] = rcv_font_map_character(font, ' ');
 }
 
+/* Dingbats and math fonts in PostScript have glyph names that Unicode knows, so only this shows
+ * what they are: StandardEncoding has no place for most of what they encode. */
+static bool needs_own_encoding(const rcv_type1_names *names) {
+  const uint16_t *own = rcv_font_own_encoding(names->font);
+  if (!own) return false;
+  uint32_t standard[RCV_CODE_COUNT] = {0};
+  for (uint32_t code = 0; code < RCV_CODE_COUNT; code++)
+    if (standard_character(code))
+      standard[code] = rcv_type1_find_conventional(names, standard_character(code));
+  size_t kept = 0, lost = 0;
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
+    if (!own[code]) continue;
+    size_t place = 0;
+    while (place < RCV_CODE_COUNT && standard[place] != own[code]) place++;
+    if (place < RCV_CODE_COUNT)
+      kept++;
+    else
+      lost++;
+  }
+  return lost > kept;
+}
+
+/* What uses such a font depends on its names as well as its codes. */
+static void use_own(rcv_type1_encoding *encoding) {
+  const uint16_t *own = rcv_font_own_encoding(encoding->names.font);
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
+    encoding->glyphs[code] = own[code];
+    encoding->names.is_settled[own[code]] = true;
+  }
+}
+
 static void use_standard(rcv_type1_encoding *encoding) {
   rcv_type1_names *names = &encoding->names;
   const char *wanted[RCV_CODE_COUNT];
@@ -114,6 +145,8 @@ rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
     RCV_TRY(use_file(choice, encoding, notes, error));
   else if (is_symbol_font(font))
     use_symbols(font, encoding);
+  else if (needs_own_encoding(&encoding->names))
+    use_own(encoding);
   else
     use_standard(encoding);
   rcv_type1_adopt_conventional_names(&encoding->names);
