@@ -126,6 +126,7 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   double precise_advance = *advance;
   bool is_drawn = true;
   rcv_outline_clear(precise);
+  precise->keeps_empty_segments = outline->keeps_empty_segments;
   if (reader->harfbuzz_pen)
     rcv_draw_harfbuzz_glyph(reader->font, reader->harfbuzz_pen, glyph, precise);
   else
