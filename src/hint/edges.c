@@ -2,8 +2,8 @@
  * ones: travelling right, the ink is above. */
 #include "hint/edges.h"
 
-/* Rise over run up to which a segment, or a curve's tangent, counts as level. */
-static const double FLAT_SLOPE = 0.05, TANGENT_SLOPE = 0.09;
+/* Rise over run up to which a line or a tangent counts as level; and a whole curve. */
+static const double LEVEL_SLOPE = 0.09, FLAT_CURVE_SLOPE = 0.05;
 
 /* The same for the slope that leads to a serif's tip, in each direction. */
 static const double SERIF_SLOPES[RCV_STEM_AXES] = {0.6, 0.3};
@@ -52,7 +52,8 @@ static inline void read_stroke(const finder *f, uint32_t index, stroke *s) {
   const double high = rcv_max(rcv_max(s->p[0].y, s->p[1].y), rcv_max(s->p[2].y, s->p[3].y));
   s->heading = high - low > MOST_DRIFT * f->unit
                    ? 0
-                   : heading_of((rcv_point){s->p[3].x - s->p[0].x, high - low}, FLAT_SLOPE);
+                   : heading_of((rcv_point){s->p[3].x - s->p[0].x, high - low},
+                                s->is_line ? LEVEL_SLOPE : FLAT_CURVE_SLOPE);
 }
 
 /* From the end `a` of a cubic into it. */
@@ -77,17 +78,24 @@ static rcv_edge edge_at(const finder *f, rcv_point p, uint32_t index, rcv_edge_k
   return (rcv_edge){p.y, p.x, p.x, f->contour, index, 1, kind, false};
 }
 
+/* Whether an extreme at `y` hardly differs from the edge at the end `a` of its cubic. */
+static bool is_at_end(const finder *f, double y, rcv_point a, rcv_point b, rcv_point c) {
+  return fabs(y - a.y) <= LEAST_BULGE * f->unit && heading_of(inward(a, b, c), LEVEL_SLOPE);
+}
+
 static bool add_interior_edges(const finder *f, const stroke *s, uint32_t index) {
   const rcv_point *p = s->p;
-  const double bulge = LEAST_BULGE * f->unit;
-  const double low = rcv_min(p[0].y, p[3].y) - bulge, high = rcv_max(p[0].y, p[3].y) + bulge;
+  const double low = rcv_min(p[0].y, p[3].y), high = rcv_max(p[0].y, p[3].y);
   if (rcv_min(p[1].y, p[2].y) >= low && rcv_max(p[1].y, p[2].y) <= high) return true;
   const rcv_segment curve = {{p[0], p[1], p[2], p[3]}, 3};
   double t[2];
   for (size_t i = rcv_segment_extrema(&curve, (rcv_point){0, 1}, t); i-- > 0;) {
     const rcv_segment before = rcv_segment_part(&curve, t[i], 0);
     const rcv_segment after = rcv_segment_part(&curve, t[i], 1);
-    if (after.p[0].y >= low && after.p[0].y <= high) continue;
+    const double y = after.p[0].y;
+    if ((y >= low && y <= high) || is_at_end(f, y, p[0], p[1], p[2]) ||
+        is_at_end(f, y, p[3], p[2], p[1]))
+      continue;
     rcv_edge edge = edge_at(f, after.p[0], index, RCV_EDGE_INTERIOR);
     edge.position = rcv_round(edge.position);
     edge.is_upper = after.p[1].x < before.p[1].x;
@@ -100,7 +108,7 @@ static bool add_interior_edges(const finder *f, const stroke *s, uint32_t index)
 
 /* Whether a curve that is not flat itself runs level where it has this tangent. */
 static int tangent_heading(const stroke *s, rcv_point tangent) {
-  return s->is_line || s->heading ? 0 : heading_of(tangent, TANGENT_SLOPE);
+  return s->is_line || s->heading ? 0 : heading_of(tangent, LEVEL_SLOPE);
 }
 
 /* How far along x a straight slope stays within `depth` of its start. */

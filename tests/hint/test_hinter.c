@@ -158,6 +158,12 @@ static void extremes_between_points_are_found(void **state) {
   assert_stems(*state, "h 340 70, v 0 600");
 }
 
+/* As in a slanted O: the curve passes its end by a fraction, and leaves it at a slope. */
+static void an_extreme_close_to_a_point_is_found(void **state) {
+  hint_path(*state, "M0 340 L500 340 L500 400 C480 404 100 380 0 340 Z");
+  assert_stems(*state, "h 340 60, v 0 500");
+}
+
 static void a_pointed_apex_gets_a_ghost(void **state) {
   hint_path(*state, "M0 0 L90 0 L300 520 L510 0 L600 0 L300 712 Z");
   assert_stems(*state, "h 21 -21, h 712 -20, v 0 600");
@@ -296,6 +302,7 @@ int main(void) {
       HINTER_TEST(a_zone_holds_only_its_own_side_of_the_ink),
       HINTER_TEST(a_ring_has_four_stems),
       HINTER_TEST(extremes_between_points_are_found),
+      HINTER_TEST(an_extreme_close_to_a_point_is_found),
       HINTER_TEST(a_pointed_apex_gets_a_ghost),
       HINTER_TEST(diagonals_and_slabs_get_only_their_sides),
       HINTER_TEST(fractions_are_kept),
