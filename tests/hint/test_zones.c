@@ -70,7 +70,7 @@ static void check_legal(const rcv_font_hints *hints) {
   assert_in_range(blues->count, 2, 14);
   assert_true(others->count <= 10 && blues->count % 2 == 0 && others->count % 2 == 0);
   assert_true(hints->blue_scale > 0 && blues->values[1] == 0);
-  double all[24];
+  double all[24] = {0};
   const size_t count = blues->count + others->count;
   for (size_t i = 0; i < count; i++) {
     all[i] = i < blues->count ? blues->values[i] : others->values[i - blues->count];

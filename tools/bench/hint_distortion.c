@@ -76,7 +76,7 @@ static int cubic_to(const FT_Vector *a, const FT_Vector *b, const FT_Vector *to,
 static bool load(FT_Face face, unsigned glyph, FT_Int32 flags, rcv_outline *outline) {
   static const FT_Outline_Funcs PEN = {move_to, line_to, quad_to, cubic_to, 0, 0};
   rcv_outline_clear(outline);
-  return !FT_Load_Glyph(face, glyph, flags | FT_LOAD_NO_BITMAP) &&
+  return !FT_Load_Glyph(face, glyph, flags) &&
          !FT_Outline_Decompose(&face->glyph->outline, &PEN, outline) &&
          rcv_outline_finish(outline, NULL) == RCV_OK;
 }
