@@ -31,15 +31,21 @@ typedef struct rcv_raster_frame {
   int32_t guard_right, guard_bottom; /* the greatest x and y of a control point */
 } rcv_raster_frame;
 
+/* One coordinate of the cubics on which the inner vertices lie, from each curve's start: the first
+ * three control values, and the legs from each to the next. */
+typedef struct rcv_cubic_columns {
+  float control[3][RCV_CURVE_BATCH], leg[3][RCV_CURVE_BATCH];
+} rcv_cubic_columns;
+
 /* Curves on their way to being chords, in the polyline's units. */
 typedef struct rcv_curve_batch {
   /* x and y of the start, of the control points next to the start and to the end, and of the end */
   int32_t points[RCV_CURVE_BATCH + RCV_CHORD_LANES][8];
   int32_t degree[RCV_CURVE_BATCH + RCV_CHORD_LANES];
   size_t count;
-  float x[3][RCV_CURVE_BATCH], y[3][RCV_CURVE_BATCH]; /* as a cubic, from its start */
-  float step[RCV_CURVE_BATCH];                        /* the parameter span of an inner chord */
-  float first_cut[RCV_CURVE_BATCH];                   /* and of the first */
+  rcv_cubic_columns x, y;
+  float step[RCV_CURVE_BATCH];      /* the parameter span of an inner chord */
+  float first_cut[RCV_CURVE_BATCH]; /* and of the first */
   int32_t chords[RCV_CURVE_BATCH];
 } rcv_curve_batch;
 
@@ -91,21 +97,23 @@ extern const rcv_raster_kernels rcv_raster_avx2;
 static inline int32_t rcv_lower(int32_t a, int32_t b) { return a < b ? a : b; }
 static inline int32_t rcv_higher(int32_t a, int32_t b) { return a > b ? a : b; }
 
-/* The chain between two vertices, but for its top and bottom. */
-static inline rcv_chord_chain rcv_chain_between(const rcv_polyline *line, int32_t from,
-                                                int32_t to) {
-  const int32_t runs_left = -(line->x[to] < line->x[from]);
-  return (rcv_chord_chain){.left = rcv_lower(line->x[from], line->x[to]),
-                           .right = rcv_higher(line->x[from], line->x[to]),
-                           .first = from + ((to - from) & runs_left),
-                           .chord_count = to - from,
-                           .heading = runs_left | 1};
-}
-
-static inline rcv_fixed_box rcv_box_with_chain(rcv_fixed_box box, const rcv_chord_chain *chain) {
-  return (rcv_fixed_box){rcv_lower(box.left, chain->left), rcv_lower(box.top, chain->top),
-                         rcv_higher(box.right, chain->right),
-                         rcv_higher(box.bottom, chain->bottom)};
+/* Fills in the chain between two vertices, and widens the box to hold it. Field by field: a struct
+ * that is copied just after it is written stalls the processor. */
+static inline void rcv_set_chain(rcv_chord_chain *chain, const int32_t *xs, int32_t from,
+                                 int32_t to, int32_t top, int32_t bottom, rcv_fixed_box *box) {
+  const int32_t runs_left = -(xs[to] < xs[from]);
+  const int32_t left = rcv_lower(xs[from], xs[to]), right = rcv_higher(xs[from], xs[to]);
+  chain->left = left;
+  chain->right = right;
+  chain->top = top;
+  chain->bottom = bottom;
+  chain->first = from + ((to - from) & runs_left);
+  chain->chord_count = to - from;
+  chain->heading = runs_left | 1;
+  box->left = rcv_lower(box->left, left);
+  box->top = rcv_lower(box->top, top);
+  box->right = rcv_higher(box->right, right);
+  box->bottom = rcv_higher(box->bottom, bottom);
 }
 
 /* Two chords end at vertices `a` and `b`, having come by those steps, both to the right (`way` is

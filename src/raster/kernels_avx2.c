@@ -138,30 +138,41 @@ VECTOR void transpose(const int32_t *rows, __m256i columns[4]) {
 }
 
 typedef struct course {
-  __m256 longest_leg, start_bend, end_bend;
+  __m256 legs[3], longest_leg, start_bend, end_bend;
 } course;
 
 VECTOR __m256 difference(__m256i a, __m256i b) {
   return _mm256_cvtepi32_ps(_mm256_sub_epi32(a, b));
 }
 
-VECTOR course elevate(const __m256i *values, __m256 handle_share, float (*cubic)[RCV_CURVE_BATCH],
-                      size_t i) {
+VECTOR course elevate(const __m256i *values, __m256 handle_share) {
   const __m256 first = difference(values[2], values[0]) * handle_share;
-  const __m256 third = difference(values[6], values[0]);
-  const __m256 second = third + difference(values[4], values[6]) * handle_share;
-  _mm256_storeu_ps(cubic[0] + i, first);
-  _mm256_storeu_ps(cubic[1] + i, second);
-  _mm256_storeu_ps(cubic[2] + i, third);
-  const __m256 middle_leg = second - first, last_leg = third - second;
+  const __m256 last = difference(values[6], values[4]) * handle_share;
+  const __m256 middle = difference(values[6], values[0]) - first - last;
   return (course){
-      _mm256_max_ps(magnitude(first), _mm256_max_ps(magnitude(middle_leg), magnitude(last_leg))),
-      middle_leg - first, last_leg - middle_leg};
+      {first, middle, last},
+      _mm256_max_ps(magnitude(first), _mm256_max_ps(magnitude(middle), magnitude(last))),
+      middle - first,
+      last - middle};
+}
+
+VECTOR void push_out(const course *c, __m256 step, rcv_cubic_columns *cubics, size_t i) {
+  const __m256 push = step * step * floats(-0.5f);
+  const __m256 drift = (c->end_bend - c->start_bend) * push * floats(1.0f / 3);
+  __m256 control = c->start_bend * push;
+  for (size_t k = 0; k < 3; k++) {
+    const __m256 leg = c->legs[k] + drift;
+    _mm256_storeu_ps(cubics->control[k] + i, control);
+    _mm256_storeu_ps(cubics->leg[k] + i, leg);
+    control += leg;
+  }
 }
 
 VECTOR size_t plan(rcv_curve_batch *batch) {
   const size_t count = batch->count;
-  for (size_t i = 0; i < RCV_CHORD_LANES; i++) store(batch->points[count + i], ints(0));
+  /* Lone points fill the spare lanes. */
+  for (size_t i = 0; i < RCV_CHORD_LANES; i++)
+    store(batch->points[count + i], ints(RCV_GUARD_START));
   store(batch->degree + count, ints(0));
   __m256i total = ints(0);
   for (size_t i = 0; i < count; i += RCV_CHORD_LANES) {
@@ -169,8 +180,8 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
     transpose((const int32_t *)&batch->points + 8 * i, values);
     transpose((const int32_t *)&batch->points + 8 * i + 4, values + 4);
     const __m256 handle_share = _mm256_cvtepi32_ps(load(batch->degree + i)) * floats(1.0f / 3);
-    const course x = elevate(values, handle_share, batch->x, i);
-    const course y = elevate(values + 1, handle_share, batch->y, i);
+    const course x = elevate(values, handle_share);
+    const course y = elevate(values + 1, handle_share);
     const __m256 bend = _mm256_max_ps(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
                                       x.end_bend * x.end_bend + y.end_bend * y.end_bend);
     const __m256 steps =
@@ -186,6 +197,8 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
     const __m256 step = floats(1) / (_mm256_cvtepi32_ps(chords) - shortfall);
     _mm256_storeu_ps(batch->step + i, step);
     _mm256_storeu_ps(batch->first_cut + i, end_chord * step);
+    push_out(&x, step, &batch->x, i);
+    push_out(&y, step, &batch->y, i);
     store(batch->chords + i, chords);
     total = _mm256_add_epi32(total, chords);
   }
@@ -194,12 +207,11 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
   return (size_t)_mm256_extract_epi32(total, 0) + (size_t)_mm256_extract_epi32(total, 4);
 }
 
-VECTOR __m256i split_points(const float (*cubic)[RCV_CURVE_BATCH], size_t i, __m256 t,
-                            __m256 push) {
-  const __m256 first = floats(cubic[0][i]), second = floats(cubic[1][i]);
-  const __m256 a = first * t, b = lerp(first, second, t), c = lerp(second, floats(cubic[2][i]), t);
-  const __m256 bend = (c - b) - (b - a);
-  return _mm256_cvttps_epi32(lerp(lerp(a, b, t), lerp(b, c, t), t) - bend * push);
+VECTOR __m256i split_points(const rcv_cubic_columns *cubics, size_t i, __m256 t) {
+  __m256 p[3];
+  for (size_t k = 0; k < 3; k++)
+    p[k] = floats(cubics->control[k][i]) + floats(cubics->leg[k][i]) * t;
+  return _mm256_cvttps_epi32(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
 }
 
 VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
@@ -217,15 +229,15 @@ VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
   }
   for (size_t n = 0; n < divided_count; n++) {
     const size_t i = divided[n];
-    const __m256 step = floats(batch->step[i]), push = step * step * floats(0.5f);
+    const __m256 step = floats(batch->step[i]);
     const __m256i start_x = ints(batch->points[i][0]), start_y = ints(batch->points[i][1]);
     __m256 numbers = _mm256_cvtepi32_ps(lane_numbers());
     ptrdiff_t k = offsets[i] + 1;
     const ptrdiff_t end = offsets[i] + batch->chords[i];
     do {
       const __m256 t = numbers * step + floats(batch->first_cut[i]);
-      const __m256i across = split_points(batch->x, i, t, push);
-      const __m256i down = split_points(batch->y, i, t, push);
+      const __m256i across = split_points(&batch->x, i, t);
+      const __m256i down = split_points(&batch->y, i, t);
       store(x + k, _mm256_add_epi32(start_x, across));
       store(y + k, _mm256_add_epi32(start_y, down));
       numbers += floats(RCV_CHORD_LANES);
@@ -296,10 +308,8 @@ VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *sta
     both = _mm256_min_epi32(both, _mm256_unpackhi_epi64(both, both));
     const __m128i least =
         _mm_min_epi32(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
-    chains[i] = rcv_chain_between(&held, from, to);
-    chains[i].top = _mm_cvtsi128_si32(least);
-    chains[i].bottom = ~_mm_extract_epi32(least, 1);
-    box = rcv_box_with_chain(box, &chains[i]);
+    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(least),
+                  ~_mm_extract_epi32(least, 1), &box);
   }
   return box;
 }

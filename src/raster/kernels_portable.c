@@ -67,20 +67,30 @@ static size_t place(const rcv_segment *segments, size_t count, const rcv_raster_
 
 /* One coordinate of a curve, as a cubic. */
 typedef struct course {
-  float first, second, third;
-  float longest_leg, start_bend, end_bend;
+  float legs[3], longest_leg, start_bend, end_bend;
 } course;
 
 static inline course elevate(const int32_t *values, float handle_share) {
-  course c;
-  c.first = (float)(values[2] - values[0]) * handle_share;
-  c.third = (float)(values[6] - values[0]);
-  c.second = c.third + (float)(values[4] - values[6]) * handle_share;
-  const float middle_leg = c.second - c.first, last_leg = c.third - c.second;
-  c.longest_leg = larger(fabsf(c.first), larger(fabsf(middle_leg), fabsf(last_leg)));
-  c.start_bend = middle_leg - c.first;
-  c.end_bend = last_leg - middle_leg;
-  return c;
+  const float first = (float)(values[2] - values[0]) * handle_share;
+  const float last = (float)(values[6] - values[4]) * handle_share;
+  const float middle = (float)(values[6] - values[0]) - first - last;
+  return (course){{first, middle, last},
+                  larger(fabsf(first), larger(fabsf(middle), fabsf(last))),
+                  middle - first,
+                  last - middle};
+}
+
+/* The push that balances the chords is linear in the parameter, so it leaves a cubic a cubic. */
+static inline void push_out(const course *c, float step, rcv_cubic_columns *cubics, size_t i) {
+  const float push = step * step * -0.5f;
+  const float drift = (c->end_bend - c->start_bend) * push * (1.0f / 3);
+  float control = c->start_bend * push;
+  for (size_t k = 0; k < 3; k++) {
+    const float leg = c->legs[k] + drift;
+    cubics->control[k][i] = control;
+    cubics->leg[k][i] = leg;
+    control += leg;
+  }
 }
 
 static size_t plan(rcv_curve_batch *batch) {
@@ -98,39 +108,34 @@ static size_t plan(rcv_curve_batch *batch) {
                 shortfall = 2 - 2 * end_chord;
     /* An upright line covers nothing, so it stays whole. */
     const int32_t chords = 1 + (int32_t)(steps + shortfall) * (x.longest_leg > 0);
-    batch->x[0][i] = x.first, batch->x[1][i] = x.second, batch->x[2][i] = x.third;
-    batch->y[0][i] = y.first, batch->y[1][i] = y.second, batch->y[2][i] = y.third;
     batch->step[i] = 1 / ((float)chords - shortfall);
     batch->first_cut[i] = end_chord * batch->step[i];
+    push_out(&x, batch->step[i], &batch->x, i);
+    push_out(&y, batch->step[i], &batch->y, i);
     batch->chords[i] = chords;
     total += chords;
   }
   return (size_t)total;
 }
 
-/* De Casteljau's construction. Its first level gives the second derivative too, along which the
- * vertex is pushed out. */
-static inline int32_t split_point(const float control[3], float t, float push) {
-  const float a = control[0] * t;
-  const float b = lerp(control[0], control[1], t), c = lerp(control[1], control[2], t);
-  const float bend = (c - b) - (b - a);
-  return (int32_t)(lerp(lerp(a, b, t), lerp(b, c, t), t) - bend * push);
+/* De Casteljau's construction. */
+static inline int32_t split_point(const rcv_cubic_columns *cubics, size_t i, float t) {
+  float p[3];
+  for (size_t k = 0; k < 3; k++) p[k] = cubics->control[k][i] + cubics->leg[k][i] * t;
+  return (int32_t)lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t);
 }
 
 static void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
   for (size_t i = 0; i < batch->count; i++) {
-    const float across[] = {batch->x[0][i], batch->x[1][i], batch->x[2][i]};
-    const float down[] = {batch->y[0][i], batch->y[1][i], batch->y[2][i]};
-    const float step = batch->step[i], first_cut = batch->first_cut[i], push = step * step * 0.5f;
     const int32_t start_x = batch->points[i][0], start_y = batch->points[i][1];
     const int32_t chords = batch->chords[i];
     int32_t *restrict x = line->x + line->count, *restrict y = line->y + line->count;
     x[0] = start_x;
     y[0] = start_y;
     for (int32_t k = 0; k < chords - 1; k++) {
-      const float t = (float)k * step + first_cut;
-      x[k + 1] = start_x + split_point(across, t, push);
-      y[k + 1] = start_y + split_point(down, t, push);
+      const float t = (float)k * batch->step[i] + batch->first_cut[i];
+      x[k + 1] = start_x + split_point(&batch->x, i, t);
+      y[k + 1] = start_y + split_point(&batch->y, i, t);
     }
     line->count += (size_t)chords;
   }
@@ -154,14 +159,12 @@ static rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *sta
                                     const int32_t *ends, size_t count, rcv_chord_chain *chains) {
   rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
   for (size_t i = 0; i < count; i++) {
-    rcv_chord_chain chain = rcv_chain_between(line, starts[i], ends[i]);
-    chain.top = INT32_MAX;
+    int32_t top = INT32_MAX, bottom = 0;
     for (int32_t k = starts[i]; k <= ends[i]; k++) {
-      chain.top = rcv_lower(chain.top, line->y[k]);
-      chain.bottom = rcv_higher(chain.bottom, line->y[k]);
+      top = rcv_lower(top, line->y[k]);
+      bottom = rcv_higher(bottom, line->y[k]);
     }
-    chains[i] = chain;
-    box = rcv_box_with_chain(box, &chain);
+    rcv_set_chain(&chains[i], line->x, starts[i], ends[i], top, bottom, &box);
   }
   return box;
 }

@@ -123,5 +123,6 @@ SIMPLE_TARGET static bool is_simple(const rcv_polyline *line, const rcv_chord_ch
     against_right |= misplaced;
     against_left |= misplaced ^ slabs;
   }
-  return (any_lane(against_right) == 0) | (any_lane(against_left) == 0);
+  const uint32_t right_faults = any_lane(against_right), left_faults = any_lane(against_left);
+  return (right_faults < left_faults ? right_faults : left_faults) == 0;
 }

@@ -1,9 +1,11 @@
 /* bench_raster FONT [SIZE...]: time and error from outline in memory to bitmap, over every glyph,
  * beside FreeType and stb_truetype.
  *
- * All get the same outlines, already in their own form, and fill the same tight bitmap. Times are
- * the processor time of the best of several interleaved passes. Errors are out of 255, against
- * tests/support/exact_coverage.c. */
+ * All get the same outlines, already in their own form (FreeType's are scaled too), and fill the
+ * same tight bitmap. Each is timed twice: on outlines that have just been read, as they are after
+ * loading, and on outlines that must come from wherever the last pass over the font left them.
+ * Times are processor time, the best of several passes for each group of glyphs. Errors are out of
+ * 255, against tests/support/exact_coverage.c. */
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_OUTLINE_H
@@ -18,9 +20,8 @@
 #include "raster/rasterizer.h"
 #include "support/exact_coverage.h"
 
-enum { PASSES = 15, FREETYPE_PIXEL = 64, LARGEST_SIZE = 2000 };
+enum { PASSES = 10, GROUP_SIZE = 128, CACHE_LINE = 64, FREETYPE_PIXEL = 64, LARGEST_SIZE = 2000 };
 #define STB_FLATNESS 0.35f /* pixels; what stb_truetype's own calls pass */
-#define NOTICEABLE_ERROR 2.0
 
 typedef struct glyph {
   rcv_outline outline;
@@ -77,13 +78,33 @@ static void draw_stb(const bench *b, glyph *g) {
                   (int)-g->origin.x, (int)-g->origin.y, 1, NULL);
 }
 
-static const struct contender {
+static void touch(const void *data, size_t size) {
+  for (size_t at = 0; at < size; at += CACHE_LINE) (void)((const volatile char *)data)[at];
+}
+
+static void read_recurve(const glyph *g) {
+  touch(g->outline.segments.items, g->outline.segments.count * sizeof(rcv_segment));
+  touch(g->outline.contours.items, g->outline.contours.count * sizeof(rcv_contour));
+}
+
+static void read_freetype(const glyph *g) {
+  touch(g->freetype.points, (size_t)g->freetype.n_points * sizeof(FT_Vector));
+  touch(g->freetype.tags, (size_t)g->freetype.n_points);
+  touch(g->freetype.contours, (size_t)g->freetype.n_contours * sizeof(short));
+}
+
+static void read_stb(const glyph *g) { touch(g->stb.items, g->stb.count * sizeof(stbtt_vertex)); }
+
+typedef struct contender {
   const char *name;
+  void (*read)(const glyph *g);
   void (*draw)(const bench *b, glyph *g);
-} contenders[] = {{"FreeType", draw_freetype},
-                  {"stb_truetype", draw_stb},
-                  {"Recurve", draw_best},
-                  {"Recurve, portable", draw_portable}};
+} contender;
+
+static const contender contenders[] = {{"FreeType", read_freetype, draw_freetype},
+                                       {"stb_truetype", read_stb, draw_stb},
+                                       {"Recurve", read_recurve, draw_best},
+                                       {"Recurve, portable", read_recurve, draw_portable}};
 enum { CONTENDER_COUNT = RCV_COUNT_OF(contenders) };
 
 static void add_stb_vertex(glyph *g, uint8_t type, rcv_point end, rcv_point first,
@@ -183,17 +204,33 @@ static double microseconds(void) {
 }
 
 typedef struct score {
-  double time, worst_error;
-  size_t glyphs_over;
+  double warm_time, cold_time; /* microseconds a glyph */
+  double worst_error;
 } score;
 
+/* Lowers each group's best time. */
+static void run_pass(const bench *b, const contender *who, bool is_warm, double *best) {
+  for (size_t first = 0; first < b->count; first += GROUP_SIZE, best++) {
+    const size_t end = first + GROUP_SIZE < b->count ? first + GROUP_SIZE : b->count;
+    for (size_t i = first; is_warm && i < end; i++) who->read(&b->glyphs[i]);
+    const double start = microseconds();
+    for (size_t i = first; i < end; i++) who->draw(b, &b->glyphs[i]);
+    const double time = microseconds() - start;
+    if (*best == 0 || time < *best) *best = time;
+  }
+}
+
 static void measure_times(const bench *b, score *scores) {
-  for (size_t pass = 0; pass < PASSES; pass++)
-    for (size_t c = 0; c < CONTENDER_COUNT; c++) {
-      const double start = microseconds();
-      for (size_t i = 0; i < b->count; i++) contenders[c].draw(b, &b->glyphs[i]);
-      const double time = (microseconds() - start) / (double)b->count;
-      if (pass == 0 || time < scores[c].time) scores[c].time = time;
+  enum { MOST_GROUPS = UINT16_MAX / GROUP_SIZE + 1 };
+  double warm[CONTENDER_COUNT][MOST_GROUPS] = {{0}}, cold[CONTENDER_COUNT][MOST_GROUPS] = {{0}};
+  for (size_t pass = 0; pass < PASSES; pass++) {
+    for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], true, warm[c]);
+    for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], false, cold[c]);
+  }
+  for (size_t c = 0; c < CONTENDER_COUNT; c++)
+    for (size_t group = 0; group < MOST_GROUPS; group++) {
+      scores[c].warm_time += warm[c][group] / (double)b->count;
+      scores[c].cold_time += cold[c][group] / (double)b->count;
     }
 }
 
@@ -203,9 +240,7 @@ static void measure_errors(const bench *b, score *scores) {
     const rcv_bitmap bitmap = bitmap_for(b, g);
     for (size_t c = 0; c < CONTENDER_COUNT; c++) {
       contenders[c].draw(b, g);
-      const double error = worst_pixel_error(&bitmap, exact);
-      scores[c].worst_error = fmax(scores[c].worst_error, error);
-      scores[c].glyphs_over += error > NOTICEABLE_ERROR;
+      scores[c].worst_error = fmax(scores[c].worst_error, worst_pixel_error(&bitmap, exact));
     }
     free(exact);
   }
@@ -219,9 +254,9 @@ static void run_size(bench *b, const rcv_font *font, double size) {
   measure_times(b, scores);
   measure_errors(b, scores);
   for (size_t c = 0; c < CONTENDER_COUNT; c++)
-    printf("| %4g | %-17s | %10.2f | %16.2f | %11.2f | %13zu |\n", size, contenders[c].name,
-           scores[c].time, scores[0].time / scores[c].time, scores[c].worst_error,
-           scores[c].glyphs_over);
+    printf("| %4g | %-17s | %8.2f | %5.2f | %8.2f | %5.2f | %11.2f |\n", size, contenders[c].name,
+           scores[c].warm_time, scores[0].warm_time / scores[c].warm_time, scores[c].cold_time,
+           scores[0].cold_time / scores[c].cold_time, scores[c].worst_error);
 }
 
 static void release(bench *b) {
@@ -247,10 +282,11 @@ int main(int argc, char **argv) {
              .portable = rcv_rasterizer_create_for(RCV_VECTOR_PORTABLE)};
   require(b.best && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
   load_glyphs(&b, font);
-  printf("%s, %zu glyphs with ink\n\n", rcv_font_get_info(font)->postscript_name, b.count);
-  puts(
-      "|   px | rasterizer        | µs a glyph | times FreeType's | worst pixel | glyphs over 2 |\n"
-      "|-----:|-------------------|-----------:|-----------------:|------------:|--------------:|");
+  printf(
+      "%s, %zu glyphs with ink. Times are for one glyph; speeds are FreeType's time over that.\n\n",
+      rcv_font_get_info(font)->postscript_name, b.count);
+  puts("|   px | rasterizer        | warm, µs | speed | cold, µs | speed | worst pixel |\n"
+       "|-----:|-------------------|---------:|------:|---------:|------:|------------:|");
   for (int i = 2; i < argc; i++) run_size(&b, font, strtod(argv[i], NULL));
   for (size_t i = 0; argc == 2 && i < RCV_COUNT_OF(usual_sizes); i++)
     run_size(&b, font, usual_sizes[i]);
