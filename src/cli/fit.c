@@ -175,8 +175,8 @@ static void print_summary(const request *r, const rcv_curve_fit_report *report,
         name,
         "the search for fewer curves stopped early; a tolerance above the points' noise helps");
   if (!r->json)
-    cli_note(name, "%zu points, %zu segment%s, largest error %.3g", rows->count,
-             report->segment_count, report->segment_count == 1 ? "" : "s", report->max_error);
+    cli_say(name, "%zu points, %zu segment%s, largest error %.3g", rows->count,
+            report->segment_count, report->segment_count == 1 ? "" : "s", report->max_error);
 }
 
 static cli_exit report_fit(const request *r, const rcv_curve_fit *fit, const rcv_point_rows *rows,

@@ -8,10 +8,13 @@
 static const double WIDEST_PLOT = 1120, TALLEST_PLOT = 880, NARROWEST_PICTURE = 560;
 static const double CAPTION_HEIGHT = 36;
 static const double POINT_RADIUS = 3, CROWDED_POINT_RADIUS = 2;
-static const double FINEST_DETAIL = 0.5;
+
 static const double MOST_INK = 1e6;  /* the length of a curve that is still worth drawing */
 static const double WIDEST_VIEW = 3; /* control points may widen the curve's box this much */
-enum { FEW_POINTS = 200, MOST_POLYGON_SEGMENTS = 2000 };
+enum { FEW_POINTS = 200, MOST_POLYGON_SEGMENTS = 2000, MOST_UNTHINNED = 10000 };
+enum { STROKE_SEGMENTS = 16 }; /* drawn at a time: a long tangle is slow to fill as one shape */
+enum { CELL_SIZE = 2 };        /* a cell gets one dot and one speck of the curve, however crowded */
+typedef enum mark { MARK_DOT = 1, MARK_SPECK = 2 } mark;
 
 typedef struct figure {
   const rcv_curve_fit *fit;
@@ -20,6 +23,7 @@ typedef struct figure {
   rcv_canvas_settings canvas;
   bool shows_polygon;
   rcv_scene *scene;
+  uint8_t *cells; /* the marks in each */
 } figure;
 
 static rcv_box choose_view(figure *f) {
@@ -52,20 +56,36 @@ static bool is_visible(const figure *f, rcv_point p) {
   return p.x >= 0 && p.y >= 0 && p.x < f->canvas.width && p.y < f->canvas.height - CAPTION_HEIGHT;
 }
 
+static size_t cells_across(double pixels) { return (size_t)pixels / CELL_SIZE + 1; }
+
+/* False if the cell has this mark already. */
+static bool claim_cell(const figure *f, rcv_point point, mark kind) {
+  const rcv_point p = rcv_transform_point(&f->to_pixels, point);
+  if (!is_visible(f, p)) return false;
+  uint8_t *cell =
+      &f->cells[(size_t)p.y / CELL_SIZE * cells_across(f->canvas.width) + (size_t)p.x / CELL_SIZE];
+  const bool is_free = !(*cell & kind);
+  *cell |= (uint8_t)kind;
+  return is_free;
+}
+
 /* Runs of segments too small to see become lines. Returns the length of what is left. */
 static double thin_curve(figure *f) {
   rcv_segment *segments = f->curve.items;
-  const double finest = FINEST_DETAIL / f->to_pixels.xx;
+  const double speck = CELL_SIZE / f->to_pixels.xx;
   rcv_point pen = segments[0].p[0];
   size_t kept = 0;
   double length = 0;
   for (size_t i = 0; i < f->curve.count; i++) {
     rcv_segment segment = segments[i];
+    const rcv_point end = rcv_segment_end(&segment);
     const double size = rcv_box_extent(rcv_box_with_point(rcv_segment_control_box(&segment), pen));
-    if (size < finest && i + 1 < f->curve.count) continue;
-    if (size < 2 * finest) segment = (rcv_segment){{pen, rcv_segment_end(&segment)}, 1};
+    const bool is_speck = size < 2 * speck;
+    if (size < speck && i + 1 < f->curve.count) continue;
+    if (is_speck) segment = (rcv_segment){{pen, end}, 1};
     segment.p[0] = pen;
-    pen = rcv_segment_end(&segment);
+    pen = end;
+    if (is_speck && !claim_cell(f, end, MARK_SPECK) && kept > MOST_UNTHINNED) continue;
     segments[kept++] = segment;
     length += size;
   }
@@ -73,21 +93,21 @@ static double thin_curve(figure *f) {
   return length * f->to_pixels.xx;
 }
 
-/* One dot for each pixel that has a point. */
-static rcv_status draw_points(const figure *f, const rcv_point_rows *rows, rcv_error *error) {
-  const size_t width = (size_t)f->canvas.width + 1;
-  bool *is_drawn = calloc(width * ((size_t)f->canvas.height + 1), sizeof *is_drawn);
-  if (!is_drawn) return RCV_FAIL_MEMORY(error);
-  const double radius = rows->count <= FEW_POINTS ? POINT_RADIUS : CROWDED_POINT_RADIUS;
-  for (size_t i = 0; i < rows->count; i++) {
-    const rcv_point p = rcv_transform_point(&f->to_pixels, rows->points[i]);
-    if (!is_visible(f, p)) continue;
-    bool *pixel = &is_drawn[(size_t)p.y * width + (size_t)p.x];
-    if (!*pixel) rcv_scene_dot(f->scene, p, radius, RCV_SOURCE_COLOR);
-    *pixel = true;
+static void draw_curve(const figure *f) {
+  for (size_t first = 0; first < f->curve.count; first += STROKE_SEGMENTS) {
+    const size_t rest = f->curve.count - first;
+    rcv_scene_stroke(f->scene, f->curve.items + first,
+                     rest < STROKE_SEGMENTS ? rest : STROKE_SEGMENTS, &f->to_pixels,
+                     (rcv_stroke){RCV_CURVE_WIDTH, RCV_RESULT_COLOR});
   }
-  free(is_drawn);
-  return RCV_OK;
+}
+
+static void draw_points(const figure *f, const rcv_point_rows *rows) {
+  const double radius = rows->count <= FEW_POINTS ? POINT_RADIUS : CROWDED_POINT_RADIUS;
+  for (size_t i = 0; i < rows->count; i++)
+    if (claim_cell(f, rows->points[i], MARK_DOT))
+      rcv_scene_dot(f->scene, rcv_transform_point(&f->to_pixels, rows->points[i]), radius,
+                    RCV_SOURCE_COLOR);
 }
 
 /* Cuts a leg of the polygon to the plot, by the share of it that lies inside each of the sides. */
@@ -148,6 +168,8 @@ static rcv_status draw(figure *f, const rcv_point_rows *rows, rcv_picture_format
                        rcv_output *output, rcv_error *error) {
   RCV_TRY(rcv_curve_fit_segments(f->fit, &f->curve, error));
   lay_out(f);
+  f->cells = calloc(cells_across(f->canvas.width), cells_across(f->canvas.height));
+  if (!f->cells) return RCV_FAIL_MEMORY(error);
   if (thin_curve(f) > MOST_INK)
     return RCV_FAIL(
         error, RCV_ERROR_LIMIT,
@@ -160,11 +182,10 @@ static rcv_status draw(figure *f, const rcv_point_rows *rows, rcv_picture_format
     draw_leg(f, control_pixel(f, i - 1), control_pixel(f, i));
   /* A crowd of points would hide the curve, and the curve's joints a few points. */
   const bool is_crowded = rows->count > FEW_POINTS;
-  if (is_crowded) RCV_TRY(draw_points(f, rows, error));
-  rcv_scene_stroke(f->scene, f->curve.items, f->curve.count, &f->to_pixels,
-                   (rcv_stroke){RCV_CURVE_WIDTH, RCV_RESULT_COLOR});
+  if (is_crowded) draw_points(f, rows);
+  draw_curve(f);
   if (f->shows_polygon) draw_control_points(f);
-  if (!is_crowded) RCV_TRY(draw_points(f, rows, error));
+  if (!is_crowded) draw_points(f, rows);
   draw_caption(f, rows->count);
   return rcv_scene_finish(f->scene, output, error);
 }
@@ -177,5 +198,6 @@ rcv_status rcv_curve_fit_draw(const rcv_curve_fit *fit, const rcv_point_rows *ro
   const rcv_status status = draw(&f, rows, format, made, error);
   rcv_scene_destroy(f.scene);
   free(f.curve.items);
+  free(f.cells);
   return rcv_output_finish(made, status, output, error);
 }

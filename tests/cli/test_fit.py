@@ -166,3 +166,12 @@ def test_the_table_is_never_overwritten(tmp_path):
 ])
 def test_refusals(text, options, words):
     assert words in fails("fit", "-", *options, input=text.encode())
+
+
+def test_a_long_scribble_is_drawn(tmp_path):
+    chance = random.Random(2)
+    points = [(i / 30 + chance.random(), chance.random()) for i in range(30000)]
+    done = run("fit", "-", "--method", "spline", "-o", tmp_path / "fit.png",
+               input=table(points).encode())
+    assert "control polygon is left out" in done.stderr
+    assert (tmp_path / "fit.png").read_bytes().startswith(b"\x89PNG")

@@ -55,6 +55,8 @@ typedef struct result {
 
 /* Checks what holds for any points: the tolerance, the reported error and the smooth joints. */
 static result fit(const polyline *points, bool closed, double tolerance) {
+  if (!points->items) abort();
+  const rcv_point last = points->items[points->count - 1];
   rcv_curve_fit_options options;
   rcv_curve_fit_options_init(&options, sizeof options);
   options.closed = closed;
@@ -69,7 +71,7 @@ static result fit(const polyline *points, bool closed, double tolerance) {
   polyline flat = flatten(r.curve.items, r.curve.count);
   assert_true(r.report.max_error <= tolerance);
   assert_true(farthest(points, 1, &flat) <= r.report.max_error + flattening_error(&r.curve));
-  const rcv_point end = closed ? flat.items[0] : points->items[points->count - 1];
+  const rcv_point end = closed ? flat.items[0] : last;
   assert_point_near(flat.items[flat.count - 1], end.x, end.y, 0);
   size_t kinks = 0;
   for (size_t i = !closed; i < r.curve.count; i++)

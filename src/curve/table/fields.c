@@ -50,7 +50,8 @@ char rcv_find_separator(rcv_span line) {
   }
   /* In "1,5 2,5" the commas are decimal; in "1, 5" they are not. */
   if (has_loose_comma) return ',';
-  return has_tab ? '\t' : has_comma && !has_gap ? ',' : ' ';
+  if (has_tab) return '\t';
+  return has_comma && !has_gap ? ',' : ' ';
 }
 
 static rcv_span unwrap(rcv_span field) {

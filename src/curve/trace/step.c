@@ -3,8 +3,6 @@
  */
 #include "curve/trace/step.h"
 
-#include <string.h>
-
 enum {
   JOINT_UNKNOWNS = 6,
   TARGET_UNKNOWNS = 8,
@@ -32,13 +30,12 @@ typedef struct band_system {
 static int add_unknown(band_system *system, bool is_free, double lever) {
   if (!is_free) return FIXED;
   system->lever[system->count] = lever;
-  system->values[system->count] = 0;
-  memset(system->matrix[system->count], 0, sizeof system->matrix[0]);
+
   return system->count++;
 }
 
 static void number_unknowns(band_system *system, const rcv_window *window) {
-  system->count = 0;
+
   for (size_t i = 0; i <= window->count; i++) {
     const rcv_joint *joint = &window->joints[i];
     const bool is_inner = i > 0 && i < window->count, is_smooth = joint->kind == RCV_JOINT_SMOOTH;
@@ -145,7 +142,7 @@ static void move_handle(const band_system *system, int turn, int length, double 
 
 void rcv_step_window(const rcv_placement *placement, const rcv_target *targets, double damping,
                      rcv_window *stepped) {
-  band_system system;
+  band_system system = {0};
   *stepped = placement->window;
   number_unknowns(&system, stepped);
   double total = 0;
