@@ -2,12 +2,13 @@
 
 static const char *const degree_names[] = {"", "a line", "a quadratic", "a cubic"};
 
-/* As a font editor counts them, without a closing line of no length. */
-static size_t counted_segments(const rcv_outline *outline, size_t contour) {
-  size_t count;
-  const rcv_segment *segments = rcv_outline_get_contour(outline, contour, &count);
-  const rcv_segment *last = &segments[count - 1];
-  return count - (last->degree == 1 && rcv_same_point(last->p[0], last->p[1]));
+/* Without the lines of no length at its end. Whether a contour has such a closing line depends on
+ * the font's format, so they pair with another master's lines or else count for nothing. */
+static size_t least_count(const rcv_segment *segments, size_t count) {
+  while (count > 1 && segments[count - 1].degree == 1 &&
+         rcv_same_point(segments[count - 1].p[0], segments[count - 1].p[1]))
+    count--;
+  return count;
 }
 
 static rcv_status compare_contours(const rcv_blend_master *a, const rcv_blend_master *b,
@@ -15,15 +16,12 @@ static rcv_status compare_contours(const rcv_blend_master *a, const rcv_blend_ma
   size_t count, other_count;
   const rcv_segment *segments = rcv_outline_get_contour(&a->outline, contour, &count);
   const rcv_segment *others = rcv_outline_get_contour(&b->outline, contour, &other_count);
-  if (count != other_count) {
-    const size_t seen = counted_segments(&a->outline, contour),
-                 other_seen = counted_segments(&b->outline, contour);
+  const size_t least = least_count(segments, count), other_least = least_count(others, other_count);
+  if (least > other_count || other_least > count)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
-                    "contour %zu has %zu segments in %s but %zu in %s", contour + 1,
-                    seen != other_seen ? seen : count, a->given.name,
-                    seen != other_seen ? other_seen : other_count, b->given.name);
-  }
-  for (size_t i = 0; i < count; i++)
+                    "contour %zu has %zu segments in %s but %zu in %s", contour + 1, least,
+                    a->given.name, other_least, b->given.name);
+  for (size_t i = 0; i < count && i < other_count; i++)
     if (segments[i].degree != others[i].degree)
       return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
                       "contour %zu, segment %zu is %s in %s but %s in %s", contour + 1, i + 1,
@@ -43,31 +41,52 @@ static rcv_status compare(const rcv_blend_master *a, const rcv_blend_master *b, 
 
 /* Leaves the advances in the blend's values. */
 static rcv_status load_masters(rcv_blend *blend, rcv_error *error) {
-  const rcv_blend_master *first = &blend->masters[0];
   for (size_t i = 0; i < blend->count; i++) {
     rcv_blend_master *master = &blend->masters[i];
     blend->values[i] = (rcv_point3){0, 0, 0};
-    rcv_status status = rcv_font_load_glyph(master->given.font, master->glyph, &master->outline,
-                                            &blend->values[i].x, error);
-    if (status != RCV_OK)
-      rcv_error_add_context(error, "%s", master->given.name);
-    else if ((status = compare(first, master, error)) != RCV_OK)
-      rcv_error_add_context(error, "glyph '%s' cannot be blended",
-                            rcv_font_get_glyph_name(first->given.font, first->glyph));
+    const rcv_status status = rcv_font_load_glyph(master->given.font, master->glyph,
+                                                  &master->outline, &blend->values[i].x, error);
+    if (status != RCV_OK) rcv_error_add_context(error, "%s", master->given.name);
     RCV_TRY(status);
   }
   return RCV_OK;
 }
 
-static rcv_status blend_segment(rcv_blend *blend, rcv_blend_position position, size_t index,
-                                rcv_segment *segment, rcv_error *error) {
-  *segment = blend->masters[0].outline.segments.items[index];
-  for (uint32_t k = 0; k <= segment->degree; k++) {
-    for (size_t i = 0; i < blend->count; i++)
-      blend->values[i] = rcv_in_space(blend->masters[i].outline.segments.items[index].p[k]);
-    rcv_point3 point;
-    RCV_TRY(rcv_blend_values(blend, position, &point, error));
-    segment->p[k] = rcv_in_plane(point);
+static rcv_status compare_masters(const rcv_blend *blend, rcv_error *error) {
+  for (const rcv_blend_master *b = blend->masters; b < blend->masters + blend->count; b++)
+    for (const rcv_blend_master *a = blend->masters; a < b; a++) {
+      const rcv_status status = compare(a, b, error);
+      if (status != RCV_OK)
+        rcv_error_add_context(error, "glyph '%s' cannot be blended",
+                              rcv_font_get_glyph_name(a->given.font, a->glyph));
+      RCV_TRY(status);
+    }
+  return RCV_OK;
+}
+
+static const rcv_segment *segment_of(const rcv_blend_master *master, size_t contour, size_t index) {
+  size_t count;
+  const rcv_segment *segments = rcv_outline_get_contour(&master->outline, contour, &count);
+  return index < count ? &segments[index] : NULL;
+}
+
+static rcv_status blend_contour(rcv_blend *blend, rcv_blend_position position, size_t contour,
+                                rcv_outline *outline, rcv_error *error) {
+  const rcv_segment *pattern;
+  for (size_t index = 0; (pattern = segment_of(blend->masters, contour, index)); index++) {
+    rcv_segment blended = *pattern;
+    for (uint32_t k = 0; k <= blended.degree; k++) {
+      for (size_t i = 0; i < blend->count; i++) {
+        const rcv_segment *segment = segment_of(&blend->masters[i], contour, index);
+        if (!segment) return RCV_OK;
+        blend->values[i] = rcv_in_space(segment->p[k]);
+      }
+      rcv_point3 point;
+      RCV_TRY(rcv_blend_values(blend, position, &point, error));
+      blended.p[k] = rcv_in_plane(point);
+    }
+    if (index == 0) rcv_outline_move_to(outline, blended.p[0]);
+    rcv_outline_add_segment(outline, &blended);
   }
   return RCV_OK;
 }
@@ -77,18 +96,11 @@ rcv_status rcv_blend_glyphs(rcv_blend *blend, rcv_blend_position position, rcv_o
   rcv_outline_clear(outline);
   rcv_point3 blended;
   RCV_TRY(load_masters(blend, error));
+  RCV_TRY(compare_masters(blend, error));
   RCV_TRY(rcv_blend_values(blend, position, &blended, error));
   if (advance) *advance = blended.x;
-  const rcv_outline *pattern = &blend->masters[0].outline;
-  for (size_t c = 0; c < pattern->contours.count; c++) {
-    const rcv_contour contour = pattern->contours.items[c];
-    for (size_t i = 0; i < contour.count; i++) {
-      rcv_segment segment;
-      RCV_TRY(blend_segment(blend, position, contour.first + i, &segment, error));
-      if (i == 0) rcv_outline_move_to(outline, segment.p[0]);
-      rcv_outline_add_segment(outline, &segment);
-    }
-  }
+  for (size_t c = 0; c < blend->masters[0].outline.contours.count; c++)
+    RCV_TRY(blend_contour(blend, position, c, outline, error));
   return rcv_outline_finish(outline, error);
 }
 

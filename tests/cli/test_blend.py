@@ -111,6 +111,16 @@ def test_so_may_a_postscript_segment(tmp_path):
     assert drawn(tmp_path, masters, 100, "A")[0][:4] == [(0, 0), (0, 700), (100, 700), (200, 0)]
 
 
+def test_and_a_postscript_closing_line(tmp_path):
+    masters = []
+    for gap in (0, 100):
+        program = [0, 0, "rmoveto", 0, 700, "rlineto", 300, 0, 0, -700, gap - 300, 0, "rrcurveto",
+                   "endchar"]
+        saved = fonts.saved(fonts.opentype_cff({"A": program}), tmp_path / f"{gap}.otf")
+        masters.append(f"{saved}@{gap}")
+    assert drawn(tmp_path, masters, 50, "A")[0][4] == (50, 0)
+
+
 BOX = fonts.rectangle(0, 0, 100, 100)
 
 

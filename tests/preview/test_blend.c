@@ -5,7 +5,7 @@
 #include "outline/outline.h"
 #include "support/testing.h"
 
-enum { MOST_MASTERS = 4 };
+enum { MOST_MASTERS = 4, DEFAULT_WEIGHT = 400 };
 
 static rcv_font *instance_at(rcv_blend_position position) {
   char variations[64];
@@ -13,6 +13,7 @@ static rcv_font *instance_at(rcv_blend_position position) {
   rcv_font_options options;
   rcv_font_options_init(&options, sizeof options);
   options.variations = variations;
+  if (position.u + position.v == DEFAULT_WEIGHT) options.variations = NULL;
   rcv_font *font;
   assert_ok(rcv_font_open(SAMPLE_FONT("Inter-roman.var.ttf"), &options, &font, NULL));
   return font;
@@ -48,7 +49,7 @@ static void assert_blend_is_instance(rcv_blend *blend, rcv_blend_position positi
 
 static void assert_blends(const rcv_blend_position *positions, size_t count,
                           rcv_blend_position between) {
-  rcv_master masters[MOST_MASTERS];
+  rcv_master masters[MOST_MASTERS] = {0};
   for (size_t i = 0; i < count; i++)
     masters[i] = (rcv_master){instance_at(positions[i]), positions[i], NULL};
   rcv_blend *blend;
@@ -80,10 +81,12 @@ static void a_grid(void **state) {
 
 static void every_glyph_of_the_extremes_matches(void **state) {
   (void)state;
-  const rcv_blend_position thin = {100, 0}, black = {900, 0};
-  const rcv_master masters[] = {{instance_at(thin), thin, NULL}, {instance_at(black), black, NULL}};
+  const rcv_blend_position thin = {100, 0}, regular = {DEFAULT_WEIGHT, 0}, black = {900, 0};
+  const rcv_master masters[] = {{instance_at(thin), thin, NULL},
+                                {instance_at(regular), regular, NULL},
+                                {instance_at(black), black, NULL}};
   rcv_blend *blend;
-  assert_ok(rcv_blend_create(masters, 2, &blend, NULL));
+  assert_ok(rcv_blend_create(masters, 3, &blend, NULL));
   rcv_outline outline = {0};
   for (uint32_t glyph = 0; glyph < rcv_font_get_info(masters[0].font)->glyph_count; glyph++) {
     const char *name = rcv_font_get_glyph_name(masters[0].font, glyph);
@@ -95,7 +98,7 @@ static void every_glyph_of_the_extremes_matches(void **state) {
       RCV_ERROR_ARGUMENT);
   rcv_outline_free(&outline);
   rcv_blend_destroy(blend);
-  for (size_t i = 0; i < 2; i++) rcv_font_destroy(masters[i].font);
+  for (size_t i = 0; i < 3; i++) rcv_font_destroy(masters[i].font);
 }
 
 int main(void) {
