@@ -138,16 +138,10 @@ static void print_json(const request *r, const rcv_curve_fit *fit, size_t point_
   cli_json_end_object(&json);
 }
 
-static cli_exit print_path(const request *r, const rcv_curve_fit *fit, const probes *at) {
-  rcv_output *output;
-  rcv_error error;
-  if (rcv_curve_fit_write_path(fit, &output, &error) != RCV_OK)
-    return cli_fail(cli_input_name(r->input), "%s", error.message);
+static void print_path(const rcv_output *output, const probes *at) {
   const rcv_output_part *path = rcv_output_get_part(output, 0);
   (void)fwrite(path->data, 1, path->size, stdout);
-  rcv_output_destroy(output);
   for (size_t i = 0; i < at->count; i++) printf("%.15g %.15g\n", at->points[i].x, at->points[i].y);
-  return CLI_DONE;
 }
 
 static cli_exit save_picture(const request *r, const rcv_curve_fit *fit,
@@ -179,17 +173,23 @@ static void print_summary(const request *r, const rcv_curve_fit_report *report,
             report->segment_count, report->segment_count == 1 ? "" : "s", report->max_error);
 }
 
+/* The picture is saved only once nothing else can fail, and nothing is printed unless it is. */
 static cli_exit report_fit(const request *r, const rcv_curve_fit *fit, const rcv_point_rows *rows,
                            const probes *at) {
-  if (evaluate_probes(fit, at) != CLI_DONE ||
-      (r->picture && save_picture(r, fit, rows) != CLI_DONE))
-    return CLI_FAILED;
-  if (r->json)
-    print_json(r, fit, rows->count, at);
-  else if (!(r->picture && strcmp(r->picture, "-") == 0) && print_path(r, fit, at) != CLI_DONE)
-    return CLI_FAILED;
-  if (!r->quiet) print_summary(r, rcv_curve_fit_get_report(fit), rows);
-  return CLI_DONE;
+  if (evaluate_probes(fit, at) != CLI_DONE) return CLI_FAILED;
+  const bool prints_path = !r->json && !(r->picture && strcmp(r->picture, "-") == 0);
+  rcv_output *path = NULL;
+  rcv_error error;
+  if (prints_path && rcv_curve_fit_write_path(fit, &path, &error) != RCV_OK)
+    return cli_fail(cli_input_name(r->input), "%s", error.message);
+  const cli_exit status = r->picture ? save_picture(r, fit, rows) : CLI_DONE;
+  if (status == CLI_DONE) {
+    if (r->json) print_json(r, fit, rows->count, at);
+    if (prints_path) print_path(path, at);
+    if (!r->quiet) print_summary(r, rcv_curve_fit_get_report(fit), rows);
+  }
+  rcv_output_destroy(path);
+  return status;
 }
 
 static cli_exit fit_table(const request *r, const probes *at) {
