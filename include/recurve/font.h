@@ -69,7 +69,9 @@ typedef enum rcv_font_tags {
 
 RCV_API void rcv_font_options_init(rcv_font_options *options, size_t size);
 
-/* The format is told by content. A Type 1 file takes its kerning from an AFM beside it. */
+/* The format is told by content. A Type 1 file takes its kerning from an AFM beside it. The file
+ * may be mapped: while the font is open it may be renamed, replaced or removed, but not rewritten.
+ */
 RCV_API rcv_status rcv_font_open(const char *path, const rcv_font_options *options, rcv_font **font,
                                  rcv_error *error);
 

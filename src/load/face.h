@@ -7,6 +7,7 @@
 
 #include "base/buffer.h"
 #include "load/font.h"
+#include "load/font_file.h"
 #include "load/sorting.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;
@@ -19,7 +20,7 @@ typedef struct rcv_named_instance {
 } rcv_named_instance;
 
 struct rcv_font {
-  rcv_buffer file;    /* empty if the caller owns the bytes */
+  rcv_font_file file; /* empty if the caller owns the bytes */
   rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_face_index;
   rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */

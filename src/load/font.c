@@ -1,5 +1,4 @@
 /* Opening a font, and what it tells about itself. */
-#include "base/file.h"
 #include "base/options.h"
 #include "load/face.h"
 #include "load/font_limits.h"
@@ -185,8 +184,8 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
 
 static rcv_status load_file(rcv_font *font, const char *path, const rcv_font_options *options,
                             rcv_error *error) {
-  RCV_TRY(rcv_file_read(path, RCV_MAX_FONT_BYTES, &font->file, error));
-  RCV_TRY(load(font, (rcv_bytes){font->file.data, font->file.size}, options, error));
+  RCV_TRY(rcv_font_file_open(path, &font->file, error));
+  RCV_TRY(load(font, font->file.bytes, options, error));
   return font->info.kind == RCV_FONT_TYPE1 ? rcv_font_read_afm_beside(font, path, error) : RCV_OK;
 }
 
@@ -229,7 +228,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->instances);
   free(font->position);
   rcv_buffer_free(&font->masked);
-  rcv_buffer_free(&font->file);
+  rcv_font_file_close(&font->file);
   free(font);
 }
 
