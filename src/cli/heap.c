@@ -21,14 +21,15 @@ enum {
 /* Never touched or freed: it makes the rest of the heap start on a huge page. */
 static void *volatile padding;
 
-static size_t bytes_to_huge_page(const char *address) {
-  return HUGE_PAGE_BYTES - (uintptr_t)address % HUGE_PAGE_BYTES;
+static size_t bytes_to_huge_page(uintptr_t address) {
+  return HUGE_PAGE_BYTES - address % HUGE_PAGE_BYTES;
 }
 
 static char *take_advised_block(void) {
   char *block = malloc(BLOCK_BYTES);
   if (block)
-    (void)madvise(block + bytes_to_huge_page(block), BLOCK_BYTES - HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+    (void)madvise(block + bytes_to_huge_page((uintptr_t)block), BLOCK_BYTES - HUGE_PAGE_BYTES,
+                  MADV_HUGEPAGE);
   return block;
 }
 
@@ -38,7 +39,7 @@ void cli_prepare_heap(void) {
   char *first = take_advised_block();
   if (!first) return;
   free(take_advised_block());
-  char *shrunk = realloc(first, bytes_to_huge_page(first));
+  char *shrunk = realloc(first, bytes_to_huge_page((uintptr_t)first));
   padding = shrunk ? shrunk : first;
 }
 

@@ -51,8 +51,9 @@ def random_staircase(rng, steps, kinds):
 def test_operators_draw_the_outline_in_no_more_bytes_than_fonttools(tmp_path):
     rng = random.Random(1)
     kinds = ["h", "v", "r"] + [start + end for start in "hvr" for end in "hvr"]
-    programs = {f"g{i}": random_staircase(rng, rng.choice([3, 8, 20, 70]), rng.sample(kinds, i % 5 + 1))
-                for i in range(300)}
+    programs = {
+        f"g{i}": random_staircase(rng, rng.choice([3, 8, 20, 70]), rng.sample(kinds, i % 5 + 1))
+        for i in range(300)}
     programs["long"] = random_staircase(rng, 300, ["h", "v", "r", "h", "v", "r", "hv"])
     source = fonts.saved(fonts.opentype_cff(programs), tmp_path / "stairs.otf")
     charstrings, original = top_dict(source, *BARE).CharStrings, TTFont(source)

@@ -140,14 +140,13 @@ static void senseless_options_are_refused(void **state) {
   (void)state;
   rcv_font *font;
   assert_ok(rcv_font_open(arabic, NULL, &font, NULL));
-  rcv_convert_options bad[] = {defaults(), defaults(), defaults(), defaults()};
-  bad[0].format = (rcv_format)99;
-  bad[1].fit = (rcv_fit)99;
-  bad[2].tolerance = -1;
-  bad[3].tolerance = NAN;
-  for (size_t i = 0; i < RCV_COUNT_OF(bad); i++) {
+  for (int fault = 0; fault < 4; fault++) {
+    rcv_convert_options options = defaults();
+    if (fault == 0) options.format = (rcv_format)99;
+    if (fault == 1) options.fit = (rcv_fit)99;
+    if (fault >= 2) options.tolerance = fault == 2 ? -1 : NAN;
     rcv_output *output;
-    assert_int_equal(rcv_convert(font, &bad[i], &output, NULL), RCV_ERROR_ARGUMENT);
+    assert_int_equal(rcv_convert(font, &options, &output, NULL), RCV_ERROR_ARGUMENT);
     assert_null(output);
   }
   rcv_font_destroy(font);
