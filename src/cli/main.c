@@ -6,15 +6,6 @@
 #include "commands.h"
 #include "messages.h"
 
-#pragma weak cli_convert
-#pragma weak cli_render
-#pragma weak cli_sheet
-#pragma weak cli_inspect
-#pragma weak cli_diff
-#pragma weak cli_info
-#pragma weak cli_fit
-#pragma weak cli_blend
-
 static const struct command {
   const char *name;
   cli_exit (*run)(int argc, char **argv);
@@ -35,7 +26,7 @@ static cli_exit print_help(void) {
   puts("Usage: recurve COMMAND [ARGUMENT...]\n\n"
        "Turns TrueType's quadratic outlines into cubics, and previews fonts.\n\nCommands:");
   for (size_t i = 0; i < COMMAND_COUNT; i++)
-    if (commands[i].run) printf("  %-9s%s\n", commands[i].name, commands[i].summary);
+    printf("  %-9s%s\n", commands[i].name, commands[i].summary);
   puts("\n'recurve COMMAND --help' lists a command's options; 'recurve --version' the version.");
   return CLI_DONE;
 }
@@ -48,8 +39,7 @@ static cli_exit dispatch(int argc, char **argv) {
     return CLI_DONE;
   }
   for (size_t i = 0; i < COMMAND_COUNT; i++)
-    if (commands[i].run && strcmp(argv[1], commands[i].name) == 0)
-      return commands[i].run(argc - 1, argv + 1);
+    if (strcmp(argv[1], commands[i].name) == 0) return commands[i].run(argc - 1, argv + 1);
   return cli_fail(NULL, "unknown command '%s'; 'recurve --help' lists them", argv[1]);
 }
 
