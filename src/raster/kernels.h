@@ -8,7 +8,7 @@
 
 /* The most that a chord may sag before it is balanced (see flatten.c), in pixels. What is left of
  * that in a pixel's area is about an eighth. */
-#define RCV_MOST_SAG (1.0f / 32)
+#define RCV_MOST_SAG (1.0f / 48)
 /* Pixels each way; the rest of a pixel is room for balancing. */
 #define RCV_LONGEST_CHORD 0.96f
 /* The first and last chord of a curve span this much of a step; those of a line, a whole one. */

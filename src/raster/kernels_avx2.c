@@ -32,11 +32,11 @@ VECTOR __m256i pick(__m256i values, __m256i order) {
 VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain, int32_t passed) {
   const int32_t near = chain->first + passed * chain->heading;
   const int32_t span = rcv_lower(WINDOW_CHORDS, chain->chord_count - passed);
-  const int32_t far = near + span * chain->heading, base = rcv_lower(near, far);
-  const __m256i order = _mm256_abs_epi32(
-      _mm256_sub_epi32(_mm256_min_epi32(lane_numbers(), ints(span)), ints(near - base)));
+  const int32_t back = span & (chain->heading >> 1), base = near - back;
+  const __m256i order =
+      _mm256_abs_epi32(_mm256_sub_epi32(_mm256_min_epi32(lane_numbers(), ints(span)), ints(back)));
   return (window){pick(load(line->x + base), order), pick(load(line->y + base), order),
-                  line->x[far]};
+                  line->x[base + span - back]};
 }
 
 VECTOR __m256i is_either(__m256i x, int32_t one, int32_t other) {

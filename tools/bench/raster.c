@@ -20,7 +20,7 @@
 #include "raster/rasterizer.h"
 #include "support/exact_coverage.h"
 
-enum { PASSES = 10, GROUP_SIZE = 128, CACHE_LINE = 64, FREETYPE_PIXEL = 64, LARGEST_SIZE = 2000 };
+enum { PASSES = 10, GROUP_SIZE = 256, CACHE_LINE = 64, FREETYPE_PIXEL = 64, LARGEST_SIZE = 2000 };
 #define STB_FLATNESS 0.35f /* pixels; what stb_truetype's own calls pass */
 
 typedef struct glyph {
