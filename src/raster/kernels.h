@@ -92,6 +92,8 @@ typedef struct rcv_raster_kernels {
 extern const rcv_raster_kernels rcv_raster_portable;
 #if RCV_HAVE_AVX2
 extern const rcv_raster_kernels rcv_raster_avx2;
+bool rcv_raster_has_avx512(void);
+void rcv_raster_use_avx512(rcv_raster_kernels *kernels);
 #endif
 
 static inline int32_t rcv_lower(int32_t a, int32_t b) { return a < b ? a : b; }

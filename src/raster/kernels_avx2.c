@@ -1,90 +1,21 @@
-/* The inner loops, eight or sixteen lanes wide. kernels_portable.c explains them. */
+/* The inner loops, 256 bits wide. kernels_portable.c explains them. */
 #include "raster/kernels.h"
 
 #if RCV_HAVE_AVX2
-#include <immintrin.h>
-
-#define VECTOR RCV_TARGET_AVX2 static inline
+#define LANES 8
+#define TARGET RCV_TARGET_AVX2
+#define X86(name) _mm256_##name
+#include "raster/lanes.h"
+/* These need those words. */
+#include "raster/chords_body.h"
+#include "raster/simple_body.h"
 
 VECTOR __m256i load(const void *from) { return _mm256_loadu_si256(from); }
 VECTOR void store(void *to, __m256i values) { _mm256_storeu_si256(to, values); }
 VECTOR __m256i ints(int32_t value) { return _mm256_set1_epi32(value); }
 VECTOR __m256 floats(float value) { return _mm256_set1_ps(value); }
-VECTOR __m256i lane_numbers(void) { return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7); }
-VECTOR uint64_t sign_bits(__m256i values) {
-  return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(values));
-}
 VECTOR __m256 lerp(__m256 a, __m256 b, __m256 t) { return a + (b - a) * t; }
 VECTOR __m256 magnitude(__m256 a) { return _mm256_andnot_ps(floats(-0.0f), a); }
-
-/* Up to seven chords of a chain, from left to right; the last vertex fills any lanes left over. */
-typedef struct window {
-  __m256i x, y;
-  int32_t right;
-} window;
-
-enum { WINDOW_CHORDS = RCV_CHORD_LANES - 1 };
-
-VECTOR __m256i pick(__m256i values, __m256i order) {
-  return _mm256_permutevar8x32_epi32(values, order);
-}
-
-VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain, int32_t passed) {
-  const int32_t near = chain->first + passed * chain->heading;
-  const int32_t span = rcv_lower(WINDOW_CHORDS, chain->chord_count - passed);
-  const int32_t back = span & (chain->heading >> 1), base = near - back;
-  const __m256i order =
-      _mm256_abs_epi32(_mm256_sub_epi32(_mm256_min_epi32(lane_numbers(), ints(span)), ints(back)));
-  return (window){pick(load(line->x + base), order), pick(load(line->y + base), order),
-                  line->x[base + span - back]};
-}
-
-VECTOR __m256i is_either(__m256i x, int32_t one, int32_t other) {
-  return _mm256_cmpeq_epi32(x, ints(one)) | _mm256_cmpeq_epi32(x, ints(other));
-}
-
-/* Finds the chord of `b` beside each vertex of `a` by bisection, and sets sign bits for the
- * vertices that are not below it, or not above. At an end, a vertex on the chord passes for both.
- */
-VECTOR void compare_windows(window a, window b, __m256i is_at_end, __m256i *not_below,
-                            __m256i *not_above) {
-  __m256i chord = _mm256_cmpgt_epi32(a.x, pick(b.x, ints(4))) & ints(4);
-  chord |= _mm256_cmpgt_epi32(a.x, pick(b.x, chord | ints(2))) & ints(2);
-  chord = _mm256_sub_epi32(chord, _mm256_cmpgt_epi32(a.x, pick(b.x, chord | ints(1))));
-  const __m256i next = _mm256_add_epi32(chord, ints(1));
-  const __m256i x = pick(b.x, chord), y = pick(b.y, chord);
-  const __m256i along = _mm256_sub_epi32(a.x, x);
-  /* A chord rises at most a pixel, so a limit on the depth keeps the sign and the products small.
-   */
-  const __m256i depth = _mm256_min_epi32(
-      _mm256_max_epi32(_mm256_sub_epi32(a.y, y), ints(-2 * RCV_PIXEL)), ints(2 * RCV_PIXEL));
-  const __m256i sinking =
-      _mm256_sub_epi32(_mm256_mullo_epi32(depth, _mm256_sub_epi32(pick(b.x, next), x)),
-                       _mm256_mullo_epi32(along, _mm256_sub_epi32(pick(b.y, next), y)));
-  const __m256i is_beyond = along | _mm256_sub_epi32(ints(b.right), a.x);
-  *not_below |= _mm256_andnot_si256(is_beyond, _mm256_add_epi32(~is_at_end, sinking));
-  *not_above |= _mm256_andnot_si256(is_beyond, _mm256_sub_epi32(~is_at_end, sinking));
-}
-
-VECTOR int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
-                              const rcv_chord_chain *b) {
-  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
-  __m256i not_below = ints(0), not_above = ints(0);
-  for (int32_t a_passed = 0, b_passed = 0;;) {
-    const window one = open_window(line, a, a_passed), other = open_window(line, b, b_passed);
-    compare_windows(one, other, is_either(one.x, start, end), &not_below, &not_above);
-    compare_windows(other, one, is_either(other.x, start, end), &not_above, &not_below);
-    if (rcv_lower(one.right, other.right) >= end) break;
-    const int32_t lead = other.right - one.right;
-    a_passed += WINDOW_CHORDS & ~(lead >> 31);
-    b_passed += WINDOW_CHORDS & ((lead - 1) >> 31);
-  }
-  return (sign_bits(not_below) == 0) - (sign_bits(not_above) == 0);
-}
-
-#define SIMPLE_LANES 8
-#define SIMPLE_TARGET RCV_TARGET_AVX2
-#include "raster/simple_body.h"
 
 VECTOR __m256d twice(double x, double y) { return _mm256_setr_pd(x, y, x, y); }
 
@@ -231,7 +162,7 @@ VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
     const size_t i = divided[n];
     const __m256 step = floats(batch->step[i]);
     const __m256i start_x = ints(batch->points[i][0]), start_y = ints(batch->points[i][1]);
-    __m256 numbers = _mm256_cvtepi32_ps(lane_numbers());
+    __m256 numbers = to_real(lane_numbers());
     ptrdiff_t k = offsets[i] + 1;
     const ptrdiff_t end = offsets[i] + batch->chords[i];
     do {
@@ -249,12 +180,6 @@ VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
     y[offsets[i]] = batch->points[i][1];
   }
   line->count += (size_t)total;
-}
-
-/* How far right each of eight chords runs; 0 beside a gap. */
-VECTOR __m256i runs(const int32_t *x, const int32_t *y) {
-  const __m256i is_gap = _mm256_srai_epi32(load(y) | load(y + 1), 31);
-  return _mm256_andnot_si256(is_gap, _mm256_sub_epi32(load(x + 1), load(x)));
 }
 
 /* Lists the set bits, eight at a time so as to branch less; the surplus is overwritten. */
@@ -276,9 +201,9 @@ VECTOR size_t find_chains(const rcv_polyline *line, int32_t *starts, int32_t *en
     uint64_t left_before = left >> (WORD_BITS - 1), right_before = right >> (WORD_BITS - 1);
     left = right = 0;
     for (size_t i = 0; i < WORD_BITS && base + i < count; i += RCV_CHORD_LANES) {
-      const __m256i run = runs(line->x + base + i, line->y + base + i);
+      const lanes run = runs(line->x + base + i, line->y + base + i);
       left |= sign_bits(run) << i;
-      right |= sign_bits(_mm256_sub_epi32(ints(0), run)) << i;
+      right |= sign_bits(-run) << i;
     }
     left_before |= left << 1;
     right_before |= right << 1;
@@ -294,108 +219,23 @@ VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *sta
   rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
   for (size_t i = 0; i < count; i++) {
     const int32_t from = starts[i], to = ends[i], last = rcv_higher(from, to - WINDOW_CHORDS);
-    const __m256i order = _mm256_min_epi32(lane_numbers(), ints(to - from));
-    const __m256i head = load(held.y + from), tail = load(held.y + last);
-    __m256i top = pick(_mm256_min_epi32(head, tail), order);
-    __m256i bottom = pick(_mm256_max_epi32(head, tail), order);
-    for (int32_t k = from + RCV_CHORD_LANES; k < last; k += RCV_CHORD_LANES) {
-      top = _mm256_min_epi32(top, load(held.y + k));
-      bottom = _mm256_max_epi32(bottom, load(held.y + k));
+    const lanes order = least(lane_numbers(), spread(to - from));
+    const lanes head = read_lanes(held.y + from), tail = read_lanes(held.y + last);
+    lanes top = pick(least(head, tail), order), bottom = pick(most(head, tail), order);
+    for (int32_t k = from + LANES; k < last; k += LANES) {
+      top = least(top, read_lanes(held.y + k));
+      bottom = most(bottom, read_lanes(held.y + k));
     }
     /* The bottom is inverted, so that both are found as minima. */
-    __m256i both =
-        _mm256_min_epi32(_mm256_unpacklo_epi32(top, ~bottom), _mm256_unpackhi_epi32(top, ~bottom));
+    __m256i both = (__m256i)least(ON_LANES(unpacklo_epi32, top, ~bottom),
+                                  ON_LANES(unpackhi_epi32, top, ~bottom));
     both = _mm256_min_epi32(both, _mm256_unpackhi_epi64(both, both));
-    const __m128i least =
+    const __m128i range =
         _mm_min_epi32(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
-    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(least),
-                  ~_mm_extract_epi32(least, 1), &box);
+    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(range),
+                  ~_mm_extract_epi32(range, 1), &box);
   }
   return box;
-}
-
-/* What eight chords add to three rows, and where; a value holds two neighbouring cells. */
-typedef struct changes {
-  int32_t cell[RCV_CHORD_LANES], amount[3][RCV_CHORD_LANES];
-} changes;
-
-VECTOR __m256i room_after(__m256i place) {
-  return _mm256_sub_epi32(ints(RCV_PIXEL), place & ints(RCV_PIXEL - 1));
-}
-
-/* Modulo 2^32, as the lanes are. */
-static inline int32_t first_cell(const rcv_cells *cells) {
-  return (int32_t)((uint32_t)cells->top * (uint32_t)cells->stride + (uint32_t)cells->left);
-}
-
-VECTOR __m256i area_until(__m256 t, __m256 run, __m256 room, __m256 half_rise) {
-  return _mm256_cvttps_epi32(run * t * (room - half_rise * t));
-}
-
-/* The left and the right cell's part of an area, given the part of the one that the chord's top is
- * in. */
-VECTOR __m256i share_out(__m256i first, __m256i whole, __m256i order) {
-  return _mm256_shuffle_epi8(_mm256_packs_epi32(first, _mm256_sub_epi32(whole, first)), order);
-}
-
-VECTOR void measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
-                           changes *out) {
-  const __m256i run = runs(xs, ys), width = _mm256_abs_epi32(run);
-  const __m256i drop = _mm256_sub_epi32(load(ys + 1), load(ys));
-  const __m256i falls_left = _mm256_srai_epi32(run ^ drop, 31);
-  const __m256i left = _mm256_min_epi32(load(xs), load(xs + 1));
-  const __m256i top = _mm256_min_epi32(load(ys), load(ys + 1));
-  const __m256i left_width = _mm256_min_epi32(width, room_after(left));
-  const __m256i first_width = _mm256_abs_epi32(_mm256_sub_epi32(width & falls_left, left_width));
-  const __m256 room = _mm256_cvtepi32_ps(room_after(top)),
-               rise = magnitude(_mm256_cvtepi32_ps(drop));
-  const __m256 in_row = room / _mm256_max_ps(rise, room);
-  const __m256 in_column =
-      _mm256_cvtepi32_ps(first_width) / _mm256_cvtepi32_ps(_mm256_max_epi32(width, ints(1)));
-  const __m256 weight = _mm256_cvtepi32_ps(run) * floats(1.0f / RCV_PIXEL),
-               half = rise * floats(0.5f);
-
-  const __m256i stays = _mm256_broadcastsi128_si256(
-      _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
-  const __m256i order = stays ^ (falls_left & _mm256_set1_epi8(8));
-  const __m256i upper = share_out(area_until(_mm256_min_ps(in_row, in_column), weight, room, half),
-                                  area_until(in_row, weight, room, half), order);
-  const __m256i signed_room = share_out(area_until(in_column, weight, room, half),
-                                        area_until(floats(1), weight, room, half), order);
-  const __m256i widths = share_out(_mm256_sign_epi32(first_width, run), run, order);
-  const __m256i excess = _mm256_sub_epi16(upper, signed_room);
-  store(out->amount[0], upper);
-  store(out->amount[1], _mm256_sub_epi16(_mm256_sub_epi16(widths, upper), excess));
-  store(out->amount[2], excess);
-
-  const __m256i cell = _mm256_add_epi32(
-      _mm256_mullo_epi32(_mm256_srai_epi32(top, RCV_PIXEL_BITS), ints(cells->stride)),
-      _mm256_sub_epi32(_mm256_srai_epi32(left, RCV_PIXEL_BITS), ints(first_cell(cells))));
-  /* A chord of no width adds zeros, to the first cell. */
-  store(out->cell, _mm256_sign_epi32(cell, width));
-}
-
-VECTOR void apply(const changes *batch, size_t lane, const rcv_cells *cells) {
-  uint16_t *cell = cells->values + batch->cell[lane];
-  for (size_t row = 0; row < 3; row++, cell += cells->stride)
-    _mm_storeu_si32(cell,
-                    _mm_add_epi16(_mm_loadu_si32(cell), _mm_loadu_si32(&batch->amount[row][lane])));
-}
-
-/* Successive chords share cells, and a load that straddles a recent store stalls; so the chords
- * are applied out of order, far apart. */
-VECTOR void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
-  enum { BATCHES = 32 };
-  changes batches[BATCHES];
-  const rcv_cells held = *cells;
-  const int32_t *x = line->x, *y = line->y, *const end = x + line->count;
-  while (x < end) {
-    size_t count = 0;
-    for (; count < BATCHES && x < end; x += RCV_CHORD_LANES, y += RCV_CHORD_LANES)
-      measure_chords(x, y, &held, &batches[count++]);
-    for (size_t lane = 0; lane < RCV_CHORD_LANES; lane++)
-      for (size_t b = 0; b < count; b++) apply(&batches[b], lane, &held);
-  }
 }
 
 VECTOR __m256i to_bytes(__m256i sum) {

@@ -33,8 +33,9 @@ static inline int32_t compare_chains(const rcv_polyline *line, const rcv_chord_c
          ((most < 0) & (first <= 0) & (sinking <= 0));
 }
 
-#define SIMPLE_LANES 4
-#define SIMPLE_TARGET
+#define LANES 4
+#define TARGET
+typedef int32_t lanes __attribute__((vector_size(LANES * sizeof(int32_t))));
 #include "raster/simple_body.h"
 
 bool rcv_place_curve(const rcv_point points[4], int32_t degree, const rcv_raster_frame *frame,

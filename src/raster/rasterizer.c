@@ -15,7 +15,7 @@
 #include "raster/silhouette.h"
 
 struct rcv_rasterizer {
-  const rcv_raster_kernels *kernels;
+  rcv_raster_kernels kernels;
   rcv_polyline line;
   RCV_ARRAY(int32_t) turns;
   RCV_ARRAY(rcv_chord_chain) chains;
@@ -29,21 +29,29 @@ typedef struct pixel_box {
   int32_t left, top, right, bottom;
 } pixel_box;
 
-rcv_rasterizer *rcv_rasterizer_create_for(rcv_vector_unit unit) {
+rcv_raster_unit rcv_best_raster_unit(void) {
+#if RCV_HAVE_AVX2
+  if (rcv_best_vector_unit() == RCV_VECTOR_AVX2)
+    return rcv_raster_has_avx512() ? RCV_RASTER_AVX512 : RCV_RASTER_AVX2;
+#endif
+  return RCV_RASTER_PORTABLE;
+}
+
+rcv_rasterizer *rcv_rasterizer_create_for(rcv_raster_unit unit) {
   rcv_rasterizer *rasterizer = calloc(1, sizeof *rasterizer);
   if (!rasterizer) return NULL;
-  rasterizer->kernels = &rcv_raster_portable;
+  rasterizer->kernels = rcv_raster_portable;
 #if RCV_HAVE_AVX2
-  if (unit == RCV_VECTOR_AVX2) rasterizer->kernels = &rcv_raster_avx2;
+  const rcv_raster_unit best = rcv_best_raster_unit(), chosen = unit < best ? unit : best;
+  if (chosen >= RCV_RASTER_AVX2) rasterizer->kernels = rcv_raster_avx2;
+  if (chosen >= RCV_RASTER_AVX512) rcv_raster_use_avx512(&rasterizer->kernels);
 #else
   (void)unit;
 #endif
   return rasterizer;
 }
 
-rcv_rasterizer *rcv_rasterizer_create(void) {
-  return rcv_rasterizer_create_for(rcv_best_vector_unit());
-}
+rcv_rasterizer *rcv_rasterizer_create(void) { return rcv_rasterizer_create_for(RCV_RASTER_AVX512); }
 
 void rcv_rasterizer_destroy(rcv_rasterizer *rasterizer) {
   if (!rasterizer) return;
@@ -60,10 +68,10 @@ static bool find_chains(rcv_rasterizer *r, pixel_box *box) {
   const size_t room = r->line.count + RCV_CHORD_LANES;
   if (!RCV_RESERVE(r->turns, 2 * room)) return false;
   int32_t *starts = r->turns.items, *ends = starts + room;
-  const size_t count = r->kernels->find_chains(&r->line, starts, ends);
+  const size_t count = r->kernels.find_chains(&r->line, starts, ends);
   if (!RCV_RESERVE(r->chains, count)) return false;
   const rcv_fixed_box all =
-      r->kernels->measure_chains(&r->line, starts, ends, count, r->chains.items);
+      r->kernels.measure_chains(&r->line, starts, ends, count, r->chains.items);
   r->chains.count = count;
   *box = (pixel_box){all.left >> RCV_PIXEL_BITS, all.top >> RCV_PIXEL_BITS,
                      (all.right >> RCV_PIXEL_BITS) + 1, (all.bottom >> RCV_PIXEL_BITS) + 1};
@@ -85,14 +93,13 @@ static rcv_status cover(rcv_rasterizer *r, const rcv_polyline *boundary, pixel_b
   if (!RCV_RESERVE(r->cells, total) || !RCV_RESERVE(r->coverage, width * height + RCV_ROW_SLACK))
     return RCV_FAIL_MEMORY(error);
   memset(r->cells.items, 0, total * sizeof *r->cells.items);
-  r->kernels->accumulate(boundary,
-                         &(rcv_cells){r->cells.items, box.left, box.top, (int32_t)stride});
+  r->kernels.accumulate(boundary, &(rcv_cells){r->cells.items, box.left, box.top, (int32_t)stride});
 
   const uint16_t *row = r->cells.items + (shown.left - box.left);
   uint16_t *sums = r->cells.items + sums_start;
   for (int32_t y = box.top; y < shown.top; y++, row += stride)
-    r->kernels->sum_rows(row, stride, width, 1, sums, r->coverage.items);
-  r->kernels->sum_rows(row, stride, width, height, sums, r->coverage.items);
+    r->kernels.sum_rows(row, stride, width, 1, sums, r->coverage.items);
+  r->kernels.sum_rows(row, stride, width, height, sums, r->coverage.items);
   *mask = (rcv_mask){r->coverage.items, (size_t)(shown.left - RCV_GUARD),
                      (size_t)(shown.top - RCV_GUARD), width, height};
   return RCV_OK;
@@ -106,7 +113,7 @@ rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *out
   if (width > RCV_LONGEST_SIDE || height > RCV_LONGEST_SIDE)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "a bitmap of %u x %u pixels has a side over %d", width,
                     height, RCV_LONGEST_SIDE);
-  RCV_TRY(rcv_flatten(r->kernels, outline, transform, width, height, &r->line, error));
+  RCV_TRY(rcv_flatten(&r->kernels, outline, transform, width, height, &r->line, error));
   pixel_box box;
   if (!find_chains(r, &box)) return RCV_FAIL_MEMORY(error);
   if (r->chains.count == 0) return RCV_OK;
@@ -115,7 +122,7 @@ rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *out
                            rcv_lower(box.bottom, RCV_GUARD + (int32_t)height)};
   if (shown.left >= shown.right || shown.top >= shown.bottom) return RCV_OK;
   const rcv_polyline *boundary = &r->line;
-  if (!r->kernels->is_simple(&r->line, r->chains.items, r->chains.count))
+  if (!r->kernels.is_simple(&r->line, r->chains.items, r->chains.count))
     RCV_TRY(rcv_find_silhouette(&r->finder, &r->line, r->chains.items, r->chains.count, &boundary,
                                 error));
   return cover(r, boundary, box, shown, mask, error);

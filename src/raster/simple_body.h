@@ -1,5 +1,5 @@
 /* The quick proof that a polyline needs no sweep, which holds for most glyphs. Each set of kernels
- * includes it, having defined SIMPLE_LANES, SIMPLE_TARGET and compare_chains.
+ * includes it, having defined LANES, TARGET, lanes and compare_chains.
  *
  * The chains' ends cut the plane into upright slabs. If no two chains cross, the winding is only
  * ever 0 and 1, or 0 and -1, just when their headings alternate down every slab. A bit stands for
@@ -9,17 +9,15 @@
 
 enum { MOST_SIMPLE_CHAINS = 32, MIDDLE_HEIGHT = 1 << 29 /* keeps doubled heights in range */ };
 
-typedef int32_t lanes __attribute__((vector_size(SIMPLE_LANES * sizeof(int32_t))));
-
 typedef uint32_t bit_lanes __attribute__((vector_size(sizeof(lanes))));
 
 /* `is_set` is a comparison's result: all ones or all zeros. */
-SIMPLE_TARGET static inline lanes push_bit(lanes bits, lanes is_set) {
+TARGET static inline lanes push_bit(lanes bits, lanes is_set) {
   return (lanes)((bit_lanes)bits + (bit_lanes)bits - (bit_lanes)is_set);
 }
 
 typedef union chain_column {
-  lanes vectors[MOST_SIMPLE_CHAINS / SIMPLE_LANES];
+  lanes vectors[MOST_SIMPLE_CHAINS / LANES];
   int32_t items[MOST_SIMPLE_CHAINS];
 } chain_column;
 
@@ -31,9 +29,9 @@ typedef struct chain_table {
   chain_column unordered;   /* the earlier chains whose boxes overlap its own */
 } chain_table;
 
-SIMPLE_TARGET static inline void tabulate(const rcv_chord_chain *chains, size_t count,
-                                          chain_table *table) {
-  const size_t last = (count - 1) / SIMPLE_LANES;
+TARGET static inline void tabulate(const rcv_chord_chain *chains, size_t count,
+                                   chain_table *table) {
+  const size_t last = (count - 1) / LANES;
   table->left.vectors[last] = table->right.vectors[last] = (lanes){0};
   table->top.vectors[last] = table->bottom.vectors[last] = table->heading.vectors[last] =
       (lanes){0};
@@ -49,14 +47,14 @@ SIMPLE_TARGET static inline void tabulate(const rcv_chord_chain *chains, size_t 
   }
 }
 
-SIMPLE_TARGET static inline uint32_t any_lane(lanes bits) {
+TARGET static inline uint32_t any_lane(lanes bits) {
   int32_t all = 0;
-  for (size_t i = 0; i < SIMPLE_LANES; i++) all |= bits[i];
+  for (size_t i = 0; i < LANES; i++) all |= bits[i];
   return (uint32_t)all;
 }
 
-SIMPLE_TARGET static inline void find_slabs(chain_table *table, size_t count) {
-  for (size_t v = 0; v * SIMPLE_LANES < count; v++) {
+TARGET static inline void find_slabs(chain_table *table, size_t count) {
+  for (size_t v = 0; v * LANES < count; v++) {
     const lanes left = table->left.vectors[v], right = table->right.vectors[v];
     lanes slabs = {0};
     for (size_t k = count; k-- > 0;) {
@@ -68,10 +66,10 @@ SIMPLE_TARGET static inline void find_slabs(chain_table *table, size_t count) {
 }
 
 /* Returns a bit for each chain that is left unordered with an earlier one. */
-SIMPLE_TARGET static inline uint32_t order_boxes(chain_table *table, size_t count) {
+TARGET static inline uint32_t order_boxes(chain_table *table, size_t count) {
   bit_lanes own_bit, waiting = {0};
-  for (size_t i = 0; i < SIMPLE_LANES; i++) own_bit[i] = 1U << i;
-  for (size_t v = 0; v * SIMPLE_LANES < count; v++, own_bit <<= SIMPLE_LANES) {
+  for (size_t i = 0; i < LANES; i++) own_bit[i] = 1U << i;
+  for (size_t v = 0; v * LANES < count; v++, own_bit <<= LANES) {
     const lanes top = table->top.vectors[v], bottom = table->bottom.vectors[v];
     const lanes slabs = table->slabs.vectors[v];
     lanes parity = {0}, ordered = {0};
@@ -90,9 +88,8 @@ SIMPLE_TARGET static inline uint32_t order_boxes(chain_table *table, size_t coun
 
 /* False if any two cross. No branch here waits for a comparison, so several are under way at once.
  */
-SIMPLE_TARGET static inline bool order_the_rest(const rcv_polyline *line,
-                                                const rcv_chord_chain *chains, uint32_t waiting,
-                                                chain_table *table) {
+TARGET static inline bool order_the_rest(const rcv_polyline *line, const rcv_chord_chain *chains,
+                                         uint32_t waiting, chain_table *table) {
   uint32_t *partners = (uint32_t *)table->unordered.items;
   int32_t are_apart = 1;
   while (waiting) {
@@ -108,8 +105,8 @@ SIMPLE_TARGET static inline bool order_the_rest(const rcv_polyline *line,
   return are_apart;
 }
 
-SIMPLE_TARGET static bool is_simple(const rcv_polyline *line, const rcv_chord_chain *chains,
-                                    size_t count) {
+TARGET static bool is_simple(const rcv_polyline *line, const rcv_chord_chain *chains,
+                             size_t count) {
   if (count > MOST_SIMPLE_CHAINS) return false;
   chain_table table;
   tabulate(chains, count, &table);
@@ -117,7 +114,7 @@ SIMPLE_TARGET static bool is_simple(const rcv_polyline *line, const rcv_chord_ch
   if (!order_the_rest(line, chains, order_boxes(&table, count), &table)) return false;
   /* The chains that head one way must always be at even places, and the others at odd ones. */
   lanes against_right = {0}, against_left = {0};
-  for (size_t v = 0; v * SIMPLE_LANES < count; v++) {
+  for (size_t v = 0; v * LANES < count; v++) {
     const lanes slabs = table.slabs.vectors[v];
     const lanes misplaced = table.parity.vectors[v] ^ (slabs & (table.heading.vectors[v] < 0));
     against_right |= misplaced;

@@ -10,7 +10,7 @@
 enum { UNTOUCHED = 0xA5, ROW_PADDING = 3 };
 
 typedef struct fixture {
-  rcv_rasterizer *best, *portable;
+  rcv_rasterizer *best, *lesser[RCV_RASTER_AVX512]; /* by unit */
   rcv_outline outline;
 } fixture;
 
@@ -18,14 +18,15 @@ static int set_up(void **state) {
   fixture *f = *state = calloc(1, sizeof *f);
   if (!f) return 1;
   f->best = rcv_rasterizer_create();
-  f->portable = rcv_rasterizer_create_for(RCV_VECTOR_PORTABLE);
-  return !f->best || !f->portable;
+  f->lesser[RCV_RASTER_PORTABLE] = rcv_rasterizer_create_for(RCV_RASTER_PORTABLE);
+  f->lesser[RCV_RASTER_AVX2] = rcv_rasterizer_create_for(RCV_RASTER_AVX2);
+  return !f->best || !f->lesser[RCV_RASTER_PORTABLE] || !f->lesser[RCV_RASTER_AVX2];
 }
 
 static int tear_down(void **state) {
   fixture *f = *state;
   rcv_rasterizer_destroy(f->best);
-  rcv_rasterizer_destroy(f->portable);
+  for (size_t i = 0; i < RCV_COUNT_OF(f->lesser); i++) rcv_rasterizer_destroy(f->lesser[i]);
   rcv_outline_free(&f->outline);
   free(f);
   return 0;
@@ -39,12 +40,16 @@ static rcv_bitmap make_bitmap(uint32_t width, uint32_t height) {
   return bitmap;
 }
 
-/* The worst pixel. Both vector units must agree, and leave the bytes between rows alone. */
+/* The worst pixel. All vector units must agree, and leave the bytes between rows alone. */
 static double measure(fixture *f, double scale, rcv_point origin, uint32_t width, uint32_t height) {
-  const rcv_bitmap best = make_bitmap(width, height), portable = make_bitmap(width, height);
+  const rcv_bitmap best = make_bitmap(width, height);
   assert_ok(rcv_rasterize(f->best, &f->outline, scale, origin, &best, NULL));
-  assert_ok(rcv_rasterize(f->portable, &f->outline, scale, origin, &portable, NULL));
-  assert_int_equal(memcmp(best.pixels, portable.pixels, best.stride * height), 0);
+  for (size_t i = 0; i < RCV_COUNT_OF(f->lesser); i++) {
+    const rcv_bitmap other = make_bitmap(width, height);
+    assert_ok(rcv_rasterize(f->lesser[i], &f->outline, scale, origin, &other, NULL));
+    assert_int_equal(memcmp(best.pixels, other.pixels, best.stride * height), 0);
+    free(other.pixels);
+  }
   for (size_t y = 0; y < height; y++)
     for (size_t x = width; x < best.stride; x++)
       assert_int_equal(best.pixels[y * best.stride + x], UNTOUCHED);
@@ -52,7 +57,6 @@ static double measure(fixture *f, double scale, rcv_point origin, uint32_t width
   const double error = worst_pixel_error(&best, exact);
   free(exact);
   free(best.pixels);
-  free(portable.pixels);
   return error;
 }
 

@@ -37,7 +37,7 @@ typedef struct bench {
   size_t count;
   double scale;
   uint8_t *pixels;
-  rcv_rasterizer *best, *portable;
+  rcv_rasterizer *best, *avx2, *portable;
   FT_Library freetype;
 } bench;
 
@@ -58,6 +58,7 @@ static void draw_with(rcv_rasterizer *rasterizer, const bench *b, const glyph *g
 }
 
 static void draw_best(const bench *b, glyph *g) { draw_with(b->best, b, g); }
+static void draw_avx2(const bench *b, glyph *g) { draw_with(b->avx2, b, g); }
 static void draw_portable(const bench *b, glyph *g) { draw_with(b->portable, b, g); }
 
 static void draw_freetype(const bench *b, glyph *g) {
@@ -104,6 +105,7 @@ typedef struct contender {
 static const contender contenders[] = {{"FreeType", read_freetype, draw_freetype},
                                        {"stb_truetype", read_stb, draw_stb},
                                        {"Recurve", read_recurve, draw_best},
+                                       {"Recurve, to AVX2", read_recurve, draw_avx2},
                                        {"Recurve, portable", read_recurve, draw_portable}};
 enum { CONTENDER_COUNT = RCV_COUNT_OF(contenders) };
 
@@ -268,6 +270,7 @@ static void release(bench *b) {
   free(b->glyphs);
   free(b->pixels);
   rcv_rasterizer_destroy(b->best);
+  rcv_rasterizer_destroy(b->avx2);
   rcv_rasterizer_destroy(b->portable);
   FT_Done_FreeType(b->freetype);
 }
@@ -279,8 +282,9 @@ int main(int argc, char **argv) {
   rcv_error error;
   require(rcv_font_open(argv[1], NULL, &font, &error) == RCV_OK, error.message);
   bench b = {.best = rcv_rasterizer_create(),
-             .portable = rcv_rasterizer_create_for(RCV_VECTOR_PORTABLE)};
-  require(b.best && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
+             .avx2 = rcv_rasterizer_create_for(RCV_RASTER_AVX2),
+             .portable = rcv_rasterizer_create_for(RCV_RASTER_PORTABLE)};
+  require(b.best && b.avx2 && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
   load_glyphs(&b, font);
   printf(
       "%s, %zu glyphs with ink. Times are for one glyph; speeds are FreeType's time over that.\n\n",

@@ -1,0 +1,127 @@
+/* Comparing chains and accumulating chords, LANES at a time; it follows lanes.h.
+ * kernels_portable.c has the plain twins. */
+
+/* Some chords of a chain, from left to right; the last vertex fills any lanes left over. */
+typedef struct window {
+  lanes x, y;
+  int32_t right;
+} window;
+
+enum { WINDOW_CHORDS = LANES - 1 };
+
+VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain, int32_t passed) {
+  const int32_t span = rcv_lower(WINDOW_CHORDS, chain->chord_count - passed);
+  const int32_t back = span & (chain->heading >> 1);
+  const int32_t base = chain->first + passed * chain->heading - back;
+  const lanes order = unsigned_size(least(lane_numbers(), spread(span)) - back);
+  return (window){pick(read_lanes(line->x + base), order), pick(read_lanes(line->y + base), order),
+                  line->x[base + span - back]};
+}
+
+/* Finds the chord of `b` beside each vertex of `a` by bisection, and sets sign bits for the
+ * vertices that are not below it, or not above. At an end, a vertex on the chord passes for both.
+ */
+VECTOR void compare_windows(window a, window b, int32_t start, int32_t end, lanes *not_below,
+                            lanes *not_above) {
+  lanes chord = {0};
+#pragma GCC unroll 4
+  for (int32_t half = LANES / 2; half > 0; half /= 2)
+    chord |= half & (a.x > pick(b.x, chord | half));
+  const lanes x = pick(b.x, chord), y = pick(b.y, chord), along = a.x - x;
+  /* A chord rises at most a pixel, so a limit on the depth keeps the sign and the products small.
+   */
+  const lanes depth = least(most(a.y - y, spread(-2 * RCV_PIXEL)), spread(2 * RCV_PIXEL));
+  const lanes sinking = ON_LANES(sub_epi32, ON_LANES(mullo_epi32, depth, pick(b.x, chord + 1) - x),
+                                 ON_LANES(mullo_epi32, along, pick(b.y, chord + 1) - y));
+  const lanes is_beside = ~(along | (b.right - a.x)), is_inner = (a.x != start) & (a.x != end);
+  *not_below |= is_beside & ON_LANES(add_epi32, is_inner, sinking);
+  *not_above |= is_beside & ON_LANES(sub_epi32, is_inner, sinking);
+}
+
+VECTOR int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
+                              const rcv_chord_chain *b) {
+  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
+  lanes not_below = {0}, not_above = {0};
+  for (int32_t a_passed = 0, b_passed = 0;;) {
+    const window one = open_window(line, a, a_passed), other = open_window(line, b, b_passed);
+    compare_windows(one, other, start, end, &not_below, &not_above);
+    compare_windows(other, one, start, end, &not_above, &not_below);
+    if (rcv_lower(one.right, other.right) >= end) break;
+    const int32_t lead = other.right - one.right;
+    a_passed += WINDOW_CHORDS & ~(lead >> 31);
+    b_passed += WINDOW_CHORDS & ((lead - 1) >> 31);
+  }
+  return (sign_bits(not_below) == 0) - (sign_bits(not_above) == 0);
+}
+
+enum { CHORD_BATCH = 256 };
+
+/* What chords add to three rows, and where; an amount holds two neighbouring cells. */
+typedef struct changes {
+  _Alignas(lanes) int32_t cell[CHORD_BATCH], amount[3][CHORD_BATCH];
+} changes;
+
+VECTOR lanes room_after(lanes place) { return RCV_PIXEL - (place & (RCV_PIXEL - 1)); }
+
+VECTOR lanes area_until(real_lanes t, real_lanes weight, real_lanes room, real_lanes half_rise) {
+  return to_whole(weight * t * (room - half_rise * t));
+}
+
+/* The left and the right cell's part of an area, given that of the one with the chord's top. */
+VECTOR lanes share_out(lanes first, lanes whole, lanes falls_left) {
+  /* Packing puts the first parts in bytes 0 to 7 of each 16, and the others in bytes 8 to 15. */
+  const lanes interleaving = 0x09080100 + (lane_numbers() & 3) * 0x02020202;
+  return ON_LANES(shuffle_epi8, ON_LANES(packs_epi32, first, whole - first),
+                  interleaving ^ (falls_left & 0x08080808));
+}
+
+VECTOR void measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
+                           changes *out, size_t at) {
+  const lanes run = runs(xs, ys), width = unsigned_size(run);
+  const lanes drop = read_lanes(ys + 1) - read_lanes(ys), falls_left = (run ^ drop) >> 31;
+  const lanes left = least(read_lanes(xs), read_lanes(xs + 1));
+  const lanes top = least(read_lanes(ys), read_lanes(ys + 1));
+  const lanes first_width = unsigned_size((width & falls_left) - least(width, room_after(left)));
+  const real_lanes room = to_real(room_after(top)), rise = to_real(unsigned_size(drop));
+  const real_lanes in_row = room / X86(max_ps)(rise, room);
+  const real_lanes in_column = to_real(first_width) / to_real(most(width, spread(1)));
+  const real_lanes weight = to_real(run) * (1.0f / RCV_PIXEL), half = rise * 0.5f;
+
+  const lanes upper = share_out(area_until(X86(min_ps)(in_row, in_column), weight, room, half),
+                                area_until(in_row, weight, room, half), falls_left);
+  const lanes signed_area = share_out(area_until(in_column, weight, room, half),
+                                      area_until(X86(set1_ps)(1), weight, room, half), falls_left);
+  const lanes widths = share_out((first_width ^ (run >> 31)) - (run >> 31), run, falls_left);
+  const lanes excess = ON_LANES(sub_epi16, upper, signed_area);
+  write_lanes(out->amount[0] + at, upper);
+  write_lanes(out->amount[1] + at, ON_LANES(sub_epi16, ON_LANES(sub_epi16, widths, upper), excess));
+  write_lanes(out->amount[2] + at, excess);
+
+  /* A chord of no width adds zeros, to the first cell. */
+  const lanes row = ((top >> RCV_PIXEL_BITS) - cells->top) & (width != 0);
+  const lanes column = ((left >> RCV_PIXEL_BITS) - cells->left) & (width != 0);
+  write_lanes(out->cell + at, row * cells->stride + column);
+}
+
+VECTOR void apply(const changes *batch, size_t i, const rcv_cells *cells) {
+  uint16_t *cell = cells->values + batch->cell[i];
+  for (size_t row = 0; row < 3; row++, cell += cells->stride)
+    _mm_storeu_si32(cell,
+                    _mm_add_epi16(_mm_loadu_si32(cell), _mm_loadu_si32(&batch->amount[row][i])));
+}
+
+/* Successive chords share cells, and a load that straddles a recent store stalls; so the chords
+ * are applied out of order, far apart. */
+VECTOR void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
+  enum { SPACING = 8 };
+  changes batch;
+  const rcv_cells held = *cells;
+  const rcv_polyline chords = *line;
+  for (size_t first = 0; first < chords.count; first += CHORD_BATCH) {
+    const size_t count = chords.count - first < CHORD_BATCH ? chords.count - first : CHORD_BATCH;
+    for (size_t i = 0; i < count; i += LANES)
+      measure_chords(chords.x + first + i, chords.y + first + i, &held, &batch, i);
+    for (size_t offset = 0; offset < SPACING; offset++)
+      for (size_t i = 0; i < count; i += SPACING) apply(&batch, offset + i, &held);
+  }
+}

@@ -1,0 +1,54 @@
+/* The words that the x86 kernels share, at the width of the file that includes them. It defines
+ * LANES, TARGET, and X86(name) for the intrinsic of that width. */
+#include <immintrin.h>
+#include <string.h>
+
+#include "raster/kernels.h"
+
+#define VECTOR TARGET static inline
+
+typedef int32_t lanes __attribute__((vector_size(LANES * sizeof(int32_t))));
+typedef float real_lanes __attribute__((vector_size(sizeof(lanes))));
+typedef long long raw_lanes __attribute__((vector_size(sizeof(lanes)))); /* as intrinsics have it */
+
+#define ON_LANES(name, a, b) ((lanes)X86(name)((raw_lanes)(a), (raw_lanes)(b)))
+
+VECTOR lanes read_lanes(const void *from) {
+  lanes values;
+  memcpy(&values, from, sizeof values);
+  return values;
+}
+
+VECTOR void write_lanes(void *to, lanes values) { memcpy(to, &values, sizeof values); }
+VECTOR lanes spread(int32_t value) { return (lanes)X86(set1_epi32)(value); }
+VECTOR lanes least(lanes a, lanes b) { return ON_LANES(min_epi32, a, b); }
+VECTOR lanes most(lanes a, lanes b) { return ON_LANES(max_epi32, a, b); }
+VECTOR lanes unsigned_size(lanes a) { return (lanes)X86(abs_epi32)((raw_lanes)a); }
+VECTOR real_lanes to_real(lanes a) { return __builtin_convertvector(a, real_lanes); }
+VECTOR lanes to_whole(real_lanes a) { return __builtin_convertvector(a, lanes); }
+
+VECTOR lanes lane_numbers(void) {
+  static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return read_lanes(numbers);
+}
+
+VECTOR lanes pick(lanes values, lanes order) {
+#if LANES == 8
+  return ON_LANES(permutevar8x32_epi32, values, order);
+#else
+  return ON_LANES(permutexvar_epi32, order, values);
+#endif
+}
+
+VECTOR uint64_t sign_bits(lanes values) {
+#if LANES == 8
+  return (uint32_t)_mm256_movemask_ps((__m256)values);
+#else
+  return _mm512_movepi32_mask((raw_lanes)values);
+#endif
+}
+
+/* How far right each chord runs; 0 beside a gap. */
+VECTOR lanes runs(const int32_t *x, const int32_t *y) {
+  return (read_lanes(x + 1) - read_lanes(x)) & ~((read_lanes(y) | read_lanes(y + 1)) >> 31);
+}
