@@ -121,8 +121,8 @@ static void blend_translucent(uint8_t *row, const uint8_t *coverage, size_t widt
     const uint32_t over = alpha * OPAQUE, under = row[channels - 1] * (OPAQUE - alpha);
     const uint32_t both = over + under;
     for (size_t c = 0; c + 1 < channels; c++)
-      row[c] = under == 0 ? ink.samples[c]
-                          : (uint8_t)((ink.samples[c] * over + row[c] * under + both / 2) / both);
+      row[c] = (uint8_t)(under == 0 ? ink.samples[c]
+                                    : (ink.samples[c] * over + row[c] * under + both / 2) / both);
     row[channels - 1] = scale_down(both);
   }
 }

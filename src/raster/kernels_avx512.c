@@ -8,6 +8,7 @@
 #include "raster/lanes.h"
 /* These need those words. */
 #include "raster/chords_body.h"
+#include "raster/curves_body.h"
 #include "raster/simple_body.h"
 
 bool rcv_raster_has_avx512(void) {
@@ -16,6 +17,8 @@ bool rcv_raster_has_avx512(void) {
 }
 
 void rcv_raster_use_avx512(rcv_raster_kernels *kernels) {
+  kernels->plan = plan;
+  kernels->find_chains = find_chains;
   kernels->is_simple = is_simple;
   kernels->accumulate = accumulate;
 }

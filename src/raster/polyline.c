@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_VERTICES = 1 << 25, PADDING = 2 * RCV_CHORD_LANES };
+enum { MOST_VERTICES = 1 << 25, PADDING = RCV_CHORD_LANES + 1 };
 
 void rcv_polyline_free(rcv_polyline *line) {
   free(line->x);

@@ -10,7 +10,7 @@ enum {
   RCV_PIXEL = 1 << RCV_PIXEL_BITS, /* a pixel's side, and its full coverage, in fixed point */
   RCV_GUARD = 3,                   /* pixels before the bitmap's corner; no vertex is negative */
   RCV_GAP = -1,                    /* the y of a vertex that lifts the pen */
-  RCV_CHORD_LANES = 8              /* vertices that vector code handles at once */
+  RCV_CHORD_LANES = 16             /* the most vertices that vector code handles at once */
 };
 
 /* Starts zeroed. A finished polyline begins with a gap, and gaps follow `count` for vector code to

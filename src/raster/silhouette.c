@@ -151,17 +151,28 @@ static int compare_keys(const void *first, const void *second) {
   return (a > b) - (a < b);
 }
 
+static edge make_edge(const rcv_chord_chain *chain) {
+  return (edge){*chain, .vertex = chain->first, .role_since = chain->left};
+}
+
 /* Makes the edges, ordered by their left ends. */
 static void make_edges(rcv_silhouette_finder *finder, const rcv_chord_chain *chains, size_t count) {
-  enum { FEW_CHAINS = 48 }; /* so few are ranked faster by counting, which has no branches */
-  uint64_t *keys = finder->order.items;
-  for (size_t i = 0; i < count; i++) keys[i] = (uint64_t)chains[i].left << 32 | i;
-  if (count > FEW_CHAINS) qsort(keys, count, sizeof *keys, compare_keys);
+  enum { FEW_CHAINS = 128 }; /* so few are ranked faster by counting, which has no branches */
+  if (count > FEW_CHAINS) {
+    uint64_t *keys = finder->order.items;
+    for (size_t i = 0; i < count; i++) keys[i] = (uint64_t)chains[i].left << 32 | i;
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < count; i++)
+      finder->edges.items[i] = make_edge(&chains[(uint32_t)keys[i]]);
+    return;
+  }
+  int32_t lefts[FEW_CHAINS];
+  uint8_t ties[FEW_CHAINS] = {0};
+  for (size_t i = 0; i < count; i++) lefts[i] = chains[i].left;
   for (size_t i = 0; i < count; i++) {
-    size_t rank = count > FEW_CHAINS ? i : 0;
-    for (size_t k = 0; count <= FEW_CHAINS && k < count; k++) rank += keys[k] < keys[i];
-    const rcv_chord_chain chain = chains[(uint32_t)keys[i]];
-    finder->edges.items[rank] = (edge){chain, .vertex = chain.first, .role_since = chain.left};
+    int32_t rank = 0;
+    for (size_t k = 0; k < count; k++) rank += lefts[k] < lefts[i];
+    finder->edges.items[rank + ties[rank]++] = make_edge(&chains[i]);
   }
 }
 

@@ -22,12 +22,12 @@ static void require(bool is_allocated) {
 
 static rcv_point bernstein(const rcv_point *p, uint32_t degree, double t) {
   const double u = 1 - t;
-  const double weights[3][4] = {
-      {u, t}, {u * u, 2 * u * t, t * t}, {u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t}};
   rcv_point sum = {0, 0};
   for (uint32_t i = 0; i <= degree; i++) {
-    sum.x += weights[degree - 1][i] * p[i].x;
-    sum.y += weights[degree - 1][i] * p[i].y;
+    double weight = i == 0 || i == degree ? 1 : degree; /* the binomials, up to degree 3 */
+    for (uint32_t k = 0; k < degree; k++) weight *= k < i ? t : u;
+    sum.x += weight * p[i].x;
+    sum.y += weight * p[i].y;
   }
   return sum;
 }
