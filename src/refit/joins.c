@@ -67,6 +67,9 @@ static rcv_point round_along(rcv_point p, rcv_point nearest, rcv_point direction
 
 void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment *after,
                        rcv_join *join) {
+  const bool is_whole = rcv_is_whole(after->p[0]);
+  join->at = is_whole ? after->p[0] : rcv_round_point(after->p[0]);
+  if (before->degree == 1 && after->degree == 1) return;
   const rcv_point in = arriving(before), out = leaving(after), common = rcv_add(in, out);
   const bool in_is_set = (before->degree == 1) | is_on_axis(in);
   const bool out_is_set = (after->degree == 1) | is_on_axis(out);
@@ -75,9 +78,7 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   const double leeway = in_is_set || out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
   join->in = (rcv_heading){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};
   join->out = (rcv_heading){out, smooth && !out_is_set ? aim : out, out_is_set ? 0 : leeway};
-  join->at = rcv_round_point(after->p[0]);
-  if (!rcv_same_point(join->at, after->p[0]) && smooth)
-    join->at = round_along(after->p[0], join->at, common);
+  if (!is_whole && smooth) join->at = round_along(after->p[0], join->at, common);
   join->is_implied = (before->degree == 2) & (after->degree == 2) &
                      (fabs(in.x - out.x) + fabs(in.y - out.y) <= IMPLIED_SLACK * unit);
 }

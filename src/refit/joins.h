@@ -22,7 +22,8 @@ typedef struct rcv_join {
 /* Whether the result must have a point here: a corner, a line's end or, by the fit, an extremum. */
 bool rcv_join_is_kept(rcv_fit fit, const rcv_segment *before, const rcv_segment *after);
 
-/* Coordinates are in grid steps, and `unit` of them make a font unit. */
+/* Coordinates are in grid steps, and `unit` of them make a font unit. Between two lines, which have
+ * no handles, only `at` is set. */
 void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment *after,
                        rcv_join *join);
 

@@ -34,9 +34,10 @@ static uint64_t hash_of(const rcv_run_key *key) {
   for (size_t i = 0; i < key->count; i++) {
     uint64_t bits;
     memcpy(&bits, &key->numbers[i], sizeof bits);
-    hash = (hash << 7 | hash >> 57) + (bits ^ bits >> 32) * golden;
+    hash = (hash << 11 | hash >> 53) + bits;
   }
-  return (hash ^ hash >> 32) * golden;
+  hash = (hash ^ hash >> 32) * golden;
+  return (hash ^ hash >> 29) * golden;
 }
 
 const rcv_fitted_run *rcv_run_cache_find(rcv_run_cache *cache, const rcv_run_key *key) {
