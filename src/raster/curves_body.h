@@ -1,5 +1,5 @@
-/* Planning curves and finding chains, LANES at a time; it follows lanes.h. kernels_portable.c has
- * the plain twins. */
+/* From placed curves to measured chains, LANES at a time; it follows lanes.h. kernels_portable.c
+ * has the plain twins. */
 
 /* Four neighbouring values from every fourth row of eight, starting at that row. */
 VECTOR lanes every_fourth_row(const int32_t *row) {
@@ -87,7 +87,8 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
   return (size_t)total;
 }
 
-/* Lists the set bits, eight at a time so as to branch less; the surplus is overwritten. */
+/* Lists the set bits, eight at a time so as to branch less; the surplus is overwritten. The stores
+ * are volatile, or the compiler gathers them into a vector, which is slower. */
 VECTOR int32_t *list_bits(uint64_t bits, int32_t base, int32_t *list) {
   int32_t *const end = list + __builtin_popcountll(bits);
   do {
@@ -116,4 +117,85 @@ VECTOR size_t find_chains(const rcv_polyline *line, int32_t *starts, int32_t *en
     ends = list_bits((left_before & ~left) | (right_before & ~right), (int32_t)base, ends);
   }
   return (size_t)(starts - first);
+}
+
+VECTOR real_lanes lerp(real_lanes a, real_lanes b, real_lanes t) { return a + (b - a) * t; }
+
+VECTOR lanes split_points(const rcv_cubic_columns *cubics, size_t i, real_lanes t) {
+  real_lanes p[3];
+  for (size_t k = 0; k < 3; k++)
+    p[k] = X86(set1_ps)(cubics->control[k][i]) + X86(set1_ps)(cubics->leg[k][i]) * t;
+  return to_whole(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
+}
+
+VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
+  int32_t *x = line->x + line->count, *y = line->y + line->count;
+  /* Many curves are single chords; listing the others spares a branch that is hard to predict. */
+  int32_t offsets[RCV_CURVE_BATCH], total = 0;
+  uint8_t divided[RCV_CURVE_BATCH];
+  const size_t count = batch->count;
+  size_t divided_count = 0;
+  for (size_t i = 0; i < count; i++) {
+    offsets[i] = total;
+    total += batch->chords[i];
+    divided[divided_count] = (uint8_t)i;
+    divided_count += batch->chords[i] > 1;
+  }
+  for (size_t n = 0; n < divided_count; n++) {
+    const size_t i = divided[n];
+    const real_lanes step = X86(set1_ps)(batch->step[i]);
+    const lanes start_x = spread(batch->points[i][0]), start_y = spread(batch->points[i][1]);
+    real_lanes numbers = to_real(lane_numbers());
+    ptrdiff_t k = offsets[i] + 1;
+    const ptrdiff_t end = offsets[i] + batch->chords[i];
+    do {
+      const real_lanes t = numbers * step + X86(set1_ps)(batch->first_cut[i]);
+      const lanes across = split_points(&batch->x, i, t);
+      const lanes down = split_points(&batch->y, i, t);
+      write_lanes(x + k, start_x + across);
+      write_lanes(y + k, start_y + down);
+      numbers += (float)LANES;
+      k += LANES;
+    } while (k < end);
+  }
+  for (size_t i = 0; i < count; i++) {
+    x[offsets[i]] = batch->points[i][0];
+    y[offsets[i]] = batch->points[i][1];
+  }
+  line->count += (size_t)total;
+}
+
+/* The least of the even lanes, then that of the odd ones. */
+VECTOR __m128i least_pair(lanes values) {
+#if LANES == 8
+  const __m256i half = (__m256i)values;
+#else
+  const __m256i half = _mm256_min_epi32(_mm512_castsi512_si256((__m512i)values),
+                                        _mm512_extracti64x4_epi64((__m512i)values, 1));
+#endif
+  const __m128i quarter =
+      _mm_min_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
+  return _mm_min_epi32(quarter, _mm_unpackhi_epi64(quarter, quarter));
+}
+
+VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *starts,
+                                    const int32_t *ends, size_t count, rcv_chord_chain *chains) {
+  const rcv_polyline held = *line;
+  rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
+  for (size_t i = 0; i < count; i++) {
+    const int32_t from = starts[i], to = ends[i], last = rcv_higher(from, to - (LANES - 1));
+    const lanes order = least(lane_numbers(), spread(to - from));
+    const lanes head = read_lanes(held.y + from), tail = read_lanes(held.y + last);
+    lanes top = pick(least(head, tail), order), bottom = pick(most(head, tail), order);
+    for (int32_t k = from + LANES; k < last; k += LANES) {
+      top = least(top, read_lanes(held.y + k));
+      bottom = most(bottom, read_lanes(held.y + k));
+    }
+    /* The bottom is inverted, so that both are found as minima. */
+    const __m128i range = least_pair(
+        least(ON_LANES(unpacklo_epi32, top, ~bottom), ON_LANES(unpackhi_epi32, top, ~bottom)));
+    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(range),
+                  ~_mm_extract_epi32(range, 1), &box);
+  }
+  return box;
 }

@@ -14,8 +14,6 @@
 VECTOR __m256i load(const void *from) { return _mm256_loadu_si256(from); }
 VECTOR void store(void *to, __m256i values) { _mm256_storeu_si256(to, values); }
 VECTOR __m256i ints(int32_t value) { return _mm256_set1_epi32(value); }
-VECTOR __m256 floats(float value) { return _mm256_set1_ps(value); }
-VECTOR __m256 lerp(__m256 a, __m256 b, __m256 t) { return a + (b - a) * t; }
 
 VECTOR __m256d twice(double x, double y) { return _mm256_setr_pd(x, y, x, y); }
 
@@ -50,75 +48,6 @@ VECTOR size_t place(const rcv_segment *segments, size_t count, const rcv_raster_
   }
   batch->count = first + i;
   return i;
-}
-
-VECTOR __m256i split_points(const rcv_cubic_columns *cubics, size_t i, __m256 t) {
-  __m256 p[3];
-  for (size_t k = 0; k < 3; k++)
-    p[k] = floats(cubics->control[k][i]) + floats(cubics->leg[k][i]) * t;
-  return _mm256_cvttps_epi32(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
-}
-
-VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
-  int32_t *x = line->x + line->count, *y = line->y + line->count;
-  /* Many curves are single chords; listing the others spares a branch that is hard to predict. */
-  int32_t offsets[RCV_CURVE_BATCH], total = 0;
-  uint8_t divided[RCV_CURVE_BATCH];
-  const size_t count = batch->count;
-  size_t divided_count = 0;
-  for (size_t i = 0; i < count; i++) {
-    offsets[i] = total;
-    total += batch->chords[i];
-    divided[divided_count] = (uint8_t)i;
-    divided_count += batch->chords[i] > 1;
-  }
-  for (size_t n = 0; n < divided_count; n++) {
-    const size_t i = divided[n];
-    const __m256 step = floats(batch->step[i]);
-    const __m256i start_x = ints(batch->points[i][0]), start_y = ints(batch->points[i][1]);
-    __m256 numbers = to_real(lane_numbers());
-    ptrdiff_t k = offsets[i] + 1;
-    const ptrdiff_t end = offsets[i] + batch->chords[i];
-    do {
-      const __m256 t = numbers * step + floats(batch->first_cut[i]);
-      const __m256i across = split_points(&batch->x, i, t);
-      const __m256i down = split_points(&batch->y, i, t);
-      store(x + k, _mm256_add_epi32(start_x, across));
-      store(y + k, _mm256_add_epi32(start_y, down));
-      numbers += floats(LANES);
-      k += LANES;
-    } while (k < end);
-  }
-  for (size_t i = 0; i < count; i++) {
-    x[offsets[i]] = batch->points[i][0];
-    y[offsets[i]] = batch->points[i][1];
-  }
-  line->count += (size_t)total;
-}
-
-VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *starts,
-                                    const int32_t *ends, size_t count, rcv_chord_chain *chains) {
-  const rcv_polyline held = *line;
-  rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
-  for (size_t i = 0; i < count; i++) {
-    const int32_t from = starts[i], to = ends[i], last = rcv_higher(from, to - WINDOW_CHORDS);
-    const lanes order = least(lane_numbers(), spread(to - from));
-    const lanes head = read_lanes(held.y + from), tail = read_lanes(held.y + last);
-    lanes top = pick(least(head, tail), order), bottom = pick(most(head, tail), order);
-    for (int32_t k = from + LANES; k < last; k += LANES) {
-      top = least(top, read_lanes(held.y + k));
-      bottom = most(bottom, read_lanes(held.y + k));
-    }
-    /* The bottom is inverted, so that both are found as minima. */
-    __m256i both = (__m256i)least(ON_LANES(unpacklo_epi32, top, ~bottom),
-                                  ON_LANES(unpackhi_epi32, top, ~bottom));
-    both = _mm256_min_epi32(both, _mm256_unpackhi_epi64(both, both));
-    const __m128i range =
-        _mm_min_epi32(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
-    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(range),
-                  ~_mm_extract_epi32(range, 1), &box);
-  }
-  return box;
 }
 
 VECTOR __m256i to_bytes(__m256i sum) {
