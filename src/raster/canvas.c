@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "raster/large_block.h"
 #include "raster/png_file.h"
 #include "raster/rasterizer.h"
 
@@ -11,6 +12,7 @@ enum { MOST_PIXELS = 100000000, OPAQUE = UINT8_MAX, MOST_CHANNELS = 4 };
  * others. Memory that is never touched costs neither time nor space. */
 struct rcv_canvas {
   rcv_image image;
+  void *block;
   uint8_t *background, *next_row;
   size_t row_size;
   rcv_rasterizer *rasterizer;
@@ -69,7 +71,8 @@ rcv_status rcv_canvas_create(const rcv_canvas_settings *settings, rcv_canvas **c
   image->channels = (settings->is_grey ? 1U : 3U) + (settings->background.alpha != OPAQUE);
   image->rows = malloc(image->height * sizeof *image->rows);
   created->row_size = (size_t)image->width * image->channels;
-  created->background = malloc(created->row_size * (image->height + 1));
+  created->background =
+      rcv_allocate_large(created->row_size * (image->height + 1), &created->block);
   created->rasterizer = rcv_rasterizer_create();
   if (!image->rows || !created->background || !created->rasterizer) {
     rcv_canvas_destroy(created);
@@ -83,7 +86,7 @@ rcv_status rcv_canvas_create(const rcv_canvas_settings *settings, rcv_canvas **c
 void rcv_canvas_destroy(rcv_canvas *canvas) {
   if (!canvas) return;
   free(canvas->image.rows);
-  free(canvas->background);
+  free(canvas->block);
   rcv_rasterizer_destroy(canvas->rasterizer);
   free(canvas);
 }
