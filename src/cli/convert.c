@@ -51,9 +51,11 @@ static void note_idle_options(const cli_request *request, int given_format) {
   if (given_format == NO_FORMAT && file && cli_extension(file) &&
       format_by_extension(file) == NO_FORMAT)
     cli_note(file, "the extension names no format, so this is OpenType with CFF outlines");
-  if ((request->convert.encoding || request->convert.all_kerning) && !cli_has_afm_beside(format) &&
-      format != RCV_FORMAT_AFM)
-    cli_note(NULL, "--encoding and --all-kerning affect only pfb, pfa and afm");
+  const bool has_afm = cli_has_afm_beside(format) || format == RCV_FORMAT_AFM;
+  if (request->convert.encoding && !has_afm && format != RCV_FORMAT_CFF)
+    cli_note(NULL, "--encoding affects only pfb, pfa, afm and cff");
+  if (request->convert.all_kerning && !has_afm)
+    cli_note(NULL, "--all-kerning affects only pfb, pfa and afm");
 }
 
 static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
@@ -115,7 +117,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"keep-overlaps", 0, NULL, &cli_switch_off, &settings->remove_overlaps, "leave overlapping contours as they are"},
     {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
-    {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1: standard (default), latin1 or FILE.enc"},
+    {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1, CFF: standard (default), latin1 or FILE.enc"},
     {"all-kerning", 0, NULL, &cli_switch_on, &settings->all_kerning, "AFM: list the pairs of unencoded glyphs too"},
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},

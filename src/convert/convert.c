@@ -1,4 +1,5 @@
-/* The pipeline: hints for the font, every glyph through its stages, then the format's files. */
+/* The pipeline: the encoding and hints of the font, every glyph through its stages, then the
+ * format's files. */
 #include "base/options.h"
 #include "convert/report.h"
 
@@ -18,8 +19,8 @@ static const rcv_writer *writer_for(rcv_format format) {
   case RCV_FORMAT_WOFF:
   case RCV_FORMAT_WOFF2: return &rcv_sfnt_writer;
   case RCV_FORMAT_PFB:
-  case RCV_FORMAT_PFA:
-  case RCV_FORMAT_AFM: return &rcv_type1_writer;
+  case RCV_FORMAT_PFA: return &rcv_type1_writer;
+  case RCV_FORMAT_AFM: return &rcv_afm_writer;
   case RCV_FORMAT_UFO: return &rcv_ufo_writer;
   case RCV_FORMAT_SVG: return &rcv_svg_writer;
   }
@@ -37,7 +38,14 @@ static rcv_status check_options(const rcv_convert_options *options, rcv_error *e
   return RCV_OK;
 }
 
-static rcv_status convert(rcv_font *font, const rcv_convert_options *options, rcv_glyph_set *glyphs,
+/* What a draft points to. Starts zeroed. */
+typedef struct materials {
+  rcv_type1_encoding encoding;
+  rcv_font_hints hints;
+  rcv_glyph_set glyphs;
+} materials;
+
+static rcv_status convert(rcv_font *font, const rcv_convert_options *options, materials *own,
                           rcv_output *output, rcv_error *error) {
   RCV_TRY(check_options(options, error));
   const rcv_writer *writer = writer_for(options->format);
@@ -48,15 +56,19 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, rc
                      .glyph_count = info->glyph_count,
                      .units_per_em = em,
                      .scale = (double)em / info->units_per_em};
-  rcv_font_hints hints;
-  if (options->hints && writer->takes_hints && options->format != RCV_FORMAT_AFM) {
-    RCV_TRY(rcv_font_hints_derive(font, em, &hints, error));
-    draft.hints = &hints;
+  if (writer->takes_encoding) {
+    RCV_TRY(rcv_type1_encoding_make(font, options->encoding, &own->encoding, output, error));
+    draft.encoding = &own->encoding;
+  }
+  if (options->hints && writer->takes_font_hints) {
+    RCV_TRY(rcv_font_hints_derive(font, em, &own->hints, error));
+    draft.hints = &own->hints;
   }
   const rcv_shape_settings settings = {
       .scale = draft.scale,
       .refit = {.fit = options->fit, .tolerance = rcv_tolerance_in_units(options->tolerance, em)},
       .remove_overlaps = options->remove_overlaps};
+  rcv_glyph_set *glyphs = &own->glyphs;
   RCV_TRY(rcv_glyph_set_build(glyphs, &draft, writer, &settings, error));
   draft.glyphs = glyphs->encoded;
   draft.bounds = glyphs->bounds;
@@ -68,10 +80,11 @@ rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_o
                        rcv_error *error) {
   rcv_convert_options adopted = default_options;
   rcv_options_adopt(&adopted, sizeof adopted, options);
-  rcv_glyph_set glyphs = {0};
+  materials own = {0};
   rcv_output *made = rcv_output_create();
   if (!made) return rcv_output_finish(NULL, RCV_OK, output, error);
-  const rcv_status status = convert(font, &adopted, &glyphs, made, error);
-  rcv_glyph_set_free(&glyphs);
+  const rcv_status status = convert(font, &adopted, &own, made, error);
+  rcv_glyph_set_free(&own.glyphs);
+  rcv_type1_encoding_free(&own.encoding);
   return rcv_output_finish(made, status, output, error);
 }

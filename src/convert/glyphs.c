@@ -40,6 +40,7 @@ static void count_segments(worker *self, const rcv_shape *shape) {
 }
 
 static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
+  if (!all->writer->encode_glyph) return RCV_OK;
   if (self->hinter) RCV_TRY(rcv_hint_glyph(self->hinter, glyph->outline, &glyph->hints, error));
   RCV_TRY(all->writer->encode_glyph(all->draft, glyph, &self->encoded, error));
   return rcv_buffer_status(&self->encoded, error);
@@ -65,13 +66,15 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   return RCV_OK;
 }
 
-static rcv_status start_worker(worker *self, const rcv_draft *draft,
-                               const rcv_shape_settings *settings, rcv_error *error) {
-  RCV_TRY(rcv_shape_maker_create(draft->source, settings, &self->maker, error));
-  if (draft->hints) self->hinter = rcv_hinter_create(draft->hints);
+static rcv_status start_worker(worker *self, const job *all, const rcv_shape_settings *settings,
+                               rcv_error *error) {
+  RCV_TRY(rcv_shape_maker_create(all->draft->source, settings, &self->maker, error));
+  if (all->draft->hints && all->writer->takes_glyph_hints) {
+    self->hinter = rcv_hinter_create(all->draft->hints);
+    if (!self->hinter) return RCV_FAIL_MEMORY(error);
+  }
   /* A glyph may encode to nothing, and its bytes must still point somewhere. */
-  const bool has_buffer = rcv_buffer_reserve(&self->encoded, 1);
-  return has_buffer && (self->hinter || !draft->hints) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  return rcv_buffer_reserve(&self->encoded, 1) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *error) {
@@ -111,7 +114,7 @@ static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_se
   const rcv_convert_options *options = all->draft->options;
   if (!all->workers || !all->outcomes || !all->encoded) return RCV_FAIL_MEMORY(error);
   for (uint32_t i = 0; i < all->worker_count; i++)
-    RCV_TRY(start_worker(&all->workers[i], all->draft, settings, error));
+    RCV_TRY(start_worker(&all->workers[i], all, settings, error));
   const rcv_parallel_job loop = {.item_count = all->draft->glyph_count,
                                  .batch_size = GLYPHS_PER_BATCH,
                                  .worker_count = all->worker_count,

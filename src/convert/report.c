@@ -36,7 +36,9 @@ static void note_losses(const rcv_draft *draft, rcv_output *output) {
   rcv_font_add_notes(draft->source, output);
   if (rcv_font_get_info(draft->source)->kind != RCV_FONT_TRUETYPE && format != RCV_FORMAT_AFM)
     rcv_output_add_note(output, "the source's own PostScript hints, if it has any, are %s",
-                        draft->hints ? "replaced by derived ones" : "dropped");
+                        !draft->hints              ? "dropped"
+                        : format == RCV_FORMAT_UFO ? "replaced by derived zones and stem widths"
+                                                   : "replaced by derived ones");
   const bool is_cff = format == RCV_FORMAT_OTF || format == RCV_FORMAT_CFF ||
                       format == RCV_FORMAT_WOFF || format == RCV_FORMAT_WOFF2;
   if (is_cff && rcv_cff_is_cid_keyed(draft->source))

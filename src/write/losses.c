@@ -1,5 +1,10 @@
 #include "write/losses.h"
 
+#include "load/lookups.h"
+#include "load/tags.h"
+
+enum { LOOKUP_LIST_AT = 8, PAIR_LOOKUP = 2, GPOS_EXTENSION_LOOKUP = 9 };
+
 typedef struct loss {
   const char *tags; /* four letters each */
   const char *words;
@@ -14,9 +19,27 @@ static const loss losses[] = {{"GSUBmorxmort", "substitution features"},
                               {"COLRSVG ", "colour"},
                               {"EBDTCBDTsbix", "bitmaps"}};
 
+/* Many fonts have an empty GSUB or GPOS, or a GPOS with only pairs, which are kept. */
+static bool is_lost(const rcv_font *font, uint32_t tag) {
+  rcv_layout table = {.reader = {.bytes = rcv_font_table(font, tag)}};
+  if (table.reader.bytes.size == 0) return false;
+  if (tag != RCV_TAG_GSUB && tag != RCV_TAG_GPOS) return true;
+  const size_t list = rcv_layout_follow(&table, 0, LOOKUP_LIST_AT);
+  const size_t count = list ? rcv_layout_count(&table, list, 2) : 0;
+  if (tag == RCV_TAG_GSUB) return count > 0;
+  for (size_t i = 0; i < count; i++) {
+    const size_t lookup = rcv_layout_lookup(&table, i);
+    uint16_t type = PAIR_LOOKUP;
+    if (rcv_layout_subtable_count(&table, lookup) > 0)
+      rcv_layout_subtable(&table, lookup, 0, GPOS_EXTENSION_LOOKUP, &type);
+    if (type != PAIR_LOOKUP) return true;
+  }
+  return false;
+}
+
 static bool has_any(const rcv_font *font, const char *tags) {
   for (; *tags; tags += 4)
-    if (rcv_font_table(font, RCV_TAG(tags[0], tags[1], tags[2], tags[3])).size > 0) return true;
+    if (is_lost(font, RCV_TAG(tags[0], tags[1], tags[2], tags[3]))) return true;
   return false;
 }
 

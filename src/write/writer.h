@@ -7,6 +7,7 @@
 
 #include "base/output.h"
 #include "hint/hints.h"
+#include "write/type1/encoding.h"
 
 /* Lengths here are in the units of the written font. */
 typedef struct rcv_glyph {
@@ -30,16 +31,18 @@ typedef struct rcv_draft {
   const rcv_convert_options *options;
   uint32_t glyph_count;
   uint32_t units_per_em;
-  double scale;                    /* from the source's units to these */
-  const rcv_font_hints *hints;     /* NULL without hints */
-  const rcv_encoded_glyph *glyphs; /* set for assemble */
-  rcv_box bounds;                  /* of all glyphs; set for assemble */
+  double scale;                       /* from the source's units to these */
+  const rcv_font_hints *hints;        /* NULL without hints */
+  const rcv_type1_encoding *encoding; /* NULL unless the writer takes one */
+  const rcv_encoded_glyph *glyphs;    /* set for assemble */
+  rcv_box bounds;                     /* of all glyphs; set for assemble */
 } rcv_draft;
 
 typedef struct rcv_writer {
   uint32_t units_per_em; /* the em that the format requires, or 0 for the source's */
-  bool takes_hints;
-  /* Appends one glyph; runs on many threads. The pipeline adds the glyph's name to an error. */
+  bool takes_font_hints, takes_glyph_hints, takes_encoding;
+  /* Appends one glyph; runs on many threads. The pipeline adds the glyph's name to an error.
+   * NULL if the format holds no outlines. */
   rcv_status (*encode_glyph)(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
                              rcv_error *error);
   /* Adds the files, and notes on what the format drops. */
@@ -48,7 +51,8 @@ typedef struct rcv_writer {
 
 extern const rcv_writer rcv_cff_writer;
 extern const rcv_writer rcv_sfnt_writer;  /* OpenType, WOFF and WOFF2, by options->format */
-extern const rcv_writer rcv_type1_writer; /* PFB, PFA and AFM, by options->format */
+extern const rcv_writer rcv_type1_writer; /* PFB and PFA, by options->format */
+extern const rcv_writer rcv_afm_writer;
 extern const rcv_writer rcv_ufo_writer;
 extern const rcv_writer rcv_svg_writer;
 

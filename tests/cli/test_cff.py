@@ -123,7 +123,7 @@ def test_glyph_names_come_back(tmp_path, names):
 
 def test_the_top_dictionary_describes_the_font(tmp_path):
     builder = fonts.truetype()
-    builder.font["name"].setName("\xa9 2026\nA\u2019s 明", 0, 3, 1, 0x409)
+    builder.font["name"].setName("\xa9 2026\n\xc5\u2019s 明", 0, 3, 1, 0x409)
     builder.font["name"].setName("明朝", 4, 3, 1, 0x409)
     builder.font["OS/2"].fsType = 4
     post = builder.font["post"]

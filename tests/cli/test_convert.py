@@ -59,6 +59,17 @@ def test_the_report_and_the_summary_match_the_file(tmp_path):
     assert (kept["overlaps_removed"], kept["lines"]) == (0, 8)
 
 
+def test_glyphs_that_keep_their_overlaps_are_named_and_the_job_goes_on(tmp_path):
+    bars = [bar for at in range(0, 1200, 2) for bar in (fonts.rectangle(at, 0, at + 1, 1199),
+                                                        fonts.rectangle(0, at, 1199, at + 1))]
+    builder = fonts.truetype({"o": fonts.glyph(fonts.circle()), "mesh": fonts.glyph(*bars)})
+    done = run("convert", fonts.saved(builder, tmp_path / "a.ttf"), "--json")
+    assert "could not be removed safely, and stay, in: mesh\n" in done.stderr
+    assert json.loads(done.stdout)["fonts"][0]["overlaps_kept"] == ["mesh"]
+    calls = fonts.drawn(tmp_path / "a.otf", "mesh")
+    assert sum(call == "moveTo" for call, _ in calls) == len(bars)
+
+
 def test_quiet_prints_only_errors(tmp_path):
     source = fonts.saved(fonts.variable(), tmp_path / "a.ttf")
     assert "default instance" in run("convert", source).stderr

@@ -119,6 +119,48 @@ def test_bad_encoding_files(tmp_path, text, cause):
     assert not list(tmp_path.glob("out*"))
 
 
+def test_a_bad_encoding_is_reported_before_any_glyph_is_converted(tmp_path):
+    source = saved(truetype({"far": glyph(rectangle(0, 0, 600, 8))}, em=16), tmp_path / "in.ttf")
+    assert "glyph 'far'" in fails("convert", source, "--format", "pfb")
+    assert "'latin2'" in fails("convert", source, "--format", "pfb", "--encoding", "latin2")
+
+
+def bare_cff_encoding(tmp_path, builder, *options):
+    """The codes that Ghostscript finds in the font, and the notes."""
+    output = tmp_path / "out.cff"
+    notes = run("convert", saved(builder, tmp_path / "in.ttf"), "-o", output, *options).stderr
+    data = output.read_bytes()
+    font_set = tmp_path / "set.ps"
+    font_set.write_bytes(b"/FontSetInit /ProcSet findresource begin /Set %d StartData " % len(data)
+                         + data + b"\n")
+    return encoding(font_set), notes
+
+
+@pytest.mark.parametrize("names", [["one", "two", "own"], ["own", ".notdef", "one", "own"],
+                                   ["two", "own"]], ids=["list", "both", "supplement"])
+def test_bare_cff_takes_an_encoding_file(tmp_path, names):
+    (tmp_path / "my.enc").write_text(vector(*names))
+    builder = sample({0x31: "one", 0x32: "two"}, ["own"])
+    codes, _ = bare_cff_encoding(tmp_path, builder, "--encoding", tmp_path / "my.enc")
+    assert codes == {code: name for code, name in enumerate(names) if name != ".notdef"}
+
+
+def test_bare_cff_keeps_the_codes_of_a_symbol_font(tmp_path):
+    codes, _ = bare_cff_encoding(tmp_path, sample({0xF041: "star", 0xF0FE: "moon"}))
+    assert codes == {0x41: "star", 0xFE: "moon"}
+
+
+@pytest.mark.parametrize("skipped", [0, 1])
+def test_bare_cff_with_every_code_in_use(tmp_path, skipped):
+    names = [f"g{i}" for i in range(257)]
+    wanted = names[skipped:][:256]
+    (tmp_path / "my.enc").write_text(vector(*wanted))
+    codes, notes = bare_cff_encoding(tmp_path, sample({0x41: "g0"}, names), "--encoding",
+                                     tmp_path / "my.enc")
+    assert [codes[code] for code in range(skipped, 256)] == wanted[skipped:]
+    assert ("code 0 is left out" in notes) == bool(skipped)
+
+
 LETTERS = {ord(letter): letter for letter in "filT"}
 
 
@@ -141,6 +183,8 @@ def test_a_full_line_keeps_the_encoded_ligature(tmp_path):
         f"feature liga {{ lookup a {{ {rules} }} a; sub T l by AE; }} liga;")
     ligatures = encoded(tmp_path, builder).ligatures
     assert ligatures["T", "l"] == "AE" and 3 < len(ligatures) < 20
+    notes = run("convert", tmp_path / "in.ttf", "--format", "afm").stderr
+    assert f"whose lines hold 255 characters: {21 - len(ligatures)}\n" in notes
 
 
 def test_the_encoded_twin_of_a_ligature_is_preferred(tmp_path):

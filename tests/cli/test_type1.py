@@ -185,8 +185,11 @@ def test_afm_header(tmp_path):
 def test_losses_are_said_once_and_only_when_there_are_some(tmp_path):
     notes = run("convert", DEJAVU, "-o", tmp_path / "a.afm").stderr
     assert notes.count("cannot carry") == 1 and "math layout" in notes
-    source = saved(truetype(), tmp_path / "in.ttf")
-    assert "cannot carry" not in run("convert", source, "-o", tmp_path / "b.pfb").stderr
+    for rule, is_lost in ("pos A B -10", False), ("pos A' -10 B", True):
+        builder = truetype()
+        builder.addOpenTypeFeatures(f"feature kern {{ {rule}; }} kern;")
+        notes = run("convert", saved(builder, tmp_path / "in.ttf"), "--format", "pfb").stderr
+        assert ("cannot carry" in notes) == is_lost
 
 
 ZIGZAG = [(x, x % 2 * 2000, ON) for x in range(12000)] + [(12000, -10, ON), (0, -10, ON)]

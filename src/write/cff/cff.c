@@ -16,7 +16,7 @@ static const uint8_t header[] = {1, 0, 4, 4};
 
 typedef struct parts {
   rcv_cff_index font_name, top;
-  rcv_cff_names names; /* the strings, and the charset after the global subroutines */
+  rcv_cff_names names; /* the strings, and the encoding and charset after the global subroutines */
   rcv_cff_index global_subroutines;
   rcv_buffer font_selector; /* CID-keyed fonts only */
   rcv_cff_index charstrings;
@@ -26,7 +26,7 @@ typedef struct parts {
 } parts;
 
 typedef struct offsets {
-  size_t charset, font_selector, charstrings, font_dictionaries, private, end;
+  size_t encoding, charset, font_selector, charstrings, font_dictionaries, private, end;
 } offsets;
 
 static void free_parts(parts *font) {
@@ -140,6 +140,7 @@ static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
 
 static void build_linking_dictionaries(parts *font, const offsets *at) {
   rcv_buffer *top = restart_dictionary(&font->top, &font->names.top_entries), *owner = top;
+  if (font->names.encoding.size > 0) put_link(top, RCV_CFF_ENCODING, at->encoding);
   put_link(top, RCV_CFF_CHARSET, at->charset);
   put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
   if (font->names.is_cid_keyed) {
@@ -155,9 +156,10 @@ static void build_linking_dictionaries(parts *font, const offsets *at) {
 
 static offsets lay_out(const parts *font) {
   offsets at;
-  at.charset = sizeof header + rcv_cff_index_size(&font->font_name) +
-               rcv_cff_index_size(&font->top) + rcv_cff_index_size(&font->names.strings) +
-               rcv_cff_index_size(&font->global_subroutines);
+  at.encoding = sizeof header + rcv_cff_index_size(&font->font_name) +
+                rcv_cff_index_size(&font->top) + rcv_cff_index_size(&font->names.strings) +
+                rcv_cff_index_size(&font->global_subroutines);
+  at.charset = at.encoding + font->names.encoding.size;
   at.font_selector = at.charset + font->names.charset.size;
   at.charstrings = at.font_selector + font->font_selector.size;
   at.private = at.font_dictionaries = at.charstrings + rcv_cff_index_size(&font->charstrings);
@@ -176,6 +178,7 @@ static void write_parts(parts *font, rcv_buffer *cff) {
   rcv_cff_index_write(&font->top, cff);
   rcv_cff_index_write(&font->names.strings, cff);
   rcv_cff_index_write(&font->global_subroutines, cff);
+  append(cff, &font->names.encoding);
   append(cff, &font->names.charset);
   append(cff, &font->font_selector);
   rcv_cff_index_write(&font->charstrings, cff);
@@ -209,13 +212,21 @@ rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_error *err
 }
 
 static rcv_status assemble_bare(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  parts font = {0};
   rcv_buffer cff = {0};
-  const rcv_status status = rcv_cff_build(draft, &cff, error);
+  const rcv_status status = build(draft, &font, &cff, error);
+  if (font.names.lacks_code_0)
+    rcv_output_add_note(output,
+                        "CFF has room for 255 codes in this glyph order, so code 0 is left out");
+  free_parts(&font);
   rcv_output_add_part(output, RCV_PART_MAIN, "", &cff);
-  rcv_output_add_note(output, "bare CFF has no character map, kerning or layout tables; "
+  rcv_output_add_note(output, "bare CFF has no Unicode map, kerning or layout tables; "
                               "OpenType keeps them");
   return status;
 }
 
-const rcv_writer rcv_cff_writer = {
-    .takes_hints = true, .encode_glyph = rcv_cff_encode_glyph, .assemble = assemble_bare};
+const rcv_writer rcv_cff_writer = {.takes_font_hints = true,
+                                   .takes_glyph_hints = true,
+                                   .takes_encoding = true,
+                                   .encode_glyph = rcv_cff_encode_glyph,
+                                   .assemble = assemble_bare};

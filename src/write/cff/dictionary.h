@@ -17,6 +17,7 @@ typedef enum rcv_cff_key {
   RCV_CFF_STD_HW = 10,
   RCV_CFF_STD_VW = 11,
   RCV_CFF_CHARSET = 15,
+  RCV_CFF_ENCODING = 16,
   RCV_CFF_CHARSTRINGS = 17,
   RCV_CFF_PRIVATE = 18,
   RCV_CFF_SUBRS = 19,

@@ -1,11 +1,11 @@
 #include "write/cff/names.h"
 
 #include <stdio.h>
-#include <string.h>
 
-#include "base/utf8.h"
 #include "write/cff/dictionary.h"
+#include "write/cff/encoding.h"
 #include "write/cff/standard_strings.h"
+#include "write/plain_text.h"
 
 enum {
   STRING_ID_COUNT = 65000,
@@ -21,32 +21,8 @@ static uint16_t end_string(rcv_cff_names *names) {
 }
 
 /* CFF's strings have no stated encoding, so only ASCII reads the same everywhere. */
-static const char *ascii_for(uint32_t code) {
-  switch (code) {
-  case 0xA9: return "(c)";
-  case 0xAE: return "(R)";
-  case 0x2122: return "(TM)";
-  case 0x2018:
-  case 0x2019: return "'";
-  case 0x201C:
-  case 0x201D: return "\"";
-  case 0x2013:
-  case 0x2014: return "-";
-  default: return code <= 0xA0 ? " " : "?";
-  }
-}
-
 static uint16_t add_text(rcv_cff_names *names, const char *text) {
-  for (size_t left = strnlen(text, LONGEST_TEXT), length; left > 0;
-       text += length, left -= length) {
-    uint32_t code = RCV_REPLACEMENT_CHARACTER;
-    length = rcv_utf8_decode(text, left, &code);
-    if (length == 0) length = 1;
-    if (code >= ' ' && code <= '~')
-      rcv_buffer_u8(&names->strings.data, (uint8_t)code);
-    else
-      rcv_buffer_text(&names->strings.data, ascii_for(code));
-  }
+  rcv_add_plain_text(&names->strings.data, text, RCV_ONLY_ASCII, LONGEST_TEXT);
   return end_string(names);
 }
 
@@ -126,6 +102,8 @@ static void name_glyphs(const rcv_draft *draft, rcv_cff_names *names) {
     ids[glyph] = end_string(names);
   }
   write_charset(ids + 1, draft->glyph_count - 1, &names->charset);
+  if (draft->encoding && !draft->encoding->has_standard_codes && !names->is_cid_keyed)
+    names->lacks_code_0 = !rcv_cff_write_encoding(draft->encoding, ids, &names->encoding);
   free(ids);
 }
 
@@ -153,4 +131,5 @@ void rcv_cff_names_free(rcv_cff_names *names) {
   rcv_buffer_free(&names->top_entries);
   rcv_buffer_free(&names->font_entries);
   rcv_buffer_free(&names->charset);
+  rcv_buffer_free(&names->encoding);
 }

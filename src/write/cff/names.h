@@ -11,7 +11,9 @@ typedef struct rcv_cff_names {
   rcv_buffer top_entries;  /* the start of the Top DICT */
   rcv_buffer font_entries; /* the start of a CID-keyed font's one Font DICT */
   rcv_buffer charset;
-  bool is_cid_keyed; /* so the glyphs have no names */
+  rcv_buffer encoding; /* empty for the standard one, or none */
+  bool lacks_code_0;   /* for want of room in the encoding */
+  bool is_cid_keyed;   /* so the glyphs have no names */
 } rcv_cff_names;
 
 /* Whether the font has more glyph names than CFF has string ids. */

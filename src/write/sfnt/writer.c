@@ -46,5 +46,7 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
   return status;
 }
 
-const rcv_writer rcv_sfnt_writer = {
-    .takes_hints = true, .encode_glyph = rcv_cff_encode_glyph, .assemble = assemble};
+const rcv_writer rcv_sfnt_writer = {.takes_font_hints = true,
+                                    .takes_glyph_hints = true,
+                                    .encode_glyph = rcv_cff_encode_glyph,
+                                    .assemble = assemble};

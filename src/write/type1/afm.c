@@ -24,8 +24,7 @@ static void add_height(const rcv_draft *draft, const char *key, char letter, dou
   if (height != 0) add_number(out, key, rcv_round(height));
 }
 
-static void add_header(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                       rcv_buffer *out) {
+static void add_header(const rcv_draft *draft, rcv_buffer *out) {
   const rcv_font_info *info = rcv_font_get_info(draft->source);
   const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
   rcv_buffer_text(out, "StartFontMetrics 4.1\nComment Written by Recurve\n");
@@ -42,23 +41,13 @@ static void add_header(const rcv_draft *draft, const rcv_type1_encoding *encodin
   add_number(out, "UnderlineThickness", rcv_round(metadata->underline_thickness * draft->scale));
   rcv_afm_add_text(out, "Version", rcv_version_number(metadata->version).text);
   rcv_afm_add_text(out, "Notice", metadata->copyright);
-  rcv_afm_add_text(out, "EncodingScheme", encoding->scheme);
+  rcv_afm_add_text(out, "EncodingScheme", draft->encoding->scheme);
   add_height(draft, "CapHeight", 'H', metadata->cap_height, out);
   add_height(draft, "XHeight", 'x', metadata->x_height, out);
   add_height(draft, "Ascender", 'd', info->ascender, out);
   add_height(draft, "Descender", 'p', info->descender, out);
-}
-
-/* For an AFM alone no glyph is hinted, yet it must equal the one that goes with a font. */
-static rcv_status add_stem_widths(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
-  rcv_font_hints hints = {0};
-  if (draft->hints)
-    hints = *draft->hints;
-  else if (draft->options->hints)
-    RCV_TRY(rcv_font_hints_derive(draft->source, draft->units_per_em, &hints, error));
-  if (hints.std_hw > 0) add_number(out, "StdHW", hints.std_hw);
-  if (hints.std_vw > 0) add_number(out, "StdVW", hints.std_vw);
-  return RCV_OK;
+  if (draft->hints && draft->hints->std_hw > 0) add_number(out, "StdHW", draft->hints->std_hw);
+  if (draft->hints && draft->hints->std_vw > 0) add_number(out, "StdVW", draft->hints->std_vw);
 }
 
 static void add_name(const rcv_type1_names *names, uint32_t glyph, rcv_buffer *out) {
@@ -72,9 +61,11 @@ static bool is_essential(const rcv_type1_encoding *encoding, rcv_ligature ligatu
   return encoding->is_encoded[ligature.second] && encoding->is_encoded[ligature.result];
 }
 
-/* A line may not have room for all, so those that can be set by code come first. */
-static void add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
-                          const rcv_ligatures *ligatures, size_t line_start, rcv_buffer *out) {
+/* A line may not have room for all, so those that can be set by code come first. Returns how
+ * many are left out. */
+static size_t add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
+                            const rcv_ligatures *ligatures, size_t line_start, rcv_buffer *out) {
+  size_t left_out = 0;
   for (int essential = 1; essential >= 0; essential--)
     for (size_t i = 0; i < ligatures->count; i++) {
       const rcv_ligature ligature = ligatures->items[i];
@@ -84,12 +75,17 @@ static void add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
       add_name(&encoding->names, ligature.second, out);
       add_name(&encoding->names, ligature.result, out);
       rcv_buffer_text(out, " ;");
-      if (out->size - line_start > LONGEST_LINE) out->size = before;
+      if (out->size - line_start <= LONGEST_LINE) continue;
+      out->size = before;
+      left_out++;
     }
+  return left_out;
 }
 
-static void add_character(const rcv_draft *draft, const rcv_type1_encoding *encoding, int code,
-                          uint32_t glyph, const rcv_ligatures *ligatures, rcv_buffer *out) {
+/* Returns how many ligatures are left out. */
+static size_t add_character(const rcv_draft *draft, int code, uint32_t glyph,
+                            const rcv_ligatures *ligatures, rcv_buffer *out) {
+  const rcv_type1_encoding *encoding = draft->encoding;
   const double advance = rcv_written_advance(draft, draft->glyphs[glyph].advance);
   const size_t line_start = out->size;
   rcv_buffer_text(out, "C ");
@@ -101,8 +97,9 @@ static void add_character(const rcv_draft *draft, const rcv_type1_encoding *enco
   rcv_buffer_text(out, " ; B");
   rcv_type1_add_box(out, draft->glyphs[glyph].bounds);
   rcv_buffer_text(out, " ;");
-  add_ligatures(encoding, glyph, ligatures, line_start, out);
+  const size_t left_out = add_ligatures(encoding, glyph, ligatures, line_start, out);
   rcv_buffer_u8(out, '\n');
+  return left_out;
 }
 
 /* A glyph with two codes is listed at the lower: a second line makes afm2tfm lose ligatures. */
@@ -112,19 +109,24 @@ static bool is_listed_at(const rcv_type1_encoding *encoding, int code) {
   return encoding->glyphs[code] != 0;
 }
 
-static rcv_status add_characters(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                                 rcv_buffer *out, rcv_error *error) {
+static rcv_status add_characters(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
+                                 rcv_error *error) {
+  const rcv_type1_encoding *encoding = draft->encoding;
+  size_t left_out = 0;
   rcv_ligatures ligatures = {0};
   const rcv_status status =
       rcv_afm_ligatures(draft->source, encoding->is_encoded, &ligatures, error);
   rcv_buffer_printf(out, "StartCharMetrics %u\n", draft->glyph_count);
   for (int code = 0; code < RCV_CODE_COUNT; code++)
     if (is_listed_at(encoding, code))
-      add_character(draft, encoding, code, encoding->glyphs[code], &ligatures, out);
+      left_out += add_character(draft, code, encoding->glyphs[code], &ligatures, out);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     if (!encoding->is_encoded[glyph])
-      add_character(draft, encoding, UNENCODED, glyph, &ligatures, out);
+      left_out += add_character(draft, UNENCODED, glyph, &ligatures, out);
   rcv_buffer_text(out, "EndCharMetrics\n");
+  if (left_out > 0)
+    rcv_output_add_note(notes, "ligatures left out of the AFM, whose lines hold %d characters: %zu",
+                        LONGEST_LINE, left_out);
   free(ligatures.items);
   return status;
 }
@@ -164,11 +166,11 @@ static void add_pairs(const rcv_draft *draft, const rcv_type1_names *names,
   rcv_buffer_text(out, "EndKernPairs\nEndKernData\n");
 }
 
-rcv_status rcv_type1_add_metrics(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                                 rcv_buffer *out, rcv_error *error) {
-  add_header(draft, encoding, out);
-  RCV_TRY(add_stem_widths(draft, out, error));
-  RCV_TRY(add_characters(draft, encoding, out, error));
+rcv_status rcv_type1_add_metrics(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
+                                 rcv_error *error) {
+  const rcv_type1_encoding *encoding = draft->encoding;
+  add_header(draft, out);
+  RCV_TRY(add_characters(draft, out, notes, error));
   rcv_kerning_pairs pairs = {0};
   const bool *wanted = draft->options->all_kerning ? NULL : encoding->is_encoded;
   const rcv_status status = read_pairs(draft->source, wanted, &pairs, error);

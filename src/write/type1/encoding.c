@@ -82,7 +82,7 @@ static void use_standard(rcv_type1_encoding *encoding) {
   for (uint32_t code = 0; code < RCV_CODE_COUNT; code++)
     wanted[code] = rcv_glyph_list_name(standard_character(code));
   rcv_type1_adopt_names(names, wanted, RCV_CODE_COUNT);
-  encoding->is_standard = true;
+  encoding->has_standard_codes = encoding->is_standard = true;
   for (uint32_t code = 0; code < RCV_CODE_COUNT; code++) {
     if (!wanted[code]) continue;
     const uint32_t glyph = rcv_type1_find_conventional(names, standard_character(code));
@@ -150,9 +150,6 @@ rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
   else
     use_standard(encoding);
   rcv_type1_adopt_conventional_names(&encoding->names);
-  if (encoding->names.renamed_count > 0)
-    rcv_output_add_note(notes, "glyphs renamed so that PostScript encodings find them: %u",
-                        encoding->names.renamed_count);
   for (size_t code = 0; code < RCV_CODE_COUNT; code++)
     if (encoding->glyphs[code]) encoding->is_encoded[encoding->glyphs[code]] = true;
   return RCV_OK;

@@ -1,4 +1,4 @@
-/* Which glyph each of a Type 1 font's 256 codes selects, and under which name. */
+/* Which glyph each of a Type 1 or bare CFF font's 256 codes selects, and under which name. */
 #ifndef RCV_WRITE_TYPE1_ENCODING_H
 #define RCV_WRITE_TYPE1_ENCODING_H
 
@@ -9,13 +9,14 @@
 typedef struct rcv_type1_encoding {
   uint32_t glyphs[RCV_CODE_COUNT]; /* 0 for an unused code */
   bool *is_encoded;                /* for each glyph of the font */
+  bool has_standard_codes;         /* each stands for its character in StandardEncoding */
   bool is_standard;                /* PostScript's StandardEncoding selects the same glyphs */
   const char *scheme;              /* its name in an AFM */
   rcv_type1_names names;
   rcv_encoding_vector *vector; /* what a file held, or NULL */
 } rcv_type1_encoding;
 
-/* `choice` is as in rcv_convert_options. Missing and renamed glyphs get a note. The caller frees
+/* `choice` is as in rcv_convert_options. Missing glyphs get a note. The caller frees
  * the encoding, also on failure. */
 rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
                                    rcv_type1_encoding *encoding, rcv_output *notes,

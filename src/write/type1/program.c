@@ -66,8 +66,7 @@ static void add_encoding(const rcv_type1_encoding *encoding, rcv_buffer *out) {
   rcv_buffer_text(out, "readonly def\n");
 }
 
-static void add_clear_text(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                           rcv_buffer *out) {
+static void add_clear_text(const rcv_draft *draft, rcv_buffer *out) {
   const char *name = rcv_font_get_info(draft->source)->postscript_name;
   const rcv_version_text version =
       rcv_version_number(rcv_font_get_metadata(draft->source)->version);
@@ -76,7 +75,7 @@ static void add_clear_text(const rcv_draft *draft, const rcv_type1_encoding *enc
   rcv_buffer_text(out, "12 dict begin\n");
   add_font_info(draft, out);
   rcv_buffer_printf(out, "/FontName /%s def\n", name);
-  add_encoding(encoding, out);
+  add_encoding(draft->encoding, out);
   rcv_buffer_text(out, "/PaintType 0 def\n/FontType 1 def\n"
                        "/FontMatrix [0.001 0 0 0.001 0 0] readonly def\n/FontBBox {");
   rcv_type1_add_box(out, draft->bounds);
@@ -141,8 +140,8 @@ static void add_charstrings(const rcv_draft *draft, const rcv_type1_names *names
 /* While CharStrings is being filled, a glyph's name hides any operator or procedure of that name.
  * So the procedures are bound, and have names that no glyph can have. A glyph named "end" is pushed
  * where the dictionary should close, and one more procedure makes up for that. */
-static void add_private_part(const rcv_draft *draft, const rcv_type1_names *names,
-                             rcv_buffer *out) {
+static void add_private_part(const rcv_draft *draft, rcv_buffer *out) {
+  const rcv_type1_names *names = &draft->encoding->names;
   const bool hides_end = strcmp(names->of_glyph[rcv_type1_find_name(names, "end")], "end") == 0;
   const size_t start = out->size;
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
@@ -183,13 +182,12 @@ static rcv_status end_segment(rcv_buffer *out, size_t start, rcv_error *error) {
   return rcv_buffer_status(out, error);
 }
 
-static rcv_status add_pfb(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                          rcv_buffer *out, rcv_error *error) {
+static rcv_status add_pfb(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
   size_t start = start_segment(out, SEGMENT_TEXT);
-  add_clear_text(draft, encoding, out);
+  add_clear_text(draft, out);
   RCV_TRY(end_segment(out, start, error));
   start = start_segment(out, SEGMENT_BINARY);
-  add_private_part(draft, &encoding->names, out);
+  add_private_part(draft, out);
   RCV_TRY(end_segment(out, start, error));
   start = start_segment(out, SEGMENT_TEXT);
   add_trailer(out);
@@ -210,12 +208,11 @@ static void add_hexadecimal(const rcv_buffer *bytes, rcv_buffer *out) {
   out->size = (size_t)(at - out->data);
 }
 
-rcv_status rcv_type1_add_program(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                                 rcv_buffer *out, rcv_error *error) {
-  if (draft->options->format == RCV_FORMAT_PFB) return add_pfb(draft, encoding, out, error);
+rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
+  if (draft->options->format == RCV_FORMAT_PFB) return add_pfb(draft, out, error);
   rcv_buffer binary = {0};
-  add_clear_text(draft, encoding, out);
-  add_private_part(draft, &encoding->names, &binary);
+  add_clear_text(draft, out);
+  add_private_part(draft, &binary);
   add_hexadecimal(&binary, out);
   add_trailer(out);
   out->failed |= binary.failed;

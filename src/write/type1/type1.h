@@ -2,15 +2,13 @@
 #ifndef RCV_WRITE_TYPE1_TYPE1_H
 #define RCV_WRITE_TYPE1_TYPE1_H
 
-#include "write/type1/encoding.h"
 #include "write/writer.h"
 
 /* The font program, as PFB or PFA by the draft's options. */
-rcv_status rcv_type1_add_program(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                                 rcv_buffer *out, rcv_error *error);
+rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_error *error);
 
-rcv_status rcv_type1_add_metrics(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                                 rcv_buffer *out, rcv_error *error);
+rcv_status rcv_type1_add_metrics(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
+                                 rcv_error *error);
 
 /* The decimals of angles and of other numbers that are not coordinates. */
 enum { RCV_TYPE1_PLACES = 6 };

@@ -6,13 +6,15 @@
 
 static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
                                rcv_error *error) {
-  if (draft->options->format == RCV_FORMAT_AFM) return RCV_OK;
   return rcv_type1_add_charstring(glyph, rcv_written_advance(draft, glyph->advance), encoded,
                                   error);
 }
 
-static rcv_status note_losses(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                              rcv_output *output, rcv_error *error) {
+static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  const rcv_type1_encoding *encoding = draft->encoding;
+  if (encoding->names.renamed_count > 0)
+    rcv_output_add_note(output, "glyphs renamed so that PostScript encodings find them: %u",
+                        encoding->names.renamed_count);
   uint32_t unencoded = 0;
   for (uint32_t glyph = 1; glyph < draft->glyph_count; glyph++)
     unencoded += !encoding->is_encoded[glyph];
@@ -31,30 +33,31 @@ static rcv_status note_losses(const rcv_draft *draft, const rcv_type1_encoding *
   return status;
 }
 
-static rcv_status add_files(const rcv_draft *draft, const rcv_type1_encoding *encoding,
-                            rcv_output *output, rcv_error *error) {
+static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_buffer file = {0};
   const bool has_program = draft->options->format != RCV_FORMAT_AFM;
   if (has_program) {
-    const rcv_status status = rcv_type1_add_program(draft, encoding, &file, error);
+    const rcv_status status = rcv_type1_add_program(draft, &file, error);
     rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
     RCV_TRY(status);
   }
-  const rcv_status status = rcv_type1_add_metrics(draft, encoding, &file, error);
+  const rcv_status status = rcv_type1_add_metrics(draft, &file, output, error);
   rcv_output_add_part(output, has_program ? RCV_PART_COMPANION : RCV_PART_MAIN,
                       has_program ? "afm" : "", &file);
   RCV_TRY(status);
-  return note_losses(draft, encoding, output, error);
+  return add_notes(draft, output, error);
 }
 
-static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  rcv_type1_encoding encoding;
-  rcv_status status =
-      rcv_type1_encoding_make(draft->source, draft->options->encoding, &encoding, output, error);
-  if (status == RCV_OK) status = add_files(draft, &encoding, output, error);
-  rcv_type1_encoding_free(&encoding);
-  return status;
-}
+enum { TYPE1_EM = 1000 };
 
-const rcv_writer rcv_type1_writer = {
-    .units_per_em = 1000, .takes_hints = true, .encode_glyph = encode_glyph, .assemble = assemble};
+const rcv_writer rcv_type1_writer = {.units_per_em = TYPE1_EM,
+                                     .takes_font_hints = true,
+                                     .takes_glyph_hints = true,
+                                     .takes_encoding = true,
+                                     .encode_glyph = encode_glyph,
+                                     .assemble = assemble};
+
+const rcv_writer rcv_afm_writer = {.units_per_em = TYPE1_EM,
+                                   .takes_font_hints = true,
+                                   .takes_encoding = true,
+                                   .assemble = assemble};

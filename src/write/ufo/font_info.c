@@ -159,20 +159,17 @@ static void add_hints(const rcv_font_hints *hints, rcv_plist *info) {
   rcv_plist_number(info, "postscriptBlueFuzz", hints->blue_fuzz);
 }
 
-/* Zones and widths outlive editing, and a glyph's stems do not; so only the first are derived. */
+/* Zones and widths outlive editing, and a glyph's stems do not; so only the first are written. */
 rcv_status rcv_ufo_add_font_info(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_font *font = draft->source;
-  rcv_font_hints hints;
   hb_font_t *shaper;
-  if (draft->options->hints)
-    RCV_TRY(rcv_font_hints_derive(font, draft->units_per_em, &hints, error));
   RCV_TRY(rcv_font_shaper(font, &shaper, error));
   const rcv_bytes os2 = rcv_font_table(font, RCV_TAG('O', 'S', '/', '2'));
   rcv_plist info = rcv_plist_start(RCV_PLIST_DICTIONARY);
   add_names(font, &info);
   add_metrics(draft, &info);
   if (os2.size >= OS2_VERSION_0_SIZE) add_os2(os2, shaper, &info);
-  if (draft->options->hints) add_hints(&hints, &info);
+  if (draft->hints) add_hints(draft->hints, &info);
   rcv_plist_finish(&info, "fontinfo.plist", output);
   return RCV_OK;
 }

@@ -52,4 +52,5 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
   return note_losses(draft->source, output, error);
 }
 
-const rcv_writer rcv_ufo_writer = {.encode_glyph = encode_glyph, .assemble = assemble};
+const rcv_writer rcv_ufo_writer = {
+    .takes_font_hints = true, .encode_glyph = encode_glyph, .assemble = assemble};
