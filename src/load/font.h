@@ -19,6 +19,10 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                  double *advance, rcv_error *error);
 
+/* How far, in font units, rounding on the way may have moved the glyph last loaded. 0 for stored
+ * coordinates and for components that are only shifted. */
+double rcv_glyph_reader_slack(const rcv_glyph_reader *reader);
+
 /* The points that a TrueType glyph stores, placed as in its outline; none for other kinds of font.
  * The caller frees `*points`. */
 rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **points, size_t *count,

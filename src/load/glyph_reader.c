@@ -22,6 +22,12 @@ static const FT_Int32 unscaled_flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
 /* In font units: how far FreeType's rounding can move a point. */
 static const double freetype_slack = 2;
 
+/* A matrix rounds each coordinate twice, and may be applied to the result of another. */
+static const double transform_slack_steps = 4;
+
+/* Deltas are rounded to 1/64 unit, and readers hold the position to 14 or to 16 bits. */
+static const double delta_slack = 1.0 / 64, position_slack_ems = 1.0 / 65536;
+
 struct rcv_glyph_reader {
   const rcv_font *font;
   FT_Face face;
@@ -32,6 +38,8 @@ struct rcv_glyph_reader {
   hb_draw_funcs_t *harfbuzz_pen;
   rcv_buffer type1_scratch;
   rcv_outline precise;
+  uint32_t last_glyph;
+  bool is_rough; /* the last glyph's fractions are lost */
 };
 
 static FT_Error choose_scale(rcv_glyph_reader *reader) {
@@ -140,6 +148,7 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   const rcv_outline rough = *outline;
   *outline = *precise;
   *precise = rough;
+  reader->is_rough = false;
   if (fabs(precise_advance - *advance) < freetype_slack) *advance = precise_advance;
   return RCV_OK;
 }
@@ -153,7 +162,9 @@ static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *ou
                                                                    : slot->metrics.horiAdvance);
   rcv_draw_freetype_outline(&slot->outline, reader->unit, outline);
   RCV_TRY(rcv_outline_finish(outline, error));
-  if (!loses_fractions(reader, glyph)) return RCV_OK;
+  reader->last_glyph = glyph;
+  reader->is_rough = loses_fractions(reader, glyph);
+  if (!reader->is_rough) return RCV_OK;
   return restore_fractions(reader, glyph, outline, advance, error);
 }
 
@@ -174,6 +185,15 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
                     glyph, count - 1);
   return name_failure(reader->font, glyph,
                       load(reader, glyph, outline, advance ? advance : &unwanted, error), error);
+}
+
+double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
+  const rcv_font *font = reader->font;
+  if (reader->is_rough) return freetype_slack;
+  double slack = font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
+  if (rcv_glyph_is_transformed(&reader->glyf, reader->last_glyph))
+    slack += transform_slack_steps * reader->scaled_unit;
+  return slack;
 }
 
 static rcv_status start_own_reader(rcv_font *font, rcv_error *error) {

@@ -29,4 +29,7 @@ static inline bool rcv_glyph_is_composite(const rcv_glyph_table *table, size_t g
   return start != rcv_glyph_start(table, glyph + 1) && rcv_read_i16(&glyf, start) < 0;
 }
 
+/* Whether a component, at any depth, is scaled or turned. For glyphs that FreeType has loaded. */
+bool rcv_glyph_is_transformed(const rcv_glyph_table *table, size_t glyph);
+
 #endif

@@ -14,9 +14,9 @@ typedef struct rcv_style_values {
 } rcv_style_values;
 
 typedef struct rcv_style_value {
+  uint64_t exact_axes; /* a bit for each of the font's axes that stands at the nominal value */
   bool applies;        /* at the font's position */
   bool is_elidable;    /* such as "Regular", which longer names leave out */
-  uint64_t exact_axes; /* a bit for each of the font's axes that stands at the nominal value */
   uint16_t name_id, order;
 } rcv_style_value;
 

@@ -164,7 +164,7 @@ static rcv_status move_to_position(rcv_font *font, const FT_MM_Var *space, rcv_e
     is_default &= axis->value == axis->default_value;
   }
   match_instance(font, space, position);
-  if (is_default) return RCV_OK;
+  if (is_default || count == 0) return RCV_OK;
   font->position = malloc(count * sizeof *position);
   if (!font->position) return RCV_FAIL_MEMORY(error);
   memcpy(font->position, position, count * sizeof *position);

@@ -36,6 +36,31 @@ static void truetype_comes_back_exactly(void **state) {
   rcv_font_destroy(font);
 }
 
+static double slack_of(rcv_font *font, const char *name) {
+  rcv_glyph_reader *reader;
+  rcv_outline outline = {0};
+  assert_ok(rcv_glyph_reader_create(font, &reader, NULL));
+  assert_ok(rcv_glyph_reader_load(reader, find(font, name), &outline, NULL, NULL));
+  const double slack = rcv_glyph_reader_slack(reader);
+  rcv_outline_free(&outline);
+  rcv_glyph_reader_destroy(reader);
+  return slack;
+}
+
+static void only_computed_points_have_slack(void **state) {
+  (void)state;
+  const char *const paths[] = {SAMPLE_FONT("DejaVuSans.ttf"), SAMPLE_FONT("c0648bt_.pfb"),
+                               SAMPLE_FONT("Cantarell-Regular.otf")};
+  for (size_t i = 0; i < RCV_COUNT_OF(paths); i++) {
+    rcv_font *font = open_font(paths[i], NULL, NULL);
+    assert_near(slack_of(font, "A") + slack_of(font, "Aacute"), 0, 0);
+    rcv_font_destroy(font);
+  }
+  rcv_font *font = open_font(SAMPLE_FONT("Inter-roman.var.ttf"), "wght=700", NULL);
+  assert_true(slack_of(font, "A") > 0 && slack_of(font, "Á") < 0.1);
+  rcv_font_destroy(font);
+}
+
 static void glyphs_are_found_four_ways(void **state) {
   (void)state;
   rcv_font *font = open_font(SAMPLE_FONT("DejaVuSans.ttf"), NULL, NULL);
@@ -78,6 +103,7 @@ static void a_position_takes_its_instances_name(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(truetype_comes_back_exactly),
+      cmocka_unit_test(only_computed_points_have_slack),
       cmocka_unit_test(glyphs_are_found_four_ways),
       cmocka_unit_test(type1_shapes_with_the_kerning_of_its_afm),
       cmocka_unit_test(a_position_takes_its_instances_name),
