@@ -93,7 +93,6 @@ static cli_exit check_destination(sheet_request *request) {
 }
 
 static cli_exit draw_sheet(sheet_request *request, rcv_font *font) {
-
   rcv_error error;
   if (rcv_draw_sheet(font, &request->options, save_picture, request, &error) == RCV_OK) {
     print_page_names(request);

@@ -1,17 +1,12 @@
 #include "preview/glyph_marks.h"
 
-#include <hb-ot.h>
 #include <string.h>
 
-#include "load/font.h"
 #include "outline/overlap.h"
+#include "preview/color_layers.h"
 
-enum {
-  MOST_MARKS = 2000000,
-  /* Of one shape: bounds the memory for a page on which every line touches the next. */
-  MOST_SEGMENTS = 200000,
-  FOREGROUND_INDEX = 0xFFFF
-};
+/* Of one shape: bounds the memory for a page on which every line touches the next. */
+enum { MOST_SEGMENTS = 200000 };
 
 /* One outline in one colour. */
 typedef struct mark {
@@ -30,8 +25,7 @@ typedef struct glyph_facts {
 
 struct rcv_glyph_marks {
   rcv_font *font;
-  hb_face_t *face;
-  rcv_color foreground;
+  rcv_color_layers layers;
   glyph_facts *facts;
   RCV_ARRAY(mark) marks;
   uint32_t added; /* blank ones too */
@@ -42,13 +36,12 @@ struct rcv_glyph_marks {
 rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_color foreground, rcv_glyph_marks **marks,
                                   rcv_error *error) {
   *marks = NULL;
-  hb_font_t *shaper;
-  RCV_TRY(rcv_font_shaper(font, &shaper, error));
+  rcv_color_layers layers;
+  RCV_TRY(rcv_color_layers_init(&layers, font, foreground, error));
   rcv_glyph_marks *created = calloc(1, sizeof *created);
   if (!created) return RCV_FAIL_MEMORY(error);
   created->font = font;
-  created->face = hb_font_get_face(shaper);
-  created->foreground = foreground;
+  created->layers = layers;
   created->facts = calloc(rcv_font_get_info(font)->glyph_count, sizeof *created->facts);
   created->orienter = rcv_overlap_remover_create();
   if (!created->facts || !created->orienter) {
@@ -70,46 +63,24 @@ void rcv_glyph_marks_destroy(rcv_glyph_marks *marks) {
 }
 
 static rcv_status add_mark(rcv_glyph_marks *m, mark added, rcv_error *error) {
-  if (added.glyph >= rcv_font_get_info(m->font)->glyph_count)
-    return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font's tables call for glyph %u, which it lacks",
-                    added.glyph);
   glyph_facts *facts = &m->facts[added.glyph];
   if (facts->state == UNMEASURED) {
     RCV_TRY(rcv_font_load_glyph(m->font, added.glyph, &m->glyph, NULL, error));
     *facts = (glyph_facts){m->glyph.contours.count ? INKED : BLANK, rcv_outline_bounds(&m->glyph)};
   }
-  if (m->added++ >= MOST_MARKS)
-    return RCV_FAIL(error, RCV_ERROR_LIMIT,
-                    "the picture is over the limit of %d glyphs and colour layers; draw less",
-                    MOST_MARKS);
+  RCV_TRY(rcv_check_layer_total(++m->added, error));
   added.order = m->added;
   if (facts->state == INKED && !RCV_PUSH(m->marks, added)) return RCV_FAIL_MEMORY(error);
   return RCV_OK;
 }
 
-/* From the first palette; an index that it lacks means the text's own colour, as 0xFFFF does. */
-static rcv_color layer_color(const rcv_glyph_marks *m, unsigned index) {
-  hb_color_t color;
-  unsigned count = 1;
-  if (index == FOREGROUND_INDEX ||
-      index >= hb_ot_color_palette_get_colors(m->face, 0, index, &count, &color) || count == 0)
-    return m->foreground;
-  return (rcv_color){(uint8_t)hb_color_get_red(color), (uint8_t)hb_color_get_green(color),
-                     (uint8_t)hb_color_get_blue(color), (uint8_t)hb_color_get_alpha(color)};
-}
-
 rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,
                                rcv_point scale, rcv_error *error) {
-  mark added = {.glyph = glyph, .color = marks->foreground, .origin = origin, .scale = scale};
-  const unsigned layer_count = hb_ot_color_glyph_get_layers(marks->face, glyph, 0, NULL, NULL);
-  if (layer_count == 0) return add_mark(marks, added, error);
-  for (unsigned i = 0; i < layer_count; i++) {
-    hb_ot_color_layer_t layer;
-    unsigned count = 1;
-    hb_ot_color_glyph_get_layers(marks->face, glyph, i, &count, &layer);
-    if (count == 0) break;
-    added.glyph = layer.glyph;
-    added.color = layer_color(marks, layer.color_index);
+  for (uint32_t i = 0, count = rcv_layer_count(&marks->layers, glyph); i < count; i++) {
+    rcv_layer layer;
+    RCV_TRY(rcv_get_layer(&marks->layers, glyph, i, &layer, error));
+    const mark added = {
+        .glyph = layer.glyph, .color = layer.color, .origin = origin, .scale = scale};
     RCV_TRY(add_mark(marks, added, error));
   }
   return RCV_OK;
@@ -197,19 +168,4 @@ rcv_status rcv_glyph_marks_draw(rcv_glyph_marks *marks, rcv_scene *scene, rcv_po
   enum { CUTS = 3 };
   if (marks->marks.count == 0) return RCV_OK;
   return draw_apart(marks, marks->marks.items, marks->marks.count, CUTS, scene, shift, error);
-}
-
-void rcv_note_undrawn_color(const rcv_font *font, rcv_output *output) {
-  static const uint32_t picture_tables[] = {
-      RCV_TAG('S', 'V', 'G', ' '), RCV_TAG('C', 'B', 'D', 'T'), RCV_TAG('s', 'b', 'i', 'x')};
-  rcv_reader layers = {.bytes = rcv_font_table(font, RCV_TAG('C', 'O', 'L', 'R'))};
-  if (rcv_read_u16(&layers, 0) > 0)
-    rcv_output_add_note(output, "COLRv1 colour glyphs are not drawn; only COLRv0 layers and plain "
-                                "outlines are");
-  for (size_t i = 0; i < RCV_COUNT_OF(picture_tables); i++)
-    if (rcv_font_table(font, picture_tables[i]).size > 0)
-      rcv_output_add_note(output,
-                          "the colour glyphs in the %s table are not drawn; only COLRv0 layers and "
-                          "plain outlines are",
-                          rcv_tag_name(picture_tables[i]).text);
 }

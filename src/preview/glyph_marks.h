@@ -26,11 +26,4 @@ bool rcv_glyph_marks_are_grey(const rcv_glyph_marks *marks);
 rcv_status rcv_glyph_marks_draw(rcv_glyph_marks *marks, rcv_scene *scene, rcv_point shift,
                                 rcv_error *error);
 
-/* Adds a note for each colour format of the font's that is not drawn. */
-void rcv_note_undrawn_color(const rcv_font *font, rcv_output *output);
-
-static inline bool rcv_color_is_grey(rcv_color color) {
-  return color.red == color.green && color.green == color.blue;
-}
-
 #endif

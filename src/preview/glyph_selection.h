@@ -12,8 +12,10 @@ typedef struct rcv_selected_glyph {
   uint32_t code_point_count; /* that map to it */
   uint32_t code_point;       /* the one that chose it, or else the lowest */
   const char *name;          /* belongs to the font */
-  double advance;            /* in font units, like `ink`; whoever loads the glyph sets both */
+  /* Zero until the glyph is measured. Lengths are in font units. */
+  double advance;
   rcv_box ink;
+  bool is_grey;
 } rcv_selected_glyph;
 
 typedef struct rcv_glyph_selection {

@@ -4,6 +4,7 @@
 
 #include "base/options.h"
 #include "base/text_file.h"
+#include "preview/color_layers.h"
 #include "preview/glyph_marks.h"
 #include "preview/look.h"
 #include "text/text_block.h"

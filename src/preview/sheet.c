@@ -15,22 +15,18 @@ enum { GLYPHS_IN_A_BATCH = 64 };
 static const rcv_sheet_options defaults = {.size = sizeof defaults, .font_size = 64};
 static const rcv_color black = {0, 0, 0, UINT8_MAX};
 
-typedef struct sheet_worker {
-  rcv_glyph_reader *reader;
-  rcv_outline outline;
-} sheet_worker;
-
 typedef struct sheet {
   rcv_sheet_options options;
+  const rcv_font *font;
   const rcv_font_info *info;
-  bool has_color_glyphs;
+  rcv_color_layers layers;
   rcv_sheet_function receive;
   void *context;
   rcv_glyph_selection selection;
   rcv_sheet_grid grid;
   uint32_t picture_count, first_picture;
   double largest_area; /* pixels */
-  sheet_worker *workers;
+  rcv_sheet_worker *workers;
   uint32_t worker_count;
 } sheet;
 
@@ -43,19 +39,26 @@ static rcv_status create_workers(sheet *self, rcv_font *font, rcv_error *error) 
   const uint32_t count = rcv_parallel_worker_count(self->options.jobs, batches);
   self->workers = calloc(count, sizeof *self->workers);
   if (!self->workers) return RCV_FAIL_MEMORY(error);
-  for (; self->worker_count < count; self->worker_count++)
-    RCV_TRY(rcv_glyph_reader_create(font, &self->workers[self->worker_count].reader, error));
+  for (; self->worker_count < count; self->worker_count++) {
+    rcv_sheet_worker *worker = &self->workers[self->worker_count];
+    worker->layers = &self->layers;
+    RCV_TRY(rcv_glyph_reader_create(font, &worker->reader, error));
+  }
   return RCV_OK;
 }
 
 static rcv_status measure_glyph(void *context, uint32_t index, size_t item, rcv_error *error) {
   const sheet *self = context;
-  sheet_worker *worker = &self->workers[index];
-  rcv_selected_glyph *glyph = &self->selection.glyphs.items[item];
+  return rcv_measure_sheet_glyph(&self->workers[index], &self->selection.glyphs.items[item], error);
+}
+
+static rcv_status find_layers(sheet *self, rcv_font *font, rcv_error *error) {
   RCV_TRY(
-      rcv_glyph_reader_load(worker->reader, glyph->id, &worker->outline, &glyph->advance, error));
-  glyph->ink = rcv_outline_bounds(&worker->outline);
-  return RCV_OK;
+      rcv_color_layers_init(&self->layers, font, self->options.separate ? black : RCV_INK, error));
+  size_t total = 0;
+  for (size_t i = 0; i < self->selection.glyphs.count; i++)
+    total += rcv_layer_count(&self->layers, self->selection.glyphs.items[i].id);
+  return rcv_check_layer_total(total, error);
 }
 
 typedef struct glyph_frame {
@@ -71,7 +74,7 @@ static glyph_frame frame_glyph(const sheet *self, const rcv_selected_glyph *glyp
   const rcv_box box = rcv_box_union(glyph->ink, body);
   const rcv_point origin = {margin + ceil(-box.min.x * scale), margin + ceil(box.max.y * scale)};
   return (glyph_frame){{origin.x + ceil(box.max.x * scale) + margin,
-                        origin.y + ceil(-box.min.y * scale) + margin, RCV_PAPER, true},
+                        origin.y + ceil(-box.min.y * scale) + margin, RCV_PAPER, glyph->is_grey},
                        {.xx = scale, .yy = -scale, .shift = origin}};
 }
 
@@ -89,22 +92,21 @@ static rcv_status plan_glyph_pictures(sheet *self, rcv_error *error) {
   return RCV_OK;
 }
 
-static rcv_status plan_pages(sheet *self, const rcv_font *font, rcv_error *error) {
+static rcv_status plan_pages(sheet *self, rcv_error *error) {
   rcv_sheet_grid *grid = &self->grid;
-  RCV_TRY(rcv_plan_sheet_grid(font, &self->options, &self->selection, grid, error));
+  RCV_TRY(rcv_plan_sheet_grid(self->font, &self->options, &self->selection, grid, error));
   self->picture_count = grid->page_count;
   self->largest_area = (double)(grid->columns * grid->rows) * grid->cell_width * grid->cell_height;
   return RCV_OK;
 }
 
 static rcv_status draw_glyph(const sheet *self, const rcv_selected_glyph *glyph,
-                             sheet_worker *worker, rcv_output *output, rcv_error *error) {
-  RCV_TRY(rcv_glyph_reader_load(worker->reader, glyph->id, &worker->outline, NULL, error));
+                             rcv_sheet_worker *worker, rcv_output *output, rcv_error *error) {
   const glyph_frame frame = frame_glyph(self, glyph);
   rcv_scene *scene;
   RCV_TRY(rcv_scene_create(self->options.format, &frame.settings, &scene, error));
-  rcv_scene_fill(scene, &worker->outline, &frame.place, black);
-  const rcv_status status = rcv_scene_finish(scene, output, error);
+  rcv_status status = rcv_fill_sheet_glyph(worker, glyph->id, scene, &frame.place, error);
+  if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);
   return status;
 }
@@ -122,9 +124,7 @@ static rcv_caption name_picture(const sheet *self, uint32_t index) {
 
 static void add_notes(const sheet *self, rcv_output *output) {
   const rcv_glyph_selection *selection = &self->selection;
-  if (self->has_color_glyphs)
-    rcv_output_add_note(output, "a sheet shows plain outlines, so colour glyphs may be blank");
-
+  rcv_note_undrawn_color(self->font, output);
   if (selection->missing_count == 1)
     rcv_output_add_note(output, "the font has no glyph for U+%04X", selection->first_missing);
   else if (selection->missing_count > 1)
@@ -132,18 +132,10 @@ static void add_notes(const sheet *self, rcv_output *output) {
                         selection->first_missing, selection->missing_count - 1);
 }
 
-static bool has_color_glyphs(const rcv_font *font) {
-  static const uint32_t tags[] = {RCV_TAG('C', 'O', 'L', 'R'), RCV_TAG('S', 'V', 'G', ' '),
-                                  RCV_TAG('C', 'B', 'D', 'T'), RCV_TAG('s', 'b', 'i', 'x')};
-  for (size_t i = 0; i < RCV_COUNT_OF(tags); i++)
-    if (rcv_font_table(font, tags[i]).size > 0) return true;
-  return false;
-}
-
 static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item,
                                rcv_error *error) {
   const sheet *self = context;
-  sheet_worker *worker = &self->workers[worker_index];
+  rcv_sheet_worker *worker = &self->workers[worker_index];
   const uint32_t index = self->first_picture + (uint32_t)item;
   rcv_output *output = rcv_output_create();
   if (!output) return RCV_FAIL_MEMORY(error);
@@ -151,8 +143,7 @@ static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item
   rcv_status status =
       self->options.separate
           ? draw_glyph(self, &self->selection.glyphs.items[index], worker, output, error)
-          : rcv_draw_sheet_page(&self->grid, index, worker->reader, &worker->outline, output,
-                                error);
+          : rcv_draw_sheet_page(&self->grid, index, worker, output, error);
   RCV_TRY(rcv_output_finish(output, status, &output, error));
   const rcv_caption name = name_picture(self, index);
   const rcv_sheet_picture picture = {index + 1, self->picture_count, name.text, output};
@@ -179,6 +170,7 @@ static rcv_status make_sheet(sheet *self, rcv_font *font, rcv_error *error) {
   if (!(font_size > 0)) return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font size must be above 0");
   RCV_TRY(rcv_canvas_check_size(font_size, font_size, error));
   RCV_TRY(rcv_select_glyphs(font, &self->options, &self->selection, error));
+  RCV_TRY(find_layers(self, font, error));
   RCV_TRY(create_workers(self, font, error));
   const rcv_parallel_job measuring = {.item_count = self->selection.glyphs.count,
                                       .batch_size = GLYPHS_IN_A_BATCH,
@@ -186,16 +178,15 @@ static rcv_status make_sheet(sheet *self, rcv_font *font, rcv_error *error) {
                                       .context = self,
                                       .run = measure_glyph};
   RCV_TRY(rcv_parallel_run(&measuring, error));
-  RCV_TRY(self->options.separate ? plan_glyph_pictures(self, error)
-                                 : plan_pages(self, font, error));
+  RCV_TRY(self->options.separate ? plan_glyph_pictures(self, error) : plan_pages(self, error));
   return draw_pictures(self, error);
 }
 
 rcv_status rcv_draw_sheet(rcv_font *font, const rcv_sheet_options *options,
                           rcv_sheet_function receive, void *context, rcv_error *error) {
   sheet self = {.options = defaults,
+                .font = font,
                 .info = rcv_font_get_info(font),
-                .has_color_glyphs = has_color_glyphs(font),
                 .receive = receive,
                 .context = context};
   rcv_options_adopt(&self.options, sizeof self.options, options);

@@ -195,33 +195,32 @@ static void draw_labels(rcv_scene *scene, const rcv_sheet_grid *grid,
   rcv_scene_label(scene, last, code.text, left);
 }
 
-static void draw_cell(rcv_scene *scene, const rcv_sheet_grid *grid, const rcv_selected_glyph *glyph,
-                      const rcv_outline *outline, rcv_point corner) {
+static rcv_status draw_cell(rcv_scene *scene, const rcv_sheet_grid *grid,
+                            const rcv_selected_glyph *glyph, rcv_sheet_worker *worker,
+                            rcv_point corner, rcv_error *error) {
   const rcv_transform place = place_glyph(grid, glyph, corner);
   draw_advance(scene, grid, corner, place.shift, glyph->advance * place.xx);
-  rcv_scene_fill(scene, outline, &place, RCV_INK);
+  RCV_TRY(rcv_fill_sheet_glyph(worker, glyph->id, scene, &place, error));
   draw_labels(scene, grid, glyph, corner, place.xx / grid->scale);
+  return RCV_OK;
 }
 
-rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_glyph_reader *reader,
-                               rcv_outline *outline, rcv_output *output, rcv_error *error) {
+rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
+                               rcv_output *output, rcv_error *error) {
   const size_t capacity = grid->columns * grid->rows;
   const size_t left = grid->selection->glyphs.count - page * capacity;
   const size_t count = left < capacity ? left : capacity;
   const rcv_selected_glyph *glyphs = grid->selection->glyphs.items + page * capacity;
-  const rcv_canvas_settings settings = page_settings(grid, groups(count, grid->columns));
+  rcv_canvas_settings settings = page_settings(grid, groups(count, grid->columns));
+  for (size_t i = 0; i < count; i++) settings.is_grey &= glyphs[i].is_grey;
   rcv_scene *scene;
   RCV_TRY(rcv_scene_create(grid->format, &settings, &scene, error));
   draw_header(scene, grid, page, settings.width);
   draw_rules(scene, grid, count);
   rcv_status status = RCV_OK;
-  for (size_t i = 0, row = 0; row < grid->rows; row++) {
-    for (size_t column = 0; column < grid->columns && i < count && status == RCV_OK;
-         column++, i++) {
-      status = rcv_glyph_reader_load(reader, glyphs[i].id, outline, NULL, error);
-      if (status == RCV_OK)
-        draw_cell(scene, grid, &glyphs[i], outline, cell_corner(grid, column, row));
-    }
+  for (size_t i = 0; i < count && status == RCV_OK; i++) {
+    const rcv_point corner = cell_corner(grid, i % grid->columns, i / grid->columns);
+    status = draw_cell(scene, grid, &glyphs[i], worker, corner, error);
   }
   if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);

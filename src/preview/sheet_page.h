@@ -2,9 +2,8 @@
 #ifndef RCV_PREVIEW_SHEET_PAGE_H
 #define RCV_PREVIEW_SHEET_PAGE_H
 
-#include "load/font.h"
 #include "preview/captions.h"
-#include "preview/glyph_selection.h"
+#include "preview/sheet_glyph.h"
 
 /* Lengths are whole pixels. */
 typedef struct rcv_sheet_grid {
@@ -24,8 +23,8 @@ rcv_status rcv_plan_sheet_grid(const rcv_font *font, const rcv_sheet_options *op
                                const rcv_glyph_selection *selection, rcv_sheet_grid *grid,
                                rcv_error *error);
 
-/* `page` counts from 0, and `outline` is scratch space. */
-rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_glyph_reader *reader,
-                               rcv_outline *outline, rcv_output *output, rcv_error *error);
+/* `page` counts from 0. */
+rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
+                               rcv_output *output, rcv_error *error);
 
 #endif

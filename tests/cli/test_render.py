@@ -169,17 +169,8 @@ def test_waterfall_repeats_the_text(blocks):
         blocks, "A", "--waterfall=8,9,10,11,12,14,16,18,24,36,48,72")
 
 
-def colour_font(path, layers):
-    builder = fonts.truetype({"A": fonts.glyph(), **{
-        name: fonts.glyph(fonts.rectangle(left, 0, 600, 500))
-        for name, left in [("wide", 0), ("half", 200), ("thin", 400)]}})
-    builder.setupCOLR({"A": layers})
-    builder.setupCPAL([[(1, 0, 0, 1), (0, 0, 1, 0.4)]])
-    return fonts.saved(builder, path)
-
-
 def test_colour_layers_stack(tmp_path):
-    font = colour_font(tmp_path / "v0.ttf", [("wide", 0), ("half", 1), ("thin", 0xFFFF)])
+    font = fonts.colour_font(tmp_path / "v0.ttf", [("wide", 0), ("half", 1), ("thin", 0xFFFF)])
     done = run("render", font, "A", "--font-size=100", "--ink", "--margin=0")
     assert [opened(done.stdout).getpixel((x, 25)) for x in (10, 30, 50)] == [
         (255, 0, 0), (153, 0, 102), (0, 0, 0)]
@@ -188,7 +179,7 @@ def test_colour_layers_stack(tmp_path):
 
 def test_other_colour_formats_get_a_note(tmp_path):
     paint = {"Format": 10, "Glyph": "wide", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}
-    assert "COLRv1" in run("render", colour_font(tmp_path / "v1.ttf", paint), "A").stderr
+    assert "COLRv1" in run("render", fonts.colour_font(tmp_path / "v1.ttf", paint), "A").stderr
     builder = fonts.truetype()
     fonts.set_raw_table(builder.font, "SVG ", bytes([0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0]))
     assert "SVG table" in run("render", fonts.saved(builder, tmp_path / "svg.ttf"), "A").stderr

@@ -1,5 +1,6 @@
 import io
 import re
+import struct
 
 import pytest
 from fontTools.pens.areaPen import AreaPen
@@ -122,11 +123,36 @@ def test_a_missing_character_is_named(tmp_path):
     assert "U+4E00" in run("sheet", DEJAVU, "--text", "a一", "-o", tmp_path / "s.png").stderr
 
 
-def test_colour_glyphs_get_a_note(tmp_path):
-    font = fonts.truetype()
-    font.setupCOLR({"A": [("B", 0)]})
-    font.setupCPAL([[(1, 0, 0, 1)]])
-    assert "colour" in run("sheet", fonts.saved(font, tmp_path / "f.ttf"), "-d", tmp_path).stderr
+def test_colour_glyphs_are_measured_and_drawn_by_their_layers(tmp_path):
+    font = fonts.colour_font(tmp_path / "f.ttf", [("wide", 0), ("half", 1), ("thin", 0xFFFF)])
+    assert not run("sheet", font, "--font-size", 200, "-d", tmp_path).stderr
+    alone = Image.open(tmp_path / "00001-A.png")
+    assert [alone.getpixel((25 + x, 150)) for x in (20, 60, 100)] == [
+        (255, 0, 0), (153, 0, 102), (0, 0, 0)]
+    assert Image.open(tmp_path / "00002-wide.png").mode == "L"
+    for output in "s.png", "s.svg":
+        run("sheet", font, "--font-size", 200, "--text", "A", "-o", tmp_path / output)
+    counts = {colour: count for count, colour in Image.open(tmp_path / "s.png").getcolors(9999)}
+    assert counts[255, 0, 0] == counts[153, 0, 102] == 40 * 100
+    figures.assert_same_picture(tmp_path / "s.svg", tmp_path / "s.png")
+
+
+def test_other_colour_formats_get_one_note(tmp_path):
+    paint = {"Format": 10, "Glyph": "wide", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}
+    font = fonts.colour_font(tmp_path / "f.ttf", paint)
+    assert run("sheet", font, "-d", tmp_path).stderr.count("COLRv1") == 1
+
+
+@pytest.mark.parametrize("layer, cause", [(1, "limit"), (999, "glyph 999")])
+def test_bad_colour_layers_are_refused(tmp_path, layer, cause):
+    glyph_count, layer_count = 40, 60000 if cause == "limit" else 1
+    font = fonts.truetype({f"g{i}": fonts.glyph() for i in range(glyph_count)})
+    bases = b"".join(struct.pack(">3H", i, 0, layer_count) for i in range(glyph_count))
+    header = struct.pack(">2H2IH", 0, glyph_count, 14, 14 + len(bases), layer_count)
+    layers = struct.pack(">2H", layer, 0) * layer_count
+    fonts.set_raw_table(font.font, "COLR", header + bases + layers)
+    assert cause in fails("sheet", fonts.saved(font, tmp_path / "f.ttf"), "-d", tmp_path / "made")
+    assert names_in(tmp_path) == ["f.ttf"]
 
 
 def test_a_damaged_glyph_is_found_before_any_page_is_written(tmp_path):

@@ -157,3 +157,13 @@ def drawn(font, name):
     pen = DecomposingRecordingPen(glyphs)
     glyphs[name].draw(pen)
     return pen.value
+
+
+def colour_font(path, layers):
+    """A is blank but for these layers, of three bars in red and in translucent blue."""
+    builder = truetype({"A": glyph(), **{
+        name: glyph(rectangle(left, 0, 600, 500))
+        for name, left in [("wide", 0), ("half", 200), ("thin", 400)]}})
+    builder.setupCOLR({"A": layers})
+    builder.setupCPAL([[(1, 0, 0, 1), (0, 0, 1, 0.4)]])
+    return saved(builder, path)
