@@ -34,8 +34,8 @@ uint32_t rcv_mac_roman_to_unicode(uint8_t code) {
 }
 
 const char *rcv_font_keep_text(rcv_font *font, rcv_buffer *text) {
-  if (text->size == 0 && !text->data && !text->failed) return "";
-  rcv_buffer_u8(text, 0);
+  if (!text->data && !text->failed) return "";
+  rcv_buffer_zeros(text, 1);
   char *kept = (char *)text->data;
   if (text->failed || !RCV_PUSH(font->texts, kept)) {
     rcv_buffer_free(text);
