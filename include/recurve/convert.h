@@ -20,7 +20,8 @@ typedef enum rcv_format {
   RCV_FORMAT_SVG = 8
 } rcv_format;
 
-/* Called on the converting thread as glyphs are done. Returning false cancels the conversion. */
+/* Called on the thread that started the job. `done` never falls, and equals `total` only at the
+ * end; the two have no unit. Returning false cancels the job. */
 typedef bool (*rcv_progress_function)(void *context, size_t done, size_t total);
 
 typedef struct rcv_convert_options {
@@ -54,6 +55,9 @@ typedef struct rcv_convert_report {
 } rcv_convert_report;
 
 RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size);
+
+/* The most threads that this value of `jobs` gives, for sharing them among several fonts. */
+RCV_API uint32_t rcv_thread_count(uint32_t jobs);
 
 /* The caller destroys `*output`. The same font and options always give the same bytes. */
 RCV_API rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options,

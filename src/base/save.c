@@ -58,7 +58,6 @@ static int save_stream(const rcv_output_part *part, const char *path) {
 }
 
 static int stage_file(rcv_staged *staged, const rcv_output_part *part, const char *path) {
-  if (is_stream(path)) return EEXIST;
   int file = -1, failure = rcv_staged_find_target(staged, path);
   if (!failure) failure = rcv_staged_create(staged, false, &file);
   return failure ? failure : write_and_close(file, part);
@@ -72,7 +71,7 @@ static int stage_companion(rcv_staged *staged, const rcv_output_part *part, cons
   char path[PATH_MAX];
   if (snprintf(path, sizeof path, "%.*s.%s", (int)stem, main_path, part->name) >= PATH_MAX)
     return ENAMETOOLONG;
-  return strcmp(path, main_path) == 0 ? EEXIST : stage_file(staged, part, path);
+  return strcmp(path, main_path) == 0 || is_stream(path) ? EEXIST : stage_file(staged, part, path);
 }
 
 static rcv_status check_part_written(int failure, const rcv_output_part *part, rcv_error *error) {

@@ -55,13 +55,21 @@ static int create_entry(const char *path, bool is_folder, int *file) {
   return failure;
 }
 
+/* Threads that fill one folder then seldom try the same temporary name. */
+static unsigned hash_text(const char *text) {
+  unsigned hash = 0;
+  for (; *text; text++) hash = hash * 0x01000193U + (unsigned char)*text;
+  return hash;
+}
+
 /* Not mkstemp, whose files ignore the umask. */
 static int create_beside(const rcv_staged *staged, char path[PATH_MAX], int *file) {
   int failure = EEXIST;
-  for (int attempt = 0; failure == EEXIST && attempt < MOST_NAME_TRIES; attempt++) {
+  const unsigned first = hash_text(staged->target);
+  for (unsigned attempt = 0; failure == EEXIST && attempt < MOST_NAME_TRIES; attempt++) {
     const int length =
-        snprintf(path, PATH_MAX, "%.*s.recurve-%ld-%d.tmp", (int)folder_length(staged->target),
-                 staged->target, (long)getpid(), attempt);
+        snprintf(path, PATH_MAX, "%.*s.recurve-%ld-%x.tmp", (int)folder_length(staged->target),
+                 staged->target, (long)getpid(), first + attempt);
     failure = length >= PATH_MAX ? ENAMETOOLONG : create_entry(path, staged->is_folder, file);
   }
   if (failure) path[0] = '\0';

@@ -55,6 +55,12 @@ bool cli_parse(const cli_syntax *syntax, int argc, char **argv, cli_operands *op
   {"face-index", 0, "N", &cli_index, &(font_options).face_index, "face of a collection (default 0)"}, \
   {"variations", 0, "AXES", &cli_text, &(font_options).variations, "position, such as wght=700,wdth=75"}, \
   {"instance", 0, "NAME", &cli_text, &(font_options).instance, "named instance of a variable font"}
+
+/* The rows that decide a glyph's shape, for options that have these three fields. */
+#define CLI_SHAPE_OPTIONS(options) \
+  {"tolerance", 't', "N", &cli_positive, &(options).tolerance, "largest error, in thousandths of an em (default 1)"}, \
+  {"fit", 0, "FIT", &cli_fit_name, &(options).fit, "standard (default), fewest or exact"}, \
+  {"keep-overlaps", 0, NULL, &cli_switch_off, &(options).remove_overlaps, "leave overlapping contours as they are"}
 /* clang-format on */
 
 #endif

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cores.h"
 #include "messages.h"
 #include "outcome.h"
 #include "progress.h"
@@ -103,6 +102,17 @@ static void *work(void *context) {
   return NULL;
 }
 
+/* The caller is one of them, and does the work of any that cannot be started. */
+static void work_on_threads(schedule *all, size_t count) {
+  pthread_t *others = calloc(count, sizeof *others);
+  size_t started = 0;
+  while (others && started + 1 < count && pthread_create(&others[started], NULL, work, all) == 0)
+    started++;
+  work(all);
+  while (started > 0) pthread_join(others[--started], NULL);
+  free(others);
+}
+
 static void finish(schedule *all) {
   const size_t count = all->batch->count, converted = count - all->failed_count;
   cli_progress_hide(&all->bar);
@@ -123,15 +133,14 @@ cli_exit cli_batch_run(cli_batch *batch, const cli_request *request) {
                   .slots = calloc(batch->count, sizeof(slot)),
                   .bar = cli_progress_start(!request->quiet)};
   if (!all.slots) return cli_fail(NULL, "out of memory");
-  all.free_cores = all.core_count = cli_core_count(request->convert.jobs);
+  all.free_cores = all.core_count = rcv_thread_count(request->convert.jobs);
   for (size_t i = 0; i < batch->count; i++) all.total_weight += batch->tasks[i].weight;
   all.unfinished_weight = all.total_weight;
   if (request->json) {
     cli_json_begin_object(&all.json, NULL);
     cli_json_begin_array(&all.json, "fonts");
   }
-  cli_run_on_threads(batch->count < all.core_count ? (uint32_t)batch->count : all.core_count, work,
-                     &all);
+  work_on_threads(&all, batch->count < all.core_count ? batch->count : all.core_count);
   finish(&all);
   free(all.slots);
   return all.failed_count ? CLI_FAILED : CLI_DONE;

@@ -1,7 +1,9 @@
 /* The pipeline: the encoding and hints of the font, every glyph through its stages, then the
  * format's files. */
 #include "base/options.h"
+#include "base/parallel.h"
 #include "convert/report.h"
+#include "write/progress.h"
 
 static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),
                                                     .remove_overlaps = true,
@@ -11,6 +13,8 @@ static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_o
 void rcv_convert_options_init(rcv_convert_options *options, size_t size) {
   rcv_options_init(options, size, &default_options, sizeof default_options);
 }
+
+uint32_t rcv_thread_count(uint32_t jobs) { return rcv_parallel_worker_count(jobs, SIZE_MAX); }
 
 static const rcv_writer *writer_for(rcv_format format) {
   switch (format) {
@@ -73,7 +77,8 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, ma
   draft.glyphs = glyphs->encoded;
   draft.bounds = glyphs->bounds;
   RCV_TRY(writer->assemble(&draft, output, error));
-  return rcv_add_convert_report(&draft, glyphs, settings.refit.tolerance, output, error);
+  RCV_TRY(rcv_add_convert_report(&draft, glyphs, settings.refit.tolerance, output, error));
+  return rcv_progress_report(rcv_progress_of(options, RCV_STAGE_END), 1, 1, error);
 }
 
 rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_output **output,

@@ -1,6 +1,7 @@
 #include "convert/glyphs.h"
 
 #include "base/parallel.h"
+#include "write/progress.h"
 
 /* Neighbouring glyphs share components, which one worker's refitter then remembers. */
 enum { GLYPHS_PER_BATCH = 32, CACHE_LINE_BYTES = 128 };
@@ -109,9 +110,13 @@ static rcv_status collect_worker(worker *self, rcv_glyph_set *set, rcv_error *er
   return RCV_OK;
 }
 
+static bool report_glyphs(void *progress, size_t done, size_t total) {
+  return rcv_progress_report(*(const rcv_progress *)progress, done, total, NULL) == RCV_OK;
+}
+
 static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_set *set,
                       rcv_error *error) {
-  const rcv_convert_options *options = all->draft->options;
+  rcv_progress progress = rcv_progress_of(all->draft->options, RCV_STAGE_GLYPHS);
   if (!all->workers || !all->outcomes || !all->encoded) return RCV_FAIL_MEMORY(error);
   for (uint32_t i = 0; i < all->worker_count; i++)
     RCV_TRY(start_worker(&all->workers[i], all, settings, error));
@@ -120,8 +125,8 @@ static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_se
                                  .worker_count = all->worker_count,
                                  .context = all,
                                  .run = convert_glyph,
-                                 .progress = options->progress,
-                                 .progress_context = options->progress_context};
+                                 .progress = report_glyphs,
+                                 .progress_context = &progress};
   RCV_TRY(rcv_parallel_run(&loop, error));
   RCV_TRY(collect_glyphs(all, set, error));
   for (uint32_t i = 0; i < all->worker_count; i++)

@@ -39,9 +39,7 @@ static void note_losses(const rcv_draft *draft, rcv_output *output) {
                         !draft->hints              ? "dropped"
                         : format == RCV_FORMAT_UFO ? "replaced by derived zones and stem widths"
                                                    : "replaced by derived ones");
-  const bool is_cff = format == RCV_FORMAT_OTF || format == RCV_FORMAT_CFF ||
-                      format == RCV_FORMAT_WOFF || format == RCV_FORMAT_WOFF2;
-  if (is_cff && rcv_cff_is_cid_keyed(draft->source))
+  if (rcv_format_holds_cff(format) && rcv_cff_is_cid_keyed(draft->source))
     rcv_output_add_note(output,
                         "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
                         "glyph names",

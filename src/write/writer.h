@@ -49,6 +49,11 @@ typedef struct rcv_writer {
   rcv_status (*assemble)(const rcv_draft *draft, rcv_output *output, rcv_error *error);
 } rcv_writer;
 
+static inline bool rcv_format_holds_cff(rcv_format format) {
+  return format == RCV_FORMAT_OTF || format == RCV_FORMAT_CFF || format == RCV_FORMAT_WOFF ||
+         format == RCV_FORMAT_WOFF2;
+}
+
 extern const rcv_writer rcv_cff_writer;
 extern const rcv_writer rcv_sfnt_writer;  /* OpenType, WOFF and WOFF2, by options->format */
 extern const rcv_writer rcv_type1_writer; /* PFB and PFA, by options->format */

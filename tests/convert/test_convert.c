@@ -67,7 +67,7 @@ typedef struct watcher {
 static bool watch(void *context, size_t done, size_t total) {
   watcher *self = context;
   assert_true(pthread_equal(self->thread, pthread_self()));
-  assert_true(done > self->done && done <= total);
+  assert_true(done >= self->done && done <= total && (self->calls == 0 || self->done < total));
   self->done = done;
   self->total = total;
   return ++self->calls != self->cancel_at;
@@ -89,9 +89,35 @@ static void progress_rises_to_the_end_and_can_cancel(void **state) {
 
   seen = (watcher){.thread = pthread_self()};
   assert_ok(rcv_convert(font, &options, &output, NULL));
-  assert_int_equal(seen.done, rcv_font_get_info(font)->glyph_count);
   assert_int_equal(seen.total, seen.done);
   rcv_output_destroy(output);
+  rcv_font_destroy(font);
+}
+
+static size_t count_calls(rcv_font *font, rcv_convert_options options, size_t cancel_at) {
+  watcher seen = {.thread = pthread_self(), .cancel_at = cancel_at};
+  options.progress = watch;
+  options.progress_context = &seen;
+  rcv_output *output;
+  assert_int_equal(rcv_convert(font, &options, &output, NULL),
+                   cancel_at ? RCV_ERROR_CANCELLED : RCV_OK);
+  rcv_output_destroy(output);
+  return seen.calls;
+}
+
+static void the_stages_after_the_glyphs_can_be_cancelled_too(void **state) {
+  (void)state;
+  rcv_font *font;
+  assert_ok(rcv_font_open(SAMPLE_FONT("c0648bt_.pfb"), NULL, &font, NULL));
+  rcv_convert_options options = defaults();
+  options.jobs = 1;
+  options.subroutines = false;
+  const size_t plain_calls = count_calls(font, options, 0);
+  options.subroutines = true;
+  const size_t calls = count_calls(font, options, 0);
+  assert_true(plain_calls < calls);
+  for (size_t call = plain_calls; call <= calls; call++)
+    assert_int_equal(count_calls(font, options, call), call);
   rcv_font_destroy(font);
 }
 
@@ -156,6 +182,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(memory_goes_to_memory_with_a_true_report),
       cmocka_unit_test(progress_rises_to_the_end_and_can_cancel),
+      cmocka_unit_test(the_stages_after_the_glyphs_can_be_cancelled_too),
       cmocka_unit_test(separate_fonts_convert_at_once_to_the_same_bytes),
       cmocka_unit_test(senseless_options_are_refused),
   };

@@ -193,7 +193,8 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   RCV_TRY(gather_charstrings(draft, &widths, &font->charstrings, error));
   if (draft->options->subroutines)
     RCV_TRY(rcv_cff_subroutinize(&font->charstrings, &font->global_subroutines,
-                                 &font->local_subroutines, draft->options->jobs, error));
+                                 &font->local_subroutines, draft->options->jobs,
+                                 rcv_progress_of(draft->options, RCV_STAGE_SUBROUTINES), error));
   rcv_buffer_text(&font->font_name.data, rcv_font_get_info(draft->source)->postscript_name);
   rcv_cff_index_end_item(&font->font_name);
   rcv_cff_names_build(draft, &font->names);

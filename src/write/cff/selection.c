@@ -213,17 +213,22 @@ static bool allocate(rcv_selection *self, uint32_t jobs) {
 }
 
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
-                                  rcv_repeats *repeats, uint32_t jobs, rcv_error *error) {
+                                  rcv_repeats *repeats, uint32_t jobs, rcv_progress progress,
+                                  rcv_error *error) {
+  enum { PARTS = 4 }; /* of the whole work: finding the repeats, then three rounds */
   selection->tokens = tokens;
   selection->longest_at = repeats->longest_at;
   selection->count = (uint32_t)repeats->list.count;
   if (!allocate(selection, jobs) || !enter_candidates(selection, repeats->list.items))
     return RCV_FAIL_MEMORY(error);
+  RCV_TRY(rcv_progress_report(progress, 1, PARTS, error));
   RCV_TRY(trade(selection, body_share, false, error));
   revise_expectations(selection);
   remove_unkept(selection);
+  RCV_TRY(rcv_progress_report(progress, 2, PARTS, error));
   RCV_TRY(trade(selection, body_share, true, error));
   remove_unkept(selection);
+  RCV_TRY(rcv_progress_report(progress, 3, PARTS, error));
   RCV_TRY(trade(selection, 0, true, error));
   return settle(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }

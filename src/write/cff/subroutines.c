@@ -126,7 +126,8 @@ static rcv_status write_all(rcv_selection *selection, rcv_cff_index *charstrings
 }
 
 rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, rcv_cff_index *global,
-                                rcv_cff_index *local, uint32_t jobs, rcv_error *error) {
+                                rcv_cff_index *local, uint32_t jobs, rcv_progress progress,
+                                rcv_error *error) {
   rcv_cff_index flat = *charstrings;
   *charstrings = (rcv_cff_index){0};
   rcv_tokens tokens = {0};
@@ -134,7 +135,8 @@ rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, rcv_cff_index *globa
   rcv_selection selection = {0};
   rcv_status status = rcv_tokens_read(&tokens, &flat, error);
   if (status == RCV_OK) status = rcv_repeats_find(&repeats, &tokens, error);
-  if (status == RCV_OK) status = rcv_select_subroutines(&selection, &tokens, &repeats, jobs, error);
+  if (status == RCV_OK)
+    status = rcv_select_subroutines(&selection, &tokens, &repeats, jobs, progress, error);
   if (status == RCV_OK) status = write_all(&selection, charstrings, global, local, error);
   rcv_selection_free(&selection);
   rcv_repeats_free(&repeats);

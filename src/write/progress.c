@@ -1,0 +1,29 @@
+#include "write/progress.h"
+
+#include "write/writer.h"
+
+/* Roughly in proportion to the time that each takes. */
+enum { GLYPH_STEPS = 3000, SUBROUTINE_STEPS = 1000, BROTLI_STEPS = 30000 };
+
+rcv_progress rcv_progress_of(const rcv_convert_options *options, rcv_stage stage) {
+  const bool has_subroutines = options->subroutines && rcv_format_holds_cff(options->format);
+  const size_t steps[RCV_STAGE_COUNT] = {
+      [RCV_STAGE_GLYPHS] = GLYPH_STEPS,
+      [RCV_STAGE_SUBROUTINES] = has_subroutines ? SUBROUTINE_STEPS : 0,
+      [RCV_STAGE_BROTLI] = options->format == RCV_FORMAT_WOFF2 ? BROTLI_STEPS : 0,
+      [RCV_STAGE_END] = 1};
+  rcv_progress progress = {options->progress, options->progress_context, 0, steps[stage], 0};
+  for (rcv_stage each = 0; each < RCV_STAGE_COUNT; each++) {
+    if (each == stage) progress.first = progress.total;
+    progress.total += steps[each];
+  }
+  return progress;
+}
+
+rcv_status rcv_progress_report(rcv_progress progress, size_t done, size_t total, rcv_error *error) {
+  if (!progress.function) return RCV_OK;
+  const size_t step = progress.first + (size_t)((uint64_t)progress.count * done / total);
+  return progress.function(progress.context, step, progress.total)
+             ? RCV_OK
+             : RCV_FAIL(error, RCV_ERROR_CANCELLED, "cancelled");
+}
