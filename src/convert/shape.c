@@ -58,6 +58,7 @@ static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *e
   RCV_TRY(maker->settings.remove_overlaps
               ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
               : rcv_orient_contours(maker->remover, &shape->source, error));
+  rcv_refitter_set_slack(maker->refitter, rcv_glyph_reader_slack(maker->reader) * scale);
   return rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error);
 }
 

@@ -11,7 +11,7 @@ struct rcv_refitter {
   rcv_run_fitter runs;
   RCV_ARRAY(size_t) kept; /* the segments of this contour that start at a kept join */
   rcv_outline *result;
-  double bound;
+  double slack, bound;
 };
 
 rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter **refitter,
@@ -20,14 +20,21 @@ rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter 
   if (!(settings->tolerance > 0))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the tolerance must be above 0");
   rcv_refitter *made = calloc(1, sizeof *made);
-  if (!made ||
-      !rcv_run_fitter_init(&made->runs, settings->fit, rcv_min(settings->tolerance, FARTHEST))) {
+  if (!made || !rcv_run_fitter_init(&made->runs)) {
     rcv_refitter_destroy(made);
     return RCV_FAIL_MEMORY(error);
   }
   made->settings = *settings;
+  rcv_refitter_set_slack(made, 0);
   *refitter = made;
   return RCV_OK;
+}
+
+void rcv_refitter_set_slack(rcv_refitter *refitter, double slack) {
+  const double tolerance = rcv_min(refitter->settings.tolerance, FARTHEST);
+  refitter->slack = slack;
+  rcv_run_fitter_aim(&refitter->runs, refitter->settings.fit,
+                     slack < tolerance ? tolerance - slack : tolerance);
 }
 
 void rcv_refitter_destroy(rcv_refitter *refitter) {
@@ -192,6 +199,8 @@ rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, 
       return RCV_FAIL_MEMORY(error);
     }
   }
-  *bound = refitter->bound;
+  /* The sum could round to just over a tolerance that its parts keep. */
+  const double sum = refitter->bound + refitter->slack, tolerance = refitter->settings.tolerance;
+  *bound = refitter->bound <= tolerance - refitter->slack ? rcv_min(sum, tolerance) : sum;
   return rcv_outline_finish(result, error);
 }

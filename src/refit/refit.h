@@ -30,6 +30,10 @@ rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter 
                                rcv_error *error);
 void rcv_refitter_destroy(rcv_refitter *refitter);
 
+/* The outlines that follow may already be this far from the truth. That comes off the tolerance, if
+ * it leaves any, and is added to their bounds. */
+void rcv_refitter_set_slack(rcv_refitter *refitter, double slack);
+
 /* Replaces `result`. `*bound` is a two-sided bound on its distance from `source`. Contours keep
  * their order and direction. */
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,

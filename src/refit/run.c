@@ -13,15 +13,20 @@
  * the cubic behind a single quadratic. */
 #define COARSE_GRID 1.5
 
-/* What a key holds of a run's ends, and of a curve at most. */
-enum { END_NUMBERS = 14, CURVE_NUMBERS = 7 };
+/* What a key holds besides a run's curves, and of each curve at most. */
+enum { FIXED_NUMBERS = 15, CURVE_NUMBERS = 7 };
 
-bool rcv_run_fitter_init(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
+bool rcv_run_fitter_init(rcv_run_fitter *runs) {
   runs->fitter.kernels = &rcv_portable_kernels;
 #if RCV_HAVE_AVX2
-  if (rcv_best_vector_unit() == RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_avx2_kernels;
+  if (rcv_best_vector_unit() >= RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_avx2_kernels;
 #endif
   rcv_inversions_prepare(&runs->fitter);
+  runs->cache = rcv_run_cache_create();
+  return runs->cache != NULL;
+}
+
+void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
   runs->tolerance = tolerance;
   runs->fine_grid = 1;
   if (tolerance < WHOLE_GRID_HOLDS)
@@ -29,8 +34,6 @@ bool rcv_run_fitter_init(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
       runs->fine_grid /= 2;
   runs->fitter.recovers_singles =
       fit == RCV_FIT_STANDARD && runs->fine_grid == 1 && tolerance < COARSE_GRID;
-  runs->cache = rcv_run_cache_create();
-  return runs->cache != NULL;
 }
 
 void rcv_run_fitter_free(rcv_run_fitter *runs) {
@@ -58,8 +61,9 @@ static double *add_heading(double *numbers, const rcv_heading *heading) {
   return add_point(add_point(numbers + 1, heading->own), heading->aim);
 }
 
-static void describe(const rcv_run *run, rcv_run_key *key) {
-  double *next = add_point(key->numbers, rcv_sub(source_curve(run, 0)->p[0], run->origin));
+static void describe(const rcv_run *run, double tolerance, rcv_run_key *key) {
+  key->numbers[0] = tolerance;
+  double *next = add_point(key->numbers + 1, rcv_sub(source_curve(run, 0)->p[0], run->origin));
   if (run->start) {
     next = add_heading(add_heading(next, &run->start->out), &run->end->in);
     next = add_point(next, rcv_sub(run->end->at, run->origin));
@@ -151,10 +155,10 @@ static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
 
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run) {
   /* A key does not say where the origin lies between whole numbers. */
-  const bool has_key = run->count <= (RCV_LONGEST_KEY - END_NUMBERS) / CURVE_NUMBERS &&
+  const bool has_key = run->count <= (RCV_LONGEST_KEY - FIXED_NUMBERS) / CURVE_NUMBERS &&
                        (runs->fine_grid == 1 || rcv_is_whole(run->origin));
   if (has_key) {
-    describe(run, &runs->key);
+    describe(run, runs->tolerance, &runs->key);
     const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);
     if (known) return known;
   }

@@ -30,8 +30,11 @@ typedef struct rcv_run_fitter {
 } rcv_run_fitter;
 
 /* `runs` starts zeroed, and is to be freed either way. False when memory runs out. */
-bool rcv_run_fitter_init(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
+bool rcv_run_fitter_init(rcv_run_fitter *runs);
 void rcv_run_fitter_free(rcv_run_fitter *runs);
+
+/* Comes before the first run. The tolerance may change later, but not the fit. */
+void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 
 /* The result, in font units and valid until the next call; NULL when memory runs out. */
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run);

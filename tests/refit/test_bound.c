@@ -141,6 +141,26 @@ static void the_bound_holds_at_every_size_and_tolerance(void **state) {
   rcv_outline_free(&result);
 }
 
+static void slack_comes_off_the_tolerance(void **state) {
+  (void)state;
+  test_random random = {3};
+  rcv_outline source = {0}, result = {0};
+  rcv_refitter *refitter = create(RCV_FIT_STANDARD, 4);
+  for (int trial = 0; trial < 40; trial++) {
+    draw_random(&random, 300, &source);
+    for (int slack = 0; slack <= 3; slack += 3) {
+      double bound;
+      rcv_refitter_set_slack(refitter, slack);
+      assert_ok(rcv_refit_outline(refitter, &source, &result, &bound, NULL));
+      assert_true(bound <= 4);
+      assert_within(&source, &result, bound - slack);
+    }
+  }
+  rcv_refitter_destroy(refitter);
+  rcv_outline_free(&source);
+  rcv_outline_free(&result);
+}
+
 /* One refitter has seen every shape before, at another place; the other is new and portable. */
 static void results_depend_on_neither_memory_nor_vector_unit(void **state) {
   (void)state;
@@ -177,6 +197,7 @@ static void results_depend_on_neither_memory_nor_vector_unit(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_bound_holds_at_every_size_and_tolerance),
+      cmocka_unit_test(slack_comes_off_the_tolerance),
       cmocka_unit_test(results_depend_on_neither_memory_nor_vector_unit),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
