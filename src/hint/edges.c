@@ -156,11 +156,12 @@ static uint32_t next_index(const finder *f, uint32_t index) {
   return index + 1 < f->count ? index + 1 : 0;
 }
 
-/* Where an edge lies that runs from `low` to `high`: at the extreme if the outline turns back
- * there, and otherwise halfway. */
-static double slanted_position(const stroke *in, const stroke *out, double low, double high) {
+/* Where an edge lies that runs from `low` to `high`: halfway, which gives a stem its mean width.
+ * But where the outline turns back at a level one, zones hold its extreme. */
+static double slanted_position(const finder *f, const stroke *in, const stroke *out, double low,
+                               double high) {
   const bool from_above = in->p[0].y > in->p[3].y, to_above = out->p[3].y > out->p[0].y;
-  if (from_above == to_above) return to_above ? low : high;
+  if (f->axis == RCV_HORIZONTAL && from_above == to_above) return to_above ? low : high;
   return low + rcv_round((high - low) / 2);
 }
 
@@ -185,7 +186,7 @@ static void follow_flats(const finder *f, rcv_edge *edge, const stroke *in, stro
     read_stroke(f, *index, next);
   }
   if (longest < LEVEL_SHARE * (edge->to - edge->from))
-    edge->position = slanted_position(in, next, low, high);
+    edge->position = slanted_position(f, in, next, low, high);
   edge->kind = RCV_EDGE_STRAIGHT;
 }
 

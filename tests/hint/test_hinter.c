@@ -213,6 +213,11 @@ static void a_sloping_serif_is_as_thick_as_its_tip(void **state) {
   assert_stems(*state, "h 0 25, v 100 80");
 }
 
+static void a_tapering_stem_has_its_mean_width(void **state) {
+  hint_path(*state, "M100 100 L188 100 L180 400 L108 400 Z");
+  assert_stems(*state, "v 104 80");
+}
+
 static void level_stems_that_nearly_touch_are_never_in_force_together(void **state) {
   bench *b = *state;
   hint_path(b, "M0 200 L300 200 L300 260 L0 260 Z M600 265 L900 265 L900 325 L600 325 Z");
@@ -309,6 +314,7 @@ int main(void) {
       HINTER_TEST(the_start_of_a_contour_does_not_matter),
       HINTER_TEST(overlapping_stems_take_turns),
       HINTER_TEST(a_sloping_serif_is_as_thick_as_its_tip),
+      HINTER_TEST(a_tapering_stem_has_its_mean_width),
       HINTER_TEST(level_stems_that_nearly_touch_are_never_in_force_together),
       HINTER_TEST(a_wavy_stroke_moves_as_one),
       HINTER_TEST(a_corner_shares_the_ghost_of_the_tip_beside_it),
