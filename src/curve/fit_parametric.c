@@ -75,7 +75,8 @@ static rcv_status make_spline(const job *j, rcv_spline **spline, rcv_error *erro
   options.ends = j->options->ends;
   if (j->fit->report.closed && options.degree == 3 && options.ends == RCV_ENDS_NATURAL)
     options.ends = RCV_ENDS_PERIODIC;
-  if (options.degree != 3 && options.ends == RCV_ENDS_PERIODIC) options.ends = RCV_ENDS_NATURAL;
+  /* Lines have no slopes to match at the seam, so closed ones are periodic already. */
+  if (options.degree == 1 && options.ends == RCV_ENDS_PERIODIC) options.ends = RCV_ENDS_NATURAL;
   options.start_slope = slope_at(j, 0, j->options->start_slope);
   options.end_slope = slope_at(j, j->count - 1, j->options->end_slope);
   return rcv_spline_create(samples_of(j), &options, spline, error);

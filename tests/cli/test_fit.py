@@ -114,6 +114,13 @@ def test_the_printed_outline_holds_the_default_tolerance(radius):
     assert max(min(math.dist(p, q) for q in curve) for p in points) <= radius * 0.002 * 1.02
 
 
+@pytest.mark.parametrize("method", ["outline", "interpolate"])
+def test_small_points_keep_their_digits(method):
+    assert path_of("0,0\n1.25e-10,3e-10\n", "--method", method)[1][1] == ((1.25e-10, 3e-10),)
+    found = report("0,0\n1e-20,3e-20\n", "--method", method)
+    assert found["control_points"] == [[[0, 0], [1e-20, 3e-20]]]
+
+
 def test_numbers_come_back_exactly():
     chance = random.Random(1)
     points = [[chance.uniform(-1, 1) * 10 ** chance.randint(-6, 17), round(chance.random(), i % 17)]
@@ -158,7 +165,10 @@ def test_the_table_is_never_overwritten(tmp_path):
     (TEXTBOOK, ["--method", "least-squares", "--degree", 4], "too few points"),
     (TEXTBOOK, ["--method", "least-squares", "--closed"], "cannot be closed"),
     (TEXTBOOK, ["--method", "spline", "--degree", 4], "1, 2 or 3"),
+    (TEXTBOOK, ["--method", "spline", "--degree", 2, "--ends", "periodic"], "degree 3"),
     (TEXTBOOK, ["--method", "hermite"], "tangent"),
+    ("0,0\n1e-20,1e-20\n", [], "17 decimal places"),
+    ("0,0\n1e-20,1e-20\n", ["--method", "spline"], "17 decimal places"),
     (TEXTBOOK, ["--degree", 2], "--degree needs"),
     (TEXTBOOK, ["--at", "2"], "from 0 to 1"),
     (TEXTBOOK, ["--at", "0,"], "expected numbers"),
