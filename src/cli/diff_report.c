@@ -8,6 +8,7 @@
 
 static const char *const SIDES[] = {"first", "second"};
 static const double STEPS_PER_UNIT = 1e6; /* finer digits in a length are noise */
+enum { FEWEST_PLACES = 3, MOST_PLACES = 9 };
 
 static bool has_side(const rcv_glyph_diff *glyph, size_t side) {
   return glyph->pairing != (side == 0 ? RCV_ONLY_IN_SECOND : RCV_ONLY_IN_FIRST);
@@ -20,12 +21,17 @@ static const char *name_of(const cli_font_pair *pair, const rcv_glyph_diff *glyp
 
 /* ---- Text ---- */
 
-static void print_pair(const char *name, int name_width, const rcv_glyph_diff *glyph) {
+/* Enough decimals to tell a distance from the tolerance. */
+static int places_for(const rcv_diff_report *report) {
+  return (int)fmin(MOST_PLACES, FEWEST_PLACES + fmax(0, -ceil(log10(report->tolerance))));
+}
+
+static void print_pair(const char *name, int name_width, const rcv_glyph_diff *glyph, int places) {
   printf("%-*s  ", name_width, name);
   if (isinf(glyph->distance))
     printf("blank in one font");
   else
-    printf("distance %.3f", glyph->distance);
+    printf("distance %.*f", places, glyph->distance);
   if (glyph->distance > 0 && !isinf(glyph->distance))
     printf(" at (%ld, %ld)", lround(glyph->places[0].x), lround(glyph->places[0].y));
   if (glyph->fill_differs && !glyph->outline_differs) printf(", fill differs");
@@ -62,7 +68,7 @@ void cli_diff_print_worst(const cli_font_pair *pair, const rcv_diff *diff, uint3
   }
   for (size_t i = 0; i < count; i++) {
     const rcv_glyph_diff *glyph = rcv_diff_get_glyph(diff, i);
-    print_pair(name_of(pair, glyph), (int)name_width, glyph);
+    print_pair(name_of(pair, glyph), (int)name_width, glyph, places_for(rcv_diff_get_report(diff)));
   }
   for (size_t side = 0; side < 2; side++) print_missing(pair, diff, side, most);
 }
@@ -79,7 +85,7 @@ void cli_diff_print_summary(const rcv_diff *diff) {
                   report->glyphs_differing == 1 ? "s" : "", report->outlines_differing,
                   report->fills_differing, report->advances_differing, missing);
   if (isfinite(report->largest_distance))
-    (void)fprintf(stderr, "; largest distance %.3f", report->largest_distance);
+    (void)fprintf(stderr, "; largest distance %.*f", places_for(report), report->largest_distance);
   (void)fprintf(stderr, "; tolerance %g of %u units to the em\n", report->tolerance,
                 report->units_per_em);
 }

@@ -25,7 +25,13 @@
 #define LARGEST_EM 900.0
 
 #define LEAST_MAGNIFICATION 2.0 /* that is worth a loupe */
-enum { FEWEST_COLUMNS = 2, USUAL_COLUMNS = 3, PLACES = 3, MOST_CARDS = 400 };
+enum {
+  FEWEST_COLUMNS = 2,
+  USUAL_COLUMNS = 3,
+  FEWEST_PLACES = 3,
+  MOST_PLACES = 9,
+  MOST_CARDS = 400
+};
 
 static const rcv_diff_picture_options defaults = {.size = sizeof defaults, .glyph_count = 12};
 
@@ -54,6 +60,11 @@ static rcv_label_style text_style(double size, rcv_color color) {
   return (rcv_label_style){size, color, RCV_ALIGN_LEFT};
 }
 
+/* Enough decimals to tell a length from the tolerance. */
+static int places_for(const rcv_diff_report *report) {
+  return (int)rcv_min(MOST_PLACES, FEWEST_PLACES + rcv_max(0, -ceil(log10(report->tolerance))));
+}
+
 static void draw_header(const picture *self, double width) {
   const rcv_diff_report *report = &self->diff->report;
   rcv_caption title = {0}, detail = {0};
@@ -63,7 +74,7 @@ static void draw_header(const picture *self, double width) {
   else
     rcv_caption_add(&title, "Every glyph is within the tolerance");
   rcv_caption_add(&detail, "tolerance ");
-  rcv_caption_add_number(&detail, report->tolerance, PLACES);
+  rcv_caption_add_number(&detail, report->tolerance, places_for(report));
   rcv_caption_add(&detail, "  ·  %u units to the em", report->units_per_em);
   rcv_point at = {RCV_FIGURE_MARGIN, RCV_FIGURE_MARGIN + RCV_TITLE_SIZE};
   at.x += CARD_GAP / 2 +
@@ -84,7 +95,7 @@ static void draw_header(const picture *self, double width) {
   }
 }
 
-static rcv_caption describe(const rcv_glyph_diff *glyph) {
+static rcv_caption describe(const rcv_glyph_diff *glyph, int places) {
   rcv_caption text = {0};
   if (!rcv_glyph_diff_has(glyph, 0) || !rcv_glyph_diff_has(glyph, 1)) {
     rcv_caption_add(&text, "only in the %s font",
@@ -95,12 +106,13 @@ static rcv_caption describe(const rcv_glyph_diff *glyph) {
     rcv_caption_add(&text, "blank in one font");
   } else {
     rcv_caption_add(&text, "distance ");
-    rcv_caption_add_number(&text, glyph->distance, PLACES);
+    rcv_caption_add_number(&text, glyph->distance, places);
     if (glyph->fill_differs && !glyph->outline_differs) rcv_caption_add(&text, "  ·  fill differs");
   }
-  for (size_t i = 0; i < 2 && glyph->advances[0] != glyph->advances[1]; i++) {
+  const bool gap_shows = fabs(glyph->advances[0] - glyph->advances[1]) >= pow(10, -places);
+  for (size_t i = 0; i < 2 && gap_shows; i++) {
     rcv_caption_add(&text, "%s", i == 0 ? "  ·  advance " : " against ");
-    rcv_caption_add_number(&text, glyph->advances[i], 1);
+    rcv_caption_add_number(&text, glyph->advances[i], places);
   }
   return text;
 }
@@ -112,7 +124,8 @@ static void draw_card_text(const picture *self, const rcv_glyph_diff *glyph, rcv
                          rcv_font_get_glyph_name(self->diff->fonts[font], glyph->glyphs[font]),
                          text_style(RCV_CAPTION_SIZE, RCV_INK), CARD_WIDTH);
   rcv_scene_fitted_label(
-      self->scene, (rcv_point){corner.x, corner.y + 2 * LEADING}, describe(glyph).text,
+      self->scene, (rcv_point){corner.x, corner.y + 2 * LEADING},
+      describe(glyph, places_for(&self->diff->report)).text,
       text_style(RCV_CAPTION_SIZE, glyph->differs ? RCV_ALERT_COLOR : RCV_MUTED_INK), CARD_WIDTH);
 }
 

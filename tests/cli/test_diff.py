@@ -7,6 +7,7 @@ from fontTools.ttLib import TTCollection
 from PIL import Image
 
 from support.command import FONTS, fails, run
+from support.figures import labels
 from support.fonts import ON, circle, glyph, rectangle, saved, truetype, variable
 
 BAR = rectangle(100, 0, 200, 700)
@@ -78,6 +79,14 @@ def test_a_blank_glyph_has_no_distance_to_give(pair):
     worst = report(*fonts, status=1)["glyphs"][0]
     assert worst["distance"] is None and worst["outline_differs"]
     assert run("diff", *fonts, status=1).stdout == b"A  blank in one font\n"
+
+
+def test_small_differences_are_given_enough_digits(pair, tmp_path):
+    wider = shape(rectangle(0, 0, 4097, 4096), em=16384, advances={"A": 9831})
+    fonts = pair(shape(rectangle(0, 0, 250, 250)), wider)
+    done = run("diff", *fonts, "-t", 0.005, "-o", tmp_path / "d.svg", status=1)
+    assert b"distance 0.06104 at" in done.stdout and "largest distance 0.06104" in done.stderr
+    assert "distance 0.06104  ·  advance 600 against 600.03662" in labels(tmp_path / "d.svg")
 
 
 def test_advances_are_held_to_the_tolerance(pair):
