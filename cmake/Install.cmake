@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/recurve)
+# Not the library's folder: a project with no compiler searches neither lib64 nor lib/<triplet>.
+set(package_folder lib/cmake/recurve)
 set(generated ${PROJECT_BINARY_DIR}/package)
 get_target_property(library_type recurve TYPE)
 list(JOIN recurve_modules " " module_words)

@@ -43,4 +43,6 @@ function(recurve_convert_font target)
                      COMMENT "Converting ${arg_INPUT} to ${arg_OUTPUT}"
                      VERBATIM)
   add_custom_target(${target} ALL DEPENDS "${output}")
+  # A UFO is a folder, which Ninja cannot clean by itself.
+  set_property(TARGET ${target} PROPERTY ADDITIONAL_CLEAN_FILES "${output}")
 endfunction()

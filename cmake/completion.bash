@@ -15,10 +15,12 @@ _recurve() {
       sed -n -E '/^Options:/,$s/^(  (-.), |      )(--[^ ]+) ?([^ ]*).*/\3 \2 =\4/p')
     [[ $previous == -* ]] && row=$(grep -E -e '=.' <<<"$options" | sed 's/^/ /' |
       grep -F -e " $previous ")
-    if [[ $row ]]; then
+    if [[ $row && ! ($row == *=\[* && $word == -*) ]]; then
       # With no operands nothing is run, and an option with fixed choices lists them in its error.
+      # Words in capitals are patterns.
       words=$("$program" "$command" "$previous" '' 2>&1 </dev/null |
-        sed -n -E 's/.*expected (([^ ,]+, )*[^ ,]+) or ([^ ,]+), not .*/\1 \3/p' | tr -d ,)
+        sed -n -E 's/.*expected (([^ ,]+, )*[^ ,]+) or ([^ ,]+), not .*/\1 \3/p' |
+        tr -s ', ' '\n' | grep -v '[[:upper:]]')
     elif [[ $word == -* ]]; then
       words=$(cut -d ' ' -f 1 <<<"$options")
     fi
