@@ -1,6 +1,7 @@
 #include "preview/glyph_selection.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/utf8.h"
 #include "load/font.h"
@@ -54,7 +55,8 @@ static rcv_status add_character(selector *self, uint32_t code_point, rcv_error *
 
 /* Returns what follows the number, or NULL if there is none. */
 static const char *read_number(const char *text, bool is_hexadecimal, uint32_t *number) {
-  if (is_hexadecimal && (*text == 'U' || *text == 'u') && text[1] == '+') text += 2;
+  if (is_hexadecimal && (strncasecmp(text, "U+", 2) == 0 || strncasecmp(text, "0x", 2) == 0))
+    text += 2;
   const size_t digits = strspn(text, is_hexadecimal ? "0123456789abcdefABCDEF" : "0123456789");
   if (digits == 0 || digits > MOST_DIGITS) return NULL;
   *number = (uint32_t)strtoul(text, NULL, is_hexadecimal ? 16 : 10);

@@ -134,8 +134,11 @@ static void draw_advance(const figure *self, rcv_box panel, const rcv_transform 
   rcv_caption_add_number(&text, advance, 1);
   const rcv_label_style style = {RCV_METRIC_LABEL_SIZE, RCV_MUTED_INK, RCV_ALIGN_CENTRE};
   const double width = rcv_scene_label_width(self->scene, text.text, style.size) + TITLE_SPACE;
-  const bool fits = ends[1] - ends[0] > width;
-  const double x = fits ? (ends[0] + ends[1]) / 2 : rcv_max(ends[0], ends[1]) + width / 2;
+  double x = (ends[0] + ends[1]) / 2;
+  /* With no room between them, it goes on the side that has more. */
+  if (ends[1] - ends[0] <= width)
+    x = x - panel.min.x > panel.max.x - x ? rcv_min(ends[0], ends[1]) - width / 2
+                                          : rcv_max(ends[0], ends[1]) + width / 2;
   rcv_scene_label(self->scene, (rcv_point){x, panel.max.y}, text.text, style);
 }
 

@@ -205,6 +205,12 @@ static rcv_status draw_cell(rcv_scene *scene, const rcv_sheet_grid *grid,
   return RCV_OK;
 }
 
+static bool are_grey(const rcv_selected_glyph *glyphs, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (!glyphs[i].is_grey) return false;
+  return true;
+}
+
 rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
                                rcv_output *output, rcv_error *error) {
   const size_t capacity = grid->columns * grid->rows;
@@ -212,16 +218,15 @@ rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_shee
   const size_t count = left < capacity ? left : capacity;
   const rcv_selected_glyph *glyphs = grid->selection->glyphs.items + page * capacity;
   rcv_canvas_settings settings = page_settings(grid, groups(count, grid->columns));
-  for (size_t i = 0; i < count; i++) settings.is_grey &= glyphs[i].is_grey;
+  settings.is_grey = are_grey(glyphs, count);
   rcv_scene *scene;
   RCV_TRY(rcv_scene_create(grid->format, &settings, &scene, error));
   draw_header(scene, grid, page, settings.width);
   draw_rules(scene, grid, count);
   rcv_status status = RCV_OK;
-  for (size_t i = 0; i < count && status == RCV_OK; i++) {
-    const rcv_point corner = cell_corner(grid, i % grid->columns, i / grid->columns);
-    status = draw_cell(scene, grid, &glyphs[i], worker, corner, error);
-  }
+  for (size_t i = 0, row = 0; row < grid->rows; row++)
+    for (size_t column = 0; column < grid->columns && i < count && status == RCV_OK; column++, i++)
+      status = draw_cell(scene, grid, &glyphs[i], worker, cell_corner(grid, column, row), error);
   if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);
   return status;

@@ -1,5 +1,6 @@
 import math
 import re
+from xml.etree import ElementTree
 
 import pytest
 from fontTools.misc.bezierTools import segmentPointAtT
@@ -166,3 +167,14 @@ def test_a_variation_is_drawn_and_named(tmp_path, picture):
 def test_a_refusal_is_one_line_and_leaves_nothing(tmp_path, arguments, cause):
     assert cause in fails("inspect", DEJAVU, *arguments, cwd=tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_marks_advance_is_labelled_beside_it_and_not_in_the_key(tmp_path):
+    run("inspect", DEJAVU, "acutecomb", "-o", tmp_path / "i.svg")
+    groups = ElementTree.parse(tmp_path / "i.svg").iter(figures.SVG + "g")
+    starts = [float(group.get("transform").split()[4]) for group in groups
+              if group.get("aria-label") == "advance 0"]
+    uprights = sorted({shape[0][1][0][0] for shape in figures.shapes(tmp_path / "i.svg",
+                                                                     fill="#dadada")})[1:3]
+    assert len(starts) == 2
+    assert all(0 < upright - start < 120 for start, upright in zip(starts, uprights))

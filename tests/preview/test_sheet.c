@@ -45,7 +45,7 @@ static void glyphs_come_once_in_the_order_asked(void **state) {
                "00038-C 00036-A 00037-B 00000-.notdef");
   expect_names(state, (rcv_sheet_options){.separate = true, .glyphs = "comma,U+0041,gid37,a"},
                "00015-comma 00036-A 00037-B 00068-a");
-  expect_names(state, (rcv_sheet_options){.separate = true, .unicodes = "7d-9F u+41-U+0042"},
+  expect_names(state, (rcv_sheet_options){.separate = true, .unicodes = "7d-0x9F u+41-U+0042"},
                "00096-braceright 00097-asciitilde 00036-A 00037-B");
   expect_names(state, (rcv_sheet_options){.separate = true, .text = "BAB\n", .gids = "68"},
                "00068-a 00037-B 00036-A");
