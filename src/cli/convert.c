@@ -61,6 +61,8 @@ static void note_idle_options(const cli_request *request, int given_format) {
 static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
   if (request->output_file && request->output_folder)
     return cli_fail(NULL, "give either -o or -d, not both");
+  if (request->output_folder && strcmp(request->output_folder, "-") == 0)
+    return cli_fail(NULL, "-d names a folder; use -o - for standard output");
   if (request->output_file && inputs->count > 1)
     return cli_fail(NULL, "-o names one output; use -d FOLDER for several fonts");
   if ((request->all_faces || request->all_instances) && !request->output_folder)

@@ -63,7 +63,7 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
 
   note_losses(draft, output);
   if (report->error_bound > tolerance)
-    rcv_output_add_note(output, "the tolerance is finer than coordinates can be written: they "
-                                "come in steps of 1/65536 unit");
+    rcv_output_add_note(output, "the tolerance is finer than this font can be read and written; "
+                                "the error bound says what holds");
   return note_kept_overlaps(draft->source, report, output, error);
 }

@@ -55,10 +55,20 @@ static int compare_pairs(const void *first, const void *second) {
   return by_glyphs ? by_glyphs : (a->amount > b->amount) - (a->amount < b->amount);
 }
 
+static bool states_ligature(const char *line) {
+  if (strncmp(line, "C ", 2) != 0 && strncmp(line, "CH ", 3) != 0) return false;
+  while (*(line += strcspn(line, ";\n")) == ';') {
+    line += 1 + strspn(line + 1, " \t");
+    if (strncmp(line, "L ", 2) == 0) return true;
+  }
+  return false;
+}
+
 static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
   afm_line line = {0};
   bool is_vertical = false;
   while (*text) {
+    font->has_afm_ligatures |= states_ligature(text);
     text = split_line(text, &line);
     const char *key = line.words[0];
     if (strcmp(key, "KPX") == 0 || strcmp(key, "KP") == 0) {

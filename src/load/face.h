@@ -26,6 +26,7 @@ struct rcv_font {
   rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */
   bool is_loaded_by_cid; /* FreeType numbers the glyphs of a bare CID-keyed font so */
   bool has_woff_extras;  /* metadata or private data, outside the tables */
+  bool has_afm_ligatures;
   RCV_ARRAY(rcv_table) tables;
   rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 

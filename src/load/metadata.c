@@ -10,6 +10,9 @@
 
 enum { NORMAL_WEIGHT = 400, BOLD_WEIGHT = 700, NORMAL_WIDTH = 5, LAST_WIDTH = 9, RIGHT_ANGLE = 90 };
 
+/* In ems: the thickness that CFF assumes. PostScript readers reject one of 0. */
+static const double usual_underline = 0.05;
+
 static const char *either(const char *first, const char *second) { return *first ? first : second; }
 
 const char *rcv_weight_name(uint32_t weight_class) {
@@ -135,6 +138,10 @@ static void read_metrics(rcv_font *font, const PS_FontInfoRec *postscript) {
       metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, face->underline_thickness);
   metadata->underline_top = metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET,
                                    face->underline_position + face->underline_thickness / 2.0);
+  if (metadata->underline_thickness <= 0) {
+    metadata->underline_thickness = rcv_round(usual_underline * info->units_per_em);
+    if (metadata->underline_top == 0) metadata->underline_top = -metadata->underline_thickness;
+  }
   metadata->cap_height = metric(font, HB_OT_METRICS_TAG_CAP_HEIGHT, 0);
   metadata->x_height = metric(font, HB_OT_METRICS_TAG_X_HEIGHT, 0);
   info->ascender = metric(font, HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER, 0);

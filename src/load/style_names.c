@@ -45,13 +45,14 @@ static bool says(const char *style, meaning wanted) {
 bool rcv_style_is_bold(const char *style) { return says(style, BOLD); }
 bool rcv_style_is_italic(const char *style) { return says(style, ITALIC); }
 
-void rcv_style_without_link(const char *style, bool is_bold, bool is_italic, rcv_buffer *rest) {
-  const size_t start = rest->size;
-  for (word current = {.text = style}; next_word(&current);) {
+void rcv_linked_family(const rcv_font_info *info, bool is_bold, bool is_italic, rcv_buffer *name) {
+  rcv_buffer_text(name, info->family_name);
+  for (word current = {.text = info->style_name}; next_word(&current);) {
     if (current.meaning == REGULAR || (current.meaning == BOLD && is_bold) ||
         (current.meaning == ITALIC && is_italic))
       continue;
-    if (rest->size > start) rcv_buffer_u8(rest, ' ');
-    rcv_buffer_bytes(rest, current.text, current.length);
+    rcv_buffer_u8(name, ' ');
+    rcv_buffer_bytes(name, current.text, current.length);
   }
+  rcv_buffer_u8(name, 0);
 }

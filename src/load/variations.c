@@ -102,18 +102,27 @@ static void add_axis_range(rcv_buffer *text, const rcv_font_axis *axis) {
  */
 static const double range_slack = 1.0 / 1024;
 
+/* As in HarfBuzz and CSS, a tag may be quoted, and a space may stand for the equals sign. */
+static const char quotes[] = "\"'", tag_ends[] = "=:, \"'", before_value[] = "=: \"'";
+
+static const char *value_of(const char *setting) {
+  setting += strspn(setting, quotes);
+  setting += strcspn(setting, tag_ends);
+  return setting + strspn(setting, before_value);
+}
+
 static rcv_status apply_setting(rcv_font *font, const char *setting, size_t length,
                                 rcv_error *error) {
-  const size_t tag_length = strcspn(setting, "=:, ");
+  const char *tag = setting + strspn(setting, quotes), *number = value_of(setting);
+  const size_t tag_length = strcspn(tag, tag_ends);
   double value;
-  if (tag_length >= length ||
-      !rcv_parse_decimal(setting + tag_length + 1, length - tag_length - 1, &value))
+  if (!rcv_parse_decimal(number, (size_t)(setting + length - number), &value))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "cannot read the variation '%.*s': expected AXIS=NUMBER, such as wght=700",
                     (int)length, setting);
   bool is_known = false, is_set = false;
   for (rcv_font_axis *axis = font->axes; axis < font->axes + font->info.axis_count; axis++) {
-    if (strlen(axis->tag) != tag_length || memcmp(axis->tag, setting, tag_length) != 0) continue;
+    if (strlen(axis->tag) != tag_length || memcmp(axis->tag, tag, tag_length) != 0) continue;
     is_known = true;
     if (value < axis->minimum - range_slack || value > axis->maximum + range_slack) continue;
     is_set = true;
@@ -126,14 +135,15 @@ static rcv_status apply_setting(rcv_font *font, const char *setting, size_t leng
     add_axis_range(&choices, &font->axes[i]);
   }
   return is_known ? fail_unknown("position", setting, length, &choices, error)
-                  : fail_unknown("axis", setting, tag_length, &choices, error);
+                  : fail_unknown("axis", tag, tag_length, &choices, error);
 }
 
 static rcv_status apply_settings(rcv_font *font, const char *settings, rcv_error *error) {
   for (;;) {
     settings += strspn(settings, ", ");
-    const size_t length = strcspn(settings, ", ");
-    if (length == 0) return RCV_OK;
+    if (!*settings) return RCV_OK;
+    const char *value = value_of(settings);
+    const size_t length = (size_t)(value - settings) + strcspn(value, ", ");
     RCV_TRY(apply_setting(font, settings, length, error));
     settings += length;
   }

@@ -29,6 +29,12 @@ double rcv_written_advance(const rcv_draft *draft, double advance) {
   return rcv_round(advance * steps) / steps;
 }
 
+double rcv_height_or_top(const rcv_draft *draft, double stated, uint32_t letter) {
+  const uint32_t glyph = rcv_font_map_character(draft->source, letter);
+  if (stated != 0 || glyph == 0) return stated;
+  return rcv_round(draft->glyphs[glyph].bounds.max.y / draft->scale);
+}
+
 rcv_version_text rcv_version_number(const char *version) {
   static const char digits[] = "0123456789";
   rcv_version_text number = {{0}};

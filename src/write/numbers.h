@@ -1,4 +1,4 @@
-/* Numbers as the formats that hold them in text need them. */
+/* Numbers as the formats need them. */
 #ifndef RCV_WRITE_NUMBERS_H
 #define RCV_WRITE_NUMBERS_H
 
@@ -13,6 +13,14 @@ enum { RCV_ADVANCE_PLACES = 11 };
 
 /* A whole number, unless the tolerance or the fit asks for more than rounding gives. */
 double rcv_written_advance(const rcv_draft *draft, double advance);
+
+/* The height that the font states, or else that of a letter. Not scaled. */
+double rcv_height_or_top(const rcv_draft *draft, double stated, uint32_t letter);
+
+/* The whole-number box around a box. */
+static inline rcv_box rcv_box_on_grid(rcv_box box) {
+  return (rcv_box){{floor(box.min.x), floor(box.min.y)}, {ceil(box.max.x), ceil(box.max.y)}};
+}
 
 typedef struct rcv_version_text {
   char text[16];

@@ -137,6 +137,15 @@ def test_the_top_dictionary_describes_the_font(tmp_path):
     assert top.PostScript == "/FSType 4 def"
 
 
+def test_a_font_that_states_no_underline_gets_a_visible_one(tmp_path):
+    builder = fonts.truetype(em=2000)
+    del builder.font["post"]
+    run("convert", fonts.saved(builder, tmp_path / "a.ttf"))
+    font = TTFont(tmp_path / "a.otf")
+    assert (font["post"].underlinePosition, font["post"].underlineThickness) == (-100, 100)
+    assert font["CFF "].cff[0].UnderlineThickness == 100
+
+
 def test_too_many_names_make_a_cid_keyed_font(tmp_path):
     builder = boxes("AB", em=2048, keep_names=False)
     font = TTFont(fonts.saved(builder, tmp_path / "few.ttf"), recalcBBoxes=False)

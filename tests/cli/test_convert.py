@@ -115,6 +115,7 @@ def test_no_input_is_overwritten(source, tmp_path):
     (["-o", "a.otf", "-d", "out"], "not both"),
     (["other.ttf", "-o", "a.otf"], "several fonts"),
     (["-d", "a.b.ttf"], "cannot make the folder"),
+    (["-d", "-"], "use -o -"),
     (["--instance", "all"], "with -d"),
     (["--face-index", "some"], "or all"),
     (["-o", "-", "--json"], "standard output"),

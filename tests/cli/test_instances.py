@@ -169,3 +169,10 @@ def test_a_real_instance_shapes_as_the_variable_font_does(tmp_path):
     made = convert(FONTS / "Inter-roman.var.ttf", tmp_path, "--instance", "Black")
     text = "AVATAR To office x\u0301 1/2 -> Привет"
     assert shape(made.path, text) == shape(made.source, text, "--variations=wght=900")
+
+
+@pytest.mark.parametrize("position", ["wght:700 wdth=75", "wght 700, wdth = 75",
+                                      "\"wght\" 700, 'wdth' 75"])
+def test_a_position_may_be_written_as_in_css(tmp_path, position):
+    font = convert(variable(), tmp_path, "--variations", position).font
+    assert font["name"].getDebugName(6) == "Sample-CondensedBold"

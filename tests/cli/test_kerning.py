@@ -9,7 +9,7 @@ import pytest
 from fontTools.ttLib import TTFont
 from fontTools.ufoLib import UFOReader
 from fontTools.ufoLib.kerning import lookupKerningValue
-from support.command import FONTS, fails
+from support.command import FONTS, fails, run
 from support.fonts import add_kern_table, glyph, rectangle, saved, set_raw_table, truetype
 from support.type1 import Afm, converted
 
@@ -166,6 +166,18 @@ def test_gpos_is_built_from_a_lone_kern_table(tmp_path, features):
         assert shaped(clean, PAIRS, *options) == shaped(source, PAIRS, *options)
     if features:
         assert shaped(clean, ["A\u0301B"]) == [([(0, 0), (250, 700), (520, 0)], 1120)]
+
+
+@pytest.mark.parametrize("marks, features, is_noted", [
+    ({"acute": 0x301}, "", True), ({"acute": 0x301}, MARKS, False), ({}, "", False)],
+    ids=["marks", "placed marks", "no marks"])
+def test_a_first_gpos_table_ends_the_centring_of_marks_with_a_note(tmp_path, marks, features,
+                                                                   is_noted):
+    builder = sample(**marks)
+    if features:
+        builder.addOpenTypeFeatures(features)
+    source = saved(add_kern_table(builder, {("A", "B"): -80}), tmp_path / "in.ttf")
+    assert ("combining marks" in run("convert", source).stderr) == is_noted
 
 
 def test_a_kern_table_too_long_for_its_length_field(tmp_path):

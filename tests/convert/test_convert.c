@@ -114,8 +114,10 @@ static void the_stages_after_the_glyphs_can_be_cancelled_too(void **state) {
   options.subroutines = false;
   const size_t plain_calls = count_calls(font, options, 0);
   options.subroutines = true;
+  const size_t shared_calls = count_calls(font, options, 0);
+  options.format = RCV_FORMAT_WOFF2;
   const size_t calls = count_calls(font, options, 0);
-  assert_true(plain_calls < calls);
+  assert_true(plain_calls < shared_calls && shared_calls < calls);
   for (size_t call = plain_calls; call <= calls; call++)
     assert_int_equal(count_calls(font, options, call), call);
   rcv_font_destroy(font);

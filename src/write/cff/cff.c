@@ -6,6 +6,7 @@
 #include "write/cff/subroutines.h"
 #include "write/cff/type2.h"
 #include "write/cff/widths.h"
+#include "write/numbers.h"
 
 enum { DEFAULT_UNITS_PER_EM = 1000, DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
 enum { DEFAULT_BLUE_SHIFT = 7, DEFAULT_BLUE_FUZZ = 1 };
@@ -97,14 +98,14 @@ static void put_matrix(rcv_buffer *dictionary, double scale) {
 static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
   const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
   const double thickness = metadata->underline_thickness;
-  const rcv_box box = draft->bounds;
+  const rcv_box box = rcv_box_on_grid(draft->bounds);
   rcv_buffer *top = &names->top_entries;
   rcv_cff_put_unless(top, RCV_CFF_IS_FIXED_PITCH, metadata->is_fixed_pitch, 0);
   rcv_cff_put_unless(top, RCV_CFF_ITALIC_ANGLE, metadata->italic_angle, 0);
   rcv_cff_put_unless(top, RCV_CFF_UNDERLINE_POSITION, metadata->underline_top - thickness / 2,
                      DEFAULT_UNDERLINE);
   rcv_cff_put_unless(top, RCV_CFF_UNDERLINE_THICKNESS, thickness, DEFAULT_UNDERLINE_THICKNESS);
-  const double corners[] = {floor(box.min.x), floor(box.min.y), ceil(box.max.x), ceil(box.max.y)};
+  const double corners[] = {box.min.x, box.min.y, box.max.x, box.max.y};
   rcv_cff_put_numbers(top, RCV_CFF_FONT_BBOX, corners, RCV_COUNT_OF(corners));
   if (draft->units_per_em == DEFAULT_UNITS_PER_EM) return;
   put_matrix(top, 1.0 / draft->units_per_em);

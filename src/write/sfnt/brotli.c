@@ -1,11 +1,13 @@
 /* Brotli's encoder ends the process when an allocation fails, so it never gets to see one: the
- * allocator jumps out of it instead, and everything that it still holds is freed. */
+ * allocator jumps out of it instead. However it ends, all that it holds is then freed. */
 #include "write/sfnt/brotli.h"
 
 #include <brotli/encode.h>
 #include <setjmp.h>
 
 #include "base/array.h"
+
+enum { BLOCK_BYTES = 1 << 18 };
 
 typedef struct allocator {
   RCV_ARRAY(void *) blocks;
@@ -30,33 +32,39 @@ static void release(void *context, void *block) {
   }
 }
 
-static bool encode(allocator *memory, rcv_bytes bytes, rcv_buffer *packed) {
+/* Feeding it by its own blocks changes nothing in the result. */
+static rcv_status encode(allocator *memory, rcv_bytes bytes, rcv_progress progress,
+                         rcv_buffer *packed, rcv_error *error) {
   BrotliEncoderState *encoder = BrotliEncoderCreateInstance(allocate, release, memory);
   BrotliEncoderSetParameter(encoder, BROTLI_PARAM_MODE, BROTLI_MODE_FONT);
   BrotliEncoderSetParameter(encoder, BROTLI_PARAM_QUALITY, BROTLI_MAX_QUALITY);
   BrotliEncoderSetParameter(encoder, BROTLI_PARAM_SIZE_HINT, (uint32_t)bytes.size);
-  bool is_sound = true;
-  while (is_sound && !BrotliEncoderIsFinished(encoder)) {
-    size_t room = 0, size = 0;
-    is_sound = BrotliEncoderCompressStream(encoder, BROTLI_OPERATION_FINISH, &bytes.size,
-                                           &bytes.data, &room, NULL, NULL);
+  for (const uint8_t *next = bytes.data; !BrotliEncoderIsFinished(encoder);) {
+    const size_t done = (size_t)(next - bytes.data), left = bytes.size - done;
+    RCV_TRY(rcv_progress_report(progress, done, bytes.size, error));
+    const bool is_last = left <= BLOCK_BYTES;
+    size_t given = is_last ? left : BLOCK_BYTES, room = 0, size = 0;
+    if (!BrotliEncoderCompressStream(encoder,
+                                     is_last ? BROTLI_OPERATION_FINISH : BROTLI_OPERATION_PROCESS,
+                                     &given, &next, &room, NULL, NULL))
+      return RCV_FAIL_MEMORY(error);
     const uint8_t *output = BrotliEncoderTakeOutput(encoder, &size);
     rcv_buffer_bytes(packed, output, size);
   }
-  BrotliEncoderDestroyInstance(encoder);
-  return is_sound;
+  return rcv_buffer_status(packed, error);
 }
 
-static bool try_to_encode(allocator *memory, rcv_bytes bytes, rcv_buffer *packed) {
-  if (setjmp(memory->escape) != 0) return false;
-  return encode(memory, bytes, packed);
+static rcv_status try_to_encode(allocator *memory, rcv_bytes bytes, rcv_progress progress,
+                                rcv_buffer *packed, rcv_error *error) {
+  if (setjmp(memory->escape) != 0) return RCV_FAIL_MEMORY(error);
+  return encode(memory, bytes, progress, packed, error);
 }
 
-rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_buffer *packed, rcv_error *error) {
+rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_progress progress, rcv_buffer *packed,
+                               rcv_error *error) {
   allocator memory = {0};
-  const bool is_encoded = try_to_encode(&memory, bytes, packed);
+  const rcv_status status = try_to_encode(&memory, bytes, progress, packed, error);
   for (size_t i = 0; i < memory.blocks.count; i++) free(memory.blocks.items[i]);
   free(memory.blocks.items);
-  packed->failed |= !is_encoded;
-  return rcv_buffer_status(packed, error);
+  return status;
 }

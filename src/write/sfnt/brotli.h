@@ -3,8 +3,10 @@
 
 #include "base/buffer.h"
 #include "base/reader.h"
+#include "write/progress.h"
 
 /* Appends the bytes as one Brotli stream, as small as the encoder can make it. */
-rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_buffer *packed, rcv_error *error);
+rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_progress progress, rcv_buffer *packed,
+                               rcv_error *error);
 
 #endif

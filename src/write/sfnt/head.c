@@ -36,14 +36,10 @@ double rcv_sfnt_slant(const rcv_sfnt *sfnt) {
   return fabs(angle) <= MAX_SLANT_DEGREES ? tan(-angle * M_PI / 180) : 0;
 }
 
-/* The first number in text such as "Version 001.002". */
 static double read_revision(const char *version) {
-  static const char digits[] = "0123456789";
-  const char *start = version + strcspn(version, digits);
-  size_t length = strspn(start, digits);
-  if (start[length] == '.') length += 1 + strspn(start + length + 1, digits);
+  const rcv_version_text number = rcv_version_number(version);
   double revision;
-  return rcv_parse_decimal(start, length, &revision) ? revision : 1;
+  return rcv_parse_decimal(number.text, strlen(number.text), &revision) ? revision : 1;
 }
 
 /* PostScript fonts bring no date, and the clock would make every build differ. */
@@ -128,13 +124,7 @@ static void make_post(const rcv_sfnt *sfnt) {
 }
 
 rcv_status rcv_sfnt_make_head(const rcv_sfnt *sfnt, rcv_error *error) {
-  for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
-    const rcv_box box = sfnt->draft->glyphs[glyph].bounds;
-    if (rcv_min(box.min.x, box.min.y) < INT16_MIN || rcv_max(box.max.x, box.max.y) > INT16_MAX)
-      return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
-                      "glyph '%s': it reaches past OpenType's limit of %d units",
-                      rcv_font_get_glyph_name(sfnt->source, glyph), INT16_MAX);
-  }
+  (void)error;
   make_head(sfnt);
   make_maxp(sfnt);
   make_post(sfnt);

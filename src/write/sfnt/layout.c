@@ -43,6 +43,22 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variati
   return tables->failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
+static bool has_combining_marks(const rcv_font *font) {
+  size_t count;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  for (size_t i = 0; i < count; i++)
+    if (hb_unicode_combining_class(hb_unicode_funcs_get_default(), mappings[i].code_point) != 0)
+      return true;
+  return false;
+}
+
+static void note_built_kerning(const rcv_sfnt *sfnt) {
+  if (rcv_font_table(sfnt->source, RCV_TAG_GPOS).size == 0 && has_combining_marks(sfnt->source))
+    rcv_output_add_note(sfnt->output,
+                        "the kerning needed a GPOS table, so shapers will leave combining marks "
+                        "where they are drawn and no longer centre them");
+}
+
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   rcv_variation variation;
   variation.coordinates = rcv_font_normalized_position(sfnt->source, &variation.count);
@@ -50,7 +66,10 @@ rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   rcv_buffer gpos = {0};
   const rcv_status status = rcv_gpos_add_kerning(
       sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);
-  if (status == RCV_OK && gpos.size > 0) rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, &gpos);
+  if (status == RCV_OK && gpos.size > 0) {
+    rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, &gpos);
+    note_built_kerning(sfnt);
+  }
   rcv_buffer_free(&gpos);
   return status;
 }

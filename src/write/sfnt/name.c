@@ -101,12 +101,11 @@ static void set_style_names(names *table, const rcv_font *font) {
   const rcv_font_info *info = rcv_font_get_info(font);
   const rcv_font_metadata *metadata = rcv_font_get_metadata(font);
   const char *linked = linked_styles[metadata->is_bold + 2 * metadata->is_italic];
-  rcv_buffer rest = {0};
-  rcv_style_without_link(info->style_name, metadata->is_bold, metadata->is_italic, &rest);
-  rcv_buffer_u8(&rest, 0);
-  table->texts.failed |= rest.failed;
-  set_joined(table, RCV_NAME_FAMILY, info->family_name, " ", rest.failed ? "" : (char *)rest.data);
-  rcv_buffer_free(&rest);
+  rcv_buffer family = {0};
+  rcv_linked_family(info, metadata->is_bold, metadata->is_italic, &family);
+  table->texts.failed |= family.failed;
+  set(table, RCV_NAME_FAMILY, family.failed ? "" : (const char *)family.data);
+  rcv_buffer_free(&family);
   set(table, RCV_NAME_STYLE, linked);
   const bool is_linked = strcmp(linked, info->style_name) == 0;
   set(table, RCV_NAME_TYPOGRAPHIC_FAMILY, is_linked ? "" : info->family_name);

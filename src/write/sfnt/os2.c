@@ -34,11 +34,6 @@ static double average_advance(const rcv_draft *draft) {
   return count > 0 ? sum / count : 0;
 }
 
-static double height_or_top(const rcv_sfnt *sfnt, double height, uint32_t letter) {
-  const uint32_t glyph = rcv_font_map_character(sfnt->source, letter);
-  return height != 0 || glyph == 0 ? height : sfnt->draft->glyphs[glyph].bounds.max.y;
-}
-
 static void add_scripts_and_strikeout(const rcv_sfnt *sfnt, double x_height, rcv_buffer *os2) {
   const double em = sfnt->draft->units_per_em, slant = rcv_sfnt_slant(sfnt);
   const double width = script_width * em, height = script_height * em;
@@ -74,7 +69,7 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   const rcv_font_info *info = rcv_font_get_info(sfnt->source);
   const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
   const rcv_box box = rcv_box_on_grid(sfnt->draft->bounds);
-  const double x_height = height_or_top(sfnt, metadata->x_height, 'x');
+  const double x_height = rcv_height_or_top(sfnt->draft, metadata->x_height, 'x');
   rcv_buffer os2 = {0};
   rcv_buffer_u16(&os2, VERSION);
   rcv_buffer_zeros(&os2, WIDTH_AT);
@@ -88,7 +83,7 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   rcv_add_fwords(&os2, (double[]){info->ascender, info->descender, info->line_gap}, 3);
   rcv_add_fwords(&os2, (double[]){rcv_max(0, box.max.y), rcv_max(0, -box.min.y)}, 2);
   rcv_add_code_pages(sfnt->source, &os2);
-  const double cap_height = height_or_top(sfnt, metadata->cap_height, 'H');
+  const double cap_height = rcv_height_or_top(sfnt->draft, metadata->cap_height, 'H');
   rcv_add_fwords(&os2, (double[]){x_height, cap_height, 0, ' ', KERNING_CONTEXT}, 5);
   rcv_table_set_take(sfnt->tables, RCV_TAG_OS2, &os2);
 }

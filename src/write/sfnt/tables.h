@@ -4,8 +4,8 @@
 #define RCV_WRITE_SFNT_TABLES_H
 
 #include "load/tags.h"
+#include "write/numbers.h"
 #include "write/sfnt/table_set.h"
-#include "write/writer.h"
 
 typedef struct rcv_sfnt {
   const rcv_draft *draft;
@@ -23,11 +23,6 @@ rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error); /* MVAR and STAT */
-
-/* The whole-number box around a box. */
-static inline rcv_box rcv_box_on_grid(rcv_box box) {
-  return (rcv_box){{floor(box.min.x), floor(box.min.y)}, {ceil(box.max.x), ceil(box.max.y)}};
-}
 
 static inline void rcv_add_fwords(rcv_buffer *table, const double *values, size_t count) {
   for (size_t i = 0; i < count; i++) rcv_buffer_u16(table, rcv_fword(values[i]));

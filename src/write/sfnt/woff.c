@@ -90,7 +90,8 @@ static void add_base128(rcv_buffer *file, size_t value) {
   rcv_buffer_u8(file, value & 0x7F);
 }
 
-static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_buffer *file, rcv_error *error) {
+static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progress,
+                                   rcv_buffer *file, rcv_error *error) {
   rcv_buffer stream = {0};
   for (size_t i = 0; i < set->tables.count; i++) {
     const rcv_set_table *table = &set->tables.items[i];
@@ -103,13 +104,14 @@ static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_buffer *file, r
   const size_t start = file->size;
   rcv_status status = rcv_buffer_status(&stream, error);
   if (status == RCV_OK)
-    status = rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, file, error);
+    status = rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, progress, file, error);
   rcv_buffer_free(&stream);
   rcv_buffer_set_u32(file, WOFF2_PACKED_SIZE_AT, (uint32_t)(file->size - start));
   return status;
 }
 
-rcv_status rcv_write_woff2(rcv_table_set *set, rcv_buffer *file, rcv_error *error) {
+rcv_status rcv_write_woff2(rcv_table_set *set, rcv_progress progress, rcv_buffer *file,
+                           rcv_error *error) {
   rcv_table_set_write(set, RCV_TAG_HEAD, HEAD_FLAGS_AT,
                       rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_FLAGS_AT) | HEAD_FLAG_REPACKED);
   rcv_buffer directory = {0};
@@ -118,6 +120,6 @@ rcv_status rcv_write_woff2(rcv_table_set *set, rcv_buffer *file, rcv_error *erro
   rcv_buffer_free(&directory);
   RCV_TRY(status);
   add_header(set, true, unpacked_size, file);
-  RCV_TRY(add_woff2_tables(set, file, error));
+  RCV_TRY(add_woff2_tables(set, progress, file, error));
   return finish(file, error);
 }

@@ -30,7 +30,9 @@ static rcv_status make_file(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *e
   }
   switch (sfnt->draft->options->format) {
   case RCV_FORMAT_WOFF: return rcv_write_woff(sfnt->tables, file, error);
-  case RCV_FORMAT_WOFF2: return rcv_write_woff2(sfnt->tables, file, error);
+  case RCV_FORMAT_WOFF2:
+    return rcv_write_woff2(sfnt->tables, rcv_progress_of(sfnt->draft->options, RCV_STAGE_BROTLI),
+                           file, error);
   default: return rcv_write_opentype(sfnt->tables, file, error);
   }
 }

@@ -26,12 +26,6 @@ static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, r
   return rcv_buffer_status(encoded, error);
 }
 
-/* On whole units, so that moving a glyph keeps its points on their grid. */
-static rcv_box ink_of(const rcv_encoded_glyph *glyph) {
-  const rcv_box box = glyph->bounds;
-  return (rcv_box){{floor(box.min.x), floor(box.min.y)}, {ceil(box.max.x), ceil(box.max.y)}};
-}
-
 /* A row about as long as the page is high. */
 static double choose_row_limit(const rcv_draft *draft, double gap) {
   const double em = draft->units_per_em;
@@ -49,7 +43,8 @@ static uint32_t place_row(const rcv_draft *draft, uint32_t first, page *sheet) {
   uint32_t end = first;
   for (; end < draft->glyph_count; end++) {
     if (draft->glyphs[end].is_blank) continue;
-    const rcv_box ink = ink_of(&draft->glyphs[end]);
+    /* On whole units, so that moving a glyph keeps its points on their grid. */
+    const rcv_box ink = rcv_box_on_grid(draft->glyphs[end].bounds);
     if (x > sheet->gap && x + ink.max.x - ink.min.x > sheet->row_limit) break;
     sheet->origins[end].x = x - ink.min.x;
     x += ink.max.x - ink.min.x + sheet->gap;

@@ -2,7 +2,7 @@
 #ifndef RCV_WRITE_TYPE1_TYPE1_H
 #define RCV_WRITE_TYPE1_TYPE1_H
 
-#include "write/writer.h"
+#include "write/numbers.h"
 
 /* The font program, as PFB or PFA by the draft's options. */
 rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_error *error);
@@ -15,7 +15,8 @@ enum { RCV_TYPE1_PLACES = 6 };
 
 /* Four whole numbers, each after a space, that enclose the box. */
 static inline void rcv_type1_add_box(rcv_buffer *out, rcv_box box) {
-  const double sides[] = {floor(box.min.x), floor(box.min.y), ceil(box.max.x), ceil(box.max.y)};
+  box = rcv_box_on_grid(box);
+  const double sides[] = {box.min.x, box.min.y, box.max.x, box.max.y};
   for (size_t i = 0; i < RCV_COUNT_OF(sides); i++) {
     rcv_buffer_u8(out, ' ');
     rcv_buffer_decimal(out, sides[i], 0);

@@ -1,7 +1,7 @@
 /* fontinfo.plist. What the source does not say is left out, so that editors use their defaults. */
 #include <hb-ot.h>
-#include <string.h>
 
+#include "load/style_names.h"
 #include "write/numbers.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
@@ -41,25 +41,11 @@ static void add_version(rcv_plist *info, const char *version) {
   rcv_plist_number(info, "versionMinor", minor);
 }
 
-/* A family links only four styles, so any other style is part of the linked family's name. */
 static void add_style_map(const rcv_font *font, rcv_plist *info) {
   static const char *const styles[] = {"regular", "bold", "italic", "bold italic"};
-  static const char *const linked_words[] = {"Regular", "Bold", "Italic", "Oblique"};
   const rcv_font_metadata *metadata = rcv_font_get_metadata(font);
-  const bool is_linked[] = {true, metadata->is_bold, metadata->is_italic, metadata->is_italic};
   rcv_buffer family = {0};
-  rcv_buffer_text(&family, rcv_font_get_info(font)->family_name);
-  for (const char *word = rcv_font_get_info(font)->style_name; *word; word += strspn(word, " ")) {
-    const size_t length = strcspn(word, " ");
-    bool stays = length > 0;
-    for (size_t i = 0; i < RCV_COUNT_OF(linked_words); i++)
-      if (is_linked[i] && strlen(linked_words[i]) == length &&
-          strncmp(word, linked_words[i], length) == 0)
-        stays = false;
-    if (stays) rcv_buffer_printf(&family, " %.*s", (int)length, word);
-    word += length;
-  }
-  rcv_buffer_u8(&family, 0);
+  rcv_linked_family(rcv_font_get_info(font), metadata->is_bold, metadata->is_italic, &family);
   if (!family.failed) rcv_plist_string(info, "styleMapFamilyName", (const char *)family.data);
   rcv_plist_string(info, "styleMapStyleName", styles[metadata->is_bold + 2 * metadata->is_italic]);
   info->text.failed |= family.failed;
@@ -83,20 +69,14 @@ static void add_names(const rcv_font *font, rcv_plist *info) {
   add_text(info, "postscriptWeightName", metadata->weight_name);
 }
 
-/* The height that the font states, or else that of a letter. */
-static double height_of(const rcv_draft *draft, double stated, uint32_t letter) {
-  const uint32_t glyph = rcv_font_map_character(draft->source, letter);
-  return stated != 0 || glyph == 0 ? stated : rcv_round(draft->glyphs[glyph].bounds.max.y);
-}
-
 static void add_metrics(const rcv_draft *draft, rcv_plist *info) {
   const rcv_font_info *font = rcv_font_get_info(draft->source);
   const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
   rcv_plist_number(info, "unitsPerEm", draft->units_per_em);
   rcv_plist_number(info, "ascender", font->ascender);
   rcv_plist_number(info, "descender", font->descender);
-  add_measure(info, "capHeight", height_of(draft, metadata->cap_height, 'H'));
-  add_measure(info, "xHeight", height_of(draft, metadata->x_height, 'x'));
+  add_measure(info, "capHeight", rcv_height_or_top(draft, metadata->cap_height, 'H'));
+  add_measure(info, "xHeight", rcv_height_or_top(draft, metadata->x_height, 'x'));
   rcv_plist_number(info, "italicAngle", metadata->italic_angle);
   rcv_plist_number(info, "openTypeHheaAscender", rcv_round(font->ascender));
   rcv_plist_number(info, "openTypeHheaDescender", rcv_round(font->descender));
