@@ -142,6 +142,7 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
                                     &precise_advance);
   RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
   RCV_TRY(rcv_outline_finish(precise, error));
+  if (reader->font->info.kind == RCV_FONT_TRUETYPE) rcv_follow_freetype_order(outline, precise);
   const rcv_box rough_box = control_box(outline), box = control_box(precise);
   if (!is_drawn || !is_near(box.min, rough_box.min) || !is_near(box.max, rough_box.max))
     return RCV_OK;

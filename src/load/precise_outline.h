@@ -12,6 +12,11 @@ hb_draw_funcs_t *rcv_harfbuzz_pen_create(void);
 void rcv_draw_harfbuzz_glyph(const rcv_font *font, hb_draw_funcs_t *pen, uint32_t glyph,
                              rcv_outline *outline);
 
+/* HarfBuzz keeps a TrueType contour of one point, and may start one that begins off the curve a
+ * segment later. This makes `drawn` list its segments as FreeType's `rough` outline does, so that a
+ * glyph has the same points in the same order in every instance. */
+void rcv_follow_freetype_order(const rcv_outline *rough, rcv_outline *drawn);
+
 /* Draws a Type 1 glyph that FreeType has accepted, and may overwrite the face's glyph slot. False
  * if its program does something that is not followed here, or if `scratch` has failed. */
 bool rcv_draw_type1_glyph(FT_Face face, uint32_t glyph, rcv_buffer *scratch, rcv_outline *outline,

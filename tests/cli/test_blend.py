@@ -2,6 +2,7 @@ import pytest
 from fontTools import subset
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from fontTools.varLib import instancer
 from support import figures, fonts
 from support.command import FONTS, fails, run
@@ -119,6 +120,21 @@ def test_and_a_postscript_closing_line(tmp_path):
         saved = fonts.saved(fonts.opentype_cff({"A": program}), tmp_path / f"{gap}.otf")
         masters.append(f"{saved}@{gap}")
     assert drawn(tmp_path, masters, 50, "A")[0][4] == (50, 0)
+
+
+@pytest.mark.parametrize("contours", [
+    [fonts.circle()[1:] + fonts.circle()[:1]],
+    [fonts.circle()[2:] + fonts.circle()[:2]],
+    [[point for point in fonts.circle() if point[2] == fonts.OFF]],
+    [[(300, 300, fonts.ON)], [(310, 300, fonts.OFF)], fonts.circle()[1:] + fonts.circle()[:1]],
+])
+def test_a_composite_keeps_its_order_when_it_is_varied(tmp_path, contours):
+    made = fonts.truetype({"A": fonts.composite(fonts.component("B")), "B": fonts.glyph(*contours)})
+    made.setupFvar([("wght", 400, 400, 900, "Weight")], [])
+    made.setupGvar({"A": [TupleVariation({"wght": (0, 1, 1)}, [(0, 0)] * 2 + [(9, 0)] * 3)]})
+    masters = [f"{fonts.saved(made, tmp_path / 'v.ttf')}@{at}" for at in (0, 1)]
+    varied = drawn(tmp_path, [*masters, "--variations", "wght=900"], 0, "A")
+    assert varied == drawn(tmp_path, masters, 0, "A")
 
 
 BOX = fonts.rectangle(0, 0, 100, 100)
