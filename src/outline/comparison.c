@@ -9,6 +9,9 @@
 static const double PROBE_PARAMETER = 0.4783;
 static const double PROBE_OFFSETS[] = {1.07, 2.21};
 
+/* In speck widths. A longer contour of ink is a hairline, which prints however thin it is. */
+static const double LONGEST_SPECK = 16;
+
 struct rcv_comparer {
   rcv_overlap_remover *remover;
   rcv_outline visible[2];
@@ -89,7 +92,8 @@ static void drop_specks(rcv_outline *outline, double width) {
     for (const rcv_segment *s = &segments[contour.first];
          s < &segments[contour.first + contour.count]; s++)
       for (uint32_t k = 0; k < s->degree; k++) length += rcv_distance(s->p[k], s->p[k + 1]);
-    if (2 * fabs(rcv_outline_contour_area(outline, c)) < width * length) continue;
+    const double area = rcv_outline_contour_area(outline, c);
+    if (2 * fabs(area) < width * length && (area < 0 || length < LONGEST_SPECK * width)) continue;
     for (size_t i = 0; i < contour.count; i++) segments[kept++] = segments[contour.first + i];
   }
   outline->segments.count = kept;

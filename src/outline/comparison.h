@@ -8,7 +8,7 @@
 typedef struct rcv_comparison_settings {
   double tolerance;
   double precision; /* of the distance */
-  double speck;     /* a contour thinner than this, on average, may vanish in rounding */
+  double speck;     /* a hole or short contour thinner than this, on average, may vanish */
 } rcv_comparison_settings;
 
 typedef struct rcv_comparison {

@@ -81,6 +81,13 @@ def test_a_blank_glyph_has_no_distance_to_give(pair):
     assert run("diff", *fonts, status=1).stdout == b"A  blank in one font\n"
 
 
+def test_a_hairline_of_ink_counts(pair):
+    rule = rectangle(500, 0, 501, 700)
+    assert report(*pair(shape(BAR, rule), shape(BAR)), status=1)["largest_distance"] == 301
+    moved = rectangle(600, 0, 601, 700)
+    assert report(*pair(shape(rule), shape(moved)), status=1)["largest_distance"] == 100
+
+
 def test_small_differences_are_given_enough_digits(pair, tmp_path):
     wider = shape(rectangle(0, 0, 4097, 4096), em=16384, advances={"A": 9831})
     fonts = pair(shape(rectangle(0, 0, 250, 250)), wider)
