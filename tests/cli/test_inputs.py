@@ -235,5 +235,5 @@ def test_the_ligatures_of_an_afm_are_reported_as_lost(tmp_path):
     source = shutil.copy(CHARTER, tmp_path / "a.pfb")
     assert "ligature rules" not in run("convert", CHARTER, "-d", tmp_path).stderr
     metrics = CHARTER.with_suffix(".afm").read_text("latin-1")
-    (tmp_path / "a.afm").write_text(re.sub(r"(; N f ;.*)", r"\1 L i fi ;", metrics), "latin-1")
+    (tmp_path / "a.afm").write_text(re.sub(r"(; N f .*)", r"\1 L i fi ;", metrics), "latin-1")
     assert "ligature rules" in run("convert", source).stderr
