@@ -27,11 +27,7 @@ cli_exit cli_inspect(int argc, char **argv) {
       {"output", 'o', "FILE", &cli_text, &output_path, "the picture, as .png or .svg; - is stdout"},
       {"font-size", 0, "PX", &cli_positive, &options.font_size,
        "pixels to the em (default: the glyph fills the picture)"},
-      {"tolerance", 't', "N", &cli_positive, &options.tolerance,
-       "largest error, in thousandths of an em (default 1)"},
-      {"fit", 0, "FIT", &cli_fit_name, &options.fit, "standard (default), fewest or exact"},
-      {"keep-overlaps", 0, NULL, &cli_switch_off, &options.remove_overlaps,
-       "leave overlapping contours as they are"},
+      CLI_SHAPE_OPTIONS(options),
       CLI_FONT_OPTIONS(font_options),
       {0}};
   const cli_syntax syntax = {

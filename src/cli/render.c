@@ -1,7 +1,6 @@
 #include <recurve/render.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "files.h"
@@ -11,9 +10,11 @@
 #define USUAL_WATERFALL "8,9,10,11,12,14,16,18,24,36,48,72"
 
 typedef struct render_request {
-  const char *font_path, *output_path, *format;
+  const char *font_path, *output_path;
+  const rcv_picture_format *format; /* NULL unless it was asked for */
   const char *text, *text_path, *unicodes;
   cli_sizes font_size, waterfall;
+  bool quiet;
   rcv_font_options font_options;
   rcv_render_options options;
 } render_request;
@@ -35,7 +36,7 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
       {"output", 'o', "FILE", &cli_text, &request->output_path,
        "a .png or .svg file, or - for stdout (the default)"},
       {"output-file", 0, "FILE", &cli_text, &request->output_path, "the same, by hb-view's name"},
-      {"output-format", 'O', "FORMAT", &cli_text, &request->format,
+      {"output-format", 'O', "FORMAT", &cli_picture_format_name, &request->format,
        "png or svg, whatever the file is called"},
       {"text", 0, "TEXT", &cli_text, &request->text, "the text, as an option"},
       {"text-file", 0, "FILE", &cli_text, &request->text_path,
@@ -62,6 +63,7 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
        "ltr, rtl, ttb or btt (default: by the text)"},
       {"script", 0, "TAG", &cli_text, &options->script, "such as Arab (default: by the text)"},
       {"language", 0, "TAG", &cli_text, &options->language, "such as sr or zh-Hant"},
+      {"quiet", 'q', NULL, &cli_switch_on, &request->quiet, "print only errors"},
       CLI_FONT_OPTIONS(request->font_options),
       {0}};
   const cli_syntax syntax = {"FONT [TEXT] [-o FILE] [OPTION...]",
@@ -85,7 +87,7 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
 }
 
 static cli_exit check_files(render_request *request) {
-  const char *output = request->output_path, *text = request->text_path, *name = request->format;
+  const char *output = request->output_path, *text = request->text_path;
   if (strcmp(output, "-") == 0 && isatty(STDOUT_FILENO))
     return cli_fail(NULL, "a terminal cannot show the picture; name a file with -o");
   if (text && strcmp(text, "-") == 0 && strcmp(request->font_path, "-") == 0)
@@ -93,11 +95,8 @@ static cli_exit check_files(render_request *request) {
   if (cli_check_not_input(output, request->font_path) != CLI_DONE ||
       (text && cli_check_not_input(output, text) != CLI_DONE))
     return CLI_FAILED;
-  if (!name) return cli_picture_format(output, &request->options.format);
-  if (strcasecmp(name, "svg") == 0)
-    request->options.format = RCV_PICTURE_SVG;
-  else if (strcasecmp(name, "png") != 0)
-    return cli_fail(NULL, "--output-format: expected png or svg, not '%s'", name);
+  if (!request->format) return cli_picture_format(output, &request->options.format);
+  request->options.format = *request->format;
   return CLI_DONE;
 }
 
@@ -119,7 +118,7 @@ static cli_exit draw(render_request *request, rcv_font *font, const char *text) 
   if (rcv_render(font, text, &request->options, &output, &error) != RCV_OK)
     return cli_fail(font_name, "%s", error.message);
   const cli_exit status = cli_save(output, request->output_path);
-  if (status == CLI_DONE) cli_print_notes(font_name, output);
+  if (status == CLI_DONE && !request->quiet) cli_print_notes(font_name, output);
   rcv_output_destroy(output);
   return status;
 }

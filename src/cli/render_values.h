@@ -15,6 +15,7 @@ extern const cli_type cli_size_list; /* cli_sizes, each above 0 */
 extern const cli_type cli_font_size; /* cli_sizes: one, a width and a height, or none for "upem" */
 extern const cli_type cli_margins;   /* double[4], filled in as CSS does */
 extern const cli_type cli_color;     /* rcv_color */
+extern const cli_type cli_picture_format_name; /* const rcv_picture_format * */
 
 /* UTF-8 for a list of hexadecimal code points, which the caller frees. NULL on failure, which is
  * printed. */

@@ -12,7 +12,7 @@
 enum { TOP, RIGHT, BOTTOM, LEFT, SIDE_COUNT };
 enum { MOST_SIZES = 100, SIZE_PLACES = 2, LABEL_ALPHA_PERCENT = 60 };
 
-/* Pixels. A waterfall's labels stand left of its rows, or above its columns. */
+/* Pixels. A waterfall's labels stand where its rows or columns start. */
 #define LABEL_GAP 10.0
 #define LABEL_SPACE 48.0
 #define LABEL_HEIGHT (RCV_NOTE_SIZE + 3)
@@ -29,6 +29,7 @@ typedef struct renderer {
   rcv_render_options options;
   rcv_text_block block;
   double longest_line; /* font units */
+  bool is_flush_right; /* a waterfall of right-to-left text, which is set leftward from 0 */
   rcv_glyph_marks *marks;
   size_label labels[MOST_SIZES];
   rcv_scene *scene;
@@ -88,7 +89,8 @@ static rcv_point line_start(const renderer *r, const measures *m, size_t index, 
   const rcv_text_line *line = &r->block.lines.items[index];
   const double across = rcv_round(offset + m->ascent + m->leading * (double)index);
   if (r->block.is_vertical) return (rcv_point){-across, 0};
-  return (rcv_point){line->is_right_to_left ? m->length - line->length * m->scale.x : 0, across};
+  const double indent = line->is_right_to_left ? m->length - line->length * m->scale.x : 0;
+  return (rcv_point){r->is_flush_right ? indent - m->length : indent, across};
 }
 
 static rcv_status place_block(renderer *r, const measures *m, double offset, rcv_error *error) {
@@ -107,6 +109,7 @@ static rcv_status place_block(renderer *r, const measures *m, double offset, rcv
 
 static rcv_box lines_box(const renderer *r, double length, double depth) {
   if (r->block.is_vertical) return (rcv_box){{-depth, 0}, {0, length}};
+  if (r->is_flush_right) return (rcv_box){{-length, 0}, {0, depth}};
   return (rcv_box){{0, 0}, {length, depth}};
 }
 
@@ -131,16 +134,22 @@ static rcv_status place_sizes(renderer *r, rcv_box *box, rcv_error *error) {
   return RCV_OK;
 }
 
+static rcv_align label_alignment(const renderer *r) {
+  if (r->block.is_vertical) return RCV_ALIGN_CENTRE;
+  return r->is_flush_right ? RCV_ALIGN_LEFT : RCV_ALIGN_RIGHT;
+}
+
 /* Moves the labels clear of the text's box, and returns the box around both. */
 static rcv_box place_labels(renderer *r, rcv_box text) {
+  static const double share_to_left[] = {[RCV_ALIGN_CENTRE] = 0.5, [RCV_ALIGN_RIGHT] = 1};
   rcv_box box = text;
   for (size_t i = 0; i < r->options.waterfall_count; i++) {
     rcv_point *at = &r->labels[i].at;
     if (r->block.is_vertical)
       at->y = text.min.y - LABEL_GAP;
     else
-      at->x = text.min.x - LABEL_GAP;
-    const double left = at->x - (r->block.is_vertical ? LABEL_SPACE / 2 : LABEL_SPACE);
+      at->x = r->is_flush_right ? text.max.x + LABEL_GAP : text.min.x - LABEL_GAP;
+    const double left = at->x - LABEL_SPACE * share_to_left[label_alignment(r)];
     box = rcv_box_union(box, (rcv_box){{left, at->y - RCV_NOTE_SIZE},
                                        {left + LABEL_SPACE, at->y + LABEL_HEIGHT - RCV_NOTE_SIZE}});
   }
@@ -151,7 +160,7 @@ static rcv_status draw_labels(renderer *r, rcv_point shift, rcv_error *error) {
   const rcv_color ink = r->options.foreground;
   const rcv_label_style style = {
       RCV_NOTE_SIZE, rcv_with_alpha(ink, (uint8_t)(ink.alpha * LABEL_ALPHA_PERCENT / 100)),
-      r->block.is_vertical ? RCV_ALIGN_CENTRE : RCV_ALIGN_RIGHT};
+      label_alignment(r)};
   rcv_buffer text = {0};
   for (size_t i = 0; i < r->options.waterfall_count && !text.failed; i++) {
     text.size = 0;
@@ -173,6 +182,7 @@ static rcv_status set_text(renderer *r, const char *text, rcv_error *error) {
                                                                          &r->block, error));
   for (size_t i = 0; i < r->block.lines.count; i++)
     r->longest_line = rcv_max(r->longest_line, r->block.lines.items[i].length);
+  r->is_flush_right = options->waterfall_count > 0 && r->block.lines.items[0].is_right_to_left;
   return RCV_OK;
 }
 

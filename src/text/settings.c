@@ -33,12 +33,21 @@ static rcv_status parse_direction(const char *text, rcv_shaping *shaping, rcv_er
   return RCV_OK;
 }
 
+static bool has_characters(hb_script_t script) {
+  enum { END_OF_SCRIPTS = 0x20000 }; /* the later planes add none */
+  hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
+  for (hb_codepoint_t c = 0; c < END_OF_SCRIPTS; c++)
+    if (hb_unicode_script(unicode, c) == script) return true;
+  return false;
+}
+
+/* HarfBuzz reads four letters of a longer word, which suits "Arabic" but not "Latin". */
 static rcv_status parse_script(const char *text, rcv_shaping *shaping, rcv_error *error) {
   if (strcmp(text, "auto") == 0) return RCV_OK;
-  if (strspn(text, LETTERS) < TAG_LENGTH)
+  shaping->script = hb_script_from_string(text, -1);
+  if (strspn(text, LETTERS) < TAG_LENGTH || (text[TAG_LENGTH] && !has_characters(shaping->script)))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "'%s' is not a script; give its four-letter code, such as Latn or Arab", text);
-  shaping->script = hb_script_from_string(text, -1);
   return RCV_OK;
 }
 

@@ -27,6 +27,11 @@ rcv_status rcv_typesetter_start(rcv_typesetter *setter, rcv_font *font, const ch
   block->ascender = extents.ascender;
   block->descender = extents.descender;
   block->line_gap = extents.line_gap;
+  /* Vertical glyphs are centred on their line, but many fonts copy hhea's extents into vhea. */
+  if (block->is_vertical) {
+    block->ascender = (block->ascender - block->descender) / 2;
+    block->descender = -block->ascender;
+  }
   return RCV_OK;
 }
 

@@ -74,6 +74,7 @@ def blocks_fixture(tmp_path):
     (DEJAVU, "wide", ["--font-size=150,60"]),
     (ARABIC, "مرحبا بالعالم", []),
     (ARABIC, "مرحبا", ["--script=Latn", "--direction=rtl"]),
+    (ARABIC, "مرحبا", ["--script=arabic"]),
     (DEVANAGARI, " हिन्दी क्षत्रिय ", []),
     (FONTS / "Cantarell-Regular.otf", "Hamburg", []),
     (FONTS / "Inter-roman.var.ttf", "Hamburg", ["--variations=wght=850"]),
@@ -169,6 +170,23 @@ def test_waterfall_repeats_the_text(blocks):
         blocks, "A", "--waterfall=8,9,10,11,12,14,16,18,24,36,48,72")
 
 
+def test_a_right_to_left_waterfall_is_flush_right(blocks):
+    image = picture(blocks, "A", "--waterfall=20,40,100", "--margin=0", "--direction=rtl")
+    text = ink(image.crop((0, 0, 61, image.height)))
+    rows = [text.crop((0, y, 61, y + 1)).getbbox() for y in range(text.height)]
+    assert {(row[0], row[2]) for row in rows if row} == {(48, 61), (36, 61), (0, 61)}
+    assert ink(image).getbbox()[2] > 71, "the labels are on the right"
+
+
+def test_a_column_is_centred_whatever_vhea_says(tmp_path):
+    font = fonts.truetype({"A": fonts.glyph(fonts.rectangle(0, 0, 1000, 800))},
+                          advances={"A": 1000})
+    font.setupVerticalMetrics(dict.fromkeys(font.font.getGlyphOrder(), (1000, 0)))
+    font.setupVerticalHeader(ascent=880, descent=-120)
+    image = picture(fonts.saved(font, tmp_path / "f.ttf"), "A", "--direction=ttb")
+    assert (image.width, ink(image).getbbox()[::2]) == (132, (16, 116))
+
+
 def test_colour_layers_stack(tmp_path):
     font = fonts.colour_font(tmp_path / "v0.ttf", [("wide", 0), ("half", 1), ("thin", 0xFFFF)])
     done = run("render", font, "A", "--font-size=100", "--ink", "--margin=0")
@@ -190,6 +208,7 @@ def test_missing_characters_are_named_once():
     assert note.endswith("no glyph for U+001B, U+660E (明)\n")
     many = "".join(map(chr, range(0x4E00, 0x4E20)))
     assert run("render", DEJAVU, many, "--font-size=9").stderr.endswith("and 12 more\n")
+    assert not run("render", DEJAVU, many, "--font-size=9", "-q").stderr
 
 
 def test_type_1_is_kerned():
@@ -230,6 +249,7 @@ def test_blank_text_gives_a_blank_line(blocks):
     (["A", "--features=kern,=3"], "'=3'"),
     (["A", "--direction=banana"], "ltr, rtl"),
     (["A", "--script=?"], "four-letter"),
+    (["A", "--script=Latin"], "four-letter"),
     (["A", "--language=?"], "language"),
     (["A", "-O", "pdf"], "png or svg"),
     (["A", "--text=B"], "only once"),
