@@ -38,6 +38,7 @@ struct rcv_font {
 
   rcv_font_info info;
   rcv_font_metadata metadata;
+  rcv_transform matrix; /* from the numbers of a PostScript glyph to font units */
   RCV_ARRAY(rcv_mapping) mappings;
   uint16_t own_encoding[256];
   size_t own_code_count;

@@ -2,6 +2,7 @@
 #include "base/options.h"
 #include "load/face.h"
 #include "load/font_limits.h"
+#include "load/matrix.h"
 #include "load/tags.h"
 
 #include FT_CID_H
@@ -176,7 +177,11 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   RCV_TRY(rcv_font_check_glyph_places(font, error));
   RCV_TRY(rcv_font_set_position(font, &options, error));
   rcv_font_read_metadata(font);
+  font->matrix = (rcv_transform){.xx = 1, .yy = 1};
   if (font->info.kind == RCV_FONT_TYPE1) rcv_font_read_type1_header(font);
+  if (font->info.kind == RCV_FONT_CFF)
+    rcv_read_cff_matrix(font->tables.count ? rcv_font_table(font, RCV_TAG_CFF) : font->unpacked,
+                        &font->matrix);
   rcv_font_describe_instance(font);
   publish_metadata(font);
   return font->texts_failed ? RCV_FAIL_MEMORY(error) : RCV_OK;

@@ -127,11 +127,13 @@ static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
          (reader->font->position && rcv_glyph_is_composite(&reader->glyf, glyph));
 }
 
-/* FreeType's outline stays where the two disagree, as when a CFF font's matrix moves the points. */
+/* FreeType's outline stays where the two disagree, as when the parts of a CID-keyed font have
+ * matrices of their own. */
 static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                     double *advance, rcv_error *error) {
   rcv_outline *precise = &reader->precise;
-  double precise_advance = *advance;
+  const rcv_transform *matrix = &reader->font->matrix;
+  double precise_advance = (double)reader->face->glyph->linearHoriAdvance;
   bool is_drawn = true;
   rcv_outline_clear(precise);
   precise->keeps_empty_segments = outline->keeps_empty_segments;
@@ -142,7 +144,10 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
                                     &precise_advance);
   RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
   RCV_TRY(rcv_outline_finish(precise, error));
-  if (reader->font->info.kind == RCV_FONT_TRUETYPE) rcv_follow_freetype_order(outline, precise);
+  if (reader->font->info.kind == RCV_FONT_TRUETYPE)
+    rcv_follow_freetype_order(outline, precise);
+  else
+    rcv_outline_transform(precise, matrix);
   const rcv_box rough_box = control_box(outline), box = control_box(precise);
   if (!is_drawn || !is_near(box.min, rough_box.min) || !is_near(box.max, rough_box.max))
     return RCV_OK;
@@ -150,7 +155,10 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   *outline = *precise;
   *precise = rough;
   reader->is_rough = false;
-  if (fabs(precise_advance - *advance) < freetype_slack) *advance = precise_advance;
+  /* FreeType adds the matrix's shift to the advance, which PostScript does not. */
+  precise_advance *= matrix->xx;
+  if (fabs(precise_advance + matrix->shift.x - *advance) < freetype_slack)
+    *advance = precise_advance;
   return RCV_OK;
 }
 

@@ -1,5 +1,5 @@
 /* Outlines with the fractions that FreeType loses: it cuts them off PostScript coordinates, and
- * rounds the offsets of a variable font's components. */
+ * rounds the offsets of a variable font's components. The font's matrix is not applied. */
 #ifndef RCV_LOAD_PRECISE_OUTLINE_H
 #define RCV_LOAD_PRECISE_OUTLINE_H
 
@@ -8,7 +8,7 @@
 /* Callbacks that draw into an rcv_outline; NULL when memory runs out. */
 hb_draw_funcs_t *rcv_harfbuzz_pen_create(void);
 
-/* Draws a TrueType, CFF or CFF2 glyph. A CFF font's matrix is not applied. */
+/* Draws a TrueType, CFF or CFF2 glyph. */
 void rcv_draw_harfbuzz_glyph(const rcv_font *font, hb_draw_funcs_t *pen, uint32_t glyph,
                              rcv_outline *outline);
 

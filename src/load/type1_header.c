@@ -1,9 +1,10 @@
 /* What FreeType leaves undone in a Type 1 font's readable part: escapes in strings, the fraction of
- * the italic angle, and the copyright. */
+ * the italic angle, the matrix and the copyright. */
 #include <string.h>
 
 #include "load/decimal.h"
 #include "load/face.h"
+#include "load/matrix.h"
 
 enum { MAX_HEADER_BYTES = 1 << 16, OCTAL_DIGITS = 3 };
 
@@ -46,7 +47,7 @@ const char *rcv_font_dictionary_text(rcv_font *font, const char *text) {
 static const char *find_value(const char *at, const char *end, const char *key) {
   const size_t length = strlen(key);
   for (; (size_t)(end - at) > length; at++) {
-    if (memcmp(at, key, length) != 0 || !strchr(" \t(", at[length])) continue;
+    if (memcmp(at, key, length) != 0 || !strchr(" \t([", at[length])) continue;
     for (at += length; at < end && (*at == ' ' || *at == '\t');) at++;
     return at;
   }
@@ -59,6 +60,8 @@ void rcv_font_read_type1_header(rcv_font *font) {
   const size_t size = font->unpacked.size;
   const char *end =
       find_value(start, start + (size < MAX_HEADER_BYTES ? size : MAX_HEADER_BYTES), "currentfile");
+
+  rcv_read_postscript_matrix(find_value(start, end, "/FontMatrix"), end, &font->matrix);
 
   const char *angle = find_value(start, end, "/ItalicAngle");
   size_t length = 0;

@@ -1,34 +1,12 @@
 /* Runs a Type 1 charstring, which FreeType has decrypted, in floating point. Hints are ignored. */
 #include "load/precise_outline.h"
+#include "load/type1_code.h"
 
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TYPE1_TABLES_H
 
 enum { MAX_OPERANDS = 64, MAX_CALL_DEPTH = 17, MAX_STEPS = 1 << 21, MAX_MASTERS = 16 };
 enum { FLEX_POINTS = 7, FIRST_NUMBER = 32 };
-
-typedef enum operation {
-  VMOVETO = 4,
-  RLINETO = 5,
-  HLINETO = 6,
-  VLINETO = 7,
-  RRCURVETO = 8,
-  CALLSUBR = 10,
-  RETURN = 11,
-  ESCAPE = 12,
-  HSBW = 13,
-  ENDCHAR = 14,
-  RMOVETO = 21,
-  HMOVETO = 22,
-  VHCURVETO = 30,
-  HVCURVETO = 31,
-  ESCAPED = 0x100, /* added to the byte after ESCAPE */
-  SEAC = ESCAPED + 6,
-  SBW = ESCAPED + 7,
-  DIV = ESCAPED + 12,
-  CALLOTHERSUBR = ESCAPED + 16,
-  POP = ESCAPED + 17
-} operation;
 
 enum { END_FLEX = 0, START_FLEX = 1, FLEX_POINT = 2, FIRST_BLEND = 14, LAST_BLEND = 18 };
 
@@ -134,31 +112,29 @@ static void call_other(machine *run) {
 }
 
 /* The operations that use up the whole stack. */
-static void draw(machine *run, operation code) {
+static void draw(machine *run, rcv_type1_operator code) {
   const double *a = run->stack;
   switch (code) {
-  case HSBW: set_metrics(run, (rcv_point){a[0], 0}, a[1]); break;
-  case SBW: set_metrics(run, (rcv_point){a[0], a[1]}, a[2]); break;
-  case RMOVETO: move(run, a[0], a[1]); break;
-  case HMOVETO: move(run, a[0], 0); break;
-  case VMOVETO: move(run, 0, a[0]); break;
-  case RLINETO: line(run, a[0], a[1]); break;
-  case HLINETO: line(run, a[0], 0); break;
-  case VLINETO: line(run, 0, a[0]); break;
-  case RRCURVETO: curve(run, a); break;
-  case VHCURVETO: curve(run, (double[]){0, a[0], a[1], a[2], a[3], 0}); break;
-  case HVCURVETO: curve(run, (double[]){a[0], 0, a[1], a[2], 0, a[3]}); break;
-  case SEAC: run->is_accented = run->is_over = true; break;
-  case ENDCHAR: run->is_over = true; break;
+  case RCV_T1_HSBW: set_metrics(run, (rcv_point){a[0], 0}, a[1]); break;
+  case RCV_T1_SBW: set_metrics(run, (rcv_point){a[0], a[1]}, a[2]); break;
+  case RCV_T1_RMOVETO: move(run, a[0], a[1]); break;
+  case RCV_T1_HMOVETO: move(run, a[0], 0); break;
+  case RCV_T1_VMOVETO: move(run, 0, a[0]); break;
+  case RCV_T1_RLINETO: line(run, a[0], a[1]); break;
+  case RCV_T1_HLINETO: line(run, a[0], 0); break;
+  case RCV_T1_VLINETO: line(run, 0, a[0]); break;
+  case RCV_T1_RRCURVETO: curve(run, a); break;
+  case RCV_T1_VHCURVETO: curve(run, (double[]){0, a[0], a[1], a[2], a[3], 0}); break;
+  case RCV_T1_HVCURVETO: curve(run, (double[]){a[0], 0, a[1], a[2], 0, a[3]}); break;
+  case RCV_T1_SEAC: run->is_accented = run->is_over = true; break;
+  case RCV_T1_ENDCHAR: run->is_over = true; break;
   default: break;
   }
   run->count = 0;
 }
 
 static double read_number(rcv_reader *code, size_t *at, int first) {
-  if (first <= 246) return first - 139;
-  if (first <= 250) return (first - 247) * 256 + rcv_read_u8(code, (*at)++) + 108;
-  if (first <= 254) return -(first - 251) * 256 - rcv_read_u8(code, (*at)++) - 108;
+  if (first <= 254) return rcv_read_short_operand(code, at, first);
   *at += 4;
   return (int32_t)rcv_read_u32(code, *at - 4);
 }
@@ -180,23 +156,23 @@ static void execute(machine *run, PS_Dict_Keys kind, size_t index, int depth) {
   for (size_t at = 0; at < size && !run->is_over && !run->failed;) {
     rcv_reader code = {{run->programs->data + start, size}, false};
     int next = rcv_read_u8(&code, at++);
-    if (next == ESCAPE) next = ESCAPED + rcv_read_u8(&code, at++);
-    if (next == RETURN) break;
-    if (next >= FIRST_NUMBER && next < ESCAPED) {
+    if (next == RCV_T1_ESCAPE) next = RCV_T1_ESCAPE << 8 | rcv_read_u8(&code, at++);
+    if (next == RCV_T1_RETURN) break;
+    if (next >= FIRST_NUMBER && next <= UINT8_MAX) {
       push(run, read_number(&code, &at, next));
-    } else if (next == DIV) {
+    } else if (next == RCV_T1_DIV) {
       const double divisor = pop(run), dividend = pop(run);
       run->failed |= divisor == 0;
       push(run, divisor == 0 ? 0 : dividend / divisor);
-    } else if (next == CALLSUBR) {
+    } else if (next == RCV_T1_CALLSUBR) {
       run->failed |= depth == MAX_CALL_DEPTH;
       if (!run->failed) execute(run, PS_DICT_SUBR, pop_index(run), depth + 1);
-    } else if (next == CALLOTHERSUBR) {
+    } else if (next == RCV_T1_CALLOTHERSUBR) {
       call_other(run);
-    } else if (next == POP) {
+    } else if (next == RCV_T1_POP) {
       push(run, run->result_count > 0 ? run->results[--run->result_count] : 0);
     } else {
-      draw(run, (operation)next);
+      draw(run, (rcv_type1_operator)next);
     }
     run->failed |= code.failed || ++run->steps > MAX_STEPS;
   }
@@ -225,24 +201,11 @@ static bool draw_accented(const machine *whole, uint32_t glyph) {
   return true;
 }
 
-static double matrix_entry(FT_Face face, FT_UInt index) {
-  FT_Fixed entry = 0;
-  FT_Get_PS_Font_Value(face, PS_DICT_FONT_MATRIX, index, &entry, sizeof entry);
-  return rcv_from_fixed(entry);
-}
-
 bool rcv_draw_type1_glyph(FT_Face face, uint32_t glyph, rcv_buffer *scratch, rcv_outline *outline,
                           double *advance) {
   machine run = {.face = face, .programs = scratch, .outline = outline};
   execute(&run, PS_DICT_CHAR_STRING, glyph, 0);
   if (run.failed || (run.is_accented && !draw_accented(&run, glyph))) return false;
-  /* FreeType has scaled the matrix to the em. */
-  const rcv_transform matrix = {matrix_entry(face, 0),
-                                matrix_entry(face, 1),
-                                matrix_entry(face, 2),
-                                matrix_entry(face, 3),
-                                {0, 0}};
-  if (rcv_outline_finish(outline, NULL) == RCV_OK) rcv_outline_transform(outline, &matrix);
-  *advance = run.advance * matrix.xx;
+  *advance = run.advance;
   return true;
 }

@@ -79,11 +79,22 @@ def test_type1_keeps_its_fractions_through_accents_and_flex(tmp_path):
         ((30, 0), (60, 10.5), (100, 10.5)), ((140, 10.5), (170, 0), (200, 0))]
 
 
-def test_a_type1_matrix_is_applied(tmp_path):
-    source = type1(tmp_path, {"A": BOX}, matrix="0.0005 0 0.00025 0.001 0 0")
+@pytest.mark.parametrize("matrix, box, advance", [
+    ([0.0005, 0, 0.00025, 0.001, 0, 0], (5.0625, 0.25, 230.4375, 700.25), 300),
+    ([0.001, 0, 0, 0.001, 0.0505, -0.1], (60.5, -99.75, 161.25, 600.25), 600),
+    ([0.001, 0.00005, 0, 0.001, 0, 0], (10, 0.75, 110.75, 705.7875), 600)],
+    ids=["narrow and slanted", "shifted", "rising"])
+@pytest.mark.parametrize("kind", ["Type 1", "CFF", "OpenType"])
+def test_a_postscript_matrix_is_applied_exactly(tmp_path, kind, matrix, box, advance):
+    if kind == "Type 1":
+        source = type1(tmp_path, {"A": BOX}, matrix=" ".join(map(str, matrix)))
+    else:
+        program = [10, 0.25, "rmoveto", 100.75, 700, -100.75, "hlineto", "endchar"]
+        source = opentype_cff({"A": program}, top={"FontMatrix": matrix})
+        source = bare_cff(source, tmp_path) if kind == "CFF" else source
     font = convert(source, tmp_path, "--fit", "exact").font
-    assert bounds(font, "A") == pytest.approx((5.0625, 0.25, 230.4375, 700.25), abs=0.02)
-    assert font["hmtx"]["A"][0] == 300
+    assert bounds(font, "A") == pytest.approx(box, abs=1e-4)
+    assert font["hmtx"]["A"][0] == advance
 
 
 def test_type1_dictionaries_become_tables(tmp_path):
@@ -144,7 +155,7 @@ def test_bare_cff_becomes_a_complete_font_with_its_matrix_applied(tmp_path):
         "FamilyName": "Sample", "FullName": "Sample Bold", "Weight": "Bold", "ItalicAngle": -9.5,
         "FontMatrix": [0.0005, 0, 0, 0.001, 0, 0]}, style="Bold")
     font = convert(bare_cff(source, tmp_path), tmp_path).font
-    assert bounds(font, "A") == pytest.approx((5.375, 0.25, 55.625, 700.25), abs=1)
+    assert bounds(font, "A") == pytest.approx((5.375, 0.25, 55.625, 700.25))
     assert (font.getBestCmap(), font["hmtx"]["A"][0]) == ({0x41: "A"}, 300)
     assert names(font, 1, 2, 6) == ["Sample", "Bold Italic", "Sample-Bold"]
     assert (font["OS/2"].usWeightClass, font["post"].italicAngle) == (700, -9.5)

@@ -6,31 +6,9 @@
  * for a PDF carries nothing of the others. */
 #include "write/type1/charstring.h"
 
+#include "load/type1_code.h"
 #include "refit/refit.h"
 #include "write/type1/cipher.h"
-
-typedef enum operator_code {
-  HSTEM = 1,
-  VSTEM = 3,
-  VMOVETO = 4,
-  RLINETO = 5,
-  HLINETO = 6,
-  VLINETO = 7,
-  RRCURVETO = 8,
-  CLOSEPATH = 9,
-  CALLSUBR = 10,
-  RETURN = 11,
-  ESCAPE = 12,
-  HSBW = 13,
-  ENDCHAR = 14,
-  RMOVETO = 21,
-  HMOVETO = 22,
-  VHCURVETO = 30,
-  HVCURVETO = 31
-} operator_code;
-
-/* These follow ESCAPE. */
-enum { DIV = 12, CALLOTHERSUBR = 16, POP = 17, SETCURRENTPOINT = 33 };
 
 enum { CLEAR_HINTS_SUBROUTINE = 4, MOST_CHARSTRING_BYTES = 65535 };
 
@@ -66,7 +44,7 @@ static void add_integer(rcv_buffer *out, int32_t value) {
 
 static void add_division(rcv_buffer *out, int32_t divisor) {
   add_integer(out, divisor);
-  rcv_buffer_u16(out, ESCAPE << 8 | DIV);
+  rcv_buffer_u16(out, RCV_T1_DIV);
 }
 
 /* Readers take a large dividend but no large divisor, so the finest steps are divided twice. */
@@ -92,7 +70,7 @@ static void add_number(encoder *work, double value) {
     add_fraction(work, value);
 }
 
-static void add_operator(encoder *work, operator_code code) {
+static void add_operator(encoder *work, rcv_type1_operator code) {
   rcv_buffer_u8(work->out, (uint8_t)code);
 }
 
@@ -104,7 +82,7 @@ static void add_stems(encoder *work, const uint8_t *active) {
     const bool is_vertical = i >= hints->horizontal_count;
     add_number(work, hints->stems[i].edge - (is_vertical ? work->side_bearing : 0));
     add_number(work, hints->stems[i].width);
-    add_operator(work, is_vertical ? VSTEM : HSTEM);
+    add_operator(work, is_vertical ? RCV_T1_VSTEM : RCV_T1_HSTEM);
   }
 }
 
@@ -114,7 +92,7 @@ static void replace_hints(encoder *work, size_t segment, bool before_move) {
   if (mask->segment != segment || mask->before_move != before_move) return;
   if (work->next_mask++ > 0) {
     add_integer(work->out, CLEAR_HINTS_SUBROUTINE);
-    add_operator(work, CALLSUBR);
+    add_operator(work, RCV_T1_CALLSUBR);
   }
   add_stems(work, mask->active);
 }
@@ -126,8 +104,8 @@ static rcv_point step_to(encoder *work, rcv_point to) {
   return step;
 }
 
-static void add_straight(encoder *work, rcv_point to, operator_code level, operator_code upright,
-                         operator_code slanted) {
+static void add_straight(encoder *work, rcv_point to, rcv_type1_operator level,
+                         rcv_type1_operator upright, rcv_type1_operator slanted) {
   const rcv_point step = step_to(work, to);
   if (step.x != 0 || step.y == 0) add_number(work, step.x);
   if (step.y != 0) add_number(work, step.y);
@@ -138,15 +116,15 @@ static void add_curve(encoder *work, const rcv_segment *curve) {
   const rcv_point first = step_to(work, curve->p[1]);
   const rcv_point second = step_to(work, curve->p[2]);
   const rcv_point third = step_to(work, curve->p[3]);
-  const operator_code code = first.y == 0 && third.x == 0   ? HVCURVETO
-                             : first.x == 0 && third.y == 0 ? VHCURVETO
-                                                            : RRCURVETO;
-  if (code != VHCURVETO) add_number(work, first.x);
-  if (code != HVCURVETO) add_number(work, first.y);
+  const rcv_type1_operator code = first.y == 0 && third.x == 0   ? RCV_T1_HVCURVETO
+                                  : first.x == 0 && third.y == 0 ? RCV_T1_VHCURVETO
+                                                                 : RCV_T1_RRCURVETO;
+  if (code != RCV_T1_VHCURVETO) add_number(work, first.x);
+  if (code != RCV_T1_HVCURVETO) add_number(work, first.y);
   add_number(work, second.x);
   add_number(work, second.y);
-  if (code != HVCURVETO) add_number(work, third.x);
-  if (code != VHCURVETO) add_number(work, third.y);
+  if (code != RCV_T1_HVCURVETO) add_number(work, third.x);
+  if (code != RCV_T1_VHCURVETO) add_number(work, third.y);
   add_operator(work, code);
 }
 
@@ -155,15 +133,15 @@ static void add_contour(encoder *work, const rcv_segment *segments, rcv_contour 
   size_t end = contour.first + contour.count;
   if (segments[end - 1].degree == 1) end--;
   replace_hints(work, contour.first, true);
-  add_straight(work, segments[contour.first].p[0], HMOVETO, VMOVETO, RMOVETO);
+  add_straight(work, segments[contour.first].p[0], RCV_T1_HMOVETO, RCV_T1_VMOVETO, RCV_T1_RMOVETO);
   for (size_t i = contour.first; i < end; i++) {
     replace_hints(work, i, false);
     if (segments[i].degree == 1)
-      add_straight(work, segments[i].p[1], HLINETO, VLINETO, RLINETO);
+      add_straight(work, segments[i].p[1], RCV_T1_HLINETO, RCV_T1_VLINETO, RCV_T1_RLINETO);
     else
       add_curve(work, &segments[i]);
   }
-  add_operator(work, CLOSEPATH);
+  add_operator(work, RCV_T1_CLOSEPATH);
 }
 
 static rcv_status check_limits(const encoder *work, size_t size, rcv_error *error) {
@@ -191,11 +169,11 @@ rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
   add_number(&work, side_bearing);
   add_number(&work, advance);
-  add_operator(&work, HSBW);
+  add_operator(&work, RCV_T1_HSBW);
   if (glyph->hints && glyph->hints->mask_count == 0) add_stems(&work, NULL);
   for (size_t i = 0; i < glyph->outline->contours.count; i++)
     add_contour(&work, glyph->outline->segments.items, glyph->outline->contours.items[i]);
-  add_operator(&work, ENDCHAR);
+  add_operator(&work, RCV_T1_ENDCHAR);
   RCV_TRY(rcv_buffer_status(out, error));
   rcv_type1_encrypt(out, start, RCV_CHARSTRING_KEY);
   return check_limits(&work, out->size - start, error);
@@ -203,16 +181,18 @@ rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_
 
 void rcv_type1_add_subroutine(size_t index, rcv_buffer *out) {
   /* The first three serve flex, which is never written, but readers expect them in their places. */
-  static const uint8_t programs[RCV_TYPE1_SUBROUTINE_COUNT][11] = {
-      {SMALL(3), SMALL(0), ESCAPE, CALLOTHERSUBR, ESCAPE, POP, ESCAPE, POP, ESCAPE,
-       SETCURRENTPOINT},
-      {SMALL(0), SMALL(1), ESCAPE, CALLOTHERSUBR},
-      {SMALL(0), SMALL(2), ESCAPE, CALLOTHERSUBR},
+  static const uint16_t programs[RCV_TYPE1_SUBROUTINE_COUNT][7] = {
+      {SMALL(3), SMALL(0), RCV_T1_CALLOTHERSUBR, RCV_T1_POP, RCV_T1_POP, RCV_T1_SETCURRENTPOINT},
+      {SMALL(0), SMALL(1), RCV_T1_CALLOTHERSUBR},
+      {SMALL(0), SMALL(2), RCV_T1_CALLOTHERSUBR},
       {0},
-      {SMALL(3), SMALL(1), SMALL(3), ESCAPE, CALLOTHERSUBR, ESCAPE, POP, CALLSUBR}};
+      {SMALL(3), SMALL(1), SMALL(3), RCV_T1_CALLOTHERSUBR, RCV_T1_POP, RCV_T1_CALLSUBR}};
   const size_t start = out->size;
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
-  for (const uint8_t *code = programs[index]; *code; code++) rcv_buffer_u8(out, *code);
-  rcv_buffer_u8(out, RETURN);
+  for (const uint16_t *code = programs[index]; *code; code++) {
+    if (*code > UINT8_MAX) rcv_buffer_u8(out, (uint8_t)(*code >> 8));
+    rcv_buffer_u8(out, (uint8_t)*code);
+  }
+  rcv_buffer_u8(out, RCV_T1_RETURN);
   rcv_type1_encrypt(out, start, RCV_CHARSTRING_KEY);
 }
