@@ -16,7 +16,7 @@ typedef struct rcv_samples {
   float unit_x[RCV_LANES], unit_y[RCV_LANES]; /* the tangent */
   rcv_point start;
   float end_lead_x, end_lead_y;
-  float length; /* of the control polygon */
+  float length; /* along the curve, estimated */
   float share;  /* of a fitted cubic's parameter that this curve is first given */
 } rcv_samples;
 

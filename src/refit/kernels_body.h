@@ -16,7 +16,8 @@
 /* The least speed that a projection divides by, as a share of the span's length. */
 #define SLOWEST 0.15
 
-/* Covers single-precision rounding in the bound, as a share of the control polygons' lengths. */
+/* Covers single-precision rounding in the bound, as a share of the lengths of source and handles.
+ */
 #define ROUNDING_ALLOWANCE 0x1p-18
 
 typedef struct pair {

@@ -28,6 +28,9 @@ enum { PLAIN_STEPS = 3, MOST_STEPS = 6 };
 /* Error worth accepting for each grid step that a handle's tip stays nearer to its aim. */
 #define ASIDE_PENALTY 0.05
 
+/* Font units: the most that CFF can put between two control points. */
+#define LONGEST_LEG 32767
+
 typedef struct lengths {
   double first, second;
 } lengths;
@@ -88,11 +91,22 @@ static double finer_bound(rcv_fitter *fitter, const rcv_stretch *stretch,
   return fitter->kernels->bound(finer, handles);
 }
 
+static bool can_be_written(rcv_point chord, const rcv_handles *handles, double unit) {
+  const rcv_point legs[] = {
+      handles->first, rcv_sub(chord, rcv_add(handles->first, handles->second)), handles->second};
+  double longest = 0;
+  for (size_t i = 0; i < 3; i++)
+    longest = rcv_max(longest, rcv_max(fabs(legs[i].x), fabs(legs[i].y)));
+  return longest <= LONGEST_LEG * unit;
+}
+
 /* `is_expected`: the samples say that these handles fit, so a second, tighter bound may pay. */
 static bool accept(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles handles,
                    bool is_expected, rcv_piece *piece) {
   rcv_span *span = &fitter->span;
-  if (!rcv_handles_are_sound(rcv_sub(span->end, span->start), &handles)) return false;
+  const rcv_point chord = rcv_sub(span->end, span->start);
+  if (!rcv_handles_are_sound(chord, &handles) || !can_be_written(chord, &handles, fitter->unit))
+    return false;
   double bound = fitter->kernels->bound(span, &handles);
   if (bound > fitter->tolerance && is_expected) bound = finer_bound(fitter, stretch, &handles);
   if (!(bound <= fitter->tolerance)) return false;

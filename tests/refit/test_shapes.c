@@ -111,6 +111,10 @@ static void a_circle_becomes_its_four_arcs(void **state) {
   /* One cubic misses half a circle by under 2% of the radius. */
   assert_ok(refit(&circle, SETTINGS(RCV_FIT_FEWEST, .tolerance = 12), &result));
   assert_int_equal(result.segments.count, 2);
+  /* At this size its handles would be farther apart than CFF can say. */
+  rcv_outline_transform(&circle, &(rcv_transform){.xx = 50, .yy = 50});
+  assert_ok(refit(&circle, SETTINGS(RCV_FIT_FEWEST, .tolerance = 600), &result));
+  assert_true(result.segments.count > 2);
   rcv_outline_free(&circle);
   rcv_outline_free(&result);
 }
