@@ -1,6 +1,7 @@
 #include <recurve/font.h>
 #include <string.h>
 
+#include "raster/polyline.h"
 #include "raster/rasterizer.h"
 #include "support/exact_coverage.h"
 #include "support/testing.h"
@@ -199,6 +200,22 @@ static void bad_arguments_leave_the_pixels(void **state) {
   assert_int_equal(pixel, UNTOUCHED);
 }
 
+static void shapes_past_the_limits_are_refused(void **state) {
+  fixture *f = *state;
+  /* The refusal must come before any pixel is touched, so one will do. */
+  uint8_t pixel = UNTOUCHED;
+  const rcv_bitmap vast = {&pixel, RCV_LONGEST_SIDE, RCV_LONGEST_SIDE, RCV_LONGEST_SIDE};
+  rcv_outline_clear(&f->outline);
+  draw_path(&f->outline, "M0 0 L33000 0 L0 -33000");
+  rcv_error error;
+  assert_int_equal(rcv_rasterize(f->best, &f->outline, 1, (rcv_point){0, 0}, &vast, &error),
+                   RCV_ERROR_LIMIT);
+  assert_non_null(strstr(error.message, "spans over 1073741824 pixels"));
+  assert_int_equal(pixel, UNTOUCHED);
+  /* An outline this long would take hundreds of megabytes. */
+  assert_int_equal(rcv_polyline_reserve(&(rcv_polyline){0}, (1 << 25) + 1, NULL), RCV_ERROR_LIMIT);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(simple_shapes_have_their_areas),
@@ -209,6 +226,7 @@ int main(void) {
       cmocka_unit_test(clipped_tangles_of_curves_keep_the_promised_error),
       cmocka_unit_test(far_points_and_long_bitmaps_stay_exact),
       cmocka_unit_test(bad_arguments_leave_the_pixels),
+      cmocka_unit_test(shapes_past_the_limits_are_refused),
   };
   return cmocka_run_group_tests(tests, set_up, tear_down);
 }
