@@ -10,6 +10,10 @@ enum { LENGTHS = 8 };
 /* Units by which handles differ from an arc's where a cubic is half as likely. */
 #define SPREAD 3.0F
 
+/* Units. A designer's cubic with a longer tangent is seldom a parabola to within one unit, so such
+ * a quadratic is taken to have been drawn as one. */
+#define LONGEST_TANGENT 200
+
 /* Among guesses with equal surroundings, this favours one that is itself a candidate. */
 #define OWN_WEIGHT 0.01F
 
@@ -63,6 +67,7 @@ bool rcv_recover_single(const rcv_segment *curve, rcv_handles *handles) {
   if (!rcv_is_whole(curve->p[0]) || !rcv_is_whole(in) || !rcv_is_whole(out) ||
       rcv_cross(in, out) == 0)
     return false;
+  if (rcv_max(rcv_dot(in, in), rcv_dot(out, out)) > LONGEST_TANGENT * LONGEST_TANGENT) return false;
   const double cosine = rcv_dot(in, out) / sqrt(rcv_dot(in, in) * rcv_dot(out, out));
   const double half_cosine = sqrt(rcv_max((1 + cosine) / 2, 0));
   const double arc_share = 4 * half_cosine / (3 * (1 + half_cosine));
