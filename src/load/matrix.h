@@ -7,7 +7,7 @@
 #include "outline/outline.h"
 
 /* From the Top DICT. Those of a CID-keyed font's other dictionaries are not read. */
-void rcv_read_cff_matrix(rcv_bytes cff, rcv_transform *matrix);
+void rcv_read_cff_matrix(rcv_bytes bytes, rcv_transform *matrix);
 
 /* From text that starts such as "[0.001 0 0 1e-3 0 0]". */
 void rcv_read_postscript_matrix(const char *text, const char *end, rcv_transform *matrix);

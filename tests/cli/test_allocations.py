@@ -14,6 +14,7 @@ JOBS = [
     "convert plain.ttf -j1 -o out/a.otf",
     "convert plain.ttf -j1 -o out/a.woff --fit fewest -t 0.2",
     "convert plain.ttf -j1 -o out/a.pfb",
+    "convert plain.ttf -j1 -o out/a.cff --encoding latin1",
     "convert plain.ttf -j1 -o out/a.ufo",
     "convert plain.ttf -j1 -o out/a.svg",
     "convert variable.ttf -j1 --variations wght=700 -o out/a.woff2",
