@@ -43,13 +43,6 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
   free(maker);
 }
 
-rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
-                           rcv_error *error) {
-  if (status != RCV_OK)
-    rcv_error_add_context(error, "glyph '%s'", rcv_font_get_glyph_name(font, glyph));
-  return status;
-}
-
 static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
   const double scale = maker->settings.scale;
   if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});

@@ -31,8 +31,4 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker);
 rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
                           rcv_error *error);
 
-/* Puts the glyph's name before the error, if `status` is one. Returns `status`. */
-rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
-                           rcv_error *error);
-
 #endif

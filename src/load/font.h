@@ -19,6 +19,10 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                  double *advance, rcv_error *error);
 
+/* Puts the glyph's name before the error, if `status` is one. Returns `status`. */
+rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
+                           rcv_error *error);
+
 /* How far, in font units, rounding on the way may have moved the glyph last loaded. 0 for stored
  * coordinates and for components that are only shifted. */
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader);

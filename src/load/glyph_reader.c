@@ -177,8 +177,8 @@ static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *ou
   return restore_fractions(reader, glyph, outline, advance, error);
 }
 
-static rcv_status name_failure(const rcv_font *font, uint32_t glyph, rcv_status status,
-                               rcv_error *error) {
+rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
+                           rcv_error *error) {
   if (status != RCV_OK)
     rcv_error_add_context(error, "glyph '%s'", rcv_font_get_glyph_name(font, glyph));
   return status;
@@ -192,8 +192,8 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
   if (glyph >= count)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no glyph %u: the font has glyphs 0 to %u",
                     glyph, count - 1);
-  return name_failure(reader->font, glyph,
-                      load(reader, glyph, outline, advance ? advance : &unwanted, error), error);
+  return rcv_blame_glyph(reader->font, glyph,
+                         load(reader, glyph, outline, advance ? advance : &unwanted, error), error);
 }
 
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
@@ -221,7 +221,7 @@ rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **poi
   *count = 0;
   if (font->info.kind != RCV_FONT_TRUETYPE || glyph >= font->info.glyph_count) return RCV_OK;
   RCV_TRY(start_own_reader(font, error));
-  RCV_TRY(name_failure(font, glyph, load_slot(font->reader, glyph, error), error));
+  RCV_TRY(rcv_blame_glyph(font, glyph, load_slot(font->reader, glyph, error), error));
   const FT_Outline *outline = &font->reader->face->glyph->outline;
   *points = calloc((size_t)outline->n_points + 1, sizeof **points);
   if (!*points) return RCV_FAIL_MEMORY(error);
