@@ -60,11 +60,16 @@ def cost(command: Command, runs: int) -> Cost:
     return Cost(1000 * statistics.median(times), kilobytes / 1024)
 
 
-def report(*arguments: Union[str, Path]) -> dict[str, float]:
-    done = subprocess.run([RECURVE, *arguments, "--json"], capture_output=True, check=False)
+def errors(font: Path, output: Path) -> tuple[str, str]:
+    """The largest distance in tolerances, and the glyphs over one."""
+    done = subprocess.run([RECURVE, "diff", font, output, "--json"], capture_output=True)
     if done.returncode > 1:
         raise SystemExit(done.stderr.decode())
-    return dict(json.loads(done.stdout))
+    diff = json.loads(done.stdout)
+    if diff["only_in_first"]:  # renamed and reordered, so other pairs may be wrong too
+        return "–", "–"
+    distance = math.inf if diff["largest_distance"] is None else diff["largest_distance"]
+    return f"{distance / diff['tolerance']:,.2f}", f"{diff['outlines_differing']:,}"
 
 
 def count_cubics(font: Path, scratch: Path) -> int:
@@ -98,12 +103,9 @@ def fits(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
         costs = {}
         for name, (output, command) in converters.items():
             costs[name] = cost(command, runs)
-            diff = report("diff", font, output)
-            error = (diff["largest_distance"] or math.inf) / diff["tolerance"]
             print_row(font.stem if name == "standard" else "", name,
-                      f"{count_cubics(output, scratch):,}", f"{error:.2f}",
-                      f"{diff['outlines_differing']:,}", f"{costs[name].milliseconds:,.0f}",
-                      f"{costs[name].megabytes:.0f}")
+                      f"{count_cubics(output, scratch):,}", *errors(font, output),
+                      f"{costs[name].milliseconds:,.0f}", f"{costs[name].megabytes:.0f}")
         ratios.append(costs["standard"].milliseconds / costs["tx"].milliseconds)
     print(f"\nstandard takes {statistics.geometric_mean(ratios):.2f} of tx's time.")
 
