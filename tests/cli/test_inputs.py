@@ -146,7 +146,8 @@ HINTED_BOX = [0, 20, "hstem", 10.75, 0.25, "rmoveto", 100.5, 700, -100.5, "hline
 @pytest.mark.parametrize("is_bare", [False, True])
 def test_cff_keeps_its_fractions_even_with_hints(tmp_path, is_bare):
     source = opentype_cff({"A": HINTED_BOX}, private={"BlueValues": [-10, 0, 700, 710]})
-    font = convert(bare_cff(source, tmp_path) if is_bare else source, tmp_path, "--fit", "exact").font
+    given = bare_cff(source, tmp_path) if is_bare else source
+    font = convert(given, tmp_path, "--fit", "exact").font
     assert bounds(font, "A") == (10.75, 0.25, 111.25, 700.25)
 
 

@@ -44,12 +44,14 @@ def test_cff2_blends_are_applied(tmp_path):
 
 
 @pytest.mark.parametrize("choice, expected, weight, width, selection", [
-    (["--instance", "Regular"], ["Sample", "Regular", "Sample-Regular", None, None], 400, 5, REGULAR),
+    (["--instance", "Regular"],
+     ["Sample", "Regular", "Sample-Regular", None, None], 400, 5, REGULAR),
     (["--instance", "bold"], ["Sample", "Bold", "Sample-Bold", None, None], 700, 5, BOLD),
     (["--variations", "wght=600"],
      ["Sample Semi Bold", "Regular", "Sample-SemiBold", "Sample", "Semi Bold"], 600, 5, REGULAR),
     (["--instance", "Bold", "--variations", "wdth=75"],
-     ["Sample Condensed", "Bold", "Sample-CondensedBold", "Sample", "Condensed Bold"], 700, 3, BOLD),
+     ["Sample Condensed", "Bold", "Sample-CondensedBold", "Sample", "Condensed Bold"],
+     700, 3, BOLD),
     (["--variations", "wght=650.5"],
      ["Sample wght650.5", "Regular", "Sample_650.5wght", "Sample", "wght650.5"], 651, 5, REGULAR)])
 def test_names_and_style_agree(tmp_path, choice, expected, weight, width, selection):

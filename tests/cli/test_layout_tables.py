@@ -113,7 +113,8 @@ def test_justification_anchors_become_plain(tmp_path):
         made_of("JstfScriptRecord", JstfScriptTag="latn", JstfScript=script)])
     made = convert(source, tmp_path)
     before = TTFont(made.source).reader["JSTF"]
-    assert made.font.reader["JSTF"] == before.replace(b"\0\2\0\x0b\0\x0c", b"\0\1\0\x0b\0\x0c") != before
+    plain = before.replace(b"\0\2\0\x0b\0\x0c", b"\0\1\0\x0b\0\x0c")
+    assert made.font.reader["JSTF"] == plain != before
 
 
 def varying(default, boldest):
