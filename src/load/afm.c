@@ -1,4 +1,4 @@
-/* The metrics file beside a Type 1 font: kerning, and the heights that the font itself lacks. */
+/* The metrics file beside a Type 1 font: the kerning, ligatures and heights that the font lacks. */
 #include "base/text_file.h"
 #include "load/decimal.h"
 #include "load/face.h"
@@ -12,21 +12,33 @@ enum { MAX_WORDS = 4, AFM_UNITS_PER_EM = 1000, MAX_AFM_NUMBER = 32767 };
 
 typedef struct afm_line {
   const char *words[MAX_WORDS]; /* "" past the last */
+  char *rest;                   /* the fields after the first semicolon */
   size_t number;
 } afm_line;
 
-/* Cuts the line into words in place, and returns the next line. */
+/* Cuts the next field of a line into words in place. False if none is left. */
+static bool split_field(afm_line *line) {
+  char *text = line->rest, *end = text + strcspn(text, ";");
+  const bool exists = *text != '\0';
+  line->rest = end + (*end != '\0');
+  *end = '\0';
+  for (size_t i = 0; i < MAX_WORDS; i++) {
+    text += strspn(text, " \t");
+    line->words[i] = text;
+    text += strcspn(text, " \t");
+    if (*text) *text++ = '\0';
+  }
+  return exists;
+}
+
+/* Takes up the line's first field, and returns the next line. */
 static char *split_line(char *text, afm_line *line) {
   char *end = text + strcspn(text, "\n");
   char *next = end + (*end != '\0');
   *end = '\0';
-  for (size_t i = 0; i < MAX_WORDS; i++) {
-    text += strspn(text, " \t;");
-    line->words[i] = text;
-    text += strcspn(text, " \t;");
-    if (*text) *text++ = '\0';
-  }
+  line->rest = text;
   line->number++;
+  split_field(line);
   return next;
 }
 
@@ -55,24 +67,62 @@ static int compare_pairs(const void *first, const void *second) {
   return by_glyphs ? by_glyphs : (a->amount > b->amount) - (a->amount < b->amount);
 }
 
-static bool states_ligature(const char *line) {
-  if (strncmp(line, "C ", 2) != 0 && strncmp(line, "CH ", 3) != 0) return false;
-  while (*(line += strcspn(line, ";\n")) == ';') {
-    line += 1 + strspn(line + 1, " \t");
-    if (strncmp(line, "L ", 2) == 0) return true;
+/* From fields such as "N f ; L i fi ;", which may come in any order. */
+static rcv_status read_ligatures(rcv_font *font, afm_line *line, rcv_error *error) {
+  rcv_ligatures *steps = &font->afm_ligatures.steps;
+  const size_t start = steps->count;
+  uint32_t glyph = 0;
+  bool is_known = false;
+  while (split_field(line)) {
+    rcv_ligature step = {0};
+    if (strcmp(line->words[0], "N") == 0)
+      is_known = rcv_font_find_glyph_name(font, line->words[1], &glyph);
+    if (strcmp(line->words[0], "L") == 0 &&
+        rcv_font_find_glyph_name(font, line->words[1], &step.second) &&
+        rcv_font_find_glyph_name(font, line->words[2], &step.result) && !RCV_PUSH(*steps, step))
+      return RCV_FAIL_MEMORY(error);
   }
-  return false;
+  if (!is_known) steps->count = start;
+  for (size_t i = start; i < steps->count; i++) steps->items[i].first = glyph;
+  return RCV_OK;
+}
+
+static int compare_glyphs(uint32_t a, uint32_t b) { return (a > b) - (a < b); }
+
+static int compare_joined_glyphs(const void *first, const void *second) {
+  const rcv_ligature *a = first, *b = second;
+  return compare_glyphs(a->first << 16 | a->second, b->first << 16 | b->second);
+}
+
+static int compare_steps(const void *first, const void *second) {
+  const rcv_ligature *a = first, *b = second;
+  const int by_joined = compare_joined_glyphs(a, b);
+  return by_joined ? by_joined : compare_glyphs(a->result, b->result);
+}
+
+static rcv_status finish_afm(rcv_font *font, rcv_error *error) {
+  rcv_ligatures *steps = &font->afm_ligatures.steps;
+  font->afm_kerning.count =
+      rcv_sort_unique(font->afm_kerning.items, font->afm_kerning.count, sizeof(rcv_kerning_pair),
+                      compare_pairs, rcv_kerning_compare);
+  steps->count = rcv_sort_unique(steps->items, steps->count, sizeof(rcv_ligature), compare_steps,
+                                 compare_joined_glyphs);
+  /* Typewriter faces list fi and fl too, but would lose their columns if these were on unasked. */
+  const uint32_t feature =
+      font->metadata.is_fixed_pitch ? RCV_TAG('d', 'l', 'i', 'g') : RCV_TAG('l', 'i', 'g', 'a');
+  return rcv_ligature_table_build(&font->afm_ligatures, feature, error);
 }
 
 static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
   afm_line line = {0};
   bool is_vertical = false;
   while (*text) {
-    font->has_afm_ligatures |= states_ligature(text);
     text = split_line(text, &line);
     const char *key = line.words[0];
     if (strcmp(key, "KPX") == 0 || strcmp(key, "KP") == 0) {
       if (!is_vertical) RCV_TRY(read_pair(font, &line, error));
+    } else if (strcmp(key, "C") == 0 || strcmp(key, "CH") == 0) {
+      RCV_TRY(read_ligatures(font, &line, error));
     } else if (strncmp(key, "StartKernPairs", strlen("StartKernPairs")) == 0) {
       is_vertical = strcmp(key, "StartKernPairs1") == 0;
     } else if (strcmp(key, "CapHeight") == 0) {
@@ -80,10 +130,7 @@ static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
     } else if (strcmp(key, "XHeight") == 0) {
       RCV_TRY(read_length(font, &line, 1, &font->metadata.x_height, error));
     } else if (strcmp(key, "EndFontMetrics") == 0) {
-      font->afm_kerning.count =
-          rcv_sort_unique(font->afm_kerning.items, font->afm_kerning.count,
-                          sizeof(rcv_kerning_pair), compare_pairs, rcv_kerning_compare);
-      return RCV_OK;
+      return finish_afm(font, error);
     }
   }
   return RCV_FAIL(error, RCV_ERROR_DAMAGED,
@@ -121,4 +168,8 @@ rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error 
 const rcv_kerning_pair *rcv_font_afm_kerning(const rcv_font *font, size_t *count) {
   *count = font->afm_kerning.count;
   return font->afm_kerning.items;
+}
+
+const rcv_ligature_table *rcv_font_afm_ligatures(const rcv_font *font) {
+  return &font->afm_ligatures;
 }

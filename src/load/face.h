@@ -8,6 +8,7 @@
 #include "base/buffer.h"
 #include "load/font.h"
 #include "load/font_file.h"
+#include "load/ligature_table.h"
 #include "load/sorting.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;
@@ -26,7 +27,6 @@ struct rcv_font {
   rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */
   bool is_loaded_by_cid; /* FreeType numbers the glyphs of a bare CID-keyed font so */
   bool has_woff_extras;  /* metadata or private data, outside the tables */
-  bool has_afm_ligatures;
   RCV_ARRAY(rcv_table) tables;
   rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 
@@ -44,6 +44,7 @@ struct rcv_font {
   size_t own_code_count;
   rcv_glyph_names *glyph_names;
   RCV_ARRAY(rcv_kerning_pair) afm_kerning;
+  rcv_ligature_table afm_ligatures;
 
   rcv_font_axis *axes;
   rcv_named_instance *instances;

@@ -229,6 +229,8 @@ void rcv_font_destroy(rcv_font *font) {
   for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
   free(font->mappings.items);
   free(font->afm_kerning.items);
+  free(font->afm_ligatures.steps.items);
+  rcv_buffer_free(&font->afm_ligatures.gsub);
   free(font->axes);
   free(font->instances);
   free(font->position);

@@ -31,8 +31,6 @@ void rcv_font_add_notes(const rcv_font *font, rcv_output *output) {
                         "the font restricts its use (fsType 0x%04X: %s); check that its licence "
                         "allows conversion",
                         flags, font->info.embedding_limit);
-  if (font->has_afm_ligatures)
-    rcv_output_add_note(output, "the ligature rules in the font's own AFM are not carried over");
   if (font->has_woff_extras)
     rcv_output_add_note(output, "dropped the metadata and private blocks of the WOFF wrapper");
 }

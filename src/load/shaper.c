@@ -6,12 +6,16 @@
 
 #include <stdio.h>
 
-static hb_blob_t *reference_table(hb_face_t *face, hb_tag_t tag, void *context) {
+static rcv_bytes find_table(const rcv_font *font, uint32_t tag) {
+  if (font->tables.count > 0) return rcv_font_table(font, tag);
+  if (tag == RCV_TAG_CFF && font->info.kind == RCV_FONT_CFF) return font->unpacked;
+  const rcv_buffer *gsub = &font->afm_ligatures.gsub;
+  return tag == RCV_TAG_GSUB ? (rcv_bytes){gsub->data, gsub->size} : (rcv_bytes){0};
+}
+
+static hb_blob_t *reference_table(hb_face_t *face, hb_tag_t tag, void *font) {
   (void)face;
-  const rcv_font *font = context;
-  const bool is_bare_cff = font->info.kind == RCV_FONT_CFF && font->tables.count == 0;
-  const rcv_bytes table =
-      is_bare_cff && tag == RCV_TAG_CFF ? font->unpacked : rcv_font_table(font, tag);
+  const rcv_bytes table = find_table(font, tag);
   return hb_blob_create((const char *)table.data, (unsigned)table.size, HB_MEMORY_MODE_READONLY,
                         NULL, NULL);
 }

@@ -1,6 +1,5 @@
 """PostScript fonts, collections and files that are not whole."""
 import os
-import re
 import shutil
 import struct
 import subprocess
@@ -241,11 +240,3 @@ def test_a_huge_file_is_not_read(tmp_path):
     with open(tmp_path / "huge.ttf", "wb") as file:
         file.truncate(2 ** 30 + 1)
     assert "limit" in refusal(tmp_path / "huge.ttf", tmp_path)
-
-
-def test_the_ligatures_of_an_afm_are_reported_as_lost(tmp_path):
-    source = shutil.copy(CHARTER, tmp_path / "a.pfb")
-    assert "ligature rules" not in run("convert", CHARTER, "-d", tmp_path).stderr
-    metrics = CHARTER.with_suffix(".afm").read_text("latin-1")
-    (tmp_path / "a.afm").write_text(re.sub(r"(; N f .*)", r"\1 L i fi ;", metrics), "latin-1")
-    assert "ligature rules" in run("convert", source).stderr

@@ -48,8 +48,8 @@ def sanitize(path):
 
 def shape(path, text, *options):
     return json.loads(subprocess.run(
-        ["hb-shape", "--no-glyph-names", "--font-funcs=ot", "-O", "json", *options, path, text],
-        capture_output=True, check=True).stdout)
+        ["hb-shape", "--no-glyph-names", "--font-funcs=ot", "-O", "json", *options, path,
+         f"--text={text}"], capture_output=True, check=True).stdout)
 
 
 def bounds(font, name):

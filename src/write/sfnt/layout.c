@@ -1,3 +1,4 @@
+#include "load/ligature_table.h"
 #include "write/sfnt/gpos_kerning.h"
 #include "write/sfnt/resolver.h"
 #include "write/sfnt/tables.h"
@@ -59,10 +60,17 @@ static void note_built_kerning(const rcv_sfnt *sfnt) {
                         "where they are drawn and no longer centre them");
 }
 
+static void add_afm_ligatures(const rcv_sfnt *sfnt) {
+  const rcv_buffer *gsub = &rcv_font_afm_ligatures(sfnt->source)->gsub;
+  if (gsub->size > 0)
+    rcv_table_set_borrow(sfnt->tables, RCV_TAG_GSUB, (rcv_bytes){gsub->data, gsub->size});
+}
+
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   rcv_variation variation;
   variation.coordinates = rcv_font_normalized_position(sfnt->source, &variation.count);
   RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, variation, sfnt->output, error));
+  add_afm_ligatures(sfnt);
   rcv_buffer gpos = {0};
   const rcv_status status = rcv_gpos_add_kerning(
       sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);

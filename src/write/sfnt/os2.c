@@ -1,4 +1,5 @@
 /* The OS/2 table: built for a font without one, and restyled for an instance. */
+#include "load/ligature_table.h"
 #include "write/sfnt/character_ranges.h"
 #include "write/sfnt/tables.h"
 
@@ -84,7 +85,8 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   rcv_add_fwords(&os2, (double[]){rcv_max(0, box.max.y), rcv_max(0, -box.min.y)}, 2);
   rcv_add_code_pages(sfnt->source, &os2);
   const double cap_height = rcv_height_or_top(sfnt->draft, metadata->cap_height, 'H');
-  rcv_add_fwords(&os2, (double[]){x_height, cap_height, 0, ' ', KERNING_CONTEXT}, 5);
+  const double context = rcv_max(KERNING_CONTEXT, rcv_font_afm_ligatures(sfnt->source)->longest);
+  rcv_add_fwords(&os2, (double[]){x_height, cap_height, 0, ' ', context}, 5);
   rcv_table_set_take(sfnt->tables, RCV_TAG_OS2, &os2);
 }
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "load/ligature_table.h"
+
 typedef struct f_ligature {
   const char *names[2];
   bool starts_with_ff;
@@ -30,7 +32,19 @@ static void find_named(const rcv_font *font, uint32_t glyphs[RCV_F_LIGATURE_COUN
   }
 }
 
-/* Reads GSUB for f, for `ff` and for the glyphs of `more`, which may be NULL. */
+static rcv_status read_wanted(const rcv_font *font, const bool *wanted, rcv_ligatures *ligatures,
+                              rcv_error *error) {
+  const rcv_ligatures *stated = &rcv_font_afm_ligatures(font)->steps;
+  if (stated->count == 0)
+    return rcv_ligatures_parse(rcv_font_table(font, RCV_TAG('G', 'S', 'U', 'B')),
+                               rcv_font_get_info(font)->glyph_count, wanted, ligatures, error);
+  for (size_t i = 0; i < stated->count; i++)
+    if (!RCV_PUSH(*ligatures, stated->items[i])) return RCV_FAIL_MEMORY(error);
+  return RCV_OK;
+}
+
+/* Reads all that the font's own AFM has, or else GSUB's for f, for `ff` and for the glyphs of
+ * `more`, which may be NULL. */
 static rcv_status read_ligatures(const rcv_font *font, uint32_t ff, const bool *more,
                                  rcv_ligatures *ligatures, rcv_error *error) {
   const uint32_t glyph_count = rcv_font_get_info(font)->glyph_count;
@@ -39,8 +53,7 @@ static rcv_status read_ligatures(const rcv_font *font, uint32_t ff, const bool *
   if (more) memcpy(wanted, more, glyph_count * sizeof *wanted);
   wanted[rcv_font_map_character(font, 'f')] = wanted[ff] = true;
   wanted[0] = false;
-  const rcv_status status = rcv_ligatures_parse(rcv_font_table(font, RCV_TAG('G', 'S', 'U', 'B')),
-                                                glyph_count, wanted, ligatures, error);
+  const rcv_status status = read_wanted(font, wanted, ligatures, error);
   free(wanted);
   return status;
 }
