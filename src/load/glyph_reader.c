@@ -19,7 +19,7 @@ enum {
 
 static const FT_Int32 unscaled_flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
 
-/* In font units: how far FreeType's rounding can move a point. */
+/* In font units: how far FreeType's rounding can move a point, unless a matrix enlarges that. */
 static const double freetype_slack = 2;
 
 /* A matrix rounds each coordinate twice, and may be applied to the result of another. */
@@ -118,8 +118,14 @@ static rcv_box control_box(const rcv_outline *outline) {
   return box;
 }
 
-static bool is_near(rcv_point a, rcv_point b) {
-  return fabs(a.x - b.x) < freetype_slack && fabs(a.y - b.y) < freetype_slack;
+static double rough_slack(const rcv_transform *matrix) {
+  const double gain =
+      rcv_max(fabs(matrix->xx) + fabs(matrix->xy), fabs(matrix->yx) + fabs(matrix->yy));
+  return freetype_slack * rcv_max(1, gain);
+}
+
+static bool is_near(rcv_point a, rcv_point b, double slack) {
+  return fabs(a.x - b.x) < slack && fabs(a.y - b.y) < slack;
 }
 
 static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
@@ -127,12 +133,12 @@ static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
          (reader->font->position && rcv_glyph_is_composite(&reader->glyf, glyph));
 }
 
-/* FreeType's outline stays where the two disagree, as when the parts of a CID-keyed font have
- * matrices of their own. */
+/* FreeType's outline stays where the two disagree. */
 static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                     double *advance, rcv_error *error) {
   rcv_outline *precise = &reader->precise;
-  const rcv_transform *matrix = &reader->font->matrix;
+  const rcv_transform *matrix = rcv_font_glyph_matrix(reader->font, glyph);
+  const double slack = rough_slack(matrix);
   double precise_advance = (double)reader->face->glyph->linearHoriAdvance;
   bool is_drawn = true;
   rcv_outline_clear(precise);
@@ -149,16 +155,17 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   else
     rcv_outline_transform(precise, matrix);
   const rcv_box rough_box = control_box(outline), box = control_box(precise);
-  if (!is_drawn || !is_near(box.min, rough_box.min) || !is_near(box.max, rough_box.max))
+  if (!is_drawn || !is_near(box.min, rough_box.min, slack) ||
+      !is_near(box.max, rough_box.max, slack))
     return RCV_OK;
   const rcv_outline rough = *outline;
   *outline = *precise;
   *precise = rough;
   reader->is_rough = false;
+  if (FT_IS_SFNT(reader->face)) return RCV_OK;
   /* FreeType adds the matrix's shift to the advance, which PostScript does not. */
   precise_advance *= matrix->xx;
-  if (fabs(precise_advance + matrix->shift.x - *advance) < freetype_slack)
-    *advance = precise_advance;
+  if (fabs(precise_advance + matrix->shift.x - *advance) < slack) *advance = precise_advance;
   return RCV_OK;
 }
 
@@ -166,9 +173,10 @@ static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *ou
                        double *advance, rcv_error *error) {
   RCV_TRY(load_slot(reader, glyph, error));
   const FT_GlyphSlotRec *slot = reader->face->glyph;
-  /* Only the metrics have been through a PostScript font's matrix. */
-  *advance = (double)(reader->font->info.kind == RCV_FONT_TRUETYPE ? slot->linearHoriAdvance
-                                                                   : slot->metrics.horiAdvance);
+  /* Only the metrics have been through a PostScript font's matrix, which `hmtx` is not meant for.
+   */
+  *advance =
+      (double)(FT_IS_SFNT(reader->face) ? slot->linearHoriAdvance : slot->metrics.horiAdvance);
   rcv_draw_freetype_outline(&slot->outline, reader->unit, outline);
   RCV_TRY(rcv_outline_finish(outline, error));
   reader->last_glyph = glyph;
@@ -198,7 +206,7 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  if (reader->is_rough) return freetype_slack;
+  if (reader->is_rough) return rough_slack(rcv_font_glyph_matrix(font, reader->last_glyph));
   double slack = font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
   if (rcv_glyph_is_transformed(&reader->glyf, reader->last_glyph))
     slack += transform_slack_steps * reader->scaled_unit;

@@ -93,7 +93,7 @@ def test_a_postscript_matrix_is_applied_exactly(tmp_path, kind, matrix, box, adv
         source = bare_cff(source, tmp_path) if kind == "CFF" else source
     font = convert(source, tmp_path, "--fit", "exact").font
     assert bounds(font, "A") == pytest.approx(box, abs=1e-4)
-    assert font["hmtx"]["A"][0] == advance
+    assert font["hmtx"]["A"][0] == (600 if kind == "OpenType" else advance)  # as shapers read it
 
 
 def test_type1_dictionaries_become_tables(tmp_path):
@@ -161,18 +161,48 @@ def test_bare_cff_becomes_a_complete_font_with_its_matrix_applied(tmp_path):
     assert (font["OS/2"].usWeightClass, font["post"].italicAngle) == (700, -9.5)
 
 
-def test_a_bare_cid_font_may_skip_cids(tmp_path):
-    source = opentype_cff({"cid00007": HINTED_BOX, "cid00300": ["endchar"]})
-    top, part = source.font["CFF "].cff[0], FontDict()
-    part.Private = top.Private
-    del top.Private
+def cid_keyed(programs, part_matrices=(None,), top_matrix=None, selector_format=0):
+    """The glyphs take the parts in turn."""
+    source = opentype_cff(programs)
+    top = source.font["CFF "].cff[0]
     top.ROS, top.CIDCount = ("Adobe", "Identity", 0), 301
-    top.FDArray, top.FDSelect = FDArrayIndex(), FDSelect(format=0)
-    top.FDArray.append(part)
-    top.FDSelect.gidArray = [0, 0, 0]
+    top.FDArray, top.FDSelect = FDArrayIndex(), FDSelect(format=selector_format)
+    for matrix in part_matrices:
+        part = FontDict()
+        part.Private = top.Private
+        if matrix:
+            part.FontMatrix = matrix
+        top.FDArray.append(part)
+    del top.Private
+    if top_matrix:
+        top.FontMatrix = top_matrix
+    top.FDSelect.gidArray = [i % len(part_matrices) for i in range(len(programs) + 1)]
+    return source
+
+
+def test_a_bare_cid_font_may_skip_cids(tmp_path):
+    source = cid_keyed({"cid00007": HINTED_BOX, "cid00300": ["endchar"]})
     font = convert(bare_cff(source, tmp_path), tmp_path, "--fit", "exact").font
     assert [bounds(font, name) for name in font.getGlyphOrder()] == [
         None, (10.75, 0.25, 111.25, 700.25), None]
+
+
+@pytest.mark.parametrize("selector_format", [0, 3])
+@pytest.mark.parametrize("is_bare", [False, True])
+@pytest.mark.parametrize("top_matrix, unit, stretch", [
+    (None, 0.001, 1), ([0.002, 0, 0, 0.001, 0, 0], 1, 2)])
+def test_each_part_of_a_cid_font_has_its_matrix_applied_exactly(
+        tmp_path, top_matrix, unit, stretch, is_bare, selector_format):
+    parts = [None, [unit, 0, unit / 4, unit, 0, 0], [4 * unit, 0, 0, 4 * unit, 0, 0],
+             [unit / 2, 0, 0, unit / 2, 0, 0]]
+    source = cid_keyed({f"cid{i:05}": HINTED_BOX for i in range(1, 5)}, parts, top_matrix,
+                       selector_format)
+    given = bare_cff(source, tmp_path) if is_bare else source
+    font = convert(given, tmp_path, "--fit", "exact").font
+    boxes = [(10.8125, 0.25, 286.3125, 700.25), (43, 1, 445, 2801), (5.375, 0.125, 55.625, 350.125),
+             (10.75, 0.25, 111.25, 700.25)]
+    for name, (left, bottom, right, top) in zip(font.getGlyphOrder()[1:], boxes, strict=True):
+        assert bounds(font, name) == pytest.approx((stretch * left, bottom, stretch * right, top))
 
 
 def test_a_damaged_cff_table_is_named(tmp_path):
