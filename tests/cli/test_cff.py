@@ -1,6 +1,7 @@
 """The CFF table and bare CFF, as fontTools reads them."""
 import io
 import random
+import subprocess
 
 import pytest
 from fontTools.cffLib import CFFFontSet, cffStandardStrings
@@ -169,3 +170,11 @@ def test_a_glyph_that_cff_cannot_hold_is_named(tmp_path):
     line = fails("convert", source, *BARE)
     assert "glyph 'huge'" in line and "CFF holds" in line
     assert list(tmp_path.iterdir()) == [source]
+
+
+@pytest.mark.parametrize("names, is_refused", [("", True), ("A", False)])
+def test_a_note_warns_of_a_font_that_browsers_refuse(tmp_path, names, is_refused):
+    source = fonts.saved(boxes(names), tmp_path / "a.ttf")
+    assert ("browsers refuse" in run("convert", source).stderr) == is_refused
+    checked = subprocess.run(["ots-sanitize", tmp_path / "a.otf"], capture_output=True)
+    assert (checked.returncode != 0) == is_refused
