@@ -25,16 +25,19 @@ static bool is_interrupted(const rcv_edge *lower, const rcv_edge *upper, double 
 
 /* The stretch over which two edges face each other, or 0. The extremes of a slanted bowl miss each
  * other, so a miss by less than the width counts for a little. */
-static double facing_length(const rcv_edge *lower, const rcv_edge *upper, double unit) {
-  const double width = upper->position - lower->position;
+static double facing_length(const rcv_edge *lower, const rcv_edge *upper, rcv_pair_limits limits) {
+  const double unit = limits.unit, width = upper->position - lower->position;
   const double shared = rcv_min(lower->to, upper->to) - rcv_max(lower->from, upper->from);
   if (shared <= -width || width < THINNEST * unit) return 0;
   const int corners = (lower->kind == RCV_EDGE_CORNER) + (upper->kind == RCV_EDGE_CORNER);
-  if (corners && (corners == 2 || shared < 0 || width > THICKEST_SERIF * unit)) return 0;
+  const bool is_flat = lower->kind == RCV_EDGE_STRAIGHT || upper->kind == RCV_EDGE_STRAIGHT;
+  const double thickest = rcv_max(THICKEST_SERIF * unit, is_flat ? limits.thickest_slab : 0);
+  if (corners && (corners == 2 || shared < 0 || width > thickest)) return 0;
   return shared >= 0 ? shared + LEAST_LENGTH * unit : LEAST_LENGTH * unit * (1 + shared / width);
 }
 
-void rcv_pair_edges(const rcv_edges *edges, double unit, double widest, rcv_pairing *pairings) {
+void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_pairing *pairings) {
+  const double unit = limits.unit;
   for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_pairing){RCV_NO_PARTNER, 0, 0};
   for (size_t i = 0; i < edges->count; i++) {
     const rcv_edge *lower = &edges->items[i];
@@ -42,8 +45,8 @@ void rcv_pair_edges(const rcv_edges *edges, double unit, double widest, rcv_pair
     for (size_t j = i + 1; j < edges->count && j <= i + MOST_CANDIDATES; j++) {
       const rcv_edge *upper = &edges->items[j];
       const double width = upper->position - lower->position;
-      if (width > widest) break;
-      const double length = upper->is_upper ? facing_length(lower, upper, unit) : 0;
+      if (width > limits.widest) break;
+      const double length = upper->is_upper ? facing_length(lower, upper, limits) : 0;
       if (length == 0) continue;
       const double biased = width + WIDTH_BIAS * unit;
       const double strength = 1000 * unit * length / (biased * biased);

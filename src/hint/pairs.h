@@ -12,7 +12,14 @@ typedef struct rcv_pairing {
   double strength;  /* length over width squared, in ems */
 } rcv_pairing;
 
-/* Fills in one pairing for each edge. `unit` is a thousandth of the em. */
-void rcv_pair_edges(const rcv_edges *edges, double unit, double widest, rcv_pairing *pairings);
+/* In font units. */
+typedef struct rcv_pair_limits {
+  double unit; /* a thousandth of the em */
+  double widest;
+  double thickest_slab; /* a serif with one flat side */
+} rcv_pair_limits;
+
+/* Fills in one pairing for each edge. */
+void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_pairing *pairings);
 
 #endif

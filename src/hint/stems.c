@@ -10,6 +10,9 @@ static const double SAME_PLACE = 170;  /* along the stems: about two pixels of t
 static const double OVERSHOOT = 25;    /* the most that letters have */
 static const double SERIF_LENGTH = 70; /* an upright stem this short is only a detail */
 
+/* A slab serif is up to this many times as thick as the font's level strokes. */
+static const double SLAB_IN_STEMS = 1.2;
+
 /* Between level stems, in thousandths of an em. FreeType opens any gap to half a pixel, which would
  * stretch a tilde to twice its height; and it drops one of two that their zones push together. */
 static const double LEAST_GAP = 30, LEAST_ALIGNED_GAP = 90;
@@ -192,7 +195,8 @@ bool rcv_find_stems(const rcv_outline *outline, rcv_stem_axis axis, const rcv_fo
   const double unit = font->units_per_em / 1000;
   if (!rcv_find_edges(outline, axis, unit, &set->edges)) return false;
   rcv_pairing pairings[RCV_MOST_EDGES];
-  rcv_pair_edges(&set->edges, unit, widest, pairings);
+  rcv_pair_edges(&set->edges, (rcv_pair_limits){unit, widest, SLAB_IN_STEMS * font->std_hw},
+                 pairings);
   const size_t count = propose_stems(set, pairings);
   if (axis == RCV_HORIZONTAL) favour_aligned(set->proposals, count, font);
   keep_strongest(set, count, axis, unit);

@@ -213,6 +213,13 @@ static void a_sloping_serif_is_as_thick_as_its_tip(void **state) {
   assert_stems(*state, "h 0 25, v 100 80");
 }
 
+static void a_slab_serif_may_be_as_thick_as_the_fonts_bars(void **state) {
+  hint_path(*state, "M0 0 L280 0 L280 70 L180 90 L180 600 L100 600 L100 90 L0 70 Z");
+  assert_stems(*state, "h 0 70, v 100 80");
+  hint_path(*state, "M0 0 L280 0 L280 100 L180 120 L180 600 L100 600 L100 120 L0 100 Z");
+  assert_stems(*state, "h 21 -21, v 100 80");
+}
+
 static void a_tapering_stem_has_its_mean_width(void **state) {
   hint_path(*state, "M100 100 L188 100 L180 400 L108 400 Z");
   assert_stems(*state, "v 104 80");
@@ -314,6 +321,7 @@ int main(void) {
       HINTER_TEST(the_start_of_a_contour_does_not_matter),
       HINTER_TEST(overlapping_stems_take_turns),
       HINTER_TEST(a_sloping_serif_is_as_thick_as_its_tip),
+      HINTER_TEST(a_slab_serif_may_be_as_thick_as_the_fonts_bars),
       HINTER_TEST(a_tapering_stem_has_its_mean_width),
       HINTER_TEST(level_stems_that_nearly_touch_are_never_in_force_together),
       HINTER_TEST(a_wavy_stroke_moves_as_one),
