@@ -18,15 +18,27 @@ VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain
                   line->x[base + span - back]};
 }
 
-/* Finds the chord of `b` beside each vertex of `a` by bisection, and sets sign bits for the
+/* For each value, the last lane of `rising` that is under it, or else the first. The comparisons of
+ * one round do not wait for each other, so sixteen lanes are quartered rather than halved. */
+VECTOR lanes search(lanes rising, lanes values) {
+  enum { PARTS = LANES / 4 };
+  lanes found = {0};
+#pragma GCC unroll 4
+  for (int32_t part = LANES / PARTS; part > 0; part /= PARTS) {
+    const lanes first = found;
+#pragma GCC unroll 4
+    for (int32_t i = part; i < PARTS * part; i += part)
+      found = replace_where_above(found, first | i, values, pick(rising, first | i));
+  }
+  return found;
+}
+
+/* Finds the chord of `b` beside each vertex of `a`, and sets sign bits for the
  * vertices that are not below it, or not above. At an end, a vertex on the chord passes for both.
  */
 VECTOR void compare_windows(window a, window b, int32_t start, int32_t end, lanes *not_below,
                             lanes *not_above) {
-  lanes chord = {0};
-#pragma GCC unroll 4
-  for (int32_t half = LANES / 2; half > 0; half /= 2)
-    chord |= half & (a.x > pick(b.x, chord | half));
+  const lanes chord = search(b.x, a.x);
   const lanes x = pick(b.x, chord), y = pick(b.y, chord), along = a.x - x;
   /* A chord rises at most a pixel, so a limit on the depth keeps the sign and the products small.
    */
@@ -58,7 +70,7 @@ enum { CHORD_BATCH = 256 };
 
 /* What chords add to three rows, and where; an amount holds two neighbouring cells. */
 typedef struct changes {
-  _Alignas(lanes) int32_t cell[CHORD_BATCH], amount[3][CHORD_BATCH];
+  _Alignas(lanes) int32_t cell[CHORD_BATCH + LANES], amount[3][CHORD_BATCH + LANES];
 } changes;
 
 VECTOR lanes room_after(lanes place) { return RCV_PIXEL - (place & (RCV_PIXEL - 1)); }
@@ -75,8 +87,9 @@ VECTOR lanes share_out(lanes first, lanes whole, lanes falls_left) {
                   interleaving ^ (falls_left & 0x08080808));
 }
 
-VECTOR void measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
-                           changes *out, size_t at) {
+/* Returns how many changes it adds at `at`. */
+VECTOR size_t measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
+                             changes *out, size_t at) {
   const lanes run = runs(xs, ys), width = unsigned_size(run);
   const lanes drop = read_lanes(ys + 1) - read_lanes(ys), falls_left = (run ^ drop) >> 31;
   const lanes left = least(read_lanes(xs), read_lanes(xs + 1));
@@ -93,14 +106,15 @@ VECTOR void measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells
                                       area_until(X86(set1_ps)(1), weight, room, half), falls_left);
   const lanes widths = share_out((first_width ^ (run >> 31)) - (run >> 31), run, falls_left);
   const lanes excess = ON_LANES(sub_epi16, upper, signed_area);
-  write_lanes(out->amount[0] + at, upper);
-  write_lanes(out->amount[1] + at, ON_LANES(sub_epi16, ON_LANES(sub_epi16, widths, upper), excess));
-  write_lanes(out->amount[2] + at, excess);
+  write_marked(out->amount[0] + at, upper, run);
+  write_marked(out->amount[1] + at, ON_LANES(sub_epi16, ON_LANES(sub_epi16, widths, upper), excess),
+               run);
+  write_marked(out->amount[2] + at, excess, run);
 
-  /* A chord of no width adds zeros, to the first cell. */
+  /* A chord of no width that stays in the list adds zeros, to the first cell. */
   const lanes row = ((top >> RCV_PIXEL_BITS) - cells->top) & (width != 0);
   const lanes column = ((left >> RCV_PIXEL_BITS) - cells->left) & (width != 0);
-  write_lanes(out->cell + at, row * cells->stride + column);
+  return write_marked(out->cell + at, row * cells->stride + column, run);
 }
 
 VECTOR void apply(const changes *batch, size_t i, const rcv_cells *cells) {
@@ -113,15 +127,21 @@ VECTOR void apply(const changes *batch, size_t i, const rcv_cells *cells) {
 /* Successive chords share cells, and a load that straddles a recent store stalls; so the chords
  * are applied out of order, far apart. */
 VECTOR void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
-  enum { SPACING = 8 };
+  enum { STRANDS = 8 };
   changes batch;
   const rcv_cells held = *cells;
   const rcv_polyline chords = *line;
   for (size_t first = 0; first < chords.count; first += CHORD_BATCH) {
     const size_t count = chords.count - first < CHORD_BATCH ? chords.count - first : CHORD_BATCH;
+    size_t listed = 0;
     for (size_t i = 0; i < count; i += LANES)
-      measure_chords(chords.x + first + i, chords.y + first + i, &held, &batch, i);
-    for (size_t offset = 0; offset < SPACING; offset++)
-      for (size_t i = 0; i < count; i += SPACING) apply(&batch, offset + i, &held);
+      listed += measure_chords(chords.x + first + i, chords.y + first + i, &held, &batch, listed);
+    write_lanes(batch.cell + listed, spread(0));
+    for (size_t row = 0; row < 3; row++) write_lanes(batch.amount[row] + listed, spread(0));
+    const size_t spacing = (listed + STRANDS - 1) / STRANDS;
+    for (size_t i = 0; i < spacing; i++)
+#pragma GCC unroll 8
+      for (size_t strand = 0; strand < STRANDS; strand++)
+        apply(&batch, strand * spacing + i, &held);
   }
 }

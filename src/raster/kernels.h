@@ -40,13 +40,13 @@ typedef struct rcv_cubic_columns {
 /* Curves on their way to being chords, in the polyline's units. */
 typedef struct rcv_curve_batch {
   /* x and y of the start, of the control points next to the start and to the end, and of the end */
-  int32_t points[RCV_CURVE_BATCH + RCV_CHORD_LANES][8];
+  _Alignas(RCV_CHORD_LANES * sizeof(int32_t)) int32_t points[RCV_CURVE_BATCH + RCV_CHORD_LANES][8];
   int32_t degree[RCV_CURVE_BATCH + RCV_CHORD_LANES];
-  size_t count;
   rcv_cubic_columns x, y;
   float step[RCV_CURVE_BATCH];      /* the parameter span of an inner chord */
   float first_cut[RCV_CURVE_BATCH]; /* and of the first */
   int32_t chords[RCV_CURVE_BATCH];
+  size_t count; /* last, so that no vector of the lists straddles two cache lines */
 } rcv_curve_batch;
 
 /* A stretch of a polyline that runs only right or only left. */

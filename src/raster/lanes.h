@@ -40,6 +40,30 @@ VECTOR lanes pick(lanes values, lanes order) {
 #endif
 }
 
+/* a > b ? replacement : kept */
+VECTOR lanes replace_where_above(lanes kept, lanes replacement, lanes a, lanes b) {
+#if LANES == 8
+  return (lanes)_mm256_blendv_epi8((raw_lanes)kept, (raw_lanes)replacement, (raw_lanes)(a > b));
+#else
+  return (lanes)_mm512_mask_mov_epi32(
+      (raw_lanes)kept, _mm512_cmpgt_epi32_mask((raw_lanes)a, (raw_lanes)b), (raw_lanes)replacement);
+#endif
+}
+
+/* Writes a list of the lanes in which `marks` is not 0, and returns its length. Where that is slow,
+ * the list has all lanes. */
+VECTOR size_t write_marked(int32_t *to, lanes values, lanes marks) {
+#if LANES == 8
+  (void)marks;
+  write_lanes(to, values);
+  return LANES;
+#else
+  const __mmask16 kept = _mm512_test_epi32_mask((raw_lanes)marks, (raw_lanes)marks);
+  write_lanes(to, (lanes)_mm512_maskz_compress_epi32(kept, (raw_lanes)values));
+  return (size_t)__builtin_popcount(kept);
+#endif
+}
+
 VECTOR uint64_t sign_bits(lanes values) {
 #if LANES == 8
   return (uint32_t)_mm256_movemask_ps((__m256)values);
