@@ -1,5 +1,6 @@
 """Layout tables lose their references to TrueType points, and an instance's their variations."""
 import re
+import struct
 
 import pytest
 from fontTools.misc.testTools import getXML
@@ -7,7 +8,7 @@ from fontTools.otlLib.builder import buildAnchor, buildCoverage, buildDevice
 from fontTools.ttLib import TTFont, newTable
 from fontTools.ttLib.tables import otTables
 
-from support.fonts import circle, glyph, rectangle, truetype, variable
+from support.fonts import circle, glyph, rectangle, set_raw_table, truetype, variable
 from support.opentype import convert, overwritten, refusal, shape, with_table_changed
 
 BOLDEST = "wght=900"
@@ -198,3 +199,12 @@ def test_a_damaged_table_is_named(tmp_path, tag, change):
         table GDEF { GlyphClassDef [A], [B], , ; } GDEF;
         table BASE { HorizAxis.BaseTagList romn; HorizAxis.BaseScriptList latn romn 0; } BASE;""")
     assert tag in refusal(with_table_changed(source, tmp_path, tag, change), tmp_path)
+
+
+def test_an_early_gdef_header_is_completed(tmp_path):
+    """It has three offsets, not four: the glyph classes start at byte 10."""
+    early = struct.pack(">5H", 1, 0, 10, 0, 0) + struct.pack(">5H", 2, 1, 2, 2, 3)
+    source = truetype()
+    set_raw_table(source.font, "GDEF", early)
+    gdef = convert(source, tmp_path).font["GDEF"].table
+    assert (gdef.GlyphClassDef.classDefs, gdef.MarkAttachClassDef) == ({"B": 3}, None)

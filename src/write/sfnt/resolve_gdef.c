@@ -131,6 +131,13 @@ static void add_mark_sets(builder *work, size_t sets) {
   }
 }
 
+/* Early fonts have no field for mark classes: another part of the table starts in its place. */
+static bool has_short_header(rcv_layout *gdef) {
+  for (size_t field = GLYPH_CLASSES_AT; field < MARK_CLASSES_AT; field += 2)
+    if (rcv_read_u16(&gdef->reader, field) == MARK_CLASSES_AT) return true;
+  return false;
+}
+
 static rcv_status build(builder *work, uint16_t minor_version, rcv_error *error) {
   const size_t sets =
       minor_version >= WITH_MARK_SETS ? rcv_layout_follow(work->old, 0, MARK_SETS_AT) : 0;
@@ -138,7 +145,7 @@ static rcv_status build(builder *work, uint16_t minor_version, rcv_error *error)
   rcv_buffer_u16(&work->out, sets ? WITH_MARK_SETS : 0);
   rcv_buffer_zeros(&work->out, (sets ? MARK_SETS_AT + 2 : MARK_SETS_AT) - GLYPH_CLASSES_AT);
   add_classes(work, GLYPH_CLASSES_AT);
-  add_classes(work, MARK_CLASSES_AT);
+  if (!has_short_header(work->old)) add_classes(work, MARK_CLASSES_AT);
   RCV_TRY(add_carets(work, error));
   if (sets) add_mark_sets(work, sets);
   RCV_TRY(rcv_layout_status(work->old, error));
@@ -152,7 +159,8 @@ rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *
   const uint16_t minor_version = rcv_resolver_read(resolver, 2);
   const bool has_attachments = rcv_resolver_read(resolver, ATTACHMENTS_AT) != 0;
   rcv_status status = build(&work, minor_version, error);
-  if (status == RCV_OK && (has_attachments || work.names_points || minor_version >= WITH_STORE)) {
+  if (status == RCV_OK && (has_attachments || work.names_points || has_short_header(work.old) ||
+                           minor_version >= WITH_STORE)) {
     if (work.overflows)
       status = RCV_FAIL(error, RCV_ERROR_LIMIT, "table 'GDEF' has no room for plain carets");
     rcv_table_set_take(resolver->tables, resolver->tag, &work.out);
