@@ -6,6 +6,7 @@
 #include FT_FREETYPE_H
 
 #include "base/buffer.h"
+#include "load/cff_font.h"
 #include "load/font.h"
 #include "load/font_file.h"
 #include "load/ligature_table.h"
@@ -38,9 +39,8 @@ struct rcv_font {
 
   rcv_font_info info;
   rcv_font_metadata metadata;
-  rcv_transform matrix;                   /* from the numbers of a PostScript glyph to font units */
-  RCV_ARRAY(rcv_transform) part_matrices; /* the same for each part of a CID-keyed font */
-  rcv_bytes part_selector;
+  rcv_transform matrix; /* from the numbers of a Type 1 glyph to font units */
+  rcv_cff_font cff;
   RCV_ARRAY(rcv_mapping) mappings;
   uint16_t own_encoding[256];
   size_t own_code_count;
@@ -77,11 +77,9 @@ rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options, rcv_error *error);
 void rcv_font_read_metadata(rcv_font *font);
 void rcv_font_read_type1_header(rcv_font *font);
-rcv_status rcv_font_read_cff_matrices(rcv_font *font, rcv_error *error);
 void rcv_font_describe_instance(rcv_font *font);
 rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error);
 
-const rcv_transform *rcv_font_glyph_matrix(const rcv_font *font, uint32_t glyph);
 bool rcv_font_has_unicode_table(const rcv_font *font);
 void rcv_glyph_names_destroy(rcv_glyph_names *names);
 

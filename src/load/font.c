@@ -178,7 +178,10 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   rcv_font_read_metadata(font);
   font->matrix = (rcv_transform){.xx = 1, .yy = 1};
   if (font->info.kind == RCV_FONT_TYPE1) rcv_font_read_type1_header(font);
-  if (font->info.kind == RCV_FONT_CFF) RCV_TRY(rcv_font_read_cff_matrices(font, error));
+  if (font->info.kind == RCV_FONT_CFF)
+    RCV_TRY(rcv_cff_font_read(
+        &font->cff, font->tables.count ? rcv_font_table(font, RCV_TAG_CFF) : font->unpacked,
+        font->info.units_per_em, error));
   rcv_font_describe_instance(font);
   publish_metadata(font);
   return font->texts_failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
@@ -225,7 +228,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->tables.items);
   for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
   free(font->mappings.items);
-  free(font->part_matrices.items);
+  free(font->cff.parts.items);
   free(font->afm_kerning.items);
   free(font->afm_ligatures.steps.items);
   rcv_buffer_free(&font->afm_ligatures.gsub);

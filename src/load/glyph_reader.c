@@ -118,6 +118,11 @@ static rcv_box control_box(const rcv_outline *outline) {
   return box;
 }
 
+static const rcv_transform *glyph_matrix(const rcv_font *font, uint32_t glyph) {
+  const rcv_cff_part *part = rcv_cff_glyph_part(&font->cff, glyph);
+  return part ? &part->matrix : &font->matrix;
+}
+
 static double rough_slack(const rcv_transform *matrix) {
   const double gain =
       rcv_max(fabs(matrix->xx) + fabs(matrix->xy), fabs(matrix->yx) + fabs(matrix->yy));
@@ -126,6 +131,33 @@ static double rough_slack(const rcv_transform *matrix) {
 
 static bool is_near(rcv_point a, rcv_point b, double slack) {
   return fabs(a.x - b.x) < slack && fabs(a.y - b.y) < slack;
+}
+
+/* Whether it reaches as far as the rough outline, and passes all its points in turn. Either may
+ * have segments too short for the other to keep. */
+static bool is_same_shape(const rcv_outline *precise, const rcv_outline *rough, double slack) {
+  const rcv_box rough_box = control_box(rough), box = control_box(precise);
+  for (size_t i = 0, at = 0; i < rough->segments.count; i++) {
+    const rcv_point end = rcv_segment_end(&rough->segments.items[i]);
+    for (; at < precise->segments.count; at++) {
+      const rcv_segment *segment = &precise->segments.items[at];
+      if (is_near(segment->p[0], end, slack) || is_near(rcv_segment_end(segment), end, slack))
+        break;
+    }
+    if (at == precise->segments.count) return false;
+  }
+  return is_near(box.min, rough_box.min, slack) && is_near(box.max, rough_box.max, slack);
+}
+
+static bool draw_precisely(rcv_glyph_reader *reader, uint32_t glyph, double *advance) {
+  rcv_outline *precise = &reader->precise;
+  rcv_outline_clear(precise);
+  if (!reader->harfbuzz_pen)
+    return rcv_draw_type1_glyph(reader->face, glyph, &reader->type1_scratch, precise, advance);
+  if (rcv_draw_cff_glyph(&reader->font->cff, glyph, precise)) return true;
+  rcv_outline_clear(precise);
+  rcv_draw_harfbuzz_glyph(reader->font, reader->harfbuzz_pen, glyph, precise);
+  return true;
 }
 
 static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
@@ -137,27 +169,18 @@ static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
 static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                     double *advance, rcv_error *error) {
   rcv_outline *precise = &reader->precise;
-  const rcv_transform *matrix = rcv_font_glyph_matrix(reader->font, glyph);
+  const rcv_transform *matrix = glyph_matrix(reader->font, glyph);
   const double slack = rough_slack(matrix);
   double precise_advance = (double)reader->face->glyph->linearHoriAdvance;
-  bool is_drawn = true;
-  rcv_outline_clear(precise);
   precise->keeps_empty_segments = outline->keeps_empty_segments;
-  if (reader->harfbuzz_pen)
-    rcv_draw_harfbuzz_glyph(reader->font, reader->harfbuzz_pen, glyph, precise);
-  else
-    is_drawn = rcv_draw_type1_glyph(reader->face, glyph, &reader->type1_scratch, precise,
-                                    &precise_advance);
+  const bool is_drawn = draw_precisely(reader, glyph, &precise_advance);
   RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
   RCV_TRY(rcv_outline_finish(precise, error));
   if (reader->font->info.kind == RCV_FONT_TRUETYPE)
     rcv_follow_freetype_order(outline, precise);
   else
     rcv_outline_transform(precise, matrix);
-  const rcv_box rough_box = control_box(outline), box = control_box(precise);
-  if (!is_drawn || !is_near(box.min, rough_box.min, slack) ||
-      !is_near(box.max, rough_box.max, slack))
-    return RCV_OK;
+  if (!is_drawn || !is_same_shape(precise, outline, slack)) return RCV_OK;
   const rcv_outline rough = *outline;
   *outline = *precise;
   *precise = rough;
@@ -206,7 +229,7 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  if (reader->is_rough) return rough_slack(rcv_font_glyph_matrix(font, reader->last_glyph));
+  if (reader->is_rough) return rough_slack(glyph_matrix(font, reader->last_glyph));
   double slack = font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
   if (rcv_glyph_is_transformed(&reader->glyf, reader->last_glyph))
     slack += transform_slack_steps * reader->scaled_unit;

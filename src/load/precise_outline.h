@@ -17,6 +17,10 @@ void rcv_draw_harfbuzz_glyph(const rcv_font *font, hb_draw_funcs_t *pen, uint32_
  * glyph has the same points in the same order in every instance. */
 void rcv_follow_freetype_order(const rcv_outline *rough, rcv_outline *drawn);
 
+/* Draws a CFF glyph that FreeType has accepted. False, with part of it drawn, if it is an accented
+ * letter or does arithmetic. */
+bool rcv_draw_cff_glyph(const rcv_cff_font *font, uint32_t glyph, rcv_outline *outline);
+
 /* Draws a Type 1 glyph that FreeType has accepted, and may overwrite the face's glyph slot. False
  * if its program does something that is not followed here, or if `scratch` has failed. */
 bool rcv_draw_type1_glyph(FT_Face face, uint32_t glyph, rcv_buffer *scratch, rcv_outline *outline,

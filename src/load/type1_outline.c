@@ -1,4 +1,5 @@
 /* Runs a Type 1 charstring, which FreeType has decrypted, in floating point. Hints are ignored. */
+#include "load/charstring_pen.h"
 #include "load/precise_outline.h"
 #include "load/type1_code.h"
 
@@ -13,12 +14,12 @@ enum { END_FLEX = 0, START_FLEX = 1, FLEX_POINT = 2, FIRST_BLEND = 14, LAST_BLEN
 typedef struct machine {
   FT_Face face;
   rcv_buffer *programs; /* those being run, the innermost last */
-  rcv_outline *outline;
+  rcv_pen pen;
   double stack[MAX_OPERANDS], results[MAX_OPERANDS];
   size_t count, result_count, flex_count, steps;
-  rcv_point origin, pen, flex[FLEX_POINTS];
+  rcv_point origin, flex[FLEX_POINTS];
   double advance;
-  bool is_flexing, is_drawing, is_over, is_accented, failed;
+  bool is_flexing, is_over, is_accented, failed;
 } machine;
 
 static void push(machine *run, double value) {
@@ -39,33 +40,13 @@ static size_t pop_index(machine *run) {
   return run->failed ? 0 : (size_t)value;
 }
 
-static rcv_point step(machine *run, double x, double y) {
-  return run->pen = rcv_add(run->pen, (rcv_point){x, y});
-}
-
-static void start_contour(machine *run) {
-  if (!run->is_drawing) rcv_outline_move_to(run->outline, run->pen);
-  run->is_drawing = true;
-}
-
 static void move(machine *run, double x, double y) {
-  step(run, x, y);
-  run->is_drawing &= run->is_flexing;
-}
-
-static void line(machine *run, double x, double y) {
-  start_contour(run);
-  rcv_outline_line_to(run->outline, step(run, x, y));
-}
-
-static void curve(machine *run, const double steps[6]) {
-  start_contour(run);
-  const rcv_point first = step(run, steps[0], steps[1]), second = step(run, steps[2], steps[3]);
-  rcv_outline_cubic_to(run->outline, first, second, step(run, steps[4], steps[5]));
+  rcv_pen_step(&run->pen, x, y);
+  run->pen.is_down &= run->is_flexing;
 }
 
 static void set_metrics(machine *run, rcv_point bearing, double advance) {
-  run->pen = rcv_add(run->origin, bearing);
+  run->pen.at = rcv_add(run->origin, bearing);
   run->advance = advance;
 }
 
@@ -98,15 +79,15 @@ static void call_other(machine *run) {
     blend(run, run->stack + run->count, count,
           routine == LAST_BLEND ? 6 : routine - FIRST_BLEND + 1);
   } else if (routine == START_FLEX) {
-    start_contour(run);
+    rcv_pen_lower(&run->pen);
     run->is_flexing = true;
     run->flex_count = 0;
   } else if (routine == FLEX_POINT && run->flex_count < FLEX_POINTS) {
-    run->flex[run->flex_count++] = run->pen;
+    run->flex[run->flex_count++] = run->pen.at;
   } else if (routine == END_FLEX) {
     /* The first point is only a reference for hinting. */
-    rcv_outline_cubic_to(run->outline, run->flex[1], run->flex[2], run->flex[3]);
-    rcv_outline_cubic_to(run->outline, run->flex[4], run->flex[5], run->flex[6]);
+    rcv_outline_cubic_to(run->pen.outline, run->flex[1], run->flex[2], run->flex[3]);
+    rcv_outline_cubic_to(run->pen.outline, run->flex[4], run->flex[5], run->flex[6]);
     run->is_flexing = false;
   }
 }
@@ -120,12 +101,12 @@ static void draw(machine *run, rcv_type1_operator code) {
   case RCV_T1_RMOVETO: move(run, a[0], a[1]); break;
   case RCV_T1_HMOVETO: move(run, a[0], 0); break;
   case RCV_T1_VMOVETO: move(run, 0, a[0]); break;
-  case RCV_T1_RLINETO: line(run, a[0], a[1]); break;
-  case RCV_T1_HLINETO: line(run, a[0], 0); break;
-  case RCV_T1_VLINETO: line(run, 0, a[0]); break;
-  case RCV_T1_RRCURVETO: curve(run, a); break;
-  case RCV_T1_VHCURVETO: curve(run, (double[]){0, a[0], a[1], a[2], a[3], 0}); break;
-  case RCV_T1_HVCURVETO: curve(run, (double[]){a[0], 0, a[1], a[2], 0, a[3]}); break;
+  case RCV_T1_RLINETO: rcv_pen_line(&run->pen, a[0], a[1]); break;
+  case RCV_T1_HLINETO: rcv_pen_line(&run->pen, a[0], 0); break;
+  case RCV_T1_VLINETO: rcv_pen_line(&run->pen, 0, a[0]); break;
+  case RCV_T1_RRCURVETO: rcv_pen_curve(&run->pen, a); break;
+  case RCV_T1_VHCURVETO: rcv_pen_curve(&run->pen, (double[]){0, a[0], a[1], a[2], a[3], 0}); break;
+  case RCV_T1_HVCURVETO: rcv_pen_curve(&run->pen, (double[]){a[0], 0, a[1], a[2], 0, a[3]}); break;
   case RCV_T1_SEAC: run->is_accented = run->is_over = true; break;
   case RCV_T1_ENDCHAR: run->is_over = true; break;
   default: break;
@@ -182,8 +163,8 @@ static void execute(machine *run, PS_Dict_Keys kind, size_t index, int depth) {
 /* FreeType finds the letter and the accent, which are named by their standard codes. */
 static bool draw_accented(const machine *whole, uint32_t glyph) {
   const double accent_bearing = whole->stack[0];
-  const rcv_point origins[] = {{0, 0},
-                               {whole->pen.x + whole->stack[1] - accent_bearing, whole->stack[2]}};
+  const rcv_point origins[] = {
+      {0, 0}, {whole->pen.at.x + whole->stack[1] - accent_bearing, whole->stack[2]}};
   if (FT_Load_Glyph(whole->face, glyph, FT_LOAD_NO_RECURSE) != 0) return false;
   for (FT_UInt i = 0; i < RCV_COUNT_OF(origins); i++) {
     FT_Int index, x, y;
@@ -193,7 +174,7 @@ static bool draw_accented(const machine *whole, uint32_t glyph) {
     FT_Get_SubGlyph_Info(whole->face->glyph, i, &index, &flags, &x, &y, &matrix);
     machine part = {.face = whole->face,
                     .programs = whole->programs,
-                    .outline = whole->outline,
+                    .pen = {.outline = whole->pen.outline},
                     .origin = origins[i]};
     execute(&part, PS_DICT_CHAR_STRING, (size_t)index, 0);
     if (part.failed || part.is_accented) return false;
@@ -203,7 +184,7 @@ static bool draw_accented(const machine *whole, uint32_t glyph) {
 
 bool rcv_draw_type1_glyph(FT_Face face, uint32_t glyph, rcv_buffer *scratch, rcv_outline *outline,
                           double *advance) {
-  machine run = {.face = face, .programs = scratch, .outline = outline};
+  machine run = {.face = face, .programs = scratch, .pen = {.outline = outline}};
   execute(&run, PS_DICT_CHAR_STRING, glyph, 0);
   if (run.failed || (run.is_accented && !draw_accented(&run, glyph))) return false;
   *advance = run.advance;

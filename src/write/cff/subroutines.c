@@ -4,6 +4,11 @@
 #include "write/cff/selection.h"
 #include "write/cff/type2.h"
 
+enum {
+  HARFBUZZ_STEPS = 10000, /* after so many, HarfBuzz 6 stops drawing a glyph */
+  STEPS_IN_A_CALL = 3 /* its number, itself and the return; a glyph has fewer calls than tokens */
+};
+
 typedef enum scope { GLOBAL, LOCAL, SCOPE_COUNT } scope;
 
 typedef struct address {
@@ -34,7 +39,7 @@ static bool limit_nesting(rcv_selection *selection) {
   return true;
 }
 
-static int32_t bias_for(int32_t count) { return count < 1240 ? 107 : count < 33900 ? 1131 : 32768; }
+static int32_t bias_for(int32_t count) { return rcv_type2_bias((size_t)count); }
 
 /* The next of 0, -1, 1, -2, 2... that a list has. Those nearer to 0 take fewer bytes. */
 static int32_t next_number(int32_t *turn, int32_t count) {
@@ -93,6 +98,28 @@ static void write_piece(const layout *self, const rcv_piece *piece, rcv_buffer *
   write_tokens(selection->tokens, at, piece->first + piece->length, out);
 }
 
+/* How many numbers and operators a reader passes, in the piece and all that it calls. */
+static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece) {
+  const rcv_call *calls = rcv_calls_in(selection, piece);
+  size_t steps = piece->length;
+  for (uint32_t i = 0; i < piece->call_count; i++) {
+    const rcv_candidate *callee = &selection->candidates[calls[i].offer];
+    steps += count_steps(selection, &callee->body) - callee->body.length;
+    if (callee->is_kept) steps += STEPS_IN_A_CALL;
+  }
+  return steps;
+}
+
+/* A glyph that only its calls would take past HarfBuzz's limit is written out in full. */
+static void write_charstring(const layout *self, const rcv_piece *piece, rcv_buffer *out) {
+  const size_t length = piece->length;
+  if (length < HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= HARFBUZZ_STEPS &&
+      count_steps(self->selection, piece) >= HARFBUZZ_STEPS)
+    write_tokens(self->selection->tokens, piece->first, piece->first + piece->length, out);
+  else
+    write_piece(self, piece, out);
+}
+
 static void write_list(const layout *self, const uint32_t *members, int32_t count,
                        rcv_cff_index *list) {
   for (int32_t i = 0; i < count; i++) {
@@ -115,7 +142,7 @@ static rcv_status write_all(rcv_selection *selection, rcv_cff_index *charstrings
     write_list(&self, self.members, self.counts[GLOBAL], global);
     write_list(&self, self.members + self.counts[GLOBAL], self.counts[LOCAL], local);
     for (uint32_t i = 0; i < selection->tokens->charstring_count; i++) {
-      write_piece(&self, &selection->charstrings[i], &charstrings->data);
+      write_charstring(&self, &selection->charstrings[i], &charstrings->data);
       rcv_cff_index_end_item(charstrings);
     }
   }
