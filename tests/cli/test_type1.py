@@ -202,3 +202,13 @@ def test_a_glyph_that_does_not_fit_is_named(tmp_path, em, contour, cause):
     message = fails("convert", source, "-o", tmp_path / "out.pfb", "--keep-overlaps")
     assert "huge" in message and cause in message
     assert list(tmp_path.iterdir()) == [source]
+
+
+@pytest.mark.parametrize("em, stored, written", [
+    (1000, 65528, -8), (2000, 65336, -100), (4000, 40000, 10000), (16000, 64000, 4000)])
+def test_an_advance_that_wrapped_round_is_negative_again(tmp_path, em, stored, written):
+    source = saved(truetype(em=em, advances={"B": stored}), tmp_path / "in.ttf")
+    notes = run("convert", source, "--format", "pfb").stderr
+    assert Afm(tmp_path / "in.afm").widths["B"] == written
+    assert charstrings(tmp_path / "in.pfb")["B"][1:3] == [str(written), "hsbw"]
+    assert ("negative" in notes) == (written < 0)

@@ -86,7 +86,7 @@ static size_t add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
 static size_t add_character(const rcv_draft *draft, int code, uint32_t glyph,
                             const rcv_ligatures *ligatures, rcv_buffer *out) {
   const rcv_type1_encoding *encoding = draft->encoding;
-  const double advance = rcv_written_advance(draft, draft->glyphs[glyph].advance);
+  const double advance = rcv_type1_advance(draft, draft->glyphs[glyph].advance);
   const size_t line_start = out->size;
   rcv_buffer_text(out, "C ");
   rcv_buffer_decimal(out, code, 0);

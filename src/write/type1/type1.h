@@ -10,6 +10,9 @@ rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_er
 rcv_status rcv_type1_add_metrics(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
                                  rcv_error *error);
 
+/* As both files give it, from a glyph's scaled advance. */
+double rcv_type1_advance(const rcv_draft *draft, double advance);
+
 /* The decimals of angles and of other numbers that are not coordinates. */
 enum { RCV_TYPE1_PLACES = 6 };
 
