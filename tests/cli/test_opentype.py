@@ -6,7 +6,7 @@ from fontTools.ttLib import TTFont, newTable
 from fontTools.ttLib.sfnt import WOFFFlavorData, calcChecksum
 from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 
-from support.command import FONTS
+from support.command import FONTS, run
 from support.fonts import (OFF, ON, add_kern_table, glyph, opentype_cff, rectangle, saved,
                            set_raw_table, truetype)
 from support.opentype import (convert, names, overwritten, refusal, sanitize, shape,
@@ -38,6 +38,13 @@ def test_tables_are_dropped_or_copied_with_notes(tmp_path):
     assert all(made.font.reader[tag] == before[tag]
                for tag in ["cmap", "name", "OS/2", "meta", "Zzzz"])
     assert (made.font["maxp"].tableVersion, made.font["post"].formatType) == (0x5000, 3)
+    assert "Graphite" not in made.notes
+
+
+def test_the_loss_of_graphite_shaping_is_noted(tmp_path):
+    source = truetype()
+    set_raw_table(source.font, "Silf", bytes(16))
+    assert "Graphite" in run("convert", saved(source, tmp_path / "a.ttf")).stderr
 
 
 def test_colour_tables_are_copied(tmp_path):

@@ -67,6 +67,9 @@ rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error) {
       rcv_buffer_printf(&lists[chosen], "%s%s", lists[chosen].size ? ", " : "",
                         rcv_tag_name(tables[i].tag).text);
   }
+  if (rcv_font_table(sfnt->source, RCV_TAG('S', 'i', 'l', 'f')).size > 0)
+    rcv_output_add_note(sfnt->output, "the Graphite engine refuses CFF fonts, so only the "
+                                      "OpenType layout tables will shape text");
   bool failed = false;
   for (size_t i = 0; i < FATE_COUNT; i++) {
     failed |= lists[i].failed;
