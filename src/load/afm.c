@@ -107,10 +107,7 @@ static rcv_status finish_afm(rcv_font *font, rcv_error *error) {
                       compare_pairs, rcv_kerning_compare);
   steps->count = rcv_sort_unique(steps->items, steps->count, sizeof(rcv_ligature), compare_steps,
                                  compare_joined_glyphs);
-  /* Typewriter faces list fi and fl too, but would lose their columns if these were on unasked. */
-  const uint32_t feature =
-      font->metadata.is_fixed_pitch ? RCV_TAG('d', 'l', 'i', 'g') : RCV_TAG('l', 'i', 'g', 'a');
-  return rcv_ligature_table_build(&font->afm_ligatures, feature, error);
+  return rcv_ligature_table_build(&font->afm_ligatures, font, error);
 }
 
 static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {

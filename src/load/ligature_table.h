@@ -16,6 +16,7 @@ typedef struct rcv_ligature_table {
 const rcv_ligature_table *rcv_font_afm_ligatures(const rcv_font *font);
 
 /* Fills in the rest from the steps, if there are any. */
-rcv_status rcv_ligature_table_build(rcv_ligature_table *table, uint32_t feature, rcv_error *error);
+rcv_status rcv_ligature_table_build(rcv_ligature_table *table, const rcv_font *font,
+                                    rcv_error *error);
 
 #endif

@@ -36,8 +36,21 @@ def shaped(result, text, *options):
     ("–-", "emdash"), ("Äfi", "Adieresis fi")])
 def test_they_form_from_left_to_right_as_in_tex(tmp_path, text, glyphs):
     result = convert(charter_with(RULES, tmp_path), tmp_path)
-    assert shaped(result, text) == glyphs
+    assert shaped(result, text, "--features=dlig") == glyphs
     assert result.font["OS/2"].usMaxContext == 3
+
+
+@pytest.mark.parametrize("rules, features", [
+    ({"f": RULES["f"]}, ["liga"]), (RULES | {"T": "L M trademark ;"}, ["dlig", "liga"])])
+def test_only_the_f_ligatures_are_on_unasked(tmp_path, rules, features):
+    result = convert(charter_with(rules, tmp_path), tmp_path)
+    assert shaped(result, "TMfi--") == "T M fi hyphen hyphen"
+    records = result.font["GSUB"].table.FeatureList.FeatureRecord
+    assert [record.FeatureTag for record in records] == features
+
+
+def test_a_ufo_notes_their_loss(tmp_path):
+    assert "ligature" in run("convert", charter_with(RULES, tmp_path), "--format", "ufo").stderr
 
 
 def test_a_font_without_any_gets_no_table(tmp_path):
@@ -60,12 +73,12 @@ def test_a_new_afm_keeps_them(tmp_path, is_monospaced):
 def test_a_preview_shows_them(tmp_path):
     source = charter_with(RULES, tmp_path)
     alone = shutil.copy(source, tmp_path / "alone.pfb")
-    assert run("render", source, "--text=---").stdout == run("render", alone, "—").stdout
+    assert run("render", source, "fi").stdout == run("render", alone, "\ufb01").stdout
 
 
 def test_a_circle_of_them_ends(tmp_path):
-    result = convert(charter_with({"a": "L b a ;"}, tmp_path), tmp_path)
-    assert shaped(result, "a" + "b" * 9) == "a b b"
+    result = convert(charter_with({"a": "L b a ; L c a ; L d a ;"}, tmp_path), tmp_path)
+    assert shaped(result, "abc", "--features=dlig") == "a c"
 
 
 def test_too_many_are_refused(tmp_path):
@@ -73,4 +86,4 @@ def test_too_many_are_refused(tmp_path):
     rules = dict.fromkeys(string.ascii_lowercase, fields)
     convert(charter_with(rules, tmp_path), tmp_path)
     line = refusal(charter_with(rules | {"A": fields}, tmp_path), tmp_path)
-    assert "a.afm" in line and "limit of 2000 ligatures" in line
+    assert "a.afm" in line and "limit of 2000 sequences" in line

@@ -1,4 +1,5 @@
 /* UFO 3, the folder that font editors exchange. */
+#include "load/ligature_table.h"
 #include "write/losses.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
@@ -39,6 +40,8 @@ static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_erro
   if (has_losses && status == RCV_OK)
     rcv_output_add_note(output, "the UFO leaves out the font's %.*s", (int)losses.size,
                         (const char *)losses.data);
+  if (rcv_font_afm_ligatures(font)->steps.count > 0)
+    rcv_output_add_note(output, "the UFO leaves out the ligature rules of the font's AFM");
   rcv_buffer_free(&losses);
   return status;
 }
