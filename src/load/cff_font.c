@@ -6,6 +6,8 @@
 enum { ESCAPE = 12, SHORT = 28, LONG = 29, REAL = 30 };
 enum { LONGEST_REAL = 64, MOST_PARTS = 256 };
 
+static const double largest_unit = 1.0 / 16; /* ems */
+
 typedef enum dictionary_key {
   CHARSTRINGS = 17,
   PRIVATE = 18,
@@ -137,7 +139,9 @@ rcv_status rcv_cff_font_read(rcv_cff_font *font, rcv_bytes bytes, uint32_t units
   const size_t parts = find_offset(font, top, FD_ARRAY);
   if (!parts && !RCV_PUSH(font->parts, (rcv_cff_part){whole, find_local_subroutines(font, top)}))
     return RCV_FAIL_MEMORY(error);
-  const double unit = has_matrix ? 1 : 1.0 / units_per_em;
+  if (parts && has_matrix && fabs(entries[3]) > largest_unit)
+    font->coarse_unit = fabs(entries[3]) * units_per_em;
+  const double unit = 1 / (has_matrix ? rcv_max(1, font->coarse_unit) : units_per_em);
   for (size_t i = 0; i < rcv_cff_count(font, parts) && i < MOST_PARTS; i++)
     if (!RCV_PUSH(font->parts, read_part(font, rcv_cff_item(font, parts, i), unit, &whole)))
       return RCV_FAIL_MEMORY(error);

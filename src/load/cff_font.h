@@ -17,6 +17,9 @@ typedef struct rcv_cff_font {
   size_t charstrings, subroutines;
   size_t selector; /* FDSelect, which is no INDEX */
   RCV_ARRAY(rcv_cff_part) parts;
+  /* FreeType takes its unit from the whole font's matrix, even where that leaves all scaling to the
+   * parts. This is then that unit in font units, and otherwise 0. */
+  double coarse_unit;
 } rcv_cff_font;
 
 /* FreeType has accepted the font, so what cannot be found here is only left out. */

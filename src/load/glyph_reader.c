@@ -98,7 +98,7 @@ static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error 
   /* Points that are used as they are stored load faster unscaled. */
   const bool is_plain = !reader->font->position && !FT_IS_TRICKY(reader->face) &&
                         !rcv_glyph_is_composite(&reader->glyf, glyph);
-  reader->unit = is_plain ? 1 : reader->scaled_unit;
+  reader->unit = is_plain ? rcv_max(1, reader->font->cff.coarse_unit) : reader->scaled_unit;
   FT_UInt number = glyph;
   if (reader->font->is_loaded_by_cid) FT_Get_CID_From_Glyph_Index(reader->face, glyph, &number);
   const FT_Error code =
@@ -123,29 +123,32 @@ static const rcv_transform *glyph_matrix(const rcv_font *font, uint32_t glyph) {
   return part ? &part->matrix : &font->matrix;
 }
 
-static double rough_slack(const rcv_transform *matrix) {
+static double rough_slack(const rcv_font *font, uint32_t glyph) {
+  const rcv_transform *matrix = glyph_matrix(font, glyph);
   const double gain =
       rcv_max(fabs(matrix->xx) + fabs(matrix->xy), fabs(matrix->yx) + fabs(matrix->yy));
-  return freetype_slack * rcv_max(1, gain);
+  return freetype_slack * rcv_max(rcv_max(1, gain), font->cff.coarse_unit);
 }
 
 static bool is_near(rcv_point a, rcv_point b, double slack) {
   return fabs(a.x - b.x) < slack && fabs(a.y - b.y) < slack;
 }
 
+static bool ends_near(const rcv_segment *segment, rcv_point point, double slack) {
+  return is_near(segment->p[0], point, slack) || is_near(rcv_segment_end(segment), point, slack);
+}
+
 /* Whether it reaches as far as the rough outline, and passes all its points in turn. Either may
- * have segments too short for the other to keep. */
+ * have segments too short for the other to keep, and FreeType puts an accent before its letter, so
+ * the search may go round twice. */
 static bool is_same_shape(const rcv_outline *precise, const rcv_outline *rough, double slack) {
-  const rcv_box rough_box = control_box(rough), box = control_box(precise);
+  const size_t count = precise->segments.count;
   for (size_t i = 0, at = 0; i < rough->segments.count; i++) {
     const rcv_point end = rcv_segment_end(&rough->segments.items[i]);
-    for (; at < precise->segments.count; at++) {
-      const rcv_segment *segment = &precise->segments.items[at];
-      if (is_near(segment->p[0], end, slack) || is_near(rcv_segment_end(segment), end, slack))
-        break;
-    }
-    if (at == precise->segments.count) return false;
+    while (at < 2 * count && !ends_near(&precise->segments.items[at % count], end, slack)) at++;
+    if (at == 2 * count) return false;
   }
+  const rcv_box rough_box = control_box(rough), box = control_box(precise);
   return is_near(box.min, rough_box.min, slack) && is_near(box.max, rough_box.max, slack);
 }
 
@@ -170,7 +173,7 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
                                     double *advance, rcv_error *error) {
   rcv_outline *precise = &reader->precise;
   const rcv_transform *matrix = glyph_matrix(reader->font, glyph);
-  const double slack = rough_slack(matrix);
+  const double slack = rough_slack(reader->font, glyph);
   double precise_advance = (double)reader->face->glyph->linearHoriAdvance;
   precise->keeps_empty_segments = outline->keeps_empty_segments;
   const bool is_drawn = draw_precisely(reader, glyph, &precise_advance);
@@ -229,7 +232,7 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  if (reader->is_rough) return rough_slack(glyph_matrix(font, reader->last_glyph));
+  if (reader->is_rough) return rough_slack(font, reader->last_glyph);
   double slack = font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
   if (rcv_glyph_is_transformed(&reader->glyf, reader->last_glyph))
     slack += transform_slack_steps * reader->scaled_unit;

@@ -53,6 +53,15 @@ def test_calls_and_masks_are_followed(tmp_path, count, bias):
     assert_same_points(convert(source, tmp_path, *AS_DRAWN), "A", "B")
 
 
+def test_an_accented_letter_keeps_its_fractions_and_its_order(tmp_path):
+    source = opentype_cff({"A": [10.75, 0.25, "rmoveto", 99.5, 99, "hlineto", "endchar"],
+                           "acute": [0.5, 700, "rmoveto", 9, 9, "hlineto", "endchar"],
+                           "Aacute": [20.5, 0, 65, 194, "endchar"]})
+    result = convert(source, tmp_path, *AS_DRAWN)
+    assert [given for call, given in drawn(result.font, "Aacute") if call == "moveTo"] == [
+        ((10.75, 0.25),), ((21, 700),)]
+
+
 def mosaic(count, sides):
     """A frame with triangles inside, each of six steps."""
     program = [0, 0, "rmoveto", 900, 900, -900, "hlineto", 10, -880, "rmoveto"]
@@ -82,3 +91,18 @@ def test_subroutines_leave_a_glyph_that_harfbuzz_can_draw(tmp_path):
     source = opentype_cff({"A": mosaic(1600, rng.choices(shapes, k=1600))[:-1] + last})
     result = convert(source, tmp_path, "--no-hints")
     assert shape(result.path, "A", "--show-extents")[0]["yb"] == bounds(result.font, "A")[3] > 900
+
+
+def test_full_stacks_count_in_full_against_harfbuzzs_limit(tmp_path):
+    """A zigzag just under the limit, with one stretch that repeats."""
+    rng = random.Random(2)
+    steps = [(rng.uniform(1, 5), rng.uniform(1, 49)) for _ in range(4884)]
+    for start in range(150, 1200, 150):
+        steps[start:start + 6] = steps[:6]
+    program = [0, 100, "rmoveto"]
+    for i, (x, y) in enumerate(steps):
+        program += [x, y if i % 2 else -y, "rlineto"]
+    program += [-6000, -14000, "vlineto", 0, 14000, "rmoveto", 9, 9, "hlineto", "endchar"]
+    result = convert(opentype_cff({"A": program}), tmp_path, "--no-hints", *AS_DRAWN)
+    top = shape(result.path, "A", "--show-extents")[0]["yb"]
+    assert top == pytest.approx(bounds(result.font, "A")[3], abs=1)

@@ -205,6 +205,12 @@ def test_each_part_of_a_cid_font_has_its_matrix_applied_exactly(
         assert bounds(font, name) == pytest.approx((stretch * left, bottom, stretch * right, top))
 
 
+def test_a_cid_font_may_leave_all_scaling_to_its_parts(tmp_path):
+    source = cid_keyed({"cid00001": HINTED_BOX}, [[0.001, 0, 0, 0.001, 0, 0]], [1, 0, 0, 1, 0, 0])
+    font = convert(source, tmp_path, "--fit", "exact").font
+    assert bounds(font, font.getGlyphName(1)) == pytest.approx((10.75, 0.25, 111.25, 700.25))
+
+
 def test_a_damaged_cff_table_is_named(tmp_path):
     source = with_table_changed(opentype_cff({"A": HINTED_BOX}), tmp_path, "CFF ",
                                 overwritten(4, b"\xff" * 8))

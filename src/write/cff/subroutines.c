@@ -98,7 +98,7 @@ static void write_piece(const layout *self, const rcv_piece *piece, rcv_buffer *
   write_tokens(selection->tokens, at, piece->first + piece->length, out);
 }
 
-/* How many numbers and operators a reader passes, in the piece and all that it calls. */
+/* How many tokens a reader passes, in the piece and all that it calls. */
 static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece) {
   const rcv_call *calls = rcv_calls_in(selection, piece);
   size_t steps = piece->length;
@@ -113,8 +113,10 @@ static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece
 /* A glyph that only its calls would take past HarfBuzz's limit is written out in full. */
 static void write_charstring(const layout *self, const rcv_piece *piece, rcv_buffer *out) {
   const size_t length = piece->length;
-  if (length < HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= HARFBUZZ_STEPS &&
-      count_steps(self->selection, piece) >= HARFBUZZ_STEPS)
+  /* The last operand of a full stack shares its operator's token. */
+  const size_t limit = HARFBUZZ_STEPS - HARFBUZZ_STEPS / RCV_T2_MOST_OPERANDS - 1;
+  if (length < HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= limit &&
+      count_steps(self->selection, piece) >= limit)
     write_tokens(self->selection->tokens, piece->first, piece->first + piece->length, out);
   else
     write_piece(self, piece, out);
