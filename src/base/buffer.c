@@ -53,6 +53,10 @@ static void add_number(rcv_buffer *buffer, uint32_t value, size_t width) {
 }
 
 void rcv_buffer_u16(rcv_buffer *buffer, uint16_t value) { add_number(buffer, value, 2); }
+void rcv_buffer_u16s(rcv_buffer *buffer, const uint16_t *values, size_t count) {
+  for (size_t i = 0; i < count; i++) rcv_buffer_u16(buffer, values[i]);
+}
+
 void rcv_buffer_u32(rcv_buffer *buffer, uint32_t value) { add_number(buffer, value, 4); }
 
 void rcv_buffer_set_u16(rcv_buffer *buffer, size_t offset, uint16_t value) {

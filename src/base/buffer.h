@@ -23,6 +23,7 @@ uint8_t *rcv_buffer_reserve(rcv_buffer *buffer, size_t count);
 void rcv_buffer_bytes(rcv_buffer *buffer, const void *bytes, size_t count);
 void rcv_buffer_zeros(rcv_buffer *buffer, size_t count);
 void rcv_buffer_u16(rcv_buffer *buffer, uint16_t value);
+void rcv_buffer_u16s(rcv_buffer *buffer, const uint16_t *values, size_t count);
 void rcv_buffer_u32(rcv_buffer *buffer, uint32_t value);
 
 static inline void rcv_buffer_u8(rcv_buffer *buffer, uint8_t value) {

@@ -1,21 +1,13 @@
 #include "load/cff_font.h"
 
+#include "load/cff_keys.h"
 #include "load/matrix.h"
 #include "load/type1_code.h"
+#include "load/type2_code.h"
 
-enum { ESCAPE = 12, SHORT = 28, LONG = 29, REAL = 30 };
 enum { LONGEST_REAL = 64, MOST_PARTS = 256 };
 
 static const double largest_unit = 1.0 / 16; /* ems */
-
-typedef enum dictionary_key {
-  CHARSTRINGS = 17,
-  PRIVATE = 18,
-  SUBRS = 19,
-  FONT_MATRIX = ESCAPE << 8 | 7,
-  FD_ARRAY = ESCAPE << 8 | 36,
-  FD_SELECT = ESCAPE << 8 | 37
-} dictionary_key;
 
 static double read_real(rcv_reader *cff, size_t *at) {
   enum { NEGATIVE_EXPONENT = 12, END = 15 };
@@ -36,9 +28,9 @@ static double read_real(rcv_reader *cff, size_t *at) {
 }
 
 static double read_operand(rcv_reader *cff, size_t *at, int first) {
-  if (first == REAL) return read_real(cff, at);
-  if (first == SHORT) return rcv_read_i16(cff, (*at += 2) - 2);
-  if (first == LONG) return (int32_t)rcv_read_u32(cff, (*at += 4) - 4);
+  if (first == RCV_CFF_REAL) return read_real(cff, at);
+  if (first == RCV_T2_SHORT) return rcv_read_i16(cff, (*at += 2) - 2);
+  if (first == RCV_CFF_LONG) return (int32_t)rcv_read_u32(cff, (*at += 4) - 4);
   return rcv_read_short_operand(cff, at, first);
 }
 
@@ -72,15 +64,15 @@ rcv_bytes rcv_cff_item(const rcv_cff_font *font, size_t index, size_t item) {
 }
 
 /* False unless the key is there, with `wanted` operands. */
-static bool find_entry(rcv_bytes dictionary, dictionary_key key, double *operands, size_t wanted) {
+static bool find_entry(rcv_bytes dictionary, rcv_cff_key key, double *operands, size_t wanted) {
   rcv_reader reader = {dictionary, false};
   for (size_t at = 0, count = 0; at < dictionary.size && !reader.failed;) {
     int code = rcv_read_u8(&reader, at++);
-    if (code >= SHORT) {
+    if (code >= RCV_T2_SHORT) {
       operands[count++ % wanted] = read_operand(&reader, &at, code);
       continue;
     }
-    if (code == ESCAPE) code = ESCAPE << 8 | rcv_read_u8(&reader, at++);
+    if (code == RCV_T2_ESCAPE) code = RCV_T2_ESCAPE << 8 | rcv_read_u8(&reader, at++);
     if (code == (int)key && count == wanted) return true;
     count = 0;
   }
@@ -91,17 +83,17 @@ static size_t to_offset(const rcv_cff_font *font, double number) {
   return number > 0 && number <= (double)font->bytes.size ? (size_t)number : 0;
 }
 
-static size_t find_offset(const rcv_cff_font *font, rcv_bytes dictionary, dictionary_key key) {
+static size_t find_offset(const rcv_cff_font *font, rcv_bytes dictionary, rcv_cff_key key) {
   double offset;
   return find_entry(dictionary, key, &offset, 1) ? to_offset(font, offset) : 0;
 }
 
 static size_t find_local_subroutines(const rcv_cff_font *font, rcv_bytes dictionary) {
   double size_and_start[2];
-  if (!find_entry(dictionary, PRIVATE, size_and_start, 2)) return 0;
+  if (!find_entry(dictionary, RCV_CFF_PRIVATE, size_and_start, 2)) return 0;
   const size_t start = to_offset(font, size_and_start[1]);
-  const size_t offset =
-      find_offset(font, slice(font, start, start + to_offset(font, size_and_start[0])), SUBRS);
+  const size_t offset = find_offset(
+      font, slice(font, start, start + to_offset(font, size_and_start[0])), RCV_CFF_SUBRS);
   return offset ? start + offset : 0;
 }
 
@@ -118,7 +110,7 @@ static rcv_cff_part read_part(const rcv_cff_font *font, rcv_bytes dictionary, do
                               const rcv_transform *whole) {
   double entries[RCV_MATRIX_ENTRIES];
   rcv_transform own = {.xx = 1, .yy = 1};
-  if (find_entry(dictionary, FONT_MATRIX, entries, RCV_MATRIX_ENTRIES))
+  if (find_entry(dictionary, RCV_CFF_FONT_MATRIX, entries, RCV_MATRIX_ENTRIES))
     rcv_make_matrix(entries, unit, &own);
   return (rcv_cff_part){followed_by(&own, whole), find_local_subroutines(font, dictionary)};
 }
@@ -130,13 +122,13 @@ rcv_status rcv_cff_font_read(rcv_cff_font *font, rcv_bytes bytes, uint32_t units
   const size_t tops = after_index(font, names), strings = after_index(font, tops);
   const rcv_bytes top = rcv_cff_item(font, tops, 0);
   font->subroutines = after_index(font, strings);
-  font->charstrings = find_offset(font, top, CHARSTRINGS);
-  font->selector = find_offset(font, top, FD_SELECT);
+  font->charstrings = find_offset(font, top, RCV_CFF_CHARSTRINGS);
+  font->selector = find_offset(font, top, RCV_CFF_FD_SELECT);
   double entries[RCV_MATRIX_ENTRIES];
   rcv_transform whole = {.xx = 1, .yy = 1};
-  const bool has_matrix = find_entry(top, FONT_MATRIX, entries, RCV_MATRIX_ENTRIES) &&
+  const bool has_matrix = find_entry(top, RCV_CFF_FONT_MATRIX, entries, RCV_MATRIX_ENTRIES) &&
                           rcv_make_matrix(entries, fabs(entries[3]), &whole);
-  const size_t parts = find_offset(font, top, FD_ARRAY);
+  const size_t parts = find_offset(font, top, RCV_CFF_FD_ARRAY);
   if (!parts && !RCV_PUSH(font->parts, (rcv_cff_part){whole, find_local_subroutines(font, top)}))
     return RCV_FAIL_MEMORY(error);
   if (parts && has_matrix && fabs(entries[3]) > largest_unit)

@@ -1,5 +1,6 @@
 /* Hands an open font's tables to the kerning readers, which know only bytes. */
 #include "load/kerning.h"
+#include "load/tags.h"
 
 /* The blocks that Unicode sets aside for right-to-left scripts. */
 static bool is_right_to_left(uint32_t code_point) {
@@ -31,8 +32,8 @@ rcv_status rcv_font_kerning(rcv_font *font, const bool *wanted, rcv_kerning *ker
                             rcv_error *error) {
   *kerning = (rcv_kerning){0};
   const rcv_font_info *info = rcv_font_get_info(font);
-  rcv_kerning_source source = {.gpos = rcv_font_table(font, RCV_TAG('G', 'P', 'O', 'S')),
-                               .gdef = rcv_font_table(font, RCV_TAG('G', 'D', 'E', 'F')),
+  rcv_kerning_source source = {.gpos = rcv_font_table(font, RCV_TAG_GPOS),
+                               .gdef = rcv_font_table(font, RCV_TAG_GDEF),
                                .kern = rcv_font_table(font, RCV_TAG('k', 'e', 'r', 'n')),
                                .glyph_count = info->glyph_count,
                                .wanted = wanted};

@@ -63,33 +63,30 @@ static rcv_status add_continuations(const rcv_ligatures *steps, const chain *sta
   return RCV_OK;
 }
 
-static void add_words(rcv_buffer *gsub, const uint16_t *words, size_t count) {
-  for (size_t i = 0; i < count; i++) rcv_buffer_u16(gsub, words[i]);
-}
-
 /* Two scripts share one language, and each feature has one lookup. Returns where the first of those
  * is; they follow each other, with the offsets of their subtables left to be set. */
 static size_t add_lists(rcv_buffer *gsub, const feature *features, uint16_t count) {
   enum { SCRIPTS_AT = 10, SCRIPT_AT = 14, NONE = 0xFFFF };
   const uint16_t features_at = (uint16_t)(SCRIPTS_AT + SCRIPT_AT + 10 + 2 * count);
   const uint16_t lookups_at = (uint16_t)(features_at + 2 + 12 * count);
-  add_words(gsub, (uint16_t[]){1, 0, SCRIPTS_AT, features_at, lookups_at, 2}, 6);
+  rcv_buffer_u16s(gsub, (uint16_t[]){1, 0, SCRIPTS_AT, features_at, lookups_at, 2}, 6);
   rcv_buffer_u32(gsub, RCV_TAG('D', 'F', 'L', 'T'));
   rcv_buffer_u16(gsub, SCRIPT_AT);
   rcv_buffer_u32(gsub, RCV_TAG('l', 'a', 't', 'n'));
-  add_words(gsub, (uint16_t[]){SCRIPT_AT, 4, 0, 0, NONE, count}, 6);
+  rcv_buffer_u16s(gsub, (uint16_t[]){SCRIPT_AT, 4, 0, 0, NONE, count}, 6);
   for (uint16_t i = 0; i < count; i++) rcv_buffer_u16(gsub, i);
   rcv_buffer_u16(gsub, count);
   for (uint16_t i = 0; i < count; i++) {
     rcv_buffer_u32(gsub, features[i].tag);
     rcv_buffer_u16(gsub, (uint16_t)(2 + 6 * (count + i)));
   }
-  for (uint16_t i = 0; i < count; i++) add_words(gsub, (uint16_t[]){0, 1, i}, 3);
+  for (uint16_t i = 0; i < count; i++) rcv_buffer_u16s(gsub, (uint16_t[]){0, 1, i}, 3);
   rcv_buffer_u16(gsub, count);
   for (uint16_t i = 0; i < count; i++)
     rcv_buffer_u16(gsub, (uint16_t)(2 + 2 * count + LOOKUP_SIZE * i));
   const size_t first = gsub->size;
-  for (uint16_t i = 0; i < count; i++) add_words(gsub, (uint16_t[]){LIGATURE_LOOKUP, 0, 1, 0}, 4);
+  for (uint16_t i = 0; i < count; i++)
+    rcv_buffer_u16s(gsub, (uint16_t[]){LIGATURE_LOOKUP, 0, 1, 0}, 4);
   return first;
 }
 
@@ -101,7 +98,7 @@ static void add_set(rcv_buffer *gsub, const chain *items, size_t count) {
     rcv_buffer_set_u16(gsub, start + 2 + 2 * i, (uint16_t)(gsub->size - start));
     rcv_buffer_u16(gsub, items[i].results[items[i].length - 1]);
     rcv_buffer_u16(gsub, items[i].length);
-    add_words(gsub, items[i].glyphs + 1, items[i].length - 1U);
+    rcv_buffer_u16s(gsub, items[i].glyphs + 1, items[i].length - 1U);
   }
 }
 
@@ -110,9 +107,9 @@ static void add_subtable(rcv_buffer *gsub, const feature *owner) {
   const size_t start = gsub->size, count = owner->chains.count;
   const uint16_t set_count = owner->set_count;
   const uint16_t coverage = (uint16_t)(6 + 2 * set_count);
-  add_words(gsub, (uint16_t[]){1, coverage, set_count}, 3);
+  rcv_buffer_u16s(gsub, (uint16_t[]){1, coverage, set_count}, 3);
   rcv_buffer_zeros(gsub, 2 * (size_t)set_count);
-  add_words(gsub, (uint16_t[]){1, set_count}, 2);
+  rcv_buffer_u16s(gsub, (uint16_t[]){1, set_count}, 2);
   rcv_buffer_zeros(gsub, 2 * (size_t)set_count);
   for (size_t set = 0, first = 0, end = 0; first < count; set++, first = end) {
     const uint16_t glyph = chains[first].glyphs[0];

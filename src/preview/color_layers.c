@@ -2,13 +2,14 @@
 
 #include <hb-ot.h>
 
-#define LAYER_TABLE RCV_TAG('C', 'O', 'L', 'R')
+#include "load/tags.h"
+
 enum { FOREGROUND_INDEX = 0xFFFF, MOST_LAYERS = 2000000 };
 
 rcv_status rcv_color_layers_init(rcv_color_layers *layers, rcv_font *font, rcv_color foreground,
                                  rcv_error *error) {
   *layers = (rcv_color_layers){NULL, rcv_font_get_info(font)->glyph_count, foreground};
-  if (rcv_font_table(font, LAYER_TABLE).size == 0) return RCV_OK;
+  if (rcv_font_table(font, RCV_TAG_COLR).size == 0) return RCV_OK;
   hb_font_t *shaper;
   RCV_TRY(rcv_font_shaper(font, &shaper, error));
   layers->face = hb_font_get_face(shaper);
@@ -54,7 +55,7 @@ rcv_status rcv_check_layer_total(size_t total, rcv_error *error) {
 void rcv_note_undrawn_color(const rcv_font *font, rcv_output *output) {
   static const uint32_t picture_tables[] = {
       RCV_TAG('S', 'V', 'G', ' '), RCV_TAG('C', 'B', 'D', 'T'), RCV_TAG('s', 'b', 'i', 'x')};
-  rcv_reader layers = {.bytes = rcv_font_table(font, LAYER_TABLE)};
+  rcv_reader layers = {.bytes = rcv_font_table(font, RCV_TAG_COLR)};
   if (rcv_read_u16(&layers, 0) > 0)
     rcv_output_add_note(output, "COLRv1 colour glyphs are not drawn; only COLRv0 layers and plain "
                                 "outlines are");

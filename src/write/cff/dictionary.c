@@ -4,14 +4,13 @@
 
 #include "write/cff/type2.h"
 
-enum { LONG_INTEGER = 29, REAL = 30 };
 enum { POINT_NIBBLE = 0xA, MINUS_NIBBLE = 0xE, END_NIBBLE = 0xF };
 
 /* Decimals. Under 1 they keep ten significant digits of 1/16384, the smallest matrix entry. */
 enum { SMALL_PLACES = 14, LARGE_PLACES = 5 };
 
 static void put_long(rcv_buffer *dictionary, uint32_t bits) {
-  rcv_buffer_u8(dictionary, LONG_INTEGER);
+  rcv_buffer_u8(dictionary, RCV_CFF_LONG);
   rcv_buffer_u32(dictionary, bits);
 }
 
@@ -28,7 +27,7 @@ static unsigned nibble_at(const rcv_buffer *text, size_t index) {
 static void put_real(rcv_buffer *dictionary, double value) {
   rcv_buffer text = {0};
   rcv_buffer_decimal(&text, value, fabs(value) < 1 ? SMALL_PLACES : LARGE_PLACES);
-  rcv_buffer_u8(dictionary, REAL);
+  rcv_buffer_u8(dictionary, RCV_CFF_REAL);
   for (size_t i = 0; i <= text.size; i += 2)
     rcv_buffer_u8(dictionary, (uint8_t)(nibble_at(&text, i) << 4 | nibble_at(&text, i + 1)));
   dictionary->failed |= text.failed;

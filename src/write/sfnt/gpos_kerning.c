@@ -4,6 +4,7 @@
 #include "write/sfnt/gpos_kerning.h"
 
 #include "load/glyph_definitions.h"
+#include "load/tags.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')
 #define LATIN RCV_TAG('l', 'a', 't', 'n')
@@ -63,7 +64,7 @@ static void add_subtable(builder *work, const rcv_kerning_pair *pairs, size_t co
     if (i == 0 || pairs[i].left != pairs[i - 1].left) set_count++;
   const uint16_t coverage = (uint16_t)(10 + 2 * set_count);
   const uint16_t header[] = {1, coverage, format, 0, set_count};
-  for (size_t i = 0; i < RCV_COUNT_OF(header); i++) rcv_buffer_u16(out, header[i]);
+  rcv_buffer_u16s(out, header, RCV_COUNT_OF(header));
   rcv_buffer_zeros(out, 2 * (size_t)set_count);
   rcv_buffer_u32(out, 1U << 16 | set_count);
   rcv_buffer_zeros(out, 2 * (size_t)set_count);
@@ -326,7 +327,7 @@ rcv_status rcv_gpos_build_kerning(const rcv_kerning_source *source, rcv_buffer *
 rcv_status rcv_gpos_add_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *built,
                                 rcv_error *error) {
   rcv_kerning_source source = {.gpos = gpos,
-                               .gdef = rcv_font_table(font, RCV_TAG('G', 'D', 'E', 'F')),
+                               .gdef = rcv_font_table(font, RCV_TAG_GDEF),
                                .kern = rcv_font_table(font, KERN),
                                .glyph_count = rcv_font_get_info(font)->glyph_count};
   source.afm_pairs = rcv_font_afm_kerning(font, &source.afm_pair_count);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "load/ligature_table.h"
+#include "load/tags.h"
 
 typedef struct f_ligature {
   const char *names[2];
@@ -36,7 +37,7 @@ static rcv_status read_wanted(const rcv_font *font, const bool *wanted, rcv_liga
                               rcv_error *error) {
   const rcv_ligatures *stated = &rcv_font_afm_ligatures(font)->steps;
   if (stated->count == 0)
-    return rcv_ligatures_parse(rcv_font_table(font, RCV_TAG('G', 'S', 'U', 'B')),
+    return rcv_ligatures_parse(rcv_font_table(font, RCV_TAG_GSUB),
                                rcv_font_get_info(font)->glyph_count, wanted, ligatures, error);
   for (size_t i = 0; i < stated->count; i++)
     if (!RCV_PUSH(*ligatures, stated->items[i])) return RCV_FAIL_MEMORY(error);
