@@ -2,7 +2,7 @@
 #ifndef RECURVE_OUTPUT_H
 #define RECURVE_OUTPUT_H
 
-#include "status.h"
+#include "note.h"
 
 RCV_BEGIN_DECLS
 
@@ -23,10 +23,11 @@ typedef struct rcv_output rcv_output;
 
 RCV_API void rcv_output_destroy(rcv_output *output);
 
-/* Parts and notes belong to the output. Both getters return NULL past the last one. A main part
- * comes first. A note is one line on something dropped, missing or worth knowing. */
+/* Parts and notes belong to the output. The getters return NULL past the last one. A main part
+ * comes first. rcv_output_get_note gives only the text of a note. */
 RCV_API const rcv_output_part *rcv_output_get_part(const rcv_output *output, size_t index);
 RCV_API const char *rcv_output_get_note(const rcv_output *output, size_t index);
+RCV_API const rcv_note *rcv_output_get_note_details(const rcv_output *output, size_t index);
 
 /* Writes every part, at or beside `path`. On failure, what was there before is left as it was.
  * A pipe or a device gets the main part alone. A folder replaces only an empty one or an earlier

@@ -10,6 +10,7 @@
 #include "diff.h"
 #include "font.h"
 #include "inspect.h"
+#include "note.h"
 #include "outline.h"
 #include "output.h"
 #include "picture.h"

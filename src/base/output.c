@@ -1,17 +1,12 @@
 #include "base/output.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/array.h"
-#include "base/utf8.h"
-
-enum { LONGEST_NOTE = 1024 };
 
 struct rcv_output {
   RCV_ARRAY(rcv_output_part) parts;
-  RCV_ARRAY(char *) notes;
+  rcv_notes notes;
   void *report;
   bool failed;
 };
@@ -26,9 +21,8 @@ static void free_part(const rcv_output_part *part) {
 void rcv_output_destroy(rcv_output *output) {
   if (!output) return;
   for (size_t i = 0; i < output->parts.count; i++) free_part(&output->parts.items[i]);
-  for (size_t i = 0; i < output->notes.count; i++) free(output->notes.items[i]);
   free(output->parts.items);
-  free(output->notes.items);
+  rcv_notes_free(&output->notes);
   free(output->report);
   free(output);
 }
@@ -43,19 +37,7 @@ void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *nam
   *contents = (rcv_buffer){0};
 }
 
-void rcv_output_add_note(rcv_output *output, const char *format, ...) {
-  char text[LONGEST_NOTE];
-  va_list arguments;
-  va_start(arguments, format);
-  if (vsnprintf(text, sizeof text, format, arguments) < 0) text[0] = '\0';
-  va_end(arguments);
-  rcv_utf8_make_line(text);
-  char *note = strdup(text);
-  if (!note || !RCV_PUSH(output->notes, note)) {
-    free(note);
-    output->failed = true;
-  }
-}
+rcv_notes *rcv_output_notes(rcv_output *output) { return &output->notes; }
 
 void rcv_output_set_report(rcv_output *output, void *report) {
   free(output->report);
@@ -66,7 +48,8 @@ const void *rcv_output_get_report(const rcv_output *output) { return output->rep
 
 rcv_status rcv_output_finish(rcv_output *output, rcv_status status, rcv_output **result,
                              rcv_error *error) {
-  if (status == RCV_OK && (!output || output->failed)) status = RCV_FAIL_MEMORY(error);
+  if (status == RCV_OK && (!output || output->failed || output->notes.failed))
+    status = RCV_FAIL_MEMORY(error);
   *result = status == RCV_OK ? output : NULL;
   if (status != RCV_OK) rcv_output_destroy(output);
   return status;
@@ -76,6 +59,11 @@ const rcv_output_part *rcv_output_get_part(const rcv_output *output, size_t inde
   return index < output->parts.count ? &output->parts.items[index] : NULL;
 }
 
+const rcv_note *rcv_output_get_note_details(const rcv_output *output, size_t index) {
+  return index < output->notes.list.count ? &output->notes.list.items[index] : NULL;
+}
+
 const char *rcv_output_get_note(const rcv_output *output, size_t index) {
-  return index < output->notes.count ? output->notes.items[index] : NULL;
+  const rcv_note *note = rcv_output_get_note_details(output, index);
+  return note ? note->text : NULL;
 }

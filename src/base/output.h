@@ -5,6 +5,7 @@
 #include <recurve/output.h>
 
 #include "base/buffer.h"
+#include "base/notes.h"
 
 /* NULL when memory runs out. */
 rcv_output *rcv_output_create(void);
@@ -12,7 +13,9 @@ rcv_output *rcv_output_create(void);
 /* Takes the contents and leaves the buffer empty, also on failure. */
 void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *name,
                          rcv_buffer *contents);
-void rcv_output_add_note(rcv_output *output, const char *format, ...) RCV_PRINTF(2, 3);
+
+/* The list that the job adds its notes to. */
+rcv_notes *rcv_output_notes(rcv_output *output);
 
 /* Takes a malloc'd block that describes a conversion, for its public getter to hand out. */
 void rcv_output_set_report(rcv_output *output, void *report);

@@ -25,8 +25,10 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
     rcv_buffer_printf(&list, " and %u more", count - MOST_NAMED_GLYPHS);
   const rcv_status status = rcv_buffer_status(&list, error);
   if (status == RCV_OK)
-    rcv_output_add_note(output, "overlaps could not be removed safely, and stay, in: %.*s",
-                        (int)list.size, (const char *)list.data);
+    RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_OVERLAPS_KEPT,
+                   report->overlaps_kept_glyphs[0],
+                   "overlaps could not be removed safely, and stay, in: %.*s", (int)list.size,
+                   (const char *)list.data);
   rcv_buffer_free(&list);
   return status;
 }
@@ -35,15 +37,16 @@ static void note_losses(const rcv_draft *draft, rcv_output *output) {
   const rcv_format format = draft->options->format;
   rcv_font_add_notes(draft->source, output);
   if (rcv_font_get_info(draft->source)->kind != RCV_FONT_TRUETYPE && format != RCV_FORMAT_AFM)
-    rcv_output_add_note(output, "the source's own PostScript hints, if it has any, are %s",
-                        !draft->hints              ? "dropped"
-                        : format == RCV_FORMAT_UFO ? "replaced by derived zones and stem widths"
-                                                   : "replaced by derived ones");
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_SUPERSEDED,
+             "the source's own PostScript hints, if it has any, are %s",
+             !draft->hints              ? "dropped"
+             : format == RCV_FORMAT_UFO ? "replaced by derived zones and stem widths"
+                                        : "replaced by derived ones");
   if (rcv_format_holds_cff(format) && rcv_cff_is_cid_keyed(draft->source))
-    rcv_output_add_note(output,
-                        "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
-                        "glyph names",
-                        draft->glyph_count);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+             "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
+             "glyph names",
+             draft->glyph_count);
 }
 
 rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *glyphs,
@@ -63,7 +66,8 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
 
   note_losses(draft, output);
   if (report->error_bound > tolerance)
-    rcv_output_add_note(output, "the tolerance is finer than this font can be read and written; "
-                                "the error bound says what holds");
+    RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
+                   "the tolerance is finer than this font can be read and written; "
+                   "the error bound says what holds");
   return note_kept_overlaps(draft->source, report, output, error);
 }

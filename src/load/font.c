@@ -184,7 +184,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
         font->info.units_per_em, error));
   rcv_font_describe_instance(font);
   publish_metadata(font);
-  return font->texts_failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+  return font->texts_failed || font->notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
 static rcv_status load_file(rcv_font *font, const char *path, const rcv_font_options *options,
@@ -225,6 +225,7 @@ void rcv_font_destroy(rcv_font *font) {
   rcv_glyph_names_destroy(font->glyph_names);
   for (size_t i = 0; i < font->texts.count; i++) free(font->texts.items[i]);
   free(font->texts.items);
+  rcv_notes_free(&font->notes);
   free(font->tables.items);
   for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
   free(font->mappings.items);

@@ -21,16 +21,18 @@ const char *rcv_embedding_limit(uint16_t flags) {
 }
 
 void rcv_font_add_notes(const rcv_font *font, rcv_output *output) {
+  rcv_notes_append(rcv_output_notes(output), &font->notes);
   /* Editable embedding alone is the mark of most retail fonts, and hinders no document. */
   const uint32_t flags = font->info.embedding_flags;
   const bool is_editable =
       (flags & ~(uint32_t)(EMBEDDING_RESTRICTED | EMBEDDING_PREVIEW_AND_PRINT)) ==
       EMBEDDING_EDITABLE;
   if (*font->info.embedding_limit && !is_editable)
-    rcv_output_add_note(output,
-                        "the font restricts its use (fsType 0x%04X: %s); check that its licence "
-                        "allows conversion",
-                        flags, font->info.embedding_limit);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_LICENSE,
+             "the font restricts its use (fsType 0x%04X: %s); check that its licence "
+             "allows conversion",
+             flags, font->info.embedding_limit);
   if (font->has_woff_extras)
-    rcv_output_add_note(output, "dropped the metadata and private blocks of the WOFF wrapper");
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST,
+             "dropped the metadata and private blocks of the WOFF wrapper");
 }

@@ -130,8 +130,8 @@ static rcv_status measure(sheet *s, rcv_box *box, rcv_output *output, rcv_error 
     RCV_TRY(name_row(s, row, error));
     if (is_outside(&s->blend->u, s->positions[row].u) ||
         is_outside(&s->blend->v, s->positions[row].v))
-      rcv_output_add_note(output, "%s lies outside the masters, so it is extrapolated",
-                          (const char *)s->label.data);
+      RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
+               "%s lies outside the masters, so it is extrapolated", (const char *)s->label.data);
     const double label_width = (double)s->label.size * DIGIT_WIDTH * RCV_CAPTION_SIZE;
     box->min.x = rcv_min(box->min.x, floor(s->rows[row].min.x * s->scale));
     box->max.x = rcv_max(box->max.x, rcv_max(label_width, s->rows[row].max.x * s->scale));

@@ -57,12 +57,13 @@ void rcv_note_undrawn_color(const rcv_font *font, rcv_output *output) {
       RCV_TAG('S', 'V', 'G', ' '), RCV_TAG('C', 'B', 'D', 'T'), RCV_TAG('s', 'b', 'i', 'x')};
   rcv_reader layers = {.bytes = rcv_font_table(font, RCV_TAG_COLR)};
   if (rcv_read_u16(&layers, 0) > 0)
-    rcv_output_add_note(output, "COLRv1 colour glyphs are not drawn; only COLRv0 layers and plain "
-                                "outlines are");
+    RCV_NOTE_TABLE(rcv_output_notes(output), RCV_NOTE_NOT_DRAWN, RCV_TAG_COLR,
+                   "COLRv1 colour glyphs are not drawn; only COLRv0 layers and plain "
+                   "outlines are");
   for (size_t i = 0; i < RCV_COUNT_OF(picture_tables); i++)
     if (rcv_font_table(font, picture_tables[i]).size > 0)
-      rcv_output_add_note(output,
-                          "the colour glyphs in the %s table are not drawn; only COLRv0 layers and "
-                          "plain outlines are",
-                          rcv_tag_name(picture_tables[i]).text);
+      RCV_NOTE_TABLE(rcv_output_notes(output), RCV_NOTE_NOT_DRAWN, picture_tables[i],
+                     "the colour glyphs in the %s table are not drawn; only COLRv0 layers and "
+                     "plain outlines are",
+                     rcv_tag_name(picture_tables[i]).text);
 }

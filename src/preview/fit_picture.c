@@ -175,8 +175,8 @@ static rcv_status draw(figure *f, const rcv_point_rows *rows, rcv_picture_format
         error, RCV_ERROR_LIMIT,
         "the curve is too tangled to draw: it is longer than the limit of a million pixels");
   if (!f->shows_polygon)
-    rcv_output_add_note(output, "the control polygon is left out, with more than %d segments",
-                        MOST_POLYGON_SEGMENTS);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
+             "the control polygon is left out, with more than %d segments", MOST_POLYGON_SEGMENTS);
   RCV_TRY(rcv_scene_create(format, &f->canvas, &f->scene, error));
   for (size_t i = 1; f->shows_polygon && i < f->fit->control.count; i++)
     draw_leg(f, control_pixel(f, i - 1), control_pixel(f, i));

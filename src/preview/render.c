@@ -204,7 +204,8 @@ static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
   RCV_TRY(rcv_glyph_marks_draw(r->marks, r->scene, shift, error));
   RCV_TRY(draw_labels(r, shift, error));
   if (r->block.glyphs.count == 0)
-    rcv_output_add_note(output, "the text is empty, so the picture is blank");
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
+             "the text is empty, so the picture is blank");
   rcv_text_block_note_missing(&r->block, output);
   rcv_note_undrawn_color(r->font, output);
   return rcv_scene_finish(r->scene, output, error);

@@ -126,10 +126,12 @@ static void add_notes(const sheet *self, rcv_output *output) {
   const rcv_glyph_selection *selection = &self->selection;
   rcv_note_undrawn_color(self->font, output);
   if (selection->missing_count == 1)
-    rcv_output_add_note(output, "the font has no glyph for U+%04X", selection->first_missing);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS, "the font has no glyph for U+%04X",
+             selection->first_missing);
   else if (selection->missing_count > 1)
-    rcv_output_add_note(output, "the font has no glyph for U+%04X and %zu more of those asked for",
-                        selection->first_missing, selection->missing_count - 1);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS,
+             "the font has no glyph for U+%04X and %zu more of those asked for",
+             selection->first_missing, selection->missing_count - 1);
 }
 
 static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item,

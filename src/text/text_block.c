@@ -161,8 +161,9 @@ void rcv_text_block_note_missing(const rcv_text_block *block, rcv_output *output
                                (int)rcv_utf8_encode(c, bytes), bytes);
   }
   if (count > MOST_NAMED)
-    rcv_output_add_note(output, "the font has no glyph for %s and %zu more", list,
-                        count - MOST_NAMED);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS,
+             "the font has no glyph for %s and %zu more", list, count - MOST_NAMED);
   else if (count > 0)
-    rcv_output_add_note(output, "the font has no glyph for %s", list);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS, "the font has no glyph for %s",
+             list);
 }

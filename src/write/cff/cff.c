@@ -218,12 +218,13 @@ static rcv_status assemble_bare(const rcv_draft *draft, rcv_output *output, rcv_
   rcv_buffer cff = {0};
   const rcv_status status = build(draft, &font, &cff, error);
   if (font.names.lacks_code_0)
-    rcv_output_add_note(output,
-                        "CFF has room for 255 codes in this glyph order, so code 0 is left out");
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+             "CFF has room for 255 codes in this glyph order, so code 0 is left out");
   free_parts(&font);
   rcv_output_add_part(output, RCV_PART_MAIN, "", &cff);
-  rcv_output_add_note(output, "bare CFF has no Unicode map, kerning or layout tables; "
-                              "OpenType keeps them");
+  RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+           "bare CFF has no Unicode map, kerning or layout tables; "
+           "OpenType keeps them");
   return status;
 }
 

@@ -108,7 +108,8 @@ rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error) {
   if (source.failed) return rcv_fail_table(RCV_TAG_CMAP, "a subtable lies outside it", error);
   if (is_kept) return RCV_OK;
   if (source.bytes.size > 0)
-    rcv_output_add_note(sfnt->output, "replaced the classic Mac OS character map with Unicode");
+    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_REPAIRED, RCV_TAG_CMAP,
+                   "replaced the classic Mac OS character map with Unicode");
   runs all = {0};
   rcv_buffer cmap = {.failed = !find_runs(sfnt->source, &all)};
   add_cmap(&cmap, &all, rcv_font_get_metadata(sfnt->source)->is_symbol);

@@ -13,13 +13,16 @@ typedef enum fate {
   FATE_COUNT
 } fate;
 
-static const char *const notes[FATE_COUNT] = {
-    [TRUETYPE_ONLY] = "dropped the tables of TrueType hinting",
-    [VARIATIONS] = "dropped the tables of variations",
-    [SIGNATURE] = "dropped the digital signature, which no longer holds",
-    [STALE_BITMAPS] = "dropped the bitmaps, which show the default instance",
-    [BAD_TAG] = "dropped tables whose tags are not valid",
-    [UNKNOWN] = "copied unknown tables as they are"};
+static const struct {
+  rcv_note_code code;
+  const char *text;
+} notes[FATE_COUNT] = {
+    [TRUETYPE_ONLY] = {RCV_NOTE_SUPERSEDED, "dropped the tables of TrueType hinting"},
+    [VARIATIONS] = {RCV_NOTE_SUPERSEDED, "dropped the tables of variations"},
+    [SIGNATURE] = {RCV_NOTE_SUPERSEDED, "dropped the digital signature, which no longer holds"},
+    [STALE_BITMAPS] = {RCV_NOTE_DATA_LOST, "dropped the bitmaps, which show the default instance"},
+    [BAD_TAG] = {RCV_NOTE_DATA_LOST, "dropped tables whose tags are not valid"},
+    [UNKNOWN] = {RCV_NOTE_UNKNOWN_TABLE, "copied unknown tables as they are"}};
 
 static const char replaced_tags[] = "glyflocaCFF CFF2maxphmtxvmtxVORG";
 static const char truetype_tags[] = "cvt fpgmprepgasphdmxLTSHVDMXTTFA"
@@ -57,25 +60,28 @@ static fate choose_fate(const rcv_font *font, uint32_t tag) {
 
 rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error) {
   rcv_buffer lists[FATE_COUNT] = {{0}};
+  uint32_t first_tags[FATE_COUNT] = {0};
   size_t count;
   const rcv_table *tables = rcv_font_tables(sfnt->source, &count);
   for (size_t i = 0; i < count; i++) {
     const fate chosen = choose_fate(sfnt->source, tables[i].tag);
     if (chosen == COPIED || chosen == UNKNOWN)
       rcv_table_set_borrow(sfnt->tables, tables[i].tag, tables[i].bytes);
-    if (notes[chosen])
+    if (lists[chosen].size == 0) first_tags[chosen] = tables[i].tag;
+    if (notes[chosen].text)
       rcv_buffer_printf(&lists[chosen], "%s%s", lists[chosen].size ? ", " : "",
                         rcv_tag_name(tables[i].tag).text);
   }
   if (rcv_font_table(sfnt->source, RCV_TAG('S', 'i', 'l', 'f')).size > 0)
-    rcv_output_add_note(sfnt->output, "the Graphite engine refuses CFF fonts, so only the "
-                                      "OpenType layout tables will shape text");
+    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_DATA_LOST, RCV_TAG('S', 'i', 'l', 'f'),
+                   "the Graphite engine refuses CFF fonts, so only the "
+                   "OpenType layout tables will shape text");
   bool failed = false;
   for (size_t i = 0; i < FATE_COUNT; i++) {
     failed |= lists[i].failed;
     if (lists[i].size > 0)
-      rcv_output_add_note(sfnt->output, "%s: %.*s", notes[i], (int)lists[i].size,
-                          (const char *)lists[i].data);
+      RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), notes[i].code, first_tags[i], "%s: %.*s",
+                     notes[i].text, (int)lists[i].size, (const char *)lists[i].data);
     rcv_buffer_free(&lists[i]);
   }
   return failed ? RCV_FAIL_MEMORY(error) : RCV_OK;

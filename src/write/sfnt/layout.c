@@ -55,9 +55,9 @@ static bool has_combining_marks(const rcv_font *font) {
 
 static void note_built_kerning(const rcv_sfnt *sfnt) {
   if (rcv_font_table(sfnt->source, RCV_TAG_GPOS).size == 0 && has_combining_marks(sfnt->source))
-    rcv_output_add_note(sfnt->output,
-                        "the kerning needed a GPOS table, so shapers will leave combining marks "
-                        "where they are drawn and no longer centre them");
+    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
+                   "the kerning needed a GPOS table, so shapers will leave combining marks "
+                   "where they are drawn and no longer centre them");
 }
 
 static void add_afm_ligatures(const rcv_sfnt *sfnt) {

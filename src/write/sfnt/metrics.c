@@ -128,7 +128,8 @@ rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error
   if (!rcv_font_has_vertical_metrics(sfnt->source)) {
     if (vorg.size > 0) rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
     if (rcv_font_table(sfnt->source, RCV_TAG_VMTX).size > 0)
-      rcv_output_add_note(sfnt->output, "dropped table vmtx, which is of no use without vhea");
+      RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_DATA_LOST, RCV_TAG_VMTX,
+                     "dropped table vmtx, which is of no use without vhea");
     return RCV_OK;
   }
   metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);

@@ -200,8 +200,8 @@ rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error) {
   if (is_new || rcv_font_is_varied(font))
     set_style_names(&table, font);
   else
-    rcv_output_add_note(sfnt->output, "the PostScript name is missing or not valid; wrote '%s'",
-                        postscript_name);
+    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_REPAIRED, RCV_TAG_NAME,
+                   "the PostScript name is missing or not valid; wrote '%s'", postscript_name);
   keep_other_names(&table);
   rcv_buffer name = {0};
   const bool fits = serialize(&table, &name);

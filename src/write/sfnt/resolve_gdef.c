@@ -166,7 +166,8 @@ rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *
     rcv_table_set_take(resolver->tables, resolver->tag, &work.out);
   }
   if (has_attachments)
-    rcv_output_add_note(notes, "dropped GDEF's list of attachment points, which are TrueType's");
+    RCV_NOTE_TABLE(rcv_output_notes(notes), RCV_NOTE_SUPERSEDED, resolver->tag,
+                   "dropped GDEF's list of attachment points, which are TrueType's");
   rcv_buffer_free(&work.out);
   return status;
 }

@@ -5,8 +5,8 @@
 
 static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {
   if (sfnt->draft->glyph_count == 1)
-    rcv_output_add_note(sfnt->output,
-                        "browsers refuse a CFF font whose only glyph is .notdef; add a space");
+    RCV_NOTE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE,
+             "browsers refuse a CFF font whose only glyph is .notdef; add a space");
   rcv_buffer cff = {0};
   const rcv_status status = rcv_cff_build(sfnt->draft, &cff, error);
   rcv_table_set_take(sfnt->tables, RCV_TAG_CFF, &cff);

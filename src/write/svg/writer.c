@@ -107,8 +107,9 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
   rcv_buffer_text(&file, "</svg>\n");
   free(sheet.origins);
   rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
-  rcv_output_add_note(output, "SVG is a drawing, not a font: it has the glyphs with ink, their "
-                              "names and advances, and nothing else");
+  RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+           "SVG is a drawing, not a font: it has the glyphs with ink, their "
+           "names and advances, and nothing else");
   return RCV_OK;
 }
 

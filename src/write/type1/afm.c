@@ -125,8 +125,9 @@ static rcv_status add_characters(const rcv_draft *draft, rcv_buffer *out, rcv_ou
       left_out += add_character(draft, UNENCODED, glyph, &ligatures, out);
   rcv_buffer_text(out, "EndCharMetrics\n");
   if (left_out > 0)
-    rcv_output_add_note(notes, "ligatures left out of the AFM, whose lines hold %d characters: %zu",
-                        LONGEST_LINE, left_out);
+    RCV_NOTE(rcv_output_notes(notes), RCV_NOTE_FORMAT_LIMIT,
+             "ligatures left out of the AFM, whose lines hold %d characters: %zu", LONGEST_LINE,
+             left_out);
   free(ligatures.items);
   return status;
 }

@@ -108,9 +108,9 @@ static rcv_status note_missing(const rcv_type1_encoding *encoding, const char *c
       rcv_buffer_printf(&list, " %s", wanted[code]);
   const rcv_status status = rcv_buffer_status(&list, error);
   if (missing > 0 && status == RCV_OK)
-    rcv_output_add_note(notes, "the font lacks %zu of the glyphs of %s:%.*s%s", missing,
-                        encoding->scheme, (int)list.size, (const char *)list.data,
-                        missing > MOST_NAMES_IN_NOTE ? " ..." : "");
+    RCV_NOTE(rcv_output_notes(notes), RCV_NOTE_MISSING_GLYPHS,
+             "the font lacks %zu of the glyphs of %s:%.*s%s", missing, encoding->scheme,
+             (int)list.size, (const char *)list.data, missing > MOST_NAMES_IN_NOTE ? " ..." : "");
   rcv_buffer_free(&list);
   return status;
 }

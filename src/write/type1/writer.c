@@ -29,14 +29,15 @@ static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, r
 static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   const rcv_type1_encoding *encoding = draft->encoding;
   if (encoding->names.renamed_count > 0)
-    rcv_output_add_note(output, "glyphs renamed so that PostScript encodings find them: %u",
-                        encoding->names.renamed_count);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_RENAMED,
+             "glyphs renamed so that PostScript encodings find them: %u",
+             encoding->names.renamed_count);
   uint32_t unencoded = 0, wrapped = 0;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     wrapped += is_wrapped(draft, draft->glyphs[glyph].advance);
   if (wrapped > 0)
-    rcv_output_add_note(output, "advances just under 65,536 units, written as negative ones: %u",
-                        wrapped);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_REPAIRED,
+             "advances just under 65,536 units, written as negative ones: %u", wrapped);
   for (uint32_t glyph = 1; glyph < draft->glyph_count; glyph++)
     unencoded += !encoding->is_encoded[glyph];
   rcv_buffer note = {0};
@@ -49,7 +50,8 @@ static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_erro
         draft->options->all_kerning ? "" : ", and the AFM kerns those only with --all-kerning");
   const rcv_status status = rcv_buffer_status(&note, error);
   if (status == RCV_OK && (loses_tables || unencoded > 0))
-    rcv_output_add_note(output, "%.*s", (int)note.size, (const char *)note.data);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT, "%.*s", (int)note.size,
+             (const char *)note.data);
   rcv_buffer_free(&note);
   return status;
 }

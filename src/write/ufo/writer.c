@@ -38,10 +38,11 @@ static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_erro
   const bool has_losses = rcv_list_losses(font, &losses);
   const rcv_status status = rcv_buffer_status(&losses, error);
   if (has_losses && status == RCV_OK)
-    rcv_output_add_note(output, "the UFO leaves out the font's %.*s", (int)losses.size,
-                        (const char *)losses.data);
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST, "the UFO leaves out the font's %.*s",
+             (int)losses.size, (const char *)losses.data);
   if (rcv_font_afm_ligatures(font)->steps.count > 0)
-    rcv_output_add_note(output, "the UFO leaves out the ligature rules of the font's AFM");
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST,
+             "the UFO leaves out the ligature rules of the font's AFM");
   rcv_buffer_free(&losses);
   return status;
 }
