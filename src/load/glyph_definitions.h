@@ -2,7 +2,7 @@
 #ifndef RCV_LOAD_GLYPH_DEFINITIONS_H
 #define RCV_LOAD_GLYPH_DEFINITIONS_H
 
-#include "load/lookups.h"
+#include "layout/lookups.h"
 
 enum { RCV_LOOKUP_IGNORE_MARKS = 8, RCV_LOOKUP_USE_MARK_SET = 16 };
 

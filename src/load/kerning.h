@@ -6,8 +6,8 @@
 #ifndef RCV_LOAD_KERNING_H
 #define RCV_LOAD_KERNING_H
 
+#include "layout/lookups.h"
 #include "load/font.h"
-#include "load/lookups.h"
 
 /* The largest real fonts flatten to about two million pairs. */
 enum { RCV_MOST_KERNING_PAIRS = 1 << 23 };

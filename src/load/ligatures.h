@@ -2,7 +2,7 @@
 #ifndef RCV_LOAD_LIGATURES_H
 #define RCV_LOAD_LIGATURES_H
 
-#include "load/lookups.h"
+#include "layout/lookups.h"
 
 typedef struct rcv_ligature {
   uint32_t first, second, result;

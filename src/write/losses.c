@@ -1,6 +1,6 @@
 #include "write/losses.h"
 
-#include "load/lookups.h"
+#include "layout/lookups.h"
 #include "load/tags.h"
 
 enum { LOOKUP_LIST_AT = 8, PAIR_LOOKUP = 2, GPOS_EXTENSION_LOOKUP = 9 };

@@ -7,7 +7,7 @@
 #define RCV_WRITE_SFNT_LAYOUT_H
 
 #include "base/output.h"
-#include "load/lookups.h"
+#include "layout/lookups.h"
 #include "write/sfnt/table_set.h"
 
 /* The set's layout tables must be borrowed ones. Carets look up their points in `font`. */

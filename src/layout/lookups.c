@@ -1,4 +1,4 @@
-#include "load/lookups.h"
+#include "layout/lookups.h"
 
 enum { SCRIPT_LIST = 4, FEATURE_LIST = 6, LOOKUP_LIST = 8, FEATURE_VARIATIONS = 10 };
 enum { TAGGED_RECORD_SIZE = 6, RANGE_SIZE = 6, NO_REQUIRED_FEATURE = 0xFFFF };

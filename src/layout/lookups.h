@@ -1,6 +1,6 @@
 /* Reading what GPOS and GSUB share: scripts, features, lookups, coverage and classes. */
-#ifndef RCV_LOAD_LOOKUPS_H
-#define RCV_LOAD_LOOKUPS_H
+#ifndef RCV_LAYOUT_LOOKUPS_H
+#define RCV_LAYOUT_LOOKUPS_H
 
 #include "base/array.h"
 #include "base/error.h"
