@@ -1,6 +1,6 @@
 /* Blended text, with a labelled row for each position. */
 #include "base/options.h"
-#include "preview/blend.h"
+#include "blend/blend.h"
 #include "preview/look.h"
 #include "preview/scene.h"
 

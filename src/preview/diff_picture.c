@@ -1,8 +1,8 @@
 /* A title and a key over a grid of cards: each has one glyph from both fonts, and a loupe. */
 #include "base/options.h"
+#include "diff/difference.h"
 #include "outline/halves.h"
 #include "preview/captions.h"
-#include "preview/difference.h"
 #include "preview/look.h"
 #include "preview/loupe.h"
 

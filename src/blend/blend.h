@@ -1,6 +1,6 @@
 /* Masters on their grid, and what one glyph or one value comes to between them. */
-#ifndef RCV_PREVIEW_BLEND_H
-#define RCV_PREVIEW_BLEND_H
+#ifndef RCV_BLEND_BLEND_H
+#define RCV_BLEND_BLEND_H
 
 #include <recurve/blend.h>
 

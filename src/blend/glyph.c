@@ -1,4 +1,4 @@
-#include "preview/blend.h"
+#include "blend/blend.h"
 
 static const char *const degree_names[] = {"", "a line", "a quadratic", "a cubic"};
 

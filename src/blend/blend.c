@@ -1,4 +1,4 @@
-#include "preview/blend.h"
+#include "blend/blend.h"
 
 #include <recurve/surface.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "base/options.h"
 #include "base/parallel.h"
+#include "diff/difference.h"
 #include "outline/comparison.h"
-#include "preview/difference.h"
 #include "refit/refit.h"
 
 enum { BATCH_GLYPHS = 32, MOST_TOLERANCE = 1000 /* thousandths of an em */ };

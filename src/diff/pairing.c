@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "preview/difference.h"
+#include "diff/difference.h"
 
 typedef struct named_glyph {
   const char *name;

@@ -1,6 +1,6 @@
 /* The inside of an rcv_diff. */
-#ifndef RCV_PREVIEW_DIFFERENCE_H
-#define RCV_PREVIEW_DIFFERENCE_H
+#ifndef RCV_DIFF_DIFFERENCE_H
+#define RCV_DIFF_DIFFERENCE_H
 
 #include <recurve/diff.h>
 
