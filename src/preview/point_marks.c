@@ -1,5 +1,6 @@
 #include "preview/point_marks.h"
 
+#include "curve/smooth.h"
 #include "preview/look.h"
 
 /* Pixels, at a scale of 1. */
@@ -12,7 +13,6 @@
 #define SQUARE_SHARE 0.9 /* of a disc's radius, at which a square looks as large */
 #define SMALLEST_SCALE 0.6
 #define LARGEST_SCALE 1.25
-#define SMOOTH_COSINE 0.996 /* of 5 degrees */
 
 static bool is_stored(rcv_stored_points stored, rcv_point point) {
   for (size_t i = 0; i < stored.count; i++)
@@ -24,9 +24,7 @@ static rcv_mark join_mark(const rcv_segment *before, const rcv_segment *after,
                           rcv_stored_points stored) {
   if (before->degree == 2 && after->degree == 2 && !is_stored(stored, after->p[0]))
     return RCV_MARK_IMPLIED;
-  const double cosine = rcv_dot(rcv_unit(rcv_segment_end_tangent(before)),
-                                rcv_unit(rcv_segment_start_tangent(after)));
-  return cosine > SMOOTH_COSINE ? RCV_MARK_SMOOTH : RCV_MARK_CORNER;
+  return rcv_join_is_smooth(before, after) ? RCV_MARK_SMOOTH : RCV_MARK_CORNER;
 }
 
 static void draw_square(rcv_scene *scene, rcv_point at, double half_side, rcv_color color) {

@@ -1,11 +1,6 @@
 #include "refit/joins.h"
 
-/* A join is smooth if it turns by less than this (the tangent of 3 degrees)… */
-#define SMOOTH_TURN 0.052
-/* …or lies this many font units from the line between its handles, which rounding explains… */
-#define SMOOTH_OFFSET 1.42
-/* …unless it turns by more than this (the tangent of 20 degrees). */
-#define CORNER_TURN 0.36
+#include "curve/smooth.h"
 
 /* Two handles may add up to just under 3 degrees to a join's turn, the least that shows. */
 #define LEEWAY_SHARED 0.026
@@ -14,39 +9,21 @@
 /* Control points that were transformed and rounded miss their midpoint by this many font units. */
 #define IMPLIED_SLACK 0.05
 
-static inline rcv_point arriving(const rcv_segment *segment) {
-  const rcv_point last = rcv_sub(rcv_segment_end(segment), segment->p[segment->degree - 1]);
-  return rcv_dot(last, last) > 0 ? last : rcv_segment_end_tangent(segment);
-}
-
-static inline rcv_point leaving(const rcv_segment *segment) {
-  const rcv_point first = rcv_sub(segment->p[1], segment->p[0]);
-  return rcv_dot(first, first) > 0 ? first : rcv_segment_start_tangent(segment);
-}
-
 static inline bool is_on_axis(rcv_point direction) {
   return (direction.x == 0) | (direction.y == 0);
 }
 
-static inline bool is_smooth(rcv_point in, rcv_point out, double unit) {
-  const double along = rcv_dot(in, out), across = fabs(rcv_cross(in, out));
-  const rcv_point between = rcv_add(in, out);
-  const double offset = SMOOTH_OFFSET * unit;
-  const bool is_near_line = across * across <= offset * offset * rcv_dot(between, between);
-  return (across <= SMOOTH_TURN * along) | ((across <= CORNER_TURN * along) & is_near_line);
-}
-
 bool rcv_join_is_kept(rcv_fit fit, const rcv_segment *before, const rcv_segment *after) {
   if (before->degree == 1 || after->degree == 1) return true;
-  const rcv_point in = arriving(before), out = leaving(after);
-  if (fit == RCV_FIT_FEWEST) return !is_smooth(in, out, 1);
+  const rcv_point in = rcv_arriving_handle(before), out = rcv_leaving_handle(after);
+  if (fit == RCV_FIT_FEWEST) return !rcv_handles_are_smooth(in, out, 1);
   if (before->degree == 3 || after->degree == 3) return true;
   /* An extremum is level or upright on both sides, and not the middle of an S. */
   const rcv_point back = rcv_sub(before->p[0], after->p[0]),
                   ahead = rcv_sub(after->p[2], after->p[0]);
   const bool is_level = (in.y == 0) & (out.y == 0) & (back.y * ahead.y > 0);
   const bool is_upright = (in.x == 0) & (out.x == 0) & (back.x * ahead.x > 0);
-  return !is_smooth(in, out, 1) | is_level | is_upright;
+  return !rcv_handles_are_smooth(in, out, 1) | is_level | is_upright;
 }
 
 /* Of the grid points within √½ of `p`, the one that least moves a curve running along `direction`.
@@ -70,10 +47,11 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   const bool is_whole = rcv_is_whole(after->p[0]);
   join->at = is_whole ? after->p[0] : rcv_round_point(after->p[0]);
   if (before->degree == 1 && after->degree == 1) return;
-  const rcv_point in = arriving(before), out = leaving(after), common = rcv_add(in, out);
+  const rcv_point in = rcv_arriving_handle(before), out = rcv_leaving_handle(after),
+                  common = rcv_add(in, out);
   const bool in_is_set = (before->degree == 1) | is_on_axis(in);
   const bool out_is_set = (after->degree == 1) | is_on_axis(out);
-  const bool smooth = is_smooth(in, out, unit);
+  const bool smooth = rcv_handles_are_smooth(in, out, unit);
   const rcv_point aim = in_is_set ? in : out_is_set ? out : common;
   const double leeway = in_is_set || out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
   join->in = (rcv_heading){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};

@@ -1,30 +1,7 @@
 /* Outlines as the points of a GLIF file. */
+#include "curve/smooth.h"
 #include "write/numbers.h"
 #include "write/ufo/ufo.h"
-
-/* Rounding bends a smooth join, the more the shorter its handles are. So a join counts as smooth
- * if it turns very little, or if it turns a little and its point lies within rounding of the line
- * between its neighbours. The turns are tangents of 1 and 10 degrees; the offset is in font units.
- */
-static const double SLIGHTEST_TURN = 0.0175, SHARPEST_TURN = 0.176, ROUNDING_OFFSET = 1;
-
-/* From one end of a segment to the nearest of its points that lies elsewhere. */
-static rcv_point arm(const rcv_segment *segment, bool at_end) {
-  const rcv_point end = segment->p[at_end ? segment->degree : 0];
-  for (size_t i = 1; i <= segment->degree; i++) {
-    const rcv_point other = segment->p[at_end ? segment->degree - i : i];
-    if (!rcv_same_point(other, end)) return rcv_sub(other, end);
-  }
-  return (rcv_point){0, 0};
-}
-
-static bool is_smooth(const rcv_segment *before, const rcv_segment *after) {
-  if (before->degree == 1 && after->degree == 1) return false;
-  const rcv_point back = arm(before, true), ahead = arm(after, false);
-  const double along = -rcv_dot(back, ahead), across = fabs(rcv_cross(back, ahead));
-  if (along <= 0 || across > SHARPEST_TURN * along) return false;
-  return across <= SLIGHTEST_TURN * along || across <= ROUNDING_OFFSET * rcv_distance(back, ahead);
-}
 
 static void start_point(rcv_point p, int places, rcv_buffer *out) {
   rcv_buffer_text(out, "\t\t\t<point x=\"");
@@ -41,7 +18,8 @@ static void add_contour(const rcv_segment *segments, size_t count, int places, r
   for (size_t i = 0; i < count; before = &segments[i++]) {
     start_point(segments[i].p[0], places, out);
     rcv_buffer_text(out, before->degree == 1 ? "\" type=\"line" : "\" type=\"curve");
-    rcv_buffer_text(out, is_smooth(before, &segments[i]) ? "\" smooth=\"yes\"/>\n" : "\"/>\n");
+    rcv_buffer_text(out,
+                    rcv_join_is_smooth(before, &segments[i]) ? "\" smooth=\"yes\"/>\n" : "\"/>\n");
     for (size_t handle = 1; handle < segments[i].degree; handle++) {
       start_point(segments[i].p[handle], places, out);
       rcv_buffer_text(out, "\"/>\n");
