@@ -36,9 +36,9 @@ static double facing_length(const rcv_edge *lower, const rcv_edge *upper, rcv_pa
   return shared >= 0 ? shared + LEAST_LENGTH * unit : LEAST_LENGTH * unit * (1 + shared / width);
 }
 
-void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_pairing *pairings) {
+void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pairing *pairings) {
   const double unit = limits.unit;
-  for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_pairing){RCV_NO_PARTNER, 0, 0};
+  for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_edge_pairing){RCV_NO_PARTNER, 0, 0};
   for (size_t i = 0; i < edges->count; i++) {
     const rcv_edge *lower = &edges->items[i];
     if (lower->is_upper) continue;
@@ -55,8 +55,8 @@ void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_pairing 
       if (strength < LEAST_STRENGTH || !(suits_lower || suits_upper) ||
           is_interrupted(lower, upper, unit))
         continue;
-      if (suits_lower) pairings[i] = (rcv_pairing){(uint16_t)j, length, strength};
-      if (suits_upper) pairings[j] = (rcv_pairing){(uint16_t)i, length, strength};
+      if (suits_lower) pairings[i] = (rcv_edge_pairing){(uint16_t)j, length, strength};
+      if (suits_upper) pairings[j] = (rcv_edge_pairing){(uint16_t)i, length, strength};
     }
   }
 }

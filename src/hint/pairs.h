@@ -6,11 +6,11 @@
 
 enum { RCV_NO_PARTNER = UINT16_MAX };
 
-typedef struct rcv_pairing {
+typedef struct rcv_edge_pairing {
   uint16_t partner; /* an edge, which may itself prefer another; or RCV_NO_PARTNER */
   double length;    /* over which the two face each other */
   double strength;  /* length over width squared, in ems */
-} rcv_pairing;
+} rcv_edge_pairing;
 
 /* In font units. */
 typedef struct rcv_pair_limits {
@@ -20,6 +20,6 @@ typedef struct rcv_pair_limits {
 } rcv_pair_limits;
 
 /* Fills in one pairing for each edge. */
-void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_pairing *pairings);
+void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pairing *pairings);
 
 #endif

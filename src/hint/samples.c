@@ -88,13 +88,13 @@ static void count_letter(survey *s, size_t mapping) {
   s->scripts[at] = share;
 }
 
-static void add_sample(rcv_samples *samples, const rcv_sample *sample) {
+static void add_sample(rcv_hint_samples *samples, const rcv_sample *sample) {
   if (sample->count && samples->count < RCV_MOST_SAMPLES)
     samples->items[samples->count++] = *sample;
 }
 
 /* False if the script has no lists. */
-static bool add_listed(const survey *s, hb_script_t script, rcv_samples *samples) {
+static bool add_listed(const survey *s, hb_script_t script, rcv_hint_samples *samples) {
   bool is_listed = false;
   for (size_t i = 0; i < RCV_COUNT_OF(LISTED); i++) {
     if (LISTED[i].script != script) continue;
@@ -110,7 +110,7 @@ static bool add_listed(const survey *s, hb_script_t script, rcv_samples *samples
 }
 
 static void add_basic_letters(const survey *s, const script_share *share, letter_case wanted,
-                              rcv_samples *samples) {
+                              rcv_hint_samples *samples) {
   rcv_sample sample = {.uses = is_ideographic(share->script) ? STEMS : TOPS | BOTTOMS | STEMS};
   const size_t start = share->first_mapping < s->stride ? 0 : share->first_mapping - s->stride;
   for (size_t i = start; i < s->mapping_count && i < share->first_mapping + FURTHEST_LETTER &&
@@ -122,14 +122,14 @@ static void add_basic_letters(const survey *s, const script_share *share, letter
   if (sample.count >= LEAST_LETTERS) add_sample(samples, &sample);
 }
 
-static void add_script(const survey *s, const script_share *share, rcv_samples *samples) {
+static void add_script(const survey *s, const script_share *share, rcv_hint_samples *samples) {
   if (add_listed(s, share->script, samples)) return;
   add_basic_letters(s, share, SMALL_OR_CASELESS, samples);
   add_basic_letters(s, share, CAPITAL, samples);
 }
 
 /* Evenly spread, but for .notdef. */
-static void add_any_glyphs(const rcv_font *font, rcv_samples *samples) {
+static void add_any_glyphs(const rcv_font *font, rcv_hint_samples *samples) {
   const size_t glyph_count = rcv_font_get_info(font)->glyph_count;
   const size_t count = glyph_count ? glyph_count - 1 : 0;
   rcv_sample sample = {.uses = TOPS | BOTTOMS | STEMS, .is_major = true};
@@ -139,7 +139,7 @@ static void add_any_glyphs(const rcv_font *font, rcv_samples *samples) {
   add_sample(samples, &sample);
 }
 
-void rcv_choose_samples(const rcv_font *font, rcv_samples *samples) {
+void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples) {
   survey s = {.font = font, .unicode = hb_unicode_funcs_get_default()};
   s.mappings = rcv_font_mappings(font, &s.mapping_count);
   s.stride = s.mapping_count / MOST_PROBES + 1;

@@ -20,12 +20,13 @@ typedef struct rcv_sample {
   uint32_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
 } rcv_sample;
 
-typedef struct rcv_samples {
+typedef struct rcv_hint_samples {
   size_t count;
   rcv_sample items[RCV_MOST_SAMPLES]; /* none is empty, and the most important come first */
   bool is_ideographic;                /* most of the font's letters are */
-} rcv_samples;
+} rcv_hint_samples;
+typedef rcv_hint_samples rcv_samples;
 
-void rcv_choose_samples(const rcv_font *font, rcv_samples *samples);
+void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples);
 
 #endif

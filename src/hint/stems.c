@@ -73,10 +73,10 @@ static uint16_t add_band(rcv_band *bands, size_t *count, rcv_band band) {
 }
 
 /* Sets `edge_bands` to places among the proposals, and returns how many there are. */
-static size_t propose_stems(rcv_stem_set *set, const rcv_pairing *pairings) {
+static size_t propose_stems(rcv_stem_set *set, const rcv_edge_pairing *pairings) {
   size_t count = 0;
   for (size_t i = 0; i < set->edges.count; i++) {
-    const rcv_pairing *pair = &pairings[i];
+    const rcv_edge_pairing *pair = &pairings[i];
     set->edge_bands[i] = RCV_NO_STEM;
     if (pair->partner == RCV_NO_PARTNER) continue;
     const rcv_edge *own = &set->edges.items[i], *other = &set->edges.items[pair->partner];
@@ -194,7 +194,7 @@ bool rcv_find_stems(const rcv_outline *outline, rcv_stem_axis axis, const rcv_fo
                     double widest, rcv_stem_set *set) {
   const double unit = font->units_per_em / 1000;
   if (!rcv_find_edges(outline, axis, unit, &set->edges)) return false;
-  rcv_pairing pairings[RCV_MOST_EDGES];
+  rcv_edge_pairing pairings[RCV_MOST_EDGES];
   rcv_pair_edges(&set->edges, (rcv_pair_limits){unit, widest, SLAB_IN_STEMS * font->std_hw},
                  pairings);
   const size_t count = propose_stems(set, pairings);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-size_t rcv_sort_unique(void *items, size_t count, size_t item_size, rcv_comparison order,
-                       rcv_comparison key) {
+size_t rcv_sort_unique(void *items, size_t count, size_t item_size, rcv_compare_function order,
+                       rcv_compare_function key) {
   if (count == 0) return 0;
   qsort(items, count, item_size, order);
   char *bytes = items;

@@ -3,10 +3,10 @@
 
 #include <stddef.h>
 
-typedef int (*rcv_comparison)(const void *a, const void *b);
+typedef int (*rcv_compare_function)(const void *a, const void *b);
 
 /* Sorts by `order`, keeps the first of each run that `key` finds equal, and returns their count. */
-size_t rcv_sort_unique(void *items, size_t count, size_t item_size, rcv_comparison order,
-                       rcv_comparison key);
+size_t rcv_sort_unique(void *items, size_t count, size_t item_size, rcv_compare_function order,
+                       rcv_compare_function key);
 
 #endif

@@ -15,8 +15,9 @@ static const double LEAD = 1.0 / 1024;
 /* ---- Which edges show ---- */
 
 /* The one edge of a chain whose ends lie on opposite sides of a height within the chain's box. */
-static const rcv_edge *edge_at_height(const rcv_graph *graph, const rcv_chain *chain, double y) {
-  const rcv_edge *first = &graph->edges.items[chain->first];
+static const rcv_graph_edge *edge_at_height(const rcv_graph *graph, const rcv_monotone_chain *chain,
+                                            double y) {
+  const rcv_graph_edge *first = &graph->edges.items[chain->first];
   const bool starts_above = first->arc.p[0].y > y;
   for (uint32_t count = chain->count; count > 1;) {
     const uint32_t half = count / 2;
@@ -27,13 +28,13 @@ static const rcv_edge *edge_at_height(const rcv_graph *graph, const rcv_chain *c
   return first;
 }
 
-static int winding_on_left(rcv_graph *graph, const rcv_edge *edge, double t) {
+static int winding_on_left(rcv_graph *graph, const rcv_graph_edge *edge, double t) {
   const rcv_point point = rcv_segment_point(&edge->arc, t);
   int winding = 0;
   graph->work -= (int64_t)graph->chains.count;
   for (size_t i = 0; i < graph->chains.count; i++) {
     if (!rcv_ray_may_cross(&graph->chains.items[i].box, point)) continue;
-    const rcv_edge *other = edge_at_height(graph, &graph->chains.items[i], point.y);
+    const rcv_graph_edge *other = edge_at_height(graph, &graph->chains.items[i], point.y);
     if (other != edge) winding += other->weight * rcv_segment_winding(&other->arc, point);
     graph->work -= CROSSING_WORK;
   }
@@ -45,7 +46,7 @@ static int winding_on_left(rcv_graph *graph, const rcv_edge *edge, double t) {
 }
 
 bool rcv_boundary_classify(rcv_boundary *boundary, rcv_graph *graph, double t) {
-  const rcv_edge *edges = graph->edges.items;
+  const rcv_graph_edge *edges = graph->edges.items;
   const size_t count = graph->edges.count;
   if (!rcv_graph_allocated(graph, RCV_RESERVE(boundary->passages, count) &&
                                       RCV_RESERVE(graph->lists, graph->vertex_count)))
@@ -58,7 +59,7 @@ bool rcv_boundary_classify(rcv_boundary *boundary, rcv_graph *graph, double t) {
   }
   /* Between junctions the winding numbers cannot change, so the longest edge answers for all. */
   for (size_t first = 0, end; first < count; first = end) {
-    const rcv_edge *longest = &edges[first];
+    const rcv_graph_edge *longest = &edges[first];
     for (end = first + 1; end < count; end++) {
       const uint32_t joint = edges[end].vertices[0];
       if (joint != edges[end - 1].vertices[1] || valences[joint] != 2) break;
@@ -83,12 +84,12 @@ typedef struct tracer {
   uint32_t *exits; /* for each vertex, the first of the edges that leave it */
 } tracer;
 
-static rcv_piece piece_of(const tracer *trace, uint32_t index) {
-  const rcv_edge *edge = &trace->graph->edges.items[index];
+static rcv_boundary_piece piece_of(const tracer *trace, uint32_t index) {
+  const rcv_graph_edge *edge = &trace->graph->edges.items[index];
   const rcv_point start = edge->arc.p[0], end = rcv_segment_end(&edge->arc);
   return trace->passages[index].direction > 0
-             ? (rcv_piece){edge->source, edge->from, edge->to, start, end}
-             : (rcv_piece){edge->source, edge->to, edge->from, end, start};
+             ? (rcv_boundary_piece){edge->source, edge->from, edge->to, start, end}
+             : (rcv_boundary_piece){edge->source, edge->to, edge->from, end, start};
 }
 
 static bool is_swallowed(const tracer *trace, uint32_t source, double from, double to) {
@@ -99,12 +100,12 @@ static bool is_swallowed(const tracer *trace, uint32_t source, double from, doub
 
 /* Whether the source goes straight on from one edge to the other. */
 static bool source_continues(const tracer *trace, uint32_t from, uint32_t to) {
-  const rcv_edge *edges = trace->graph->edges.items;
+  const rcv_graph_edge *edges = trace->graph->edges.items;
   const int8_t direction = trace->passages[from].direction;
   if (direction != trace->passages[to].direction || edges[from].contour != edges[to].contour)
     return false;
-  const rcv_edge *early = &edges[direction > 0 ? from : to];
-  const rcv_edge *late = &edges[direction > 0 ? to : from];
+  const rcv_graph_edge *early = &edges[direction > 0 ? from : to];
+  const rcv_graph_edge *late = &edges[direction > 0 ? to : from];
   if (early->source == late->source && early->to == late->from) return true;
   const rcv_contour contour = trace->source->contours.items[early->contour];
   return early->to == 1 && late->from == 0 &&
@@ -112,7 +113,7 @@ static bool source_continues(const tracer *trace, uint32_t from, uint32_t to) {
 }
 
 /* From the start or the end of an edge into it. */
-static rcv_point lead_of(const rcv_edge *edge, bool at_start) {
+static rcv_point lead_of(const rcv_graph_edge *edge, bool at_start) {
   const rcv_segment *arc = &edge->arc;
   return at_start ? rcv_sub(rcv_segment_point(arc, LEAD), arc->p[0])
                   : rcv_sub(rcv_segment_point(arc, 1 - LEAD), rcv_segment_end(arc));
@@ -120,7 +121,7 @@ static rcv_point lead_of(const rcv_edge *edge, bool at_start) {
 
 /* Grows with the turn to the left, from -2 for a reversal to the right to 2 for one to the left. */
 static double leftness(const tracer *trace, uint32_t from, uint32_t to) {
-  const rcv_edge *edges = trace->graph->edges.items;
+  const rcv_graph_edge *edges = trace->graph->edges.items;
   const rcv_point back = rcv_unit(lead_of(&edges[from], trace->passages[from].direction < 0));
   const rcv_point on = rcv_unit(lead_of(&edges[to], trace->passages[to].direction > 0));
   return copysign(1 + rcv_dot(back, on), rcv_cross(on, back));
@@ -164,9 +165,10 @@ static bool link_passages(const tracer *trace) {
 
 /* ---- Drawing them ---- */
 
-static bool is_whole(const rcv_piece *piece) { return fabs(piece->to - piece->from) == 1; }
+static bool is_whole(const rcv_boundary_piece *piece) { return fabs(piece->to - piece->from) == 1; }
 
-static bool are_in_line(const tracer *trace, const rcv_piece *a, const rcv_piece *b) {
+static bool are_in_line(const tracer *trace, const rcv_boundary_piece *a,
+                        const rcv_boundary_piece *b) {
   const rcv_segment *segments = trace->source->segments.items;
   if (segments[a->source].degree != 1 || segments[b->source].degree != 1) return false;
   const rcv_point u = rcv_sub(a->end, a->start), v = rcv_sub(b->end, b->start);
@@ -175,13 +177,14 @@ static bool are_in_line(const tracer *trace, const rcv_piece *a, const rcv_piece
 }
 
 static bool ends_at_source_point(const tracer *trace, uint32_t edge) {
-  const rcv_edge *edges = trace->graph->edges.items;
+  const rcv_graph_edge *edges = trace->graph->edges.items;
   const uint32_t next = trace->passages[edge].next;
   return edges[edge].source != edges[next].source && source_continues(trace, edge, next);
 }
 
 /* Lengthens `a`, whose last edge is `last`, by `b`, if they make one segment. */
-static bool extend(const tracer *trace, rcv_piece *a, const rcv_piece *b, uint32_t last) {
+static bool extend(const tracer *trace, rcv_boundary_piece *a, const rcv_boundary_piece *b,
+                   uint32_t last) {
   if (a->source == b->source && (a->to > a->from) == (b->to > b->from) &&
       is_swallowed(trace, a->source, a->to, b->from))
     a->to = b->to;
@@ -191,7 +194,7 @@ static bool extend(const tracer *trace, rcv_piece *a, const rcv_piece *b, uint32
   return true;
 }
 
-static void draw_piece(const tracer *trace, rcv_piece piece, rcv_outline *result) {
+static void draw_piece(const tracer *trace, rcv_boundary_piece piece, rcv_outline *result) {
   const rcv_segment *source = &trace->source->segments.items[piece.source];
   if (!is_whole(&piece)) {
     const double start = piece.from > piece.to, end = 1 - start;
@@ -203,12 +206,12 @@ static void draw_piece(const tracer *trace, rcv_piece piece, rcv_outline *result
   rcv_outline_add_segment(result, &segment);
 }
 
-static void draw_contour(const tracer *trace, uint32_t first, rcv_piece *pieces,
+static void draw_contour(const tracer *trace, uint32_t first, rcv_boundary_piece *pieces,
                          rcv_outline *result) {
   size_t count = 0;
   uint32_t last = first;
   for (uint32_t e = first; !trace->passages[e].is_drawn; last = e, e = trace->passages[e].next) {
-    const rcv_piece piece = piece_of(trace, e);
+    const rcv_boundary_piece piece = piece_of(trace, e);
     if (count == 0 || !extend(trace, &pieces[count - 1], &piece, last)) pieces[count++] = piece;
     trace->passages[e].is_drawn = true;
   }

@@ -14,16 +14,16 @@ typedef struct rcv_passage {
 } rcv_passage;
 
 /* A stretch of a source segment, in the direction of travel. */
-typedef struct rcv_piece {
+typedef struct rcv_boundary_piece {
   uint32_t source;
   double from, to;
   rcv_point start, end;
-} rcv_piece;
+} rcv_boundary_piece;
 
 /* Starts zeroed. */
 typedef struct rcv_boundary {
   RCV_ARRAY(rcv_passage) passages;
-  RCV_ARRAY(rcv_piece) pieces;
+  RCV_ARRAY(rcv_boundary_piece) pieces;
 } rcv_boundary;
 
 /* These return false when memory or work runs out, or if the graph proves inconsistent. */

@@ -37,8 +37,9 @@ void rcv_segment_move_ends(rcv_segment *segment, rcv_point start, rcv_point end)
 
 /* ---- Cutting ---- */
 
-static rcv_edge piece_of(const rcv_edge *edge, const rcv_edge_cut *from, const rcv_edge_cut *to) {
-  rcv_edge piece = *edge;
+static rcv_graph_edge piece_of(const rcv_graph_edge *edge, const rcv_edge_cut *from,
+                               const rcv_edge_cut *to) {
+  rcv_graph_edge piece = *edge;
   piece.arc = rcv_segment_part(&edge->arc, from->t, to->t);
   rcv_segment_move_ends(&piece.arc, from->point, to->point);
   piece.from = edge->from + (edge->to - edge->from) * from->t;
@@ -58,10 +59,10 @@ static bool cut_edges(rcv_graph *graph) {
     order[i] = (rcv_sort_key){cuts[i].edge + cuts[i].t / 2, i};
   rcv_sort_keys(order, cut_count);
 
-  rcv_edges pieces = graph->spare_edges;
+  rcv_graph_edges pieces = graph->spare_edges;
   pieces.count = 0;
   for (uint32_t e = 0, next = 0; e < graph->edges.count; e++) {
-    rcv_edge *edge = &graph->edges.items[e];
+    rcv_graph_edge *edge = &graph->edges.items[e];
     const uint32_t first = next;
     rcv_edge_cut from = {e, 0, edge->arc.p[0]};
     for (; next < cut_count && cuts[order[next].item].edge == e; next++) {
@@ -91,7 +92,7 @@ static uint32_t *end_vertex(const rcv_graph *graph, uint32_t end) {
 }
 
 static bool is_source_point(const rcv_graph *graph, uint32_t end) {
-  const rcv_edge *edge = &graph->edges.items[end / 2];
+  const rcv_graph_edge *edge = &graph->edges.items[end / 2];
   return end % 2 ? edge->to == 1 : edge->from == 0;
 }
 
@@ -101,7 +102,7 @@ static void join_vertex(rcv_graph *graph, uint32_t end, rcv_point point) {
   if (rcv_dot(gap, gap) > graph->reach * graph->reach) return;
   *end_vertex(graph, end) = graph->vertex_count;
   if (gap.x == 0 && gap.y == 0) return;
-  rcv_edge *edge = &graph->edges.items[end / 2];
+  rcv_graph_edge *edge = &graph->edges.items[end / 2];
   rcv_segment_move_ends(&edge->arc, end % 2 ? edge->arc.p[0] : point,
                         end % 2 ? point : rcv_segment_end(&edge->arc));
   edge->is_fresh = true;
@@ -142,7 +143,7 @@ static bool weld_ends(rcv_graph *graph) {
 
 /* ---- Merging ---- */
 
-static bool absorb(rcv_graph *graph, rcv_edge *kept, rcv_edge *twin) {
+static bool absorb(rcv_graph *graph, rcv_graph_edge *kept, rcv_graph_edge *twin) {
   graph->work--;
   if (kept->vertices[0] + kept->vertices[1] != twin->vertices[0] + twin->vertices[1]) return false;
   graph->work -= COMPARISON_WORK;
@@ -157,7 +158,7 @@ static bool merge_edges(rcv_graph *graph) {
   if (!rcv_graph_allocated(graph,
                            RCV_RESERVE(graph->lists, graph->vertex_count + graph->edges.count)))
     return false;
-  rcv_edge *edges = graph->edges.items;
+  rcv_graph_edge *edges = graph->edges.items;
   /* Each edge is listed at the lower of its vertices. */
   uint32_t *heads = graph->lists.items, *links = heads + graph->vertex_count;
   for (uint32_t v = 0; v < graph->vertex_count; v++) heads[v] = NONE;

@@ -4,14 +4,14 @@
 
 #include "outline/outline.h"
 
-typedef struct rcv_edge {
+typedef struct rcv_graph_edge {
   rcv_segment arc;
   double from, to;          /* its stretch of the source segment; from < to */
   uint32_t source, contour; /* the segment and contour that it came from */
   uint32_t vertices[2];     /* at its start and end, once settled */
   int32_t weight;           /* the winding number on its left less that on its right */
   bool is_fresh;            /* not yet met with the others */
-} rcv_edge;
+} rcv_graph_edge;
 
 typedef struct rcv_edge_cut {
   uint32_t edge;
@@ -21,10 +21,10 @@ typedef struct rcv_edge_cut {
 
 /* Consecutive edges that head into one quadrant: they cannot meet one another, and any stretch of
  * them lies in the box of its two ends. */
-typedef struct rcv_chain {
+typedef struct rcv_monotone_chain {
   rcv_box box;
   uint32_t first, count;
-} rcv_chain;
+} rcv_monotone_chain;
 
 typedef struct rcv_contour_pair {
   uint32_t a, b;
@@ -35,24 +35,24 @@ typedef struct rcv_sort_key {
   uint32_t item;
 } rcv_sort_key;
 
-typedef RCV_ARRAY(rcv_edge) rcv_edges;
+typedef RCV_ARRAY(rcv_graph_edge) rcv_graph_edges;
 
 /* Starts zeroed. */
 typedef struct rcv_graph {
-  rcv_edges edges;
+  rcv_graph_edges edges;
   uint32_t vertex_count;
   double reach; /* points this close are one vertex */
   int64_t work; /* what is left to spend, in box tests; below 0, every step gives up */
   bool out_of_memory;
 
   /* What rcv_graph_find_meetings found. */
-  RCV_ARRAY(rcv_chain) chains;
+  RCV_ARRAY(rcv_monotone_chain) chains;
   RCV_ARRAY(rcv_edge_cut) cuts;
   RCV_ARRAY(rcv_contour_pair) touches; /* anywhere but at a contour's own joints */
   bool needs_weld;
 
   /* Scratch. */
-  rcv_edges spare_edges;
+  rcv_graph_edges spare_edges;
   RCV_ARRAY(rcv_sort_key) keys;
   RCV_ARRAY(uint32_t) lists;
 } rcv_graph;

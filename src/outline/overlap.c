@@ -44,7 +44,7 @@ static bool direct_touching_contours(rcv_overlap_remover *remover, const rcv_out
   for (size_t c = 0; c < outline->contours.count; c++) facts[c].direction = 0;
   double covered = 0; /* the segments before this, and that fraction of it, all show */
   for (size_t e = 0; e < remover->graph.edges.count; e++) {
-    const rcv_edge *edge = &remover->graph.edges.items[e];
+    const rcv_graph_edge *edge = &remover->graph.edges.items[e];
     const int8_t direction = remover->boundary.passages.items[e].direction;
     if (direction == 0 || edge->weight != 1 || facts[edge->contour].direction == -direction ||
         edge->source + edge->from != covered)

@@ -42,7 +42,7 @@ static bool is_plainly_an_arc(const rcv_segment *segment) {
 
 static void add_edge(rcv_graph *graph, const rcv_segment *arc, double from, double to,
                      size_t source, size_t contour) {
-  rcv_edge *edge = &graph->edges.items[graph->edges.count++];
+  rcv_graph_edge *edge = &graph->edges.items[graph->edges.count++];
   edge->arc = *arc;
   edge->from = from;
   edge->to = to;
@@ -96,7 +96,7 @@ bool rcv_graph_load(rcv_graph *graph, const rcv_outline *outline, double reach) 
 /* ---- Pairs of edges ---- */
 
 static bool leads_to(const rcv_graph *graph, uint32_t from, uint32_t to) {
-  const rcv_edge *edges = graph->edges.items;
+  const rcv_graph_edge *edges = graph->edges.items;
   const uint32_t contour = edges[from].contour;
   if (edges[to].contour != contour) return false;
   const bool is_last = from + 1 == graph->edges.count || edges[from + 1].contour != contour;
@@ -104,7 +104,7 @@ static bool leads_to(const rcv_graph *graph, uint32_t from, uint32_t to) {
 }
 
 static void meet_edges(rcv_graph *graph, uint32_t first, uint32_t second) {
-  const rcv_edge *a = &graph->edges.items[first], *b = &graph->edges.items[second];
+  const rcv_graph_edge *a = &graph->edges.items[first], *b = &graph->edges.items[second];
   if (!a->is_fresh && !b->is_fresh) return;
   rcv_meeting meeting;
   rcv_arcs_meet(&a->arc, &b->arc, graph->reach, &graph->work, &meeting);
@@ -123,29 +123,32 @@ static void meet_edges(rcv_graph *graph, uint32_t first, uint32_t second) {
 
 /* ---- Chains ---- */
 
-static inline rcv_chain chain_of(const rcv_graph *graph, uint32_t first, uint32_t count) {
-  const rcv_edge *edges = graph->edges.items + first;
-  return (rcv_chain){rcv_box_between(edges[0].arc.p[0], rcv_segment_end(&edges[count - 1].arc)),
-                     first, count};
+static inline rcv_monotone_chain chain_of(const rcv_graph *graph, uint32_t first, uint32_t count) {
+  const rcv_graph_edge *edges = graph->edges.items + first;
+  return (rcv_monotone_chain){
+      rcv_box_between(edges[0].arc.p[0], rcv_segment_end(&edges[count - 1].arc)), first, count};
 }
 
-static void meet_chains(rcv_graph *graph, const rcv_chain *a, const rcv_chain *b) {
+static void meet_chains(rcv_graph *graph, const rcv_monotone_chain *a,
+                        const rcv_monotone_chain *b) {
   if ((graph->work -= STRETCH_WORK) < 0) return;
   if (a->count == 1 && b->count == 1) {
     meet_edges(graph, a->first, b->first);
     return;
   }
-  const rcv_chain *longer = a->count >= b->count ? a : b, *other = longer == a ? b : a;
+  const rcv_monotone_chain *longer = a->count >= b->count ? a : b, *other = longer == a ? b : a;
   const uint32_t half = longer->count / 2;
-  const rcv_chain halves[2] = {chain_of(graph, longer->first, half),
-                               chain_of(graph, longer->first + half, longer->count - half)};
+  const rcv_monotone_chain halves[2] = {
+      chain_of(graph, longer->first, half),
+      chain_of(graph, longer->first + half, longer->count - half)};
   for (size_t i = 0; i < 2; i++)
     if (rcv_boxes_meet(halves[i].box, other->box, graph->reach))
       meet_chains(graph, &halves[i], other);
 }
 
 /* Whether `b` goes on from `a` in x or in y, as at any extremum; the two then meet nowhere else. */
-static inline bool carries_on(const rcv_graph *graph, const rcv_chain *a, const rcv_chain *b) {
+static inline bool carries_on(const rcv_graph *graph, const rcv_monotone_chain *a,
+                              const rcv_monotone_chain *b) {
   const uint32_t last = a->first + a->count - 1;
   const rcv_segment *before = &graph->edges.items[last].arc,
                     *after = &graph->edges.items[b->first].arc;
@@ -164,7 +167,7 @@ static unsigned headings(const rcv_segment *arc) {
 }
 
 static void make_chains(rcv_graph *graph) {
-  const rcv_edge *edges = graph->edges.items;
+  const rcv_graph_edge *edges = graph->edges.items;
   graph->chains.count = 0;
   for (uint32_t first = 0, end; first < graph->edges.count; first = end) {
     unsigned ways = headings(&edges[first].arc);
@@ -174,7 +177,7 @@ static void make_chains(rcv_graph *graph) {
           !rcv_same_point(edges[end].arc.p[0], rcv_segment_end(&edges[end - 1].arc)))
         break;
     }
-    const rcv_chain chain = chain_of(graph, first, end - first);
+    const rcv_monotone_chain chain = chain_of(graph, first, end - first);
     graph->keys.items[graph->chains.count] =
         (rcv_sort_key){chain.box.min.x, (uint32_t)graph->chains.count};
     graph->chains.items[graph->chains.count++] = chain;
@@ -192,10 +195,10 @@ bool rcv_graph_find_meetings(rcv_graph *graph) {
   const size_t count = graph->chains.count;
   rcv_sort_keys(graph->keys.items, count);
   for (size_t i = 0; i < count && graph->work >= 0; i++) {
-    const rcv_chain *a = &graph->chains.items[keys[i].item];
+    const rcv_monotone_chain *a = &graph->chains.items[keys[i].item];
     size_t j = i + 1;
     for (; j < count && keys[j].key <= a->box.max.x + graph->reach; j++) {
-      const rcv_chain *b = &graph->chains.items[keys[j].item];
+      const rcv_monotone_chain *b = &graph->chains.items[keys[j].item];
       if (rcv_boxes_meet(a->box, b->box, graph->reach) && !carries_on(graph, a, b) &&
           !carries_on(graph, b, a))
         meet_chains(graph, a, b);

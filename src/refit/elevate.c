@@ -6,12 +6,12 @@ static double squared(rcv_point p) { return rcv_dot(p, p); }
 
 /* The grid handle for `ideal`: the nearest, unless that bends the join and another within `reach`
  * (squared) does not. */
-static rcv_point place_handle(const rcv_heading *heading, rcv_point ideal, double reach) {
+static rcv_point place_handle(const rcv_tangent_range *range, rcv_point ideal, double reach) {
   const rcv_point nearest = rcv_round_point(ideal);
-  if (rcv_heading_allows(heading, nearest) || rcv_same_point(nearest, ideal)) return nearest;
-  const double along = rcv_dot(ideal, heading->own) / squared(heading->own);
-  rcv_places places;
-  rcv_handle_places(heading, rcv_scale(heading->own, along), &places);
+  if (rcv_tangent_range_allows(range, nearest) || rcv_same_point(nearest, ideal)) return nearest;
+  const double along = rcv_dot(ideal, range->own) / squared(range->own);
+  rcv_grid_handles places;
+  rcv_list_grid_handles(range, rcv_scale(range->own, along), &places);
   rcv_point best = nearest;
   for (size_t i = 0; i < places.count; i++) {
     const double miss = squared(rcv_sub(places.at[i], ideal));
@@ -21,25 +21,25 @@ static rcv_point place_handle(const rcv_heading *heading, rcv_point ideal, doubl
 }
 
 /* The inner control points never weigh more than 3/4 together. `ends` is squared. */
-static rcv_piece piece_of(rcv_handles handles, const rcv_handles *ideal, double ends) {
+static rcv_fitted_cubic piece_of(rcv_handles handles, const rcv_handles *ideal, double ends) {
   const double inner = rcv_max(squared(rcv_sub(handles.first, ideal->first)),
                                squared(rcv_sub(handles.second, ideal->second)));
-  return (rcv_piece){handles, sqrt(rcv_max(ends, ends / 4 + inner * 3 / 4))};
+  return (rcv_fitted_cubic){handles, sqrt(rcv_max(ends, ends / 4 + inner * 3 / 4))};
 }
 
-rcv_piece rcv_elevate(double tolerance, const rcv_segment *curve, const rcv_join *start,
-                      const rcv_join *end) {
+rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const rcv_join *start,
+                             const rcv_join *end) {
   const rcv_point *p = curve->p, last = rcv_segment_end(curve);
   const rcv_point start_gap = rcv_sub(p[0], start->at), end_gap = rcv_sub(end->at, last);
   const double ends = rcv_max(squared(start_gap), squared(end_gap));
-  if (curve->degree == 1) return (rcv_piece){.bound = sqrt(ends)};
+  if (curve->degree == 1) return (rcv_fitted_cubic){.bound = sqrt(ends)};
   const double share = curve->degree == 2 ? 2.0 / 3 : 1;
   const rcv_handles ideal = {
       rcv_add(rcv_scale(rcv_sub(p[1], p[0]), share), start_gap),
       rcv_add(rcv_scale(rcv_sub(last, p[curve->degree - 1]), share), end_gap)};
   if (rcv_same_point(start->at, end->at)) {
     /* A sliver is better gone than tied into a knot. */
-    const rcv_piece nothing = piece_of((rcv_handles){{0, 0}, {0, 0}}, &ideal, ends);
+    const rcv_fitted_cubic nothing = piece_of((rcv_handles){{0, 0}, {0, 0}}, &ideal, ends);
     if (nothing.bound <= tolerance) return nothing;
   }
   const double reach = (tolerance * tolerance * (1 - 1e-9) - ends / 4) * 4 / 3;

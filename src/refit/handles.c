@@ -8,20 +8,21 @@
 
 static rcv_point swapped(rcv_point p) { return (rcv_point){p.y, p.x}; }
 
-void rcv_handle_places(const rcv_heading *heading, rcv_point ideal, rcv_places *places) {
+void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
+                           rcv_grid_handles *places) {
   const bool is_steep = fabs(ideal.y) > fabs(ideal.x);
   const rcv_point flat = is_steep ? swapped(ideal) : ideal;
   const double slope = flat.x != 0 ? flat.y / flat.x : 0;
-  const double first_column = rcv_nearest(flat.x - 1.5);
+  const double first_column = rcv_round_even(flat.x - 1.5);
   double best_score = INFINITY;
   size_t best = 0;
   places->count = 0;
   for (int column = 0; column < RCV_LANES / 2; column++) {
-    const double x = first_column + column, line = x * slope, below = rcv_nearest(line - 0.5);
+    const double x = first_column + column, line = x * slope, below = rcv_round_even(line - 0.5);
     for (int row = 0; row < 2; row++) {
       const rcv_point flat_place = {x, below + row};
       const rcv_point place = is_steep ? swapped(flat_place) : flat_place;
-      if (!rcv_heading_allows(heading, place)) continue;
+      if (!rcv_tangent_range_allows(range, place)) continue;
       const double along = x - flat.x, across = flat_place.y - line;
       const double score = along * along + ACROSS_WEIGHT * across * across;
       if (score < best_score) best_score = score, best = places->count;

@@ -5,13 +5,14 @@
 #include "refit/joins.h"
 #include "refit/kernels.h"
 
-typedef struct rcv_places {
+typedef struct rcv_grid_handles {
   rcv_point at[RCV_LANES];
   size_t count;
-} rcv_places;
+} rcv_grid_handles;
 
-/* Grid handles near `ideal` that the heading allows, the best first. */
-void rcv_handle_places(const rcv_heading *heading, rcv_point ideal, rcv_places *places);
+/* Grid handles near `ideal` that the range allows, the best first. */
+void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
+                           rcv_grid_handles *places);
 
 /* No crossed handles, no loop and no cusp. */
 bool rcv_handles_are_sound(rcv_point chord, const rcv_handles *handles);

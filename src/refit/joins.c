@@ -54,8 +54,8 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   const bool smooth = rcv_handles_are_smooth(in, out, unit);
   const rcv_point aim = in_is_set ? in : out_is_set ? out : common;
   const double leeway = in_is_set || out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
-  join->in = (rcv_heading){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};
-  join->out = (rcv_heading){out, smooth && !out_is_set ? aim : out, out_is_set ? 0 : leeway};
+  join->in = (rcv_tangent_range){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};
+  join->out = (rcv_tangent_range){out, smooth && !out_is_set ? aim : out, out_is_set ? 0 : leeway};
   if (!is_whole && smooth) join->at = round_along(after->p[0], join->at, common);
   join->is_implied = (before->degree == 2) & (after->degree == 2) &
                      (fabs(in.x - out.x) + fabs(in.y - out.y) <= IMPLIED_SLACK * unit);

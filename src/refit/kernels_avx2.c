@@ -4,5 +4,6 @@
 #define LANES_AVX2
 #include "refit/kernels_body.h"
 
-const rcv_kernels rcv_avx2_kernels = {sample, spread_evenly, seed, measure, choose, bound};
+const rcv_refit_kernels rcv_refit_avx2_kernels = {sample,  spread_evenly, seed,
+                                                  measure, choose,        bound};
 #endif

@@ -69,11 +69,11 @@ LANES_FUNCTION pair velocity(const polynomial *c, lanes t) {
 LANES_FUNCTION lanes clamped(lanes t) { return lanes_min(lanes_max(t, lanes_of(0)), lanes_of(1)); }
 
 /* A curve's samples, from the cubic's start. */
-LANES_FUNCTION pair targets(const rcv_span *span, const rcv_samples *samples) {
+LANES_FUNCTION pair targets(const rcv_fit_span *span, const rcv_curve_samples *samples) {
   return plus(pair_load(samples->x, samples->y), pair_of(rcv_sub(samples->start, span->start)));
 }
 
-LANES_FUNCTION void sample(const rcv_segment *curve, rcv_samples *samples) {
+LANES_FUNCTION void sample(const rcv_segment *curve, rcv_curve_samples *samples) {
   const rcv_point *p = curve->p, chord = rcv_sub(rcv_segment_end(curve), p[0]);
   const double reach = curve->degree == 2 ? 2.0 / 3 : 1;
   const rcv_point first = rcv_sub(p[1], p[0]);
@@ -97,12 +97,12 @@ LANES_FUNCTION void sample(const rcv_segment *curve, rcv_samples *samples) {
   samples->share = sqrtf(samples->length);
 }
 
-LANES_FUNCTION void spread_evenly(rcv_span *span) {
+LANES_FUNCTION void spread_evenly(rcv_fit_span *span) {
   const float step = 1 / (float)span->count;
   for (size_t i = 0; i < span->count; i++) lanes_store(span->t[i], (EIGHTHS + (float)i) * step);
 }
 
-LANES_FUNCTION rcv_moments seed(rcv_span *span) {
+LANES_FUNCTION rcv_moments seed(rcv_fit_span *span) {
   float total = 1e-12F, before = 0;
   for (size_t i = 0; i < span->count; i++) total += span->samples[i].share;
   const float scale = 1 / total;
@@ -110,7 +110,7 @@ LANES_FUNCTION rcv_moments seed(rcv_span *span) {
   const pair leaving = pair_of(span->leaving), arriving = pair_of(span->arriving);
   lanes aa = {0}, ab = {0}, bb = {0}, ar = {0}, br = {0};
   for (size_t i = 0; i < span->count; i++) {
-    const rcv_samples *samples = &span->samples[i];
+    const rcv_curve_samples *samples = &span->samples[i];
     const lanes t = (EIGHTHS * samples->share + before) * scale, s = 1 - t;
     const lanes weight = lanes_of(samples->share * scale);
     before += samples->share;
@@ -135,13 +135,13 @@ LANES_FUNCTION rcv_moments seed(rcv_span *span) {
       lanes_sum(aa), lanes_sum(ab), lanes_sum(bb), lanes_sum(ar), lanes_sum(br), 0, 0, 0};
 }
 
-LANES_FUNCTION rcv_moments measure(rcv_span *span, const rcv_handles *handles, float emphasis) {
+LANES_FUNCTION rcv_moments measure(rcv_fit_span *span, const rcv_handles *handles, float emphasis) {
   const polynomial c = polynomial_of(rcv_sub(span->end, span->start), handles);
   const pair leaving = pair_of(span->leaving), arriving = pair_of(span->arriving);
   const lanes slowest = lanes_of((float)(span->length * SLOWEST));
   lanes aa = {0}, ab = {0}, bb = {0}, ar = {0}, br = {0}, rr = {0}, weights = {0}, largest = {0};
   for (size_t i = 0; i < span->count; i++) {
-    const rcv_samples *samples = &span->samples[i];
+    const rcv_curve_samples *samples = &span->samples[i];
     const pair unit = pair_load(samples->unit_x, samples->unit_y);
     const lanes from = lanes_load(span->t[i]);
     const pair miss = minus(position(&c, from), targets(span, samples)), speed = velocity(&c, from);
@@ -171,13 +171,13 @@ LANES_FUNCTION rcv_moments measure(rcv_span *span, const rcv_handles *handles, f
 }
 
 /* Here a lane is a move of the first handle, and the samples pass one by one. */
-LANES_FUNCTION rcv_choice choose(const rcv_span *span, const rcv_moves *first,
-                                 const rcv_moves *second) {
+LANES_FUNCTION rcv_handle_choice choose(const rcv_fit_span *span, const rcv_handle_moves *first,
+                                        const rcv_handle_moves *second) {
   const pair first_moves = pair_load(first->x, first->y);
   const pair second_moves = pair_load(second->x, second->y);
   lanes largest[RCV_LANES] = {{0}};
   for (size_t i = 0; i < span->count; i++) {
-    const rcv_samples *samples = &span->samples[i];
+    const rcv_curve_samples *samples = &span->samples[i];
     for (size_t k = 0; k < RCV_LANES; k++) {
       const float t = span->t[i][k], s = 1 - t, both = 3 * t * s;
       const pair unit = {lanes_of(samples->unit_x[k]), lanes_of(samples->unit_y[k])};
@@ -188,12 +188,12 @@ LANES_FUNCTION rcv_choice choose(const rcv_span *span, const rcv_moves *first,
         largest[j] = lanes_max(largest[j], lanes_abs(by_first - by_second[j]));
     }
   }
-  rcv_choice best = {0, 0, INFINITY};
+  rcv_handle_choice best = {0, 0, INFINITY};
   float best_score = INFINITY;
   for (size_t j = 0; j < second->count; j++)
     for (size_t k = 0; k < first->count; k++) {
       const float score = largest[j][k] + first->penalty[k] + second->penalty[j];
-      if (score < best_score) best_score = score, best = (rcv_choice){k, j, largest[j][k]};
+      if (score < best_score) best_score = score, best = (rcv_handle_choice){k, j, largest[j][k]};
     }
   return best;
 }
@@ -209,7 +209,7 @@ LANES_FUNCTION lanes hull_squared(pair p0, pair p1, pair p2, pair p3) {
  * stretches join up and run from 0 to 1, so every point of either curve has a partner on the other.
  * Partners differ by a cubic polynomial, whose control points bound it. How well the parameters
  * were chosen decides only how tight that is. */
-LANES_FUNCTION double bound(rcv_span *span, const rcv_handles *handles) {
+LANES_FUNCTION double bound(rcv_fit_span *span, const rcv_handles *handles) {
   const rcv_point chord = rcv_sub(span->end, span->start),
                   end_gap = rcv_sub(span->end, span->source_end);
   const polynomial c = polynomial_of(chord, handles);
@@ -219,7 +219,7 @@ LANES_FUNCTION double bound(rcv_span *span, const rcv_handles *handles) {
         next_speed_y = (float)(3 * handles->second.y);
   lanes largest = {0};
   for (size_t i = span->count; i-- > 0;) {
-    const rcv_samples *samples = &span->samples[i];
+    const rcv_curve_samples *samples = &span->samples[i];
     const pair target = targets(span, samples), unit = pair_load(samples->unit_x, samples->unit_y);
     lanes t = lanes_load(span->t[i]);
     t = clamped(t - dot(unit, minus(position(&c, t), target)) /

@@ -2,4 +2,5 @@
 #pragma GCC diagnostic ignored "-Wpsabi"
 #include "refit/kernels_body.h"
 
-const rcv_kernels rcv_portable_kernels = {sample, spread_evenly, seed, measure, choose, bound};
+const rcv_refit_kernels rcv_refit_portable_kernels = {sample,  spread_evenly, seed,
+                                                      measure, choose,        bound};

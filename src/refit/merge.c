@@ -45,30 +45,30 @@ static lengths solve(const rcv_moments *m, double damping) {
 }
 
 /* Also turns NaN into the shortest length. */
-static double limited(double wanted, const rcv_span *span) {
+static double limited(double wanted, const rcv_fit_span *span) {
   return rcv_min(rcv_max(wanted, rcv_max(SHORTEST_HANDLE * span->length, 1)), span->length);
 }
 
-static lengths moved(lengths from, lengths change, double share, const rcv_span *span) {
+static lengths moved(lengths from, lengths change, double share, const rcv_fit_span *span) {
   return (lengths){limited(from.first + change.first * share, span),
                    limited(from.second + change.second * share, span)};
 }
 
-static rcv_handles handles_of(const rcv_span *span, lengths of) {
+static rcv_handles handles_of(const rcv_fit_span *span, lengths of) {
   return (rcv_handles){rcv_scale(span->leaving, of.first), rcv_scale(span->arriving, of.second)};
 }
 
 /* The parameter across from the sample at `index`, counted through the whole span. */
-static float parameter_at(const rcv_span *span, size_t index) {
+static float parameter_at(const rcv_fit_span *span, size_t index) {
   return index < span->count * RCV_LANES ? span->t[index / RCV_LANES][index % RCV_LANES] : 1;
 }
 
 /* Where the two curves run at different paces, the bound mostly measures a slide along them. That
  * falls with the square of the sample spacing, so the source is cut finer. */
-static double finer_bound(rcv_fitter *fitter, const rcv_stretch *stretch,
+static double finer_bound(rcv_cubic_fitter *fitter, const rcv_stretch *stretch,
                           const rcv_handles *handles) {
-  const rcv_span *span = &fitter->span;
-  rcv_span *finer = &fitter->finer_span;
+  const rcv_fit_span *span = &fitter->span;
+  rcv_fit_span *finer = &fitter->finer_span;
   const size_t shift = span->count <= RCV_LONGEST_SPAN / 4 ? 2 : 1, cuts = (size_t)1 << shift;
   if (span->count * cuts > RCV_LONGEST_SPAN) return INFINITY;
   finer->samples = fitter->finer_samples;
@@ -101,22 +101,22 @@ static bool can_be_written(rcv_point chord, const rcv_handles *handles, double u
 }
 
 /* `is_expected`: the samples say that these handles fit, so a second, tighter bound may pay. */
-static bool accept(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles handles,
-                   bool is_expected, rcv_piece *piece) {
-  rcv_span *span = &fitter->span;
+static bool accept(rcv_cubic_fitter *fitter, const rcv_stretch *stretch, rcv_handles handles,
+                   bool is_expected, rcv_fitted_cubic *piece) {
+  rcv_fit_span *span = &fitter->span;
   const rcv_point chord = rcv_sub(span->end, span->start);
   if (!rcv_handles_are_sound(chord, &handles) || !can_be_written(chord, &handles, fitter->unit))
     return false;
   double bound = fitter->kernels->bound(span, &handles);
   if (bound > fitter->tolerance && is_expected) bound = finer_bound(fitter, stretch, &handles);
   if (!(bound <= fitter->tolerance)) return false;
-  *piece = (rcv_piece){handles, bound};
+  *piece = (rcv_fitted_cubic){handles, bound};
   return true;
 }
 
-static void list_moves(const rcv_places *places, rcv_point measured, rcv_point aim,
-                       rcv_moves *moves) {
-  *moves = (rcv_moves){.count = places->count};
+static void list_moves(const rcv_grid_handles *places, rcv_point measured, rcv_point aim,
+                       rcv_handle_moves *moves) {
+  *moves = (rcv_handle_moves){.count = places->count};
   for (size_t i = 0; i < places->count; i++) {
     moves->x[i] = (float)(places->at[i].x - measured.x);
     moves->y[i] = (float)(places->at[i].y - measured.y);
@@ -126,27 +126,27 @@ static void list_moves(const rcv_places *places, rcv_point measured, rcv_point a
 
 /* `measured` are the handles that the span's residuals belong to. Where those leave room, the grid
  * points nearest to `ideal` are tried before the search. */
-static bool round_handles(rcv_fitter *fitter, const rcv_stretch *stretch,
+static bool round_handles(rcv_cubic_fitter *fitter, const rcv_stretch *stretch,
                           const rcv_handles *measured, const rcv_handles *ideal, bool has_room,
-                          rcv_piece *piece) {
-  const rcv_span *span = &fitter->span;
-  rcv_places first, second;
-  rcv_handle_places(&stretch->joins[0].out, ideal->first, &first);
-  rcv_handle_places(&stretch->joins[stretch->count].in, ideal->second, &second);
+                          rcv_fitted_cubic *piece) {
+  const rcv_fit_span *span = &fitter->span;
+  rcv_grid_handles first, second;
+  rcv_list_grid_handles(&stretch->joins[0].out, ideal->first, &first);
+  rcv_list_grid_handles(&stretch->joins[stretch->count].in, ideal->second, &second);
   if (first.count == 0 || second.count == 0) return false;
   if (has_room && accept(fitter, stretch, (rcv_handles){first.at[0], second.at[0]}, false, piece))
     return true;
-  rcv_moves first_moves, second_moves;
+  rcv_handle_moves first_moves, second_moves;
   list_moves(&first, measured->first, span->leaving, &first_moves);
   list_moves(&second, measured->second, span->arriving, &second_moves);
-  const rcv_choice choice = fitter->kernels->choose(span, &first_moves, &second_moves);
+  const rcv_handle_choice choice = fitter->kernels->choose(span, &first_moves, &second_moves);
   const rcv_handles chosen = {first.at[choice.first], second.at[choice.second]};
   return choice.largest <= fitter->tolerance && accept(fitter, stretch, chosen, true, piece);
 }
 
-static rcv_verdict fit_least_squares(rcv_fitter *fitter, const rcv_stretch *stretch,
-                                     rcv_piece *piece) {
-  rcv_span *span = &fitter->span;
+static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_stretch *stretch,
+                                         rcv_fitted_cubic *piece) {
+  rcv_fit_span *span = &fitter->span;
   const double tolerance = fitter->tolerance;
   span->leaving = rcv_unit(stretch->joins[0].out.aim);
   span->arriving = rcv_unit(stretch->joins[stretch->count].in.aim);
@@ -174,7 +174,7 @@ static rcv_verdict fit_least_squares(rcv_fitter *fitter, const rcv_stretch *stre
   }
 }
 
-static void set_span(rcv_span *span, const rcv_stretch *stretch) {
+static void set_span(rcv_fit_span *span, const rcv_stretch *stretch) {
   span->samples = stretch->samples;
   span->count = stretch->count;
   span->source_end = rcv_segment_end(&stretch->curves[stretch->count - 1]);
@@ -184,19 +184,19 @@ static void set_span(rcv_span *span, const rcv_stretch *stretch) {
   for (size_t i = 0; i < stretch->count; i++) span->length += stretch->samples[i].length;
 }
 
-static bool accept_recovered(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles handles,
-                             rcv_piece *piece) {
-  if (!rcv_heading_allows(&stretch->joins[0].out, handles.first) ||
-      !rcv_heading_allows(&stretch->joins[stretch->count].in, handles.second))
+static bool accept_recovered(rcv_cubic_fitter *fitter, const rcv_stretch *stretch,
+                             rcv_handles handles, rcv_fitted_cubic *piece) {
+  if (!rcv_tangent_range_allows(&stretch->joins[0].out, handles.first) ||
+      !rcv_tangent_range_allows(&stretch->joins[stretch->count].in, handles.second))
     return false;
   fitter->kernels->spread_evenly(&fitter->span);
   return accept(fitter, stretch, handles, false, piece);
 }
 
-rcv_piece rcv_fit_single(rcv_fitter *fitter, const rcv_stretch *stretch) {
+rcv_fitted_cubic rcv_fit_single(rcv_cubic_fitter *fitter, const rcv_stretch *stretch) {
   const rcv_join *joins = stretch->joins;
   rcv_handles handles;
-  rcv_piece piece;
+  rcv_fitted_cubic piece;
   if (fitter->recovers_singles && stretch->curves->degree == 2 && !joins[0].is_implied &&
       !joins[1].is_implied && rcv_recover_single(stretch->curves, &handles)) {
     set_span(&fitter->span, stretch);
@@ -205,7 +205,8 @@ rcv_piece rcv_fit_single(rcv_fitter *fitter, const rcv_stretch *stretch) {
   return rcv_elevate(fitter->tolerance, stretch->curves, &joins[0], &joins[1]);
 }
 
-rcv_verdict rcv_merge(rcv_fitter *fitter, const rcv_stretch *stretch, rcv_piece *piece) {
+rcv_fit_verdict rcv_merge(rcv_cubic_fitter *fitter, const rcv_stretch *stretch,
+                          rcv_fitted_cubic *piece) {
   set_span(&fitter->span, stretch);
   if (rcv_same_point(fitter->span.start, fitter->span.end)) return RCV_MISSES_NARROWLY;
   rcv_handles handles;

@@ -36,18 +36,18 @@ static void prepare(rcv_inversion *inversion, size_t count) {
   }
 }
 
-void rcv_inversions_prepare(rcv_fitter *fitter) {
+void rcv_inversions_prepare(rcv_cubic_fitter *fitter) {
   for (size_t count = 2; count <= RCV_LONGEST_SPAN; count++)
     prepare(&fitter->inversions[count], count);
 }
 
 /* A level or upright handle was so in the design too. */
-static rcv_point on_grid(const rcv_heading *heading, rcv_point handle) {
-  return (rcv_point){heading->own.x == 0 ? 0 : rcv_nearest(handle.x),
-                     heading->own.y == 0 ? 0 : rcv_nearest(handle.y)};
+static rcv_point on_grid(const rcv_tangent_range *range, rcv_point handle) {
+  return (rcv_point){range->own.x == 0 ? 0 : rcv_round_even(handle.x),
+                     range->own.y == 0 ? 0 : rcv_round_even(handle.y)};
 }
 
-bool rcv_recover(const rcv_fitter *fitter, const rcv_stretch *stretch, rcv_handles *handles) {
+bool rcv_recover(const rcv_cubic_fitter *fitter, const rcv_stretch *stretch, rcv_handles *handles) {
   const size_t count = stretch->count;
   for (size_t i = 1; i < count; i++)
     if (!stretch->joins[i].is_implied) return false;

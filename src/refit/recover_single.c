@@ -25,11 +25,11 @@ typedef struct ray {
 
 static void follow(rcv_point tangent, double arc_share, ray *along) {
   const double major = rcv_max(fabs(tangent.x), fabs(tangent.y));
-  const double shortest = rcv_nearest(major * 2 / 3 - (LENGTHS - 1) / 2.0);
+  const double shortest = rcv_round_even(major * 2 / 3 - (LENGTHS - 1) / 2.0);
   const rcv_point step = rcv_scale(tangent, 1 / major), arc = rcv_scale(tangent, arc_share);
   for (int i = 0; i < LENGTHS; i++) {
-    const rcv_point handle = {rcv_nearest(step.x * (shortest + i)),
-                              rcv_nearest(step.y * (shortest + i))};
+    const rcv_point handle = {rcv_round_even(step.x * (shortest + i)),
+                              rcv_round_even(step.y * (shortest + i))};
     const rcv_point gap = rcv_sub(handle, arc);
     along->x[i] = (float)handle.x;
     along->y[i] = (float)handle.y;

@@ -62,7 +62,7 @@ static void draw_exactly(rcv_refitter *refitter, const rcv_segment *segments, si
 }
 
 /* Whether the cubic covers its chord and nothing else. */
-static bool is_straight(const rcv_step *step) {
+static bool is_straight(const rcv_relative_cubic *step) {
   const rcv_point chord = step->chord, first = step->handles.first, second = step->handles.second;
   if (rcv_cross(chord, first) != 0 || rcv_cross(chord, second) != 0) return false;
   const double length = rcv_dot(chord, chord), lead = rcv_dot(chord, first),
@@ -70,7 +70,7 @@ static bool is_straight(const rcv_step *step) {
   return length > 0 && lead >= 0 && tail >= 0 && lead <= length && tail <= length;
 }
 
-static void draw_step(rcv_refitter *refitter, const rcv_step *step, bool may_be_line) {
+static void draw_step(rcv_refitter *refitter, const rcv_relative_cubic *step, bool may_be_line) {
   const rcv_point start = refitter->result->pen, end = rcv_add(start, step->chord);
   /* Two lines alone would be taken for an empty contour. */
   if (may_be_line && refitter->kept.count > 2 && is_straight(step))
@@ -80,12 +80,13 @@ static void draw_step(rcv_refitter *refitter, const rcv_step *step, bool may_be_
                          rcv_sub(end, step->handles.second), end);
 }
 
-static bool draw_run(rcv_refitter *refitter, const rcv_run *run) {
+static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
   const rcv_segment *first = &run->contour[run->first];
   const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
   if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
-    const rcv_piece piece = rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
-    const rcv_step step = {piece.handles, rcv_sub(run->end->at, run->origin)};
+    const rcv_fitted_cubic piece =
+        rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
+    const rcv_relative_cubic step = {piece.handles, rcv_sub(run->end->at, run->origin)};
     if (first->degree == 1)
       rcv_outline_line_to(refitter->result, run->end->at);
     else
@@ -102,7 +103,7 @@ static bool draw_run(rcv_refitter *refitter, const rcv_run *run) {
   return true;
 }
 
-static void place_join(const rcv_refitter *refitter, const rcv_run *run, size_t index,
+static void place_join(const rcv_refitter *refitter, const rcv_smooth_run *run, size_t index,
                        rcv_join *join) {
   const rcv_segment *after = &run->contour[index];
   rcv_join_classify(1, &run->contour[(index ? index : run->contour_count) - 1], after, join);
@@ -121,7 +122,7 @@ static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, s
         rcv_join_is_kept(refitter->settings.fit, &segments[(i ? i : count) - 1], &segments[i]);
   }
   refitter->kept.count = kept_count;
-  rcv_run run = {segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
+  rcv_smooth_run run = {segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
   if (kept_count == 0) return draw_run(refitter, &run);
   rcv_join opening, joins[2];
   place_join(refitter, &run, kept[0], &opening);

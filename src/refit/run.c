@@ -17,9 +17,9 @@
 enum { FIXED_NUMBERS = 15, CURVE_NUMBERS = 7 };
 
 bool rcv_run_fitter_init(rcv_run_fitter *runs) {
-  runs->fitter.kernels = &rcv_portable_kernels;
+  runs->fitter.kernels = &rcv_refit_portable_kernels;
 #if RCV_HAVE_AVX2
-  if (rcv_best_vector_unit() >= RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_avx2_kernels;
+  if (rcv_best_vector_unit() >= RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_refit_avx2_kernels;
 #endif
   rcv_inversions_prepare(&runs->fitter);
   runs->cache = rcv_run_cache_create();
@@ -45,7 +45,7 @@ void rcv_run_fitter_free(rcv_run_fitter *runs) {
   free(runs->steps.items);
 }
 
-static const rcv_segment *source_curve(const rcv_run *run, size_t index) {
+static const rcv_segment *source_curve(const rcv_smooth_run *run, size_t index) {
   const size_t at = run->first + index;
   return &run->contour[at < run->contour_count ? at : at - run->contour_count];
 }
@@ -56,12 +56,12 @@ static double *add_point(double *numbers, rcv_point p) {
   return numbers + 2;
 }
 
-static double *add_heading(double *numbers, const rcv_heading *heading) {
-  *numbers = heading->leeway;
-  return add_point(add_point(numbers + 1, heading->own), heading->aim);
+static double *add_heading(double *numbers, const rcv_tangent_range *range) {
+  *numbers = range->leeway;
+  return add_point(add_point(numbers + 1, range->own), range->aim);
 }
 
-static void describe(const rcv_run *run, double tolerance, rcv_run_key *key) {
+static void describe(const rcv_smooth_run *run, double tolerance, rcv_run_key *key) {
   key->numbers[0] = tolerance;
   double *next = add_point(key->numbers + 1, rcv_sub(source_curve(run, 0)->p[0], run->origin));
   if (run->start) {
@@ -80,7 +80,7 @@ static void describe(const rcv_run *run, double tolerance, rcv_run_key *key) {
 
 /* Copies the run, measured from its origin in grid steps. A ring is laid out twice, so that a
  * search can start anywhere on it. */
-static bool lay_out(rcv_run_fitter *runs, const rcv_run *run, double unit) {
+static bool lay_out(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit) {
   const size_t count = run->count, room = run->start ? count : 2 * count;
   if (!RCV_RESERVE(runs->curves, room) || !RCV_RESERVE(runs->joins, room + 1) ||
       !RCV_RESERVE(runs->samples, room) || !RCV_RESERVE(runs->routes, count + 1) ||
@@ -124,15 +124,15 @@ static void search(rcv_run_fitter *runs, size_t first, size_t count) {
   const double grid = 1 / runs->fitter.unit;
   runs->fitted = (rcv_fitted_run){rcv_scale(joins[0].at, grid), 0, runs->steps.items, pieces};
   for (size_t to = count; to > 0; to = routes[to].from) {
-    const rcv_piece *piece = &routes[to].piece;
-    runs->steps.items[--pieces] =
-        (rcv_step){{rcv_scale(piece->handles.first, grid), rcv_scale(piece->handles.second, grid)},
-                   rcv_scale(rcv_sub(joins[to].at, joins[routes[to].from].at), grid)};
+    const rcv_fitted_cubic *piece = &routes[to].piece;
+    runs->steps.items[--pieces] = (rcv_relative_cubic){
+        {rcv_scale(piece->handles.first, grid), rcv_scale(piece->handles.second, grid)},
+        rcv_scale(rcv_sub(joins[to].at, joins[routes[to].from].at), grid)};
     runs->fitted.bound = rcv_max(runs->fitted.bound, piece->bound * grid);
   }
 }
 
-static bool fit_on_grid(rcv_run_fitter *runs, const rcv_run *run, double grid) {
+static bool fit_on_grid(rcv_run_fitter *runs, const rcv_smooth_run *run, double grid) {
   runs->fitter.unit = 1 / grid;
   runs->fitter.tolerance = runs->tolerance / grid;
   if (!lay_out(runs, run, runs->fitter.unit)) return false;
@@ -144,7 +144,7 @@ static bool fit_on_grid(rcv_run_fitter *runs, const rcv_run *run, double grid) {
   return true;
 }
 
-static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
+static bool fit_afresh(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   if (runs->fine_grid == 1) return fit_on_grid(runs, run, 1);
   if (rcv_is_whole(run->origin) && (!run->end || rcv_is_whole(run->end->at))) {
     if (!fit_on_grid(runs, run, 1)) return false;
@@ -153,7 +153,7 @@ static bool fit_afresh(rcv_run_fitter *runs, const rcv_run *run) {
   return fit_on_grid(runs, run, runs->fine_grid);
 }
 
-const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run) {
+const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   /* A key does not say where the origin lies between whole numbers. */
   const bool has_key = run->count <= (RCV_LONGEST_KEY - FIXED_NUMBERS) / CURVE_NUMBERS &&
                        (runs->fine_grid == 1 || rcv_is_whole(run->origin));

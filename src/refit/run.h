@@ -7,25 +7,25 @@
 #include "refit/run_cache.h"
 
 /* `count` of a closed contour's segments, from `first` on; they may pass its start. */
-typedef struct rcv_run {
+typedef struct rcv_smooth_run {
   const rcv_segment *contour;
   size_t contour_count, first, count;
   const rcv_join *start, *end; /* both NULL for a contour that is smooth all round */
   rcv_point origin;            /* where it starts, on the grid; results are measured from here */
-} rcv_run;
+} rcv_smooth_run;
 
 /* Scratch space for one thread. */
 typedef struct rcv_run_fitter {
-  rcv_fitter fitter;
+  rcv_cubic_fitter fitter;
   double tolerance; /* font units */
   double fine_grid; /* the step to fall back on; 1 where whole numbers always hold */
   rcv_run_cache *cache;
   rcv_run_key key;
   RCV_ARRAY(rcv_segment) curves;
   RCV_ARRAY(rcv_join) joins;
-  RCV_ARRAY(rcv_samples) samples;
+  RCV_ARRAY(rcv_curve_samples) samples;
   RCV_ARRAY(rcv_route) routes;
-  RCV_ARRAY(rcv_step) steps;
+  RCV_ARRAY(rcv_relative_cubic) steps;
   rcv_fitted_run fitted;
 } rcv_run_fitter;
 
@@ -37,6 +37,6 @@ void rcv_run_fitter_free(rcv_run_fitter *runs);
 void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 
 /* The result, in font units and valid until the next call; NULL when memory runs out. */
-const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_run *run);
+const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run);
 
 #endif

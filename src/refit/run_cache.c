@@ -18,7 +18,7 @@ struct rcv_run_cache {
   uint32_t entry_count, number_count, step_count;
   entry entries[MOST_ENTRIES];
   double numbers[MOST_NUMBERS];
-  rcv_step steps[MOST_STEPS];
+  rcv_relative_cubic steps[MOST_STEPS];
 };
 
 rcv_run_cache *rcv_run_cache_create(void) {
@@ -54,7 +54,7 @@ void rcv_run_cache_store(rcv_run_cache *cache, const rcv_run_key *key, const rcv
   if (cache->entry_count == MOST_ENTRIES || cache->number_count + key->count > MOST_NUMBERS ||
       cache->step_count + run->count > MOST_STEPS)
     cache->entry_count = cache->number_count = cache->step_count = 0;
-  rcv_step *steps = cache->steps + cache->step_count;
+  rcv_relative_cubic *steps = cache->steps + cache->step_count;
   memcpy(steps, run->steps, run->count * sizeof *steps);
   memcpy(cache->numbers + cache->number_count, key->numbers, key->count * sizeof(double));
   cache->slots[cache->last_hash >> (64 - SLOT_BITS)] = (uint16_t)cache->entry_count;

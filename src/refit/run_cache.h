@@ -6,15 +6,15 @@
 #include "refit/kernels.h"
 
 /* One cubic of a fitted run, from wherever the one before it ended. */
-typedef struct rcv_step {
+typedef struct rcv_relative_cubic {
   rcv_handles handles;
   rcv_point chord;
-} rcv_step;
+} rcv_relative_cubic;
 
 typedef struct rcv_fitted_run {
   rcv_point start;
   double bound;
-  const rcv_step *steps;
+  const rcv_relative_cubic *steps;
   size_t count;
 } rcv_fitted_run;
 

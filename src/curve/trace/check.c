@@ -86,10 +86,10 @@ static void insert(checker *c, size_t place, miss worst) {
   for (size_t s = worst.segment + 1; s <= placement->window.count; s++) placement->starts[s]++;
 }
 
-static rcv_verdict check_points(checker *c) {
+static rcv_window_verdict check_points(checker *c) {
   const rcv_placement *placement = c->fitter->current;
   const size_t *count = &placement->starts[placement->window.count];
-  rcv_verdict verdict = RCV_VERDICT_HOLDS;
+  rcv_window_verdict verdict = RCV_VERDICT_HOLDS;
   size_t segment = 0;
   for (size_t i = 0; i < *count; i++) {
     while (i >= placement->starts[segment + 1]) segment++;
@@ -104,7 +104,7 @@ static rcv_verdict check_points(checker *c) {
   return verdict;
 }
 
-rcv_verdict rcv_check_window(rcv_window_fitter *fitter) {
+rcv_window_verdict rcv_check_window(rcv_window_fitter *fitter) {
   rcv_window *window = &fitter->current->window;
   checker c = {.fitter = fitter, .index = window->joints[0].first - 1};
   for (size_t s = 0; s < window->count; s++) {
@@ -115,7 +115,7 @@ rcv_verdict rcv_check_window(rcv_window_fitter *fitter) {
     c.heaviest = rcv_max(c.heaviest, fitter->targets[i].weight);
   const ptrdiff_t points = window->joints[window->count].first - window->joints[0].first;
   fitter->work += (uint64_t)points / CHECKS_PER_FOOT + SHAPE_CHORDS;
-  const rcv_verdict verdict = check_points(&c);
+  const rcv_window_verdict verdict = check_points(&c);
   for (size_t s = 0; verdict == RCV_VERDICT_HOLDS && s < window->count; s++)
     if (!is_well_formed(fitter->trace, window, s)) return RCV_VERDICT_HOPELESS;
   return verdict;

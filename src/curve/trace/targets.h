@@ -8,13 +8,13 @@
 /* Samples the points of the current placement's window, and places them. */
 void rcv_choose_targets(rcv_window_fitter *fitter, double samples);
 
-typedef enum rcv_verdict {
+typedef enum rcv_window_verdict {
   RCV_VERDICT_HOLDS,  /* each joint has its first point and its error */
   RCV_VERDICT_MISSES, /* the worst misses are now targets */
   RCV_VERDICT_HOPELESS
-} rcv_verdict;
+} rcv_window_verdict;
 
 /* For a current placement that meets its targets. */
-rcv_verdict rcv_check_window(rcv_window_fitter *fitter);
+rcv_window_verdict rcv_check_window(rcv_window_fitter *fitter);
 
 #endif

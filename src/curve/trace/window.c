@@ -63,7 +63,7 @@ static bool try_step(rcv_window_fitter *fitter, double damping, score *best) {
   return true;
 }
 
-static rcv_verdict improve(rcv_window_fitter *fitter, int steps) {
+static rcv_window_verdict improve(rcv_window_fitter *fitter, int steps) {
   score best = measure(fitter->current, fitter->targets);
   double damping = FIRST_DAMPING;
   for (int step = 1; step <= steps && damping < MOST_DAMPING; step++) {
@@ -77,7 +77,7 @@ static rcv_verdict improve(rcv_window_fitter *fitter, int steps) {
     const double gain = before > 0 ? 1 - best.cost / before : 0;
     if (gain > SETTLED_GAIN && step < steps) continue;
     if (best.worst <= 1) {
-      const rcv_verdict verdict = rcv_check_window(fitter);
+      const rcv_window_verdict verdict = rcv_check_window(fitter);
       if (verdict != RCV_VERDICT_MISSES) return verdict;
     } else if (best.cost <= 1) {
       reweight(fitter->current, fitter->targets);
