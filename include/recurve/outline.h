@@ -37,7 +37,8 @@ RCV_API void rcv_outline_quad_to(rcv_outline *outline, rcv_point control, rcv_po
 RCV_API void rcv_outline_cubic_to(rcv_outline *outline, rcv_point first, rcv_point second,
                                   rcv_point to);
 
-/* Closes the last contour, with a line if need be. Call it before the outline is used. */
+/* Closes the last contour, with a line if need be. Call it before the outline is used:
+ * a call that takes an unfinished outline fails with RCV_ERROR_ARGUMENT. */
 RCV_API rcv_status rcv_outline_finish(rcv_outline *outline, rcv_error *error);
 
 RCV_API size_t rcv_outline_contour_count(const rcv_outline *outline);

@@ -6,8 +6,8 @@
  *
  * Options travel in a struct. Fill it with rcv_*_options_init(&options, sizeof options) and then
  * set fields: the size lets later releases add fields without breaking this caller. NULL options
- * mean the defaults. Structs that the library hands out by pointer may grow at their end, and
- * enums may gain values.
+ * mean the defaults, and a struct that skipped its init call is RCV_ERROR_ARGUMENT. Structs that
+ * the library hands out by pointer may grow at their end, and enums may gain values.
  */
 #ifndef RECURVE_STATUS_H
 #define RECURVE_STATUS_H

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* No options struct will come near this, and an address left on the stack is far above it. */
+enum { MAX_OPTIONS_SIZE = 4096 };
+
 static void copy_fields(void *to, const void *from, size_t size, size_t other_size) {
   const size_t shared = size < other_size ? size : other_size;
   if (shared > sizeof(size_t))
@@ -18,4 +21,15 @@ void rcv_options_init(void *options, size_t size, const void *defaults, size_t d
 void rcv_options_adopt(void *defaults, size_t defaults_size, const void *given) {
   *(size_t *)defaults = defaults_size;
   if (given) copy_fields(defaults, given, defaults_size, *(const size_t *)given);
+}
+
+rcv_status rcv_options_accept(void *defaults, size_t defaults_size, const void *given,
+                              rcv_error *error) {
+  const size_t given_size = given ? *(const size_t *)given : defaults_size;
+  if (given_size <= sizeof(size_t) || given_size > MAX_OPTIONS_SIZE)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the options were not initialised; call their rcv_*_options_init(&options, "
+                    "sizeof options) before setting fields");
+  rcv_options_adopt(defaults, defaults_size, given);
+  return RCV_OK;
 }

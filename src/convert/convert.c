@@ -83,8 +83,9 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, ma
 
 rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_output **output,
                        rcv_error *error) {
+  *output = NULL;
   rcv_convert_options adopted = default_options;
-  rcv_options_adopt(&adopted, sizeof adopted, options);
+  RCV_TRY(rcv_options_accept(&adopted, sizeof adopted, options, error));
   materials own = {0};
   rcv_output *made = rcv_output_create();
   if (!made) return rcv_output_finish(NULL, RCV_OK, output, error);

@@ -58,7 +58,7 @@ rcv_status rcv_curve_fit_create(const rcv_point_rows *rows, const rcv_curve_fit_
                                 rcv_curve_fit **fit, rcv_error *error) {
   *fit = NULL;
   rcv_curve_fit_options chosen = defaults;
-  rcv_options_adopt(&chosen, sizeof chosen, options);
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
   if ((unsigned)chosen.method > RCV_METHOD_HERMITE)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "unknown method %d", (int)chosen.method);
   rcv_box box;

@@ -85,7 +85,7 @@ rcv_status rcv_spline_create(rcv_samples samples, const rcv_spline_options *opti
                              rcv_spline **spline, rcv_error *error) {
   *spline = NULL;
   rcv_spline_options chosen = defaults;
-  rcv_options_adopt(&chosen, sizeof chosen, options);
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
   RCV_TRY(check_request(samples, &chosen, error));
   rcv_spline *made = copy_samples(samples, chosen.degree);
   if (!made) return RCV_FAIL_MEMORY(error);

@@ -160,7 +160,7 @@ static void publish_metadata(rcv_font *font) {
 static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *given,
                        rcv_error *error) {
   rcv_font_options options = default_options;
-  rcv_options_adopt(&options, sizeof options, given);
+  RCV_TRY(rcv_options_accept(&options, sizeof options, given, error));
   RCV_TRY(rcv_check_container(file, error));
   RCV_TRY(open_face(font, file, options.face_index, error));
   RCV_TRY(rcv_font_list_tables(font, error));

@@ -70,6 +70,12 @@ rcv_status rcv_outline_finish(rcv_outline *outline, rcv_error *error) {
   return RCV_FAIL(error, failure, "an outline has a coordinate that is not finite");
 }
 
+rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *error) {
+  if (outline->open_first == outline->segments.count && outline->failure == RCV_OK) return RCV_OK;
+  return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                  "the outline is unfinished; call rcv_outline_finish after drawing it");
+}
+
 size_t rcv_outline_contour_count(const rcv_outline *outline) { return outline->contours.count; }
 
 const rcv_segment *rcv_outline_get_contour(const rcv_outline *outline, size_t index,

@@ -34,6 +34,9 @@ static inline rcv_point rcv_transform_point(const rcv_transform *transform, rcv_
 /* Releases the memory of an outline that is not itself on the heap. */
 void rcv_outline_free(rcv_outline *outline);
 
+/* For outlines that come from the caller: fails unless rcv_outline_finish followed the drawing. */
+rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *error);
+
 /* Draws the segment from the pen, whatever its p[0]. */
 void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment);
 

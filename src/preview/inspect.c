@@ -221,8 +221,9 @@ static rcv_status draw_figure(figure *self, rcv_font *font, rcv_output *output, 
 
 rcv_status rcv_inspect(rcv_font *font, uint32_t glyph, const rcv_inspect_options *options,
                        rcv_output **output, rcv_error *error) {
+  *output = NULL;
   figure self = {.font = font, .glyph = glyph, .options = defaults};
-  rcv_options_adopt(&self.options, sizeof self.options, options);
+  RCV_TRY(rcv_options_accept(&self.options, sizeof self.options, options, error));
   rcv_output *made = rcv_output_create();
   const rcv_status status = draw_figure(&self, font, made, error);
   rcv_scene_destroy(self.scene);

@@ -215,7 +215,7 @@ rcv_status rcv_render(rcv_font *font, const char *text, const rcv_render_options
                       rcv_output **output, rcv_error *error) {
   *output = NULL;
   renderer r = {.font = font, .options = defaults};
-  rcv_options_adopt(&r.options, sizeof r.options, options);
+  RCV_TRY(rcv_options_accept(&r.options, sizeof r.options, options, error));
   RCV_TRY(check_options(&r.options, error));
   rcv_output *made = rcv_output_create();
   if (!made) return RCV_FAIL_MEMORY(error);

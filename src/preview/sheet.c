@@ -191,7 +191,7 @@ rcv_status rcv_draw_sheet(rcv_font *font, const rcv_sheet_options *options,
                 .info = rcv_font_get_info(font),
                 .receive = receive,
                 .context = context};
-  rcv_options_adopt(&self.options, sizeof self.options, options);
+  RCV_TRY(rcv_options_accept(&self.options, sizeof self.options, options, error));
   const rcv_status status = make_sheet(&self, font, error);
   for (uint32_t i = 0; i < self.worker_count; i++) {
     rcv_glyph_reader_destroy(self.workers[i].reader);

@@ -145,6 +145,7 @@ static void copy_mask(const rcv_mask *mask, const rcv_bitmap *bitmap) {
 
 rcv_status rcv_rasterize(rcv_rasterizer *rasterizer, const rcv_outline *outline, double scale,
                          rcv_point origin, const rcv_bitmap *bitmap, rcv_error *error) {
+  RCV_TRY(rcv_outline_check_finished(outline, error));
   if (!isfinite(scale) || !isfinite(origin.x) || !isfinite(origin.y))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the scale and the origin must be finite");
   if (bitmap->width == 0 || bitmap->height == 0) return RCV_OK;

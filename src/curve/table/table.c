@@ -175,7 +175,7 @@ static rcv_status open_text(rcv_buffer *text, rcv_status status,
                             const rcv_point_table_options *options, rcv_point_table **table,
                             rcv_error *error) {
   rcv_point_table_options chosen = defaults;
-  rcv_options_adopt(&chosen, sizeof chosen, options);
+  if (status == RCV_OK) status = rcv_options_accept(&chosen, sizeof chosen, options, error);
   rcv_point_table *made = NULL;
   if (status == RCV_OK) {
     made = calloc(1, sizeof *made);
