@@ -52,6 +52,7 @@ struct rcv_font {
   rcv_named_instance *instances;
   FT_Fixed *position;                 /* a design coordinate for each axis; NULL unless varied */
   const rcv_named_instance *instance; /* the one at this position, or NULL */
+  rcv_position normalized;
 
   rcv_notes notes; /* on what was repaired or passed over in opening it */
   RCV_ARRAY(char *) texts;

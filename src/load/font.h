@@ -7,6 +7,7 @@
 
 #include "base/output.h"
 #include "base/reader.h"
+#include "layout/position.h"
 #include "outline/outline.h"
 
 /* Loads glyphs on one thread. Several readers of one font work at once; create and destroy them on
@@ -35,6 +36,9 @@ rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **poi
 /* Whether a variable font stands away from its default, or at a named instance that was asked
  * for. Its names and style then differ from those in its tables. */
 bool rcv_font_is_varied(const rcv_font *font);
+
+/* The one position that outlines, metrics and layout share. A static font has no axes. */
+const rcv_position *rcv_font_position(const rcv_font *font);
 
 /* Where it stands along each axis, in 1/16384 of the way to an end; none at the default. */
 const int *rcv_font_normalized_position(const rcv_font *font, size_t *count);

@@ -174,6 +174,7 @@ static rcv_status move_to_position(rcv_font *font, const FT_MM_Var *space, rcv_e
     is_default &= axis->value == axis->default_value;
   }
   match_instance(font, space, position);
+  font->normalized.axis_count = count;
   if (is_default || count == 0) return RCV_OK;
   font->position = malloc(count * sizeof *position);
   if (!font->position) return RCV_FAIL_MEMORY(error);
@@ -181,7 +182,9 @@ static rcv_status move_to_position(rcv_font *font, const FT_MM_Var *space, rcv_e
   if (font->info.kind == RCV_FONT_TYPE1) return RCV_OK;
   hb_font_set_var_coords_design(font->harfbuzz, design, count);
   unsigned set_count = 0;
-  hb_font_get_var_coords_normalized(font->harfbuzz, &set_count);
+  const int *normalized = hb_font_get_var_coords_normalized(font->harfbuzz, &set_count);
+  for (uint32_t i = 0; i < count && i < set_count; i++)
+    font->normalized.coordinates[i] = (int16_t)normalized[i];
   return set_count == count ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
@@ -209,6 +212,8 @@ rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options
 }
 
 bool rcv_font_is_varied(const rcv_font *font) { return font->position != NULL; }
+
+const rcv_position *rcv_font_position(const rcv_font *font) { return &font->normalized; }
 
 const int *rcv_font_normalized_position(const rcv_font *font, size_t *count) {
   unsigned length = 0;
