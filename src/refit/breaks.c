@@ -1,54 +1,51 @@
+/* A shortest path over the run's joins, by dynamic programming. Fitting is the expensive part, so
+ * the possible starts of each span are tried cheapest first, until one fits. */
 #include "refit/breaks.h"
 
-/* Among routes with equally few cubics, those that break at the designer's points cost less. */
-#define CUBIC_COST ((uint64_t)1 << 32)
+/* The number of curves decides. Among equals, the route with fewer breaks at implied points wins,
+ * since the other points are the designer's. */
+#define CURVE_COST ((uint64_t)1 << 32)
 #define IMPLIED_BREAK_COST 1
 
-static rcv_stretch part_of(const rcv_stretch *run, size_t from, size_t to) {
-  return (rcv_stretch){run->curves + from, run->joins + from, run->samples + from, to - from};
-}
+typedef struct search {
+  rcv_try_span_function try_span;
+  void *context;
+  rcv_route *routes;
+  size_t earliest; /* no span that starts before this join is worth trying */
+} search;
 
-static rcv_fit_verdict try_piece(rcv_cubic_fitter *fitter, const rcv_stretch *run, size_t from,
-                                 size_t to, rcv_route *route) {
-  const rcv_stretch part = part_of(run, from, to);
-  const rcv_fit_verdict verdict = rcv_merge(fitter, &part, &route->piece);
-  if (verdict == RCV_FITS) route->from = from;
-  return verdict;
-}
-
-/* Tries the starts from `earliest` on, cheapest first, and returns the new earliest. */
-static size_t reach_join(rcv_cubic_fitter *fitter, const rcv_stretch *run, size_t earliest,
-                         size_t to, rcv_route *routes) {
-  routes[to].from = to - 1;
-  const size_t base = earliest;
+/* Returns the start of the cheapest span that fits and ends at join `to`. */
+static size_t best_start(search *self, size_t to) {
+  const rcv_route *routes = self->routes;
+  const size_t first_bit = self->earliest, single = to - 1;
   for (uint32_t tried = 0;;) {
-    size_t best = to - 1;
-    for (size_t from = to - 1; from-- > earliest;)
-      if (!(tried >> (from - base) & 1) && routes[from].cost < routes[best].cost) best = from;
-    if (best == to - 1) break;
-    const rcv_fit_verdict verdict = try_piece(fitter, run, best, to, &routes[to]);
-    if (verdict == RCV_FITS) break;
-    if (verdict == RCV_MISSES_WIDELY) earliest = best + 1;
-    tried |= 1U << (best - base);
+    size_t best = single;
+    for (size_t from = single; from-- > self->earliest;)
+      if (!(tried >> (from - first_bit) & 1) && routes[from].cost < routes[best].cost) best = from;
+    if (best == single) return single;
+    const rcv_fit_verdict verdict = self->try_span(self->context, best, to);
+    if (verdict == RCV_FITS) return best;
+    if (verdict == RCV_MISSES_WIDELY) self->earliest = best + 1;
+    tried |= 1U << (best - first_bit);
   }
-  routes[to].cost = routes[routes[to].from].cost + CUBIC_COST +
-                    (run->joins[to].is_implied ? IMPLIED_BREAK_COST : 0);
-  return earliest;
 }
 
-size_t rcv_choose_breaks(rcv_cubic_fitter *fitter, const rcv_stretch *run, rcv_route *routes) {
-  const size_t count = run->count;
-  const bool is_short = count > 1 && count <= RCV_LONGEST_SPAN;
-  if (is_short && try_piece(fitter, run, 0, count, &routes[count]) == RCV_FITS) return 1;
+size_t rcv_choose_breaks(const rcv_join *joins, size_t count, rcv_try_span_function try_span,
+                         void *context, rcv_route *routes) {
+  /* Most runs are one curve of the design, so the whole run is tried first. */
+  const bool tries_whole = count > 1 && count <= RCV_MAX_SPAN_CURVES;
+  if (tries_whole && try_span(context, 0, count) == RCV_FITS) {
+    routes[count].from = 0;
+    return 1;
+  }
+  search self = {try_span, context, routes, 0};
   routes[0].cost = 0;
-  for (size_t to = 1, earliest = 0; to <= count; to++) {
-    if (to - earliest > RCV_LONGEST_SPAN || (to == count && earliest == 0 && is_short)) earliest++;
-    earliest = reach_join(fitter, run, earliest, to, routes);
+  for (size_t to = 1; to <= count; to++) {
+    const bool was_tried = tries_whole && to == count && self.earliest == 0;
+    if (was_tried || to - self.earliest > RCV_MAX_SPAN_CURVES) self.earliest++;
+    const size_t from = best_start(&self, to);
+    routes[to] = (rcv_route){from, routes[from].cost + CURVE_COST +
+                                       (joins[to].is_implied ? IMPLIED_BREAK_COST : 0)};
   }
-  size_t pieces = 0;
-  for (size_t to = count; to > 0; to = routes[to].from, pieces++) {
-    const rcv_stretch last = part_of(run, routes[to].from, to);
-    if (last.count == 1) routes[to].piece = rcv_fit_single(fitter, &last);
-  }
-  return pieces;
+  return (size_t)(routes[count].cost / CURVE_COST);
 }

@@ -1,11 +1,11 @@
-/* One curve as one cubic. No point of a curve moves farther than its control points do, so this
- * needs no sampling and cannot fail. */
-#include "refit/piece.h"
+/* Degree elevation turns one curve into one cubic. No point of a curve moves farther than its
+ * control points do, so this needs no sampling and cannot fail. */
+#include "refit/cubic_fit.h"
 
 static double squared(rcv_point p) { return rcv_dot(p, p); }
 
-/* The grid handle for `ideal`: the nearest, unless that bends the join and another within `reach`
- * (squared) does not. */
+/* Returns the grid handle nearest to `ideal`, unless that bends the join and another one within the
+ * squared distance `reach` does not. */
 static rcv_point place_handle(const rcv_tangent_range *range, rcv_point ideal, double reach) {
   const rcv_point nearest = rcv_round_point(ideal);
   if (rcv_tangent_range_allows(range, nearest) || rcv_same_point(nearest, ideal)) return nearest;
@@ -20,8 +20,9 @@ static rcv_point place_handle(const rcv_tangent_range *range, rcv_point ideal, d
   return best;
 }
 
-/* The inner control points never weigh more than 3/4 together. `ends` is squared. */
-static rcv_fitted_cubic piece_of(rcv_handles handles, const rcv_handles *ideal, double ends) {
+/* `ends` is the larger squared error of the two ends. The bound rests on a cubic's inner control
+ * points never weighing more than 3/4 together. */
+static rcv_fitted_cubic with_bound(rcv_handles handles, const rcv_handles *ideal, double ends) {
   const double inner = rcv_max(squared(rcv_sub(handles.first, ideal->first)),
                                squared(rcv_sub(handles.second, ideal->second)));
   return (rcv_fitted_cubic){handles, sqrt(rcv_max(ends, ends / 4 + inner * 3 / 4))};
@@ -38,12 +39,12 @@ rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const r
       rcv_add(rcv_scale(rcv_sub(p[1], p[0]), share), start_gap),
       rcv_add(rcv_scale(rcv_sub(last, p[curve->degree - 1]), share), end_gap)};
   if (rcv_same_point(start->at, end->at)) {
-    /* A sliver is better gone than tied into a knot. */
-    const rcv_fitted_cubic nothing = piece_of((rcv_handles){{0, 0}, {0, 0}}, &ideal, ends);
+    /* Both ends round to one point. Dropping the curve is better than making a tiny loop of it. */
+    const rcv_fitted_cubic nothing = with_bound((rcv_handles){{0, 0}, {0, 0}}, &ideal, ends);
     if (nothing.bound <= tolerance) return nothing;
   }
   const double reach = (tolerance * tolerance * (1 - 1e-9) - ends / 4) * 4 / 3;
   const rcv_handles handles = {place_handle(&start->out, ideal.first, reach),
                                place_handle(&end->in, ideal.second, reach)};
-  return piece_of(handles, &ideal, ends);
+  return with_bound(handles, &ideal, ends);
 }

@@ -1,9 +1,11 @@
 #include "refit/handles.h"
 
-/* How much a miss across a handle counts beside one along it, squared. */
+/* A miss across a handle turns the tangent, so it counts twice as much as one along it. This is the
+ * square of that factor, which is empirical. */
 #define ACROSS_WEIGHT 4.0
 
-/* A cubic counts as having a cusp when its loop's discriminant is this near to opening. */
+/* A cubic counts as having a cusp when the discriminant of its self-intersection is within this of
+ * zero, where a loop opens. The margin is empirical. */
 #define CUSP_MARGIN 0.05
 
 static rcv_point swapped(rcv_point p) { return (rcv_point){p.y, p.x}; }

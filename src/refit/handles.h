@@ -10,11 +10,11 @@ typedef struct rcv_grid_handles {
   size_t count;
 } rcv_grid_handles;
 
-/* Grid handles near `ideal` that the range allows, the best first. */
+/* Lists the handles on the grid that are near `ideal` and that the range allows, the best first. */
 void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
                            rcv_grid_handles *places);
 
-/* No crossed handles, no loop and no cusp. */
+/* Whether the cubic is free of crossed handles, loops and cusps. */
 bool rcv_handles_are_sound(rcv_point chord, const rcv_handles *handles);
 
 #endif

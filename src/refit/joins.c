@@ -2,42 +2,58 @@
 
 #include "curve/smooth.h"
 
-/* Two handles may add up to just under 3 degrees to a join's turn, the least that shows. */
-#define LEEWAY_SHARED 0.026
-#define LEEWAY_ALONE 0.052
+/* Rounding the handles may add no more to a join's turn than a smooth join can have. Where both
+ * handles are free to turn, each gets half of that. */
+#define LEEWAY_SHARED (RCV_SMOOTH_MAX_TURN / 2)
+#define LEEWAY_ALONE RCV_SMOOTH_MAX_TURN
 
-/* Control points that were transformed and rounded miss their midpoint by this many font units. */
+/* An implied point may miss the middle of its control points by this many font units, since a
+ * transformed or varied glyph is loaded with some rounding. The value is empirical. */
 #define IMPLIED_SLACK 0.05
 
 static inline bool is_on_axis(rcv_point direction) {
   return (direction.x == 0) | (direction.y == 0);
 }
 
-bool rcv_join_is_kept(rcv_fit fit, const rcv_segment *before, const rcv_segment *after) {
+static inline bool is_kept(rcv_fit fit, const rcv_segment *before, const rcv_segment *after) {
   if (before->degree == 1 || after->degree == 1) return true;
   const rcv_point in = rcv_arriving_handle(before), out = rcv_leaving_handle(after);
   if (fit == RCV_FIT_FEWEST) return !rcv_handles_are_smooth(in, out, 1);
   if (before->degree == 3 || after->degree == 3) return true;
-  /* An extremum is level or upright on both sides, and not the middle of an S. */
+  /* An extremum is horizontal or vertical on both sides, and not the middle of an S. */
   const rcv_point back = rcv_sub(before->p[0], after->p[0]),
                   ahead = rcv_sub(after->p[2], after->p[0]);
-  const bool is_level = (in.y == 0) & (out.y == 0) & (back.y * ahead.y > 0);
-  const bool is_upright = (in.x == 0) & (out.x == 0) & (back.x * ahead.x > 0);
-  return !rcv_handles_are_smooth(in, out, 1) | is_level | is_upright;
+  const bool is_horizontal = (in.y == 0) & (out.y == 0) & (back.y * ahead.y > 0);
+  const bool is_vertical = (in.x == 0) & (out.x == 0) & (back.x * ahead.x > 0);
+  return !rcv_handles_are_smooth(in, out, 1) | is_horizontal | is_vertical;
 }
 
-/* Of the grid points within √½ of `p`, the one that least moves a curve running along `direction`.
- */
+size_t rcv_find_kept_joins(rcv_fit fit, const rcv_segment *const masters[], size_t master_count,
+                           size_t count, size_t kept[]) {
+  size_t kept_count = 0;
+  for (size_t before = count - 1, i = 0; i < count; before = i++) {
+    bool stays = is_kept(fit, &masters[0][before], &masters[0][i]);
+    for (size_t m = 1; m < master_count && !stays; m++)
+      stays = is_kept(RCV_FIT_FEWEST, &masters[m][before], &masters[m][i]);
+    kept[kept_count] = i;
+    kept_count += stays;
+  }
+  return kept_count;
+}
+
+/* Of the grid points within √½ of `p`, returns the one that moves a curve the least if the curve
+ * runs along `direction`. */
 static rcv_point round_along(rcv_point p, rcv_point nearest, rcv_point direction) {
   const rcv_point gap = rcv_sub(nearest, p);
   const rcv_point step = {(gap.x < 0) - (gap.x > 0), (gap.y < 0) - (gap.y > 0)};
   const rcv_point moves[] = {{step.x, 0}, {0, step.y}, step};
   rcv_point best = {0, 0};
-  double least = fabs(rcv_cross(gap, direction));
+  double min_across = fabs(rcv_cross(gap, direction));
   for (size_t i = 0; i < 3; i++) {
     const rcv_point other = rcv_add(gap, moves[i]);
     const double across = fabs(rcv_cross(other, direction));
-    if ((rcv_dot(other, other) <= 0.5) & (across < least)) best = moves[i], least = across;
+    if ((rcv_dot(other, other) <= 0.5) & (across < min_across))
+      best = moves[i], min_across = across;
   }
   return rcv_add(nearest, best);
 }

@@ -1,14 +1,13 @@
-/* The refit's inner loops. A source curve is sampled at t = 0, 1/8 … 7/8, one sample to a lane. */
+/* The refit's inner loops. Each source curve is sampled at t = 0, 1/8 … 7/8, with one sample in
+ * each lane of a vector. A pairing gives every sample a parameter on the cubic that is being
+ * fitted. */
 #ifndef RCV_REFIT_KERNELS_H
 #define RCV_REFIT_KERNELS_H
 
 #include "base/cpu.h"
-#include "curve/segment.h"
+#include "refit/breaks.h"
 
-enum {
-  RCV_LANES = 8,
-  RCV_LONGEST_SPAN = 16 /* source curves that one cubic may replace; keeps the search linear */
-};
+enum { RCV_LANES = 8 };
 
 typedef struct rcv_curve_samples {
   float x[RCV_LANES], y[RCV_LANES];           /* from the curve's start */
@@ -20,11 +19,11 @@ typedef struct rcv_curve_samples {
   float share;  /* of a fitted cubic's parameter that this curve is first given */
 } rcv_curve_samples;
 
-/* Consecutive source curves, and how their samples stand to the cubic being fitted. */
+/* The samples of consecutive source curves, and their pairing with the cubic being fitted. */
 typedef struct rcv_fit_span {
-  float t[RCV_LONGEST_SPAN][RCV_LANES]; /* the cubic's parameter across from each */
-  float weight[RCV_LONGEST_SPAN][RCV_LANES];
-  float residual[RCV_LONGEST_SPAN][RCV_LANES]; /* along the source's left normal */
+  float t[RCV_MAX_SPAN_CURVES][RCV_LANES]; /* the pairing */
+  float weight[RCV_MAX_SPAN_CURVES][RCV_LANES];
+  float residual[RCV_MAX_SPAN_CURVES][RCV_LANES]; /* along the source's left normal */
   const rcv_curve_samples *samples;
   size_t count;
   rcv_point source_end;
@@ -58,18 +57,22 @@ typedef struct rcv_handle_choice {
 
 typedef struct rcv_refit_kernels {
   void (*sample)(const rcv_segment *curve, rcv_curve_samples *samples);
-  /* Gives each source curve an equal step of the parameter. */
-  void (*spread_evenly)(rcv_fit_span *span);
-  /* Spreads the parameter by shares, and sets up the fit for handles of no length. */
+  /* Sets a pairing that gives each source curve an equal share of the cubic's parameter. */
+  void (*pair_evenly)(rcv_fit_span *span);
+  /* Sets a pairing by the curves' `share`, and returns the equations for handles of no length. */
   rcv_moments (*seed)(rcv_fit_span *span);
-  /* Moves each parameter across from its sample, and sets up the fit's next step. A positive
+  /* Improves the pairing, and returns the equations for the fit's next step. A positive
    * `emphasis` first multiplies each weight by about its residual times that. */
   rcv_moments (*measure)(rcv_fit_span *span, const rcv_handles *handles, float emphasis);
-  /* The pair of moves with the least largest residual, to first order, plus penalties. */
+  /* Returns the two moves that minimise the maximum residual, to first order, plus their penalties.
+   */
   rcv_handle_choice (*choose)(const rcv_fit_span *span, const rcv_handle_moves *first,
                               const rcv_handle_moves *second);
-  /* A proven bound on the distance between the span and the cubic, in both directions. */
-  double (*bound)(rcv_fit_span *span, const rcv_handles *handles);
+  /* Moves each sample's partner toward the sample's normal. The first stays at 0. */
+  void (*improve_pairing)(rcv_fit_span *span, const rcv_handles *handles);
+  /* Returns a proven bound on the distance between the span and the cubic, in both directions. It
+   * holds for any pairing within [0, 1] that starts at 0, and leaves the pairing as it is. */
+  double (*bound)(const rcv_fit_span *span, const rcv_handles *handles);
 } rcv_refit_kernels;
 
 extern const rcv_refit_kernels rcv_refit_portable_kernels;

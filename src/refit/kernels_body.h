@@ -1,4 +1,13 @@
-/* The kernels, written once over lanes.h and compiled for each vector unit. */
+/* The refit's kernels, written once over lanes.h and compiled for each vector unit.
+ *
+ * A vector holds the eight samples of one source curve, so each loop takes a curve at a time. A
+ * sample's residual is its distance from its partner on the cubic, along the source's normal. That
+ * is linear in the lengths of the two handles, so `seed` and `measure` only have to sum the terms
+ * of a 2 x 2 least-squares system. `choose` uses the same linear model to compare grid points.
+ *
+ * Those three are estimates. Only `bound` is a proof, and it covers the curves between the samples
+ * too. Everything is in single precision, for eight lanes, and measured from the cubic's start so
+ * that the error stays in proportion to the curve. All vector units give the same bits. */
 #ifndef RCV_REFIT_KERNELS_BODY_H
 #define RCV_REFIT_KERNELS_BODY_H
 
@@ -7,70 +16,73 @@
 
 #define EIGHTHS ((lanes){0, 0.125F, 0.25F, 0.375F, 0.5F, 0.625F, 0.75F, 0.875F})
 
-/* In the first fit, how much a miss along the curve counts beside one across it. */
+/* The next three values are empirical. They affect how often a fit is found, never the bound. */
+
+/* In the first fit, a miss along the curve counts this much beside one across it. */
 #define SEED_SLIDE_WEIGHT 0.05F
 
-/* Added to a residual, as a share of the tolerance, so that no sample's weight dies out. */
+/* This share of the tolerance is added to each residual, so that no sample's weight dies out. */
 #define WEIGHT_FLOOR 0.1F
 
-/* The least speed that a projection divides by, as a share of the span's length. */
-#define SLOWEST 0.15
-
-/* Covers single-precision rounding in the bound, as a share of the lengths of source and handles.
+/* A projection divides by the cubic's speed, or by this share of the span's length if that is more.
  */
+#define MIN_SPEED 0.15
+
+/* This share of the size of source and handles is added to the bound, to cover its own rounding. It
+ * is 64 times the 2^-24 that one single-precision operation can be off by. */
 #define ROUNDING_ALLOWANCE 0x1p-18
 
-typedef struct pair {
+typedef struct points {
   lanes x, y;
-} pair;
+} points;
 
 /* c1 t + c2 t² + c3 t³ */
 typedef struct polynomial {
-  pair c1, c2, c3;
+  points c1, c2, c3;
 } polynomial;
 
-LANES_FUNCTION pair pair_of(rcv_point p) {
-  return (pair){lanes_of((float)p.x), lanes_of((float)p.y)};
+LANES_FUNCTION points points_of(rcv_point p) {
+  return (points){lanes_of((float)p.x), lanes_of((float)p.y)};
 }
-LANES_FUNCTION pair pair_load(const float *x, const float *y) {
-  return (pair){lanes_load(x), lanes_load(y)};
+LANES_FUNCTION points points_load(const float *x, const float *y) {
+  return (points){lanes_load(x), lanes_load(y)};
 }
-LANES_FUNCTION pair plus(pair a, pair b) { return (pair){a.x + b.x, a.y + b.y}; }
-LANES_FUNCTION pair minus(pair a, pair b) { return (pair){a.x - b.x, a.y - b.y}; }
-LANES_FUNCTION pair times(pair a, lanes factor) { return (pair){a.x * factor, a.y * factor}; }
-LANES_FUNCTION lanes dot(pair a, pair b) { return a.x * b.x + a.y * b.y; }
-LANES_FUNCTION lanes cross(pair a, pair b) { return a.x * b.y - a.y * b.x; }
+LANES_FUNCTION points plus(points a, points b) { return (points){a.x + b.x, a.y + b.y}; }
+LANES_FUNCTION points minus(points a, points b) { return (points){a.x - b.x, a.y - b.y}; }
+LANES_FUNCTION points times(points a, lanes factor) { return (points){a.x * factor, a.y * factor}; }
+LANES_FUNCTION lanes dot(points a, points b) { return a.x * b.x + a.y * b.y; }
+LANES_FUNCTION lanes cross(points a, points b) { return a.x * b.y - a.y * b.x; }
 
-LANES_FUNCTION pair pair_next(pair a, float last_x, float last_y) {
-  return (pair){lanes_next(a.x, last_x), lanes_next(a.y, last_y)};
+LANES_FUNCTION points points_next(points a, float last_x, float last_y) {
+  return (points){lanes_next(a.x, last_x), lanes_next(a.y, last_y)};
 }
 
 LANES_FUNCTION polynomial polynomial_of(rcv_point chord, const rcv_handles *handles) {
-  const pair whole = pair_of(chord), first = pair_of(handles->first);
-  const pair ends = plus(first, pair_of(handles->second));
+  const points whole = points_of(chord), first = points_of(handles->first);
+  const points ends = plus(first, points_of(handles->second));
   const lanes three = lanes_of(3);
   return (polynomial){times(first, three), times(minus(minus(whole, ends), first), three),
                       minus(times(ends, three), plus(whole, whole))};
 }
 
-LANES_FUNCTION pair position(const polynomial *c, lanes t) {
+LANES_FUNCTION points position(const polynomial *c, lanes t) {
   return times(plus(times(plus(times(c->c3, t), c->c2), t), c->c1), t);
 }
 
-LANES_FUNCTION pair half_acceleration(const polynomial *c, lanes t) {
+LANES_FUNCTION points half_acceleration(const polynomial *c, lanes t) {
   return plus(times(c->c3, 3 * t), c->c2);
 }
 
-LANES_FUNCTION pair velocity(const polynomial *c, lanes t) {
+LANES_FUNCTION points velocity(const polynomial *c, lanes t) {
   return plus(times(plus(half_acceleration(c, t), c->c2), t), c->c1);
 }
 
-/* Also turns NaN into 0, since lanes_max then gives its second argument. */
+/* Clamps to [0, 1]. NaN becomes 0, since lanes_max then gives its second argument. */
 LANES_FUNCTION lanes clamped(lanes t) { return lanes_min(lanes_max(t, lanes_of(0)), lanes_of(1)); }
 
-/* A curve's samples, from the cubic's start. */
-LANES_FUNCTION pair targets(const rcv_fit_span *span, const rcv_curve_samples *samples) {
-  return plus(pair_load(samples->x, samples->y), pair_of(rcv_sub(samples->start, span->start)));
+/* Returns a curve's samples, measured from the cubic's start. */
+LANES_FUNCTION points targets(const rcv_fit_span *span, const rcv_curve_samples *samples) {
+  return plus(points_load(samples->x, samples->y), points_of(rcv_sub(samples->start, span->start)));
 }
 
 LANES_FUNCTION void sample(const rcv_segment *curve, rcv_curve_samples *samples) {
@@ -80,10 +92,10 @@ LANES_FUNCTION void sample(const rcv_segment *curve, rcv_curve_samples *samples)
   const rcv_point second = rcv_sub(rcv_segment_end(curve), p[curve->degree - 1]);
   const rcv_handles handles = {rcv_scale(first, reach), rcv_scale(second, reach)};
   const polynomial c = polynomial_of(chord, &handles);
-  const pair at = position(&c, EIGHTHS), speed = velocity(&c, EIGHTHS);
-  const pair lead = times(speed, lanes_of(1.0F / (3 * RCV_LANES)));
+  const points at = position(&c, EIGHTHS), speed = velocity(&c, EIGHTHS);
+  const points lead = times(speed, lanes_of(1.0F / (3 * RCV_LANES)));
   const lanes pace = lanes_sqrt(dot(speed, speed));
-  const pair unit = times(speed, 1 / (pace + 1e-12F));
+  const points unit = times(speed, 1 / (pace + 1e-12F));
   lanes_store(samples->x, at.x);
   lanes_store(samples->y, at.y);
   lanes_store(samples->lead_x, lead.x);
@@ -97,7 +109,7 @@ LANES_FUNCTION void sample(const rcv_segment *curve, rcv_curve_samples *samples)
   samples->share = sqrtf(samples->length);
 }
 
-LANES_FUNCTION void spread_evenly(rcv_fit_span *span) {
+LANES_FUNCTION void pair_evenly(rcv_fit_span *span) {
   const float step = 1 / (float)span->count;
   for (size_t i = 0; i < span->count; i++) lanes_store(span->t[i], (EIGHTHS + (float)i) * step);
 }
@@ -106,8 +118,8 @@ LANES_FUNCTION rcv_moments seed(rcv_fit_span *span) {
   float total = 1e-12F, before = 0;
   for (size_t i = 0; i < span->count; i++) total += span->samples[i].share;
   const float scale = 1 / total;
-  const pair chord = pair_of(rcv_sub(span->end, span->start));
-  const pair leaving = pair_of(span->leaving), arriving = pair_of(span->arriving);
+  const points chord = points_of(rcv_sub(span->end, span->start));
+  const points leaving = points_of(span->leaving), arriving = points_of(span->arriving);
   lanes aa = {0}, ab = {0}, bb = {0}, ar = {0}, br = {0};
   for (size_t i = 0; i < span->count; i++) {
     const rcv_curve_samples *samples = &span->samples[i];
@@ -116,15 +128,15 @@ LANES_FUNCTION rcv_moments seed(rcv_fit_span *span) {
     before += samples->share;
     lanes_store(span->t[i], t);
     lanes_store(span->weight[i], weight);
-    const pair unit = pair_load(samples->unit_x, samples->unit_y);
-    const pair miss = minus(times(chord, t * t * (3 - 2 * t)), targets(span, samples));
+    const points unit = points_load(samples->unit_x, samples->unit_y);
+    const points miss = minus(times(chord, t * t * (3 - 2 * t)), targets(span, samples));
     const lanes b1 = 3 * t * s * s, b2 = -3 * t * t * s;
     /* x is across the source and y along it. */
-    const pair a = {b1 * cross(unit, leaving), b1 * dot(unit, leaving)};
-    const pair b = {b2 * cross(unit, arriving), b2 * dot(unit, arriving)};
-    const pair r = {cross(unit, miss), dot(unit, miss)};
+    const points a = {b1 * cross(unit, leaving), b1 * dot(unit, leaving)};
+    const points b = {b2 * cross(unit, arriving), b2 * dot(unit, arriving)};
+    const points r = {cross(unit, miss), dot(unit, miss)};
     const lanes slide = weight * SEED_SLIDE_WEIGHT;
-    const pair weighted_a = {a.x * weight, a.y * slide}, weighted_b = {b.x * weight, b.y * slide};
+    const points weighted_a = {a.x * weight, a.y * slide}, weighted_b = {b.x * weight, b.y * slide};
     aa += dot(weighted_a, a);
     ab += dot(weighted_a, b);
     bb += dot(weighted_b, b);
@@ -137,15 +149,16 @@ LANES_FUNCTION rcv_moments seed(rcv_fit_span *span) {
 
 LANES_FUNCTION rcv_moments measure(rcv_fit_span *span, const rcv_handles *handles, float emphasis) {
   const polynomial c = polynomial_of(rcv_sub(span->end, span->start), handles);
-  const pair leaving = pair_of(span->leaving), arriving = pair_of(span->arriving);
-  const lanes slowest = lanes_of((float)(span->length * SLOWEST));
+  const points leaving = points_of(span->leaving), arriving = points_of(span->arriving);
+  const lanes min_speed = lanes_of((float)(span->length * MIN_SPEED));
   lanes aa = {0}, ab = {0}, bb = {0}, ar = {0}, br = {0}, rr = {0}, weights = {0}, largest = {0};
   for (size_t i = 0; i < span->count; i++) {
     const rcv_curve_samples *samples = &span->samples[i];
-    const pair unit = pair_load(samples->unit_x, samples->unit_y);
+    const points unit = points_load(samples->unit_x, samples->unit_y);
     const lanes from = lanes_load(span->t[i]);
-    const pair miss = minus(position(&c, from), targets(span, samples)), speed = velocity(&c, from);
-    const lanes t = clamped(from - dot(unit, miss) / lanes_max(dot(unit, speed), slowest));
+    const points miss = minus(position(&c, from), targets(span, samples)),
+                 speed = velocity(&c, from);
+    const lanes t = clamped(from - dot(unit, miss) / lanes_max(dot(unit, speed), min_speed));
     const lanes step = t - from, s = 1 - t;
     const lanes r = cross(unit, miss) +
                     step * (cross(unit, speed) + step * cross(unit, half_acceleration(&c, from)));
@@ -173,14 +186,14 @@ LANES_FUNCTION rcv_moments measure(rcv_fit_span *span, const rcv_handles *handle
 /* Here a lane is a move of the first handle, and the samples pass one by one. */
 LANES_FUNCTION rcv_handle_choice choose(const rcv_fit_span *span, const rcv_handle_moves *first,
                                         const rcv_handle_moves *second) {
-  const pair first_moves = pair_load(first->x, first->y);
-  const pair second_moves = pair_load(second->x, second->y);
+  const points first_moves = points_load(first->x, first->y);
+  const points second_moves = points_load(second->x, second->y);
   lanes largest[RCV_LANES] = {{0}};
   for (size_t i = 0; i < span->count; i++) {
     const rcv_curve_samples *samples = &span->samples[i];
     for (size_t k = 0; k < RCV_LANES; k++) {
       const float t = span->t[i][k], s = 1 - t, both = 3 * t * s;
-      const pair unit = {lanes_of(samples->unit_x[k]), lanes_of(samples->unit_y[k])};
+      const points unit = {lanes_of(samples->unit_x[k]), lanes_of(samples->unit_y[k])};
       const lanes by_first = span->residual[i][k] + both * s * cross(unit, first_moves);
       float by_second[RCV_LANES];
       lanes_store(by_second, both * t * cross(unit, second_moves));
@@ -200,38 +213,47 @@ LANES_FUNCTION rcv_handle_choice choose(const rcv_fit_span *span, const rcv_hand
 
 /* The largest squared length on cubics with these control points. It is a convex function, and the
  * inner two points never weigh more than 3/4 together. */
-LANES_FUNCTION lanes hull_squared(pair p0, pair p1, pair p2, pair p3) {
+LANES_FUNCTION lanes hull_squared(points p0, points p1, points p2, points p3) {
   const lanes ends = lanes_max(dot(p0, p0), dot(p3, p3));
   return lanes_max(ends, 0.25F * ends + 0.75F * lanes_max(dot(p1, p1), dot(p2, p2)));
 }
 
-/* Each eighth of a source curve is paired with the stretch of the cubic between two parameters. The
- * stretches join up and run from 0 to 1, so every point of either curve has a partner on the other.
+/* Takes one Newton step toward the place where the cubic crosses each sample's normal. */
+LANES_FUNCTION void improve_pairing(rcv_fit_span *span, const rcv_handles *handles) {
+  const polynomial c = polynomial_of(rcv_sub(span->end, span->start), handles);
+  const lanes min_speed = lanes_of((float)(span->length * MIN_SPEED));
+  for (size_t i = 0; i < span->count; i++) {
+    const rcv_curve_samples *samples = &span->samples[i];
+    const points unit = points_load(samples->unit_x, samples->unit_y);
+    const lanes t = lanes_load(span->t[i]);
+    const lanes ahead = dot(unit, minus(position(&c, t), targets(span, samples)));
+    lanes_store(span->t[i], clamped(t - ahead / lanes_max(dot(unit, velocity(&c, t)), min_speed)));
+  }
+  span->t[0][0] = 0;
+}
+
+/* Each eighth of a source curve is paired with the part of the cubic between two parameters. The
+ * parts join up and run from 0 to 1, so every point of either curve has a partner on the other.
  * Partners differ by a cubic polynomial, whose control points bound it. How well the parameters
  * were chosen decides only how tight that is. */
-LANES_FUNCTION double bound(rcv_fit_span *span, const rcv_handles *handles) {
+LANES_FUNCTION double bound(const rcv_fit_span *span, const rcv_handles *handles) {
   const rcv_point chord = rcv_sub(span->end, span->start),
                   end_gap = rcv_sub(span->end, span->source_end);
   const polynomial c = polynomial_of(chord, handles);
-  const lanes slowest = lanes_of((float)(span->length * SLOWEST));
   float next_t = 1, next_x = (float)end_gap.x, next_y = (float)end_gap.y;
   float next_speed_x = (float)(3 * handles->second.x),
         next_speed_y = (float)(3 * handles->second.y);
   lanes largest = {0};
   for (size_t i = span->count; i-- > 0;) {
     const rcv_curve_samples *samples = &span->samples[i];
-    const pair target = targets(span, samples), unit = pair_load(samples->unit_x, samples->unit_y);
-    lanes t = lanes_load(span->t[i]);
-    t = clamped(t - dot(unit, minus(position(&c, t), target)) /
-                        lanes_max(dot(unit, velocity(&c, t)), slowest));
-    if (i == 0) t *= (lanes){0, 1, 1, 1, 1, 1, 1, 1};
-    lanes_store(span->t[i], t);
-    const pair speed = velocity(&c, t), lead = pair_load(samples->lead_x, samples->lead_y);
+    const points target = targets(span, samples);
+    const lanes t = lanes_load(span->t[i]);
+    const points speed = velocity(&c, t), lead = points_load(samples->lead_x, samples->lead_y);
     const lanes third = (lanes_next(t, next_t) - t) * (1.0F / 3);
-    const pair d0 = minus(position(&c, t), target), d3 = pair_next(d0, next_x, next_y);
-    const pair d1 = plus(d0, minus(times(speed, third), lead));
-    const pair d2 = minus(d3, minus(times(pair_next(speed, next_speed_x, next_speed_y), third),
-                                    pair_next(lead, samples->end_lead_x, samples->end_lead_y)));
+    const points d0 = minus(position(&c, t), target), d3 = points_next(d0, next_x, next_y);
+    const points d1 = plus(d0, minus(times(speed, third), lead));
+    const points d2 = minus(d3, minus(times(points_next(speed, next_speed_x, next_speed_y), third),
+                                      points_next(lead, samples->end_lead_x, samples->end_lead_y)));
     largest = lanes_max(largest, hull_squared(d0, d1, d2, d3));
     next_t = t[0];
     next_x = d0.x[0];

@@ -2,9 +2,10 @@
  * control point between the two that its end tangents suggest, leaning from the first to the second
  * along the curve. Those points are linear in the cubic's handles, so least squares inverts them.
  */
-#include "refit/piece.h"
+#include "refit/cubic_fit.h"
 
-/* Font units by which a compiled control point may miss: rounding, and other compilers' habits. */
+/* A compiled control point may miss by this many font units. Rounding explains half of it, and the
+ * rest is an empirical margin for compilers that place their points a little differently. */
 #define COMPILED_SLACK 1.0
 
 /* The weights of the handles and the chord in C(t) + lead C'(t), measured from the start. */
@@ -37,27 +38,28 @@ static void prepare(rcv_inversion *inversion, size_t count) {
 }
 
 void rcv_inversions_prepare(rcv_cubic_fitter *fitter) {
-  for (size_t count = 2; count <= RCV_LONGEST_SPAN; count++)
+  for (size_t count = 2; count <= RCV_MAX_SPAN_CURVES; count++)
     prepare(&fitter->inversions[count], count);
 }
 
-/* A level or upright handle was so in the design too. */
+/* A horizontal or vertical handle was so in the design too. */
 static rcv_point on_grid(const rcv_tangent_range *range, rcv_point handle) {
   return (rcv_point){range->own.x == 0 ? 0 : rcv_round_even(handle.x),
                      range->own.y == 0 ? 0 : rcv_round_even(handle.y)};
 }
 
-bool rcv_recover(const rcv_cubic_fitter *fitter, const rcv_stretch *stretch, rcv_handles *handles) {
-  const size_t count = stretch->count;
+bool rcv_recover(const rcv_cubic_fitter *fitter, const rcv_source_span *source,
+                 rcv_handles *handles) {
+  const size_t count = source->count;
   for (size_t i = 1; i < count; i++)
-    if (!stretch->joins[i].is_implied) return false;
+    if (!source->joins[i].is_implied) return false;
   const rcv_inversion *inversion = &fitter->inversions[count];
-  const rcv_point start = stretch->curves[0].p[0], end = stretch->curves[count - 1].p[2];
+  const rcv_point start = source->curves[0].p[0], end = source->curves[count - 1].p[2];
   const rcv_point chord = rcv_sub(end, start);
-  rcv_point controls[RCV_LONGEST_SPAN], first = {0, 0}, second = {0, 0};
+  rcv_point controls[RCV_MAX_SPAN_CURVES], first = {0, 0}, second = {0, 0};
   for (size_t i = 0; i < count; i++) {
-    controls[i] = rcv_sub(rcv_sub(stretch->curves[i].p[1], start),
-                          rcv_scale(chord, inversion->forward[i][2]));
+    controls[i] =
+        rcv_sub(rcv_sub(source->curves[i].p[1], start), rcv_scale(chord, inversion->forward[i][2]));
     first = rcv_add(first, rcv_scale(controls[i], inversion->backward[i][0]));
     second = rcv_add(second, rcv_scale(controls[i], inversion->backward[i][1]));
   }
@@ -67,7 +69,7 @@ bool rcv_recover(const rcv_cubic_fitter *fitter, const rcv_stretch *stretch, rcv
                                      rcv_scale(second, inversion->forward[i][1])));
     if (rcv_max(fabs(miss.x), fabs(miss.y)) > COMPILED_SLACK * fitter->unit) return false;
   }
-  handles->first = on_grid(&stretch->joins[0].out, first);
-  handles->second = on_grid(&stretch->joins[count].in, second);
+  handles->first = on_grid(&source->joins[0].out, first);
+  handles->second = on_grid(&source->joins[count].in, second);
   return true;
 }

@@ -2,17 +2,21 @@
  * which the cubic's tangents meet, so several cubics on the grid compile to it. All are listed and
  * weighed, a designer's curve being likelier the nearer it is to a circular arc. The guess is the
  * pair of handles with the most weight within one unit of it. */
-#include "refit/piece.h"
+#include "refit/cubic_fit.h"
 
-/* Handle lengths tried. They cover what a compiler's tolerance of one unit lets through. */
+/* This many handle lengths are tried. They cover what a compiler's tolerance of one unit lets
+ * through. */
 enum { LENGTHS = 8 };
 
-/* Units by which handles differ from an arc's where a cubic is half as likely. */
+/* The next three values are empirical. tests/refit/test_recovery.py measures what they recover from
+ * Cantarell, compiled by fontTools. */
+
+/* A cubic is half as likely when its handles differ from an arc's by this many font units. */
 #define SPREAD 3.0F
 
-/* Units. A designer's cubic with a longer tangent is seldom a parabola to within one unit, so such
- * a quadratic is taken to have been drawn as one. */
-#define LONGEST_TANGENT 200
+/* A designer's cubic with a tangent of more font units than this is seldom a parabola to within one
+ * unit, so such a quadratic is taken to have been drawn as one. */
+#define MAX_TANGENT 200
 
 /* Among guesses with equal surroundings, this favours one that is itself a candidate. */
 #define OWN_WEIGHT 0.01F
@@ -40,7 +44,8 @@ static void follow(rcv_point tangent, double arc_share, ray *along) {
 static float larger(float a, float b) { return a > b ? a : b; }
 static float squared(float x, float y) { return x * x + y * y; }
 
-/* Free of branches, so that the compiler can run the inner loop in vectors. */
+/* Weighs each pair of handles, with 0 for those that would not compile to this quadratic. It is
+ * free of branches, so that the compiler can run the inner loop in vectors. */
 static void weigh(const ray *first, const ray *second, rcv_point control, rcv_point end,
                   float weights[LENGTHS][LENGTHS]) {
   const float cx = (float)control.x, cy = (float)control.y, ex = (float)end.x, ey = (float)end.y;
@@ -67,7 +72,7 @@ bool rcv_recover_single(const rcv_segment *curve, rcv_handles *handles) {
   if (!rcv_is_whole(curve->p[0]) || !rcv_is_whole(in) || !rcv_is_whole(out) ||
       rcv_cross(in, out) == 0)
     return false;
-  if (rcv_max(rcv_dot(in, in), rcv_dot(out, out)) > LONGEST_TANGENT * LONGEST_TANGENT) return false;
+  if (rcv_max(rcv_dot(in, in), rcv_dot(out, out)) > MAX_TANGENT * MAX_TANGENT) return false;
   const double cosine = rcv_dot(in, out) / sqrt(rcv_dot(in, in) * rcv_dot(out, out));
   const double half_cosine = sqrt(rcv_max((1 + cosine) / 2, 0));
   const double arc_share = 4 * half_cosine / (3 * (1 + half_cosine));

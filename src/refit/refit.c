@@ -1,10 +1,12 @@
-/* Cuts each contour into smooth runs at the joins that must stay, and draws what fits them. */
+/* The refit of an outline. Each contour is cut into smooth runs at the joins that must stay
+ * (joins.c). Each run is broken into spans (breaks.c), each span becomes one cubic (cubic_fit.h)
+ * with a proven bound (bound.h), and this file draws the result. */
 #include "refit/refit.h"
 
 #include "refit/run.h"
 
-/* Font units. Beyond this, sums on the finest grid would not be exact. */
-#define FARTHEST 0x1p24
+/* Beyond this many font units, sums on the finest grid would not be exact. */
+#define MAX_COORDINATE 0x1p24
 
 struct rcv_refitter {
   rcv_refit_settings settings;
@@ -31,7 +33,7 @@ rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter 
 }
 
 void rcv_refitter_set_slack(rcv_refitter *refitter, double slack) {
-  const double tolerance = rcv_min(refitter->settings.tolerance, FARTHEST);
+  const double tolerance = rcv_min(refitter->settings.tolerance, MAX_COORDINATE);
   refitter->slack = slack;
   rcv_run_fitter_aim(&refitter->runs, refitter->settings.fit,
                      slack < tolerance ? tolerance - slack : tolerance);
@@ -84,14 +86,14 @@ static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
   const rcv_segment *first = &run->contour[run->first];
   const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
   if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
-    const rcv_fitted_cubic piece =
+    const rcv_fitted_cubic cubic =
         rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
-    const rcv_relative_cubic step = {piece.handles, rcv_sub(run->end->at, run->origin)};
+    const rcv_relative_cubic step = {cubic.handles, rcv_sub(run->end->at, run->origin)};
     if (first->degree == 1)
       rcv_outline_line_to(refitter->result, run->end->at);
     else
       draw_step(refitter, &step, first->degree == 2);
-    refitter->bound = rcv_max(refitter->bound, piece.bound);
+    refitter->bound = rcv_max(refitter->bound, cubic.bound);
     return true;
   }
   const rcv_fitted_run *fitted = rcv_fit_run(&refitter->runs, run);
@@ -115,12 +117,8 @@ static void place_join(const rcv_refitter *refitter, const rcv_smooth_run *run, 
 /* Drawing starts at the first kept join, so that no run is cut at the contour's start. */
 static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
   if (!RCV_RESERVE(refitter->kept, count)) return false;
-  size_t *kept = refitter->kept.items, kept_count = 0;
-  for (size_t i = 0; i < count; i++) {
-    kept[kept_count] = i;
-    kept_count +=
-        rcv_join_is_kept(refitter->settings.fit, &segments[(i ? i : count) - 1], &segments[i]);
-  }
+  size_t *kept = refitter->kept.items;
+  const size_t kept_count = rcv_find_kept_joins(refitter->settings.fit, &segments, 1, count, kept);
   refitter->kept.count = kept_count;
   rcv_smooth_run run = {segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
   if (kept_count == 0) return draw_run(refitter, &run);
@@ -141,13 +139,13 @@ static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, s
   return true;
 }
 
-/* Nothing, or a line out and back, which readers drop. */
-static bool is_void(const rcv_segment *segments, size_t first, size_t end) {
+/* Whether the contour is empty, or one line out and back. Font readers drop both. */
+static bool is_degenerate(const rcv_segment *segments, size_t first, size_t end) {
   return end == first ||
          (end == first + 2 && segments[first].degree == 1 && segments[first + 1].degree == 1);
 }
 
-static bool is_as_designed(const rcv_segment *segments, size_t count) {
+static bool is_writable_as_it_is(const rcv_segment *segments, size_t count) {
   for (size_t i = 0; i < count; i++)
     for (uint32_t k = 1; k <= segments[i].degree; k++) {
       const rcv_point p = segments[i].p[k];
@@ -160,13 +158,13 @@ static bool is_as_designed(const rcv_segment *segments, size_t count) {
 static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
   const rcv_refit_settings *settings = &refitter->settings;
   const bool passes_through = settings->fit == RCV_FIT_STANDARD && settings->keeps_fractions &&
-                              is_as_designed(segments, count);
+                              is_writable_as_it_is(segments, count);
   if (settings->fit != RCV_FIT_EXACT && !passes_through) {
     rcv_outline *result = refitter->result;
     const size_t first = result->segments.count;
     if (!draw_refitted(refitter, segments, count)) return false;
-    if (!is_void(result->segments.items, first, result->segments.count) ||
-        is_void(segments, 0, count))
+    if (!is_degenerate(result->segments.items, first, result->segments.count) ||
+        is_degenerate(segments, 0, count))
       return true;
     /* A speck that rounding would erase keeps its fractions. */
     result->segments.count = first;
@@ -176,14 +174,14 @@ static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, si
 }
 
 static bool is_in_range(const rcv_outline *outline) {
-  double farthest = 0;
+  double max_sum = 0;
   for (size_t i = 0; i < outline->segments.count; i++) {
     const rcv_segment *segment = &outline->segments.items[i];
     const rcv_point *p = segment->p, last_handle = p[segment->degree - 1];
-    farthest = rcv_max(farthest, fabs(p[0].x) + fabs(p[0].y) + fabs(p[1].x) + fabs(p[1].y) +
-                                     fabs(last_handle.x) + fabs(last_handle.y));
+    max_sum = rcv_max(max_sum, fabs(p[0].x) + fabs(p[0].y) + fabs(p[1].x) + fabs(p[1].y) +
+                                   fabs(last_handle.x) + fabs(last_handle.y));
   }
-  return farthest <= FARTHEST;
+  return max_sum <= MAX_COORDINATE;
 }
 
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,

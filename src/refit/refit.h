@@ -5,10 +5,7 @@
 #include <recurve/refit.h>
 
 #include "outline/outline.h"
-
-/* Written coordinates are whole numbers or multiples of a power of two down to this, which a CFF
- * 16.16 number holds exactly. */
-#define RCV_FINEST_GRID (1.0 / 65536)
+#include "refit/grid.h"
 
 typedef struct rcv_refit_settings {
   rcv_fit fit;

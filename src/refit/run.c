@@ -1,25 +1,25 @@
 #include "refit/run.h"
 
-#include "refit/refit.h"
-
 /* Rounding moves a point by √½ of a step at most, so such a tolerance always holds. */
 #define WHOLE_GRID_HOLDS 0.7072
 
 /* A finer grid puts at least this many steps in the tolerance, so that rounding costs few cubics.
- */
+ * The number is empirical. */
 #define FINE_STEPS 4
 
 /* Below this tolerance the em is small enough for a control point's rounding to tell something of
- * the cubic behind a single quadratic. */
+ * the cubic behind a single quadratic. With the default tolerance, it lies between the common ems
+ * of 1000 and 2048 units. */
 #define COARSE_GRID 1.5
 
-/* What a key holds besides a run's curves, and of each curve at most. */
+/* A key has at most this many numbers for the run as a whole, and this many for each curve. */
 enum { FIXED_NUMBERS = 15, CURVE_NUMBERS = 7 };
 
 bool rcv_run_fitter_init(rcv_run_fitter *runs) {
-  runs->fitter.kernels = &rcv_refit_portable_kernels;
+  runs->fitter.prover.kernels = &rcv_refit_portable_kernels;
 #if RCV_HAVE_AVX2
-  if (rcv_best_vector_unit() >= RCV_VECTOR_AVX2) runs->fitter.kernels = &rcv_refit_avx2_kernels;
+  if (rcv_best_vector_unit() >= RCV_VECTOR_AVX2)
+    runs->fitter.prover.kernels = &rcv_refit_avx2_kernels;
 #endif
   rcv_inversions_prepare(&runs->fitter);
   runs->cache = rcv_run_cache_create();
@@ -42,6 +42,7 @@ void rcv_run_fitter_free(rcv_run_fitter *runs) {
   free(runs->joins.items);
   free(runs->samples.items);
   free(runs->routes.items);
+  free(runs->cubics.items);
   free(runs->steps.items);
 }
 
@@ -61,7 +62,7 @@ static double *add_heading(double *numbers, const rcv_tangent_range *range) {
   return add_point(add_point(numbers + 1, range->own), range->aim);
 }
 
-static void describe(const rcv_smooth_run *run, double tolerance, rcv_run_key *key) {
+static void make_key(const rcv_smooth_run *run, double tolerance, rcv_run_key *key) {
   key->numbers[0] = tolerance;
   double *next = add_point(key->numbers + 1, rcv_sub(source_curve(run, 0)->p[0], run->origin));
   if (run->start) {
@@ -78,13 +79,13 @@ static void describe(const rcv_smooth_run *run, double tolerance, rcv_run_key *k
   key->count = (size_t)(next - key->numbers);
 }
 
-/* Copies the run, measured from its origin in grid steps. A ring is laid out twice, so that a
- * search can start anywhere on it. */
-static bool lay_out(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit) {
+/* Copies the run, measured from its origin in grid steps. A ring (a contour that is smooth all
+ * round) is copied twice, so that a search can start anywhere on it. */
+static bool copy_run(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit) {
   const size_t count = run->count, room = run->start ? count : 2 * count;
   if (!RCV_RESERVE(runs->curves, room) || !RCV_RESERVE(runs->joins, room + 1) ||
       !RCV_RESERVE(runs->samples, room) || !RCV_RESERVE(runs->routes, count + 1) ||
-      !RCV_RESERVE(runs->steps, count))
+      !RCV_RESERVE(runs->cubics, count + 1) || !RCV_RESERVE(runs->steps, count))
     return false;
   rcv_segment *curves = runs->curves.items;
   rcv_join *joins = runs->joins.items;
@@ -95,7 +96,7 @@ static bool lay_out(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit
       curves[i].p[k] = rcv_scale(rcv_sub(source->p[k], run->origin), unit);
   }
   for (size_t i = 0; i < count; i++) {
-    runs->fitter.kernels->sample(&curves[i], &runs->samples.items[i]);
+    runs->fitter.prover.kernels->sample(&curves[i], &runs->samples.items[i]);
     if (i > 0) rcv_join_classify(unit, &curves[i - 1], &curves[i], &joins[i]);
   }
   if (run->start) {
@@ -113,38 +114,67 @@ static bool lay_out(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit
   return true;
 }
 
+/* The copied run, as a search that starts at its join `first` sees it. */
+typedef struct run_view {
+  rcv_run_fitter *runs;
+  size_t first;
+} run_view;
+
+static rcv_source_span span_between(const run_view *view, size_t from, size_t to) {
+  const rcv_run_fitter *runs = view->runs;
+  const size_t at = view->first + from;
+  return (rcv_source_span){runs->curves.items + at, runs->joins.items + at,
+                           runs->samples.items + at, to - from};
+}
+
+/* Answers the search for breaks, by fitting the one master. */
+static rcv_fit_verdict try_cubic(void *context, size_t from, size_t to) {
+  const run_view *view = context;
+  const rcv_source_span span = span_between(view, from, to);
+  return rcv_merge(&view->runs->fitter, &span, &view->runs->cubics.items[to]);
+}
+
+/* Sets `runs->fitted` to the `cubic_count` cubics between the chosen breaks, in font units. */
+static void collect_cubics(const run_view *view, size_t count, size_t cubic_count) {
+  rcv_run_fitter *runs = view->runs;
+  const rcv_join *joins = runs->joins.items + view->first;
+  const double grid = 1 / runs->fitter.unit;
+  runs->fitted = (rcv_fitted_run){rcv_scale(joins[0].at, grid), 0, runs->steps.items, cubic_count};
+  for (size_t to = count, from; to > 0; to = from) {
+    from = runs->routes.items[to].from;
+    rcv_fitted_cubic *cubic = &runs->cubics.items[to];
+    if (to - from == 1) {
+      const rcv_source_span single = span_between(view, from, to);
+      *cubic = rcv_fit_single(&runs->fitter, &single);
+    }
+    runs->steps.items[--cubic_count] = (rcv_relative_cubic){
+        {rcv_scale(cubic->handles.first, grid), rcv_scale(cubic->handles.second, grid)},
+        rcv_scale(rcv_sub(joins[to].at, joins[from].at), grid)};
+    runs->fitted.bound = rcv_max(runs->fitted.bound, cubic->bound * grid);
+  }
+}
+
 /* Searches from one join, and keeps what it finds if that has fewer cubics. */
 static void search(rcv_run_fitter *runs, size_t first, size_t count) {
-  const rcv_join *joins = runs->joins.items + first;
-  const rcv_stretch stretch = {runs->curves.items + first, joins, runs->samples.items + first,
-                               count};
-  const rcv_route *routes = runs->routes.items;
-  size_t pieces = rcv_choose_breaks(&runs->fitter, &stretch, runs->routes.items);
-  if (pieces >= runs->fitted.count) return;
-  const double grid = 1 / runs->fitter.unit;
-  runs->fitted = (rcv_fitted_run){rcv_scale(joins[0].at, grid), 0, runs->steps.items, pieces};
-  for (size_t to = count; to > 0; to = routes[to].from) {
-    const rcv_fitted_cubic *piece = &routes[to].piece;
-    runs->steps.items[--pieces] = (rcv_relative_cubic){
-        {rcv_scale(piece->handles.first, grid), rcv_scale(piece->handles.second, grid)},
-        rcv_scale(rcv_sub(joins[to].at, joins[routes[to].from].at), grid)};
-    runs->fitted.bound = rcv_max(runs->fitted.bound, piece->bound * grid);
-  }
+  run_view view = {runs, first};
+  const size_t cubic_count =
+      rcv_choose_breaks(runs->joins.items + first, count, try_cubic, &view, runs->routes.items);
+  if (cubic_count < runs->fitted.count) collect_cubics(&view, count, cubic_count);
 }
 
 static bool fit_on_grid(rcv_run_fitter *runs, const rcv_smooth_run *run, double grid) {
   runs->fitter.unit = 1 / grid;
   runs->fitter.tolerance = runs->tolerance / grid;
-  if (!lay_out(runs, run, runs->fitter.unit)) return false;
+  if (!copy_run(runs, run, runs->fitter.unit)) return false;
   runs->fitted.count = SIZE_MAX;
   search(runs, 0, run->count);
   /* A ring need not break at its start. The last break that the search chose is a better place to
-   * begin, since the piece after it is often short. */
+   * begin, since the cubic after it is often short. */
   if (!run->start) search(runs, runs->routes.items[run->count].from, run->count);
   return true;
 }
 
-static bool fit_afresh(rcv_run_fitter *runs, const rcv_smooth_run *run) {
+static bool fit_uncached(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   if (runs->fine_grid == 1) return fit_on_grid(runs, run, 1);
   if (rcv_is_whole(run->origin) && (!run->end || rcv_is_whole(run->end->at))) {
     if (!fit_on_grid(runs, run, 1)) return false;
@@ -155,14 +185,14 @@ static bool fit_afresh(rcv_run_fitter *runs, const rcv_smooth_run *run) {
 
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   /* A key does not say where the origin lies between whole numbers. */
-  const bool has_key = run->count <= (RCV_LONGEST_KEY - FIXED_NUMBERS) / CURVE_NUMBERS &&
+  const bool has_key = run->count <= (RCV_MAX_KEY_NUMBERS - FIXED_NUMBERS) / CURVE_NUMBERS &&
                        (runs->fine_grid == 1 || rcv_is_whole(run->origin));
   if (has_key) {
-    describe(run, runs->tolerance, &runs->key);
+    make_key(run, runs->tolerance, &runs->key);
     const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);
     if (known) return known;
   }
-  if (!fit_afresh(runs, run)) return NULL;
+  if (!fit_uncached(runs, run)) return NULL;
   if (has_key) rcv_run_cache_store(runs->cache, &runs->key, &runs->fitted);
   return &runs->fitted;
 }

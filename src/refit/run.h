@@ -3,7 +3,7 @@
 #define RCV_REFIT_RUN_H
 
 #include "base/array.h"
-#include "refit/breaks.h"
+#include "refit/cubic_fit.h"
 #include "refit/run_cache.h"
 
 /* `count` of a closed contour's segments, from `first` on; they may pass its start. */
@@ -25,6 +25,7 @@ typedef struct rcv_run_fitter {
   RCV_ARRAY(rcv_join) joins;
   RCV_ARRAY(rcv_curve_samples) samples;
   RCV_ARRAY(rcv_route) routes;
+  RCV_ARRAY(rcv_fitted_cubic) cubics; /* by the join that each ends at */
   RCV_ARRAY(rcv_relative_cubic) steps;
   rcv_fitted_run fitted;
 } rcv_run_fitter;
@@ -36,7 +37,7 @@ void rcv_run_fitter_free(rcv_run_fitter *runs);
 /* Comes before the first run. The tolerance may change later, but not the fit. */
 void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 
-/* The result, in font units and valid until the next call; NULL when memory runs out. */
+/* The result is in font units, and valid until the next call. It is NULL when memory runs out. */
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run);
 
 #endif

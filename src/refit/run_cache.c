@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Room for the distinct runs of a large alphabetic font. A full cache starts again. */
-enum { SLOT_BITS = 15, MOST_ENTRIES = 1 << 13, MOST_NUMBERS = 1 << 18, MOST_STEPS = 1 << 15 };
+enum { SLOT_BITS = 15, MAX_ENTRIES = 1 << 13, MAX_NUMBERS = 1 << 18, MAX_CUBICS = 1 << 15 };
 
 typedef struct entry {
   rcv_fitted_run run;
@@ -16,9 +16,9 @@ struct rcv_run_cache {
   uint16_t slots[1 << SLOT_BITS]; /* an entry's index, which a later one may have taken over */
   uint64_t last_hash;
   uint32_t entry_count, number_count, step_count;
-  entry entries[MOST_ENTRIES];
-  double numbers[MOST_NUMBERS];
-  rcv_relative_cubic steps[MOST_STEPS];
+  entry entries[MAX_ENTRIES];
+  double numbers[MAX_NUMBERS];
+  rcv_relative_cubic steps[MAX_CUBICS];
 };
 
 rcv_run_cache *rcv_run_cache_create(void) {
@@ -51,8 +51,8 @@ const rcv_fitted_run *rcv_run_cache_find(rcv_run_cache *cache, const rcv_run_key
 }
 
 void rcv_run_cache_store(rcv_run_cache *cache, const rcv_run_key *key, const rcv_fitted_run *run) {
-  if (cache->entry_count == MOST_ENTRIES || cache->number_count + key->count > MOST_NUMBERS ||
-      cache->step_count + run->count > MOST_STEPS)
+  if (cache->entry_count == MAX_ENTRIES || cache->number_count + key->count > MAX_NUMBERS ||
+      cache->step_count + run->count > MAX_CUBICS)
     cache->entry_count = cache->number_count = cache->step_count = 0;
   rcv_relative_cubic *steps = cache->steps + cache->step_count;
   memcpy(steps, run->steps, run->count * sizeof *steps);

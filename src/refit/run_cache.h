@@ -18,11 +18,11 @@ typedef struct rcv_fitted_run {
   size_t count;
 } rcv_fitted_run;
 
-enum { RCV_LONGEST_KEY = 512 };
+enum { RCV_MAX_KEY_NUMBERS = 512 };
 
 typedef struct rcv_run_key {
   size_t count;
-  double numbers[RCV_LONGEST_KEY];
+  double numbers[RCV_MAX_KEY_NUMBERS];
 } rcv_run_key;
 
 /* Of a fixed size; NULL when memory runs out. Release it with free. */
