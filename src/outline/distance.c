@@ -4,69 +4,43 @@
  * Sampling alone would miss spikes. */
 #include "outline/distance.h"
 
+#include "curve/nearest.h"
+
 enum {
-  PROJECTION_STEPS = 3,
   MOST_HALVINGS = 48,
   STATION_WORK = 32, /* in box tests of a few nanoseconds, like the next two */
   WORK_PER_SEGMENT = 200000,
   MOST_WORK = 1000000000
 };
 
-/* c[0] + c[1] t + c[2] t^2 + c[3] t^3. */
-typedef struct polynomial {
-  rcv_point c[4];
-} polynomial;
-
-typedef struct curve_point {
-  double t;
-  rcv_point at, velocity;
-} curve_point;
+/* A foot is placed to this share of the precision, so that it uses up little of that. */
+static const double FOOT_PRECISION = 0.125;
 
 /* A point of the measured curve, and one near it on the other outline. */
 typedef struct station {
-  curve_point own, foot;
+  rcv_curve_point own, foot;
   size_t segment; /* of the foot */
   double distance;
 } station;
 
 typedef struct measurement {
   const rcv_segment_index *to;
-  polynomial curve; /* the segment being measured */
+  rcv_power_cubic curve; /* the segment being measured */
   double precision;
   rcv_gap *gap;
   size_t from_end;
   int64_t *work;
 } measurement;
 
-static inline polynomial polynomial_of(const rcv_segment *segment) {
-  const rcv_point *p = segment->p;
-  const rcv_point first = rcv_sub(p[1], p[0]);
-  if (segment->degree == 1) return (polynomial){{p[0], first}};
-  const rcv_point second = rcv_sub(rcv_sub(p[2], p[1]), first);
-  if (segment->degree == 2) return (polynomial){{p[0], rcv_scale(first, 2), second}};
-  const rcv_point third = rcv_sub(rcv_sub(p[3], p[0]), rcv_scale(rcv_sub(p[2], p[1]), 3));
-  return (polynomial){{p[0], rcv_scale(first, 3), rcv_scale(second, 3), third}};
-}
-
-static inline curve_point evaluate(const polynomial *curve, double t) {
-  const rcv_point *c = curve->c;
-  const rcv_point high = rcv_add(c[2], rcv_scale(c[3], t)), low = rcv_add(c[1], rcv_scale(high, t));
-  const rcv_point slope = rcv_add(low, rcv_scale(rcv_add(high, rcv_scale(c[3], t)), t));
-  return (curve_point){t, rcv_add(c[0], rcv_scale(low, t)), slope};
-}
-
 /* Slides a foot along its segment toward `own`. Any foot gives a valid bound, so this may miss. */
-static station slide_foot(const measurement *self, curve_point own, size_t segment, double t) {
-  const polynomial curve = polynomial_of(&self->to->segments[segment]);
-  curve_point foot = evaluate(&curve, t);
-  for (int i = 0; i < PROJECTION_STEPS; i++) {
-    const double pull = rcv_dot(rcv_sub(own.at, foot.at), foot.velocity);
-    const double speed_squared = rcv_dot(foot.velocity, foot.velocity);
-    const double next =
-        speed_squared > 0 ? rcv_max(0, rcv_min(1, foot.t + pull / speed_squared)) : 0.5;
-    if (next == foot.t) break;
-    foot = evaluate(&curve, next);
-  }
+static station slide_foot(const measurement *self, rcv_curve_point own, size_t segment, double t) {
+  const rcv_power_cubic curve = rcv_power_cubic_of(&self->to->segments[segment]);
+  const double step = self->precision * FOOT_PRECISION;
+  const rcv_nearest_precision precision = {.absolute = step * step};
+  rcv_curve_point foot = rcv_nearest_point(&curve, own.at, t, precision);
+  /* At a handle of no length the curve stands still, and gives the search no direction. */
+  if (rcv_dot(foot.velocity, foot.velocity) == 0)
+    foot = rcv_nearest_point(&curve, own.at, 0.5, precision);
   return (station){own, foot, segment, rcv_distance(own.at, foot.at)};
 }
 
@@ -75,8 +49,9 @@ static station settle(const measurement *self, station found) {
   if (found.distance <= self->gap->distance) return found;
   rcv_nearest nearest = {found.segment, found.foot.t, found.distance};
   rcv_segment_index_approach(self->to, found.own.at, self->precision, &nearest, self->work);
-  const polynomial curve = polynomial_of(&self->to->segments[nearest.segment]);
-  found = (station){found.own, evaluate(&curve, nearest.t), nearest.segment, nearest.distance};
+  const rcv_power_cubic curve = rcv_power_cubic_of(&self->to->segments[nearest.segment]);
+  found = (station){found.own, rcv_power_cubic_evaluate(&curve, nearest.t), nearest.segment,
+                    nearest.distance};
   const station polished = slide_foot(self, found.own, found.segment, found.foot.t);
   if (polished.distance < found.distance) found = polished;
   if (found.distance > self->gap->distance) {
@@ -89,7 +64,7 @@ static station settle(const measurement *self, station found) {
 
 /* The station at `t`, with its foot sought from those of two others. */
 static station station_at(const measurement *self, double t, const station *a, const station *b) {
-  const curve_point own = evaluate(&self->curve, t);
+  const rcv_curve_point own = rcv_power_cubic_evaluate(&self->curve, t);
   *self->work -= STATION_WORK;
   if (a->segment == b->segment)
     return settle(self, slide_foot(self, own, a->segment, (a->foot.t + b->foot.t) / 2));
@@ -141,7 +116,7 @@ void rcv_widen_gap(const rcv_outline *from, size_t from_end, const rcv_segment_i
   self.work = work;
   station end = {0};
   for (size_t i = 0; i < from->segments.count && *work >= 0; i++) {
-    self.curve = polynomial_of(&from->segments.items[i]);
+    self.curve = rcv_power_cubic_of(&from->segments.items[i]);
     /* Similar outlines run side by side, so the next foot is mostly here or one segment on. */
     station start = station_at(&self, 0, &end, &end);
     const station onward = {.segment = (start.segment + 1) % to->segment_count, .foot.t = 0.5};

@@ -24,8 +24,10 @@ enum {
 
 /* ---- Points on arcs ---- */
 
-/* Where the arc is level with the point, seen along the diagonal that the arc follows. The arc is
- * within 45 degrees of that diagonal everywhere, so the result is nearly the closest point. */
+/* Returns the parameter at which the arc has come as far as the point, along the diagonal that the
+ * arc follows. An arc is monotonic, so there is exactly one, which bracketing always finds; a
+ * search for the nearest point (curve/nearest.h) could not promise that. The arc stays within 45
+ * degrees of the diagonal, so the two are close. */
 static double parameter_beside(const rcv_segment *arc, rcv_point point) {
   const rcv_point chord = rcv_sub(rcv_segment_end(arc), arc->p[0]);
   const rcv_point axis =

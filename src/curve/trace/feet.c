@@ -1,28 +1,12 @@
 #include "curve/trace/feet.h"
 
-enum { NEWTON_STEPS = 5 };
-static const double LONGEST_STEP = 0.25; /* of the parameter */
-/* A squared step this small, in all or beside the squared distance, is not worth taking. */
-static const double SETTLED = 1e-8, SETTLED_SHARE = 1e-3;
-static const double LEAST_SLOPE = 0.3; /* of the squared speed; keeps each step downhill */
+/* These values are empirical. Lengths here are in tolerances. */
+static const rcv_nearest_precision FOOT_PRECISION = {.absolute = 1e-8, .relative = 1e-3};
 
-rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double t) {
-  const rcv_point *c = cubic->c;
-  rcv_point miss, velocity;
-  for (int step = 0;; step++) {
-    const rcv_point twist = rcv_scale(c[3], 3 * t);
-    const rcv_point half_acceleration = rcv_add(c[2], twist);
-    miss = rcv_sub(rcv_power_cubic_point(cubic, t), point);
-    velocity = rcv_add(c[1], rcv_scale(rcv_add(c[2], half_acceleration), t));
-    const double speed = rcv_dot(velocity, velocity);
-    if (step == NEWTON_STEPS || speed == 0) break;
-    const double slope = rcv_max(speed + 2 * rcv_dot(miss, half_acceleration), LEAST_SLOPE * speed);
-    const double shift =
-        rcv_max(-LONGEST_STEP, rcv_min(-rcv_dot(miss, velocity) / slope, LONGEST_STEP));
-    const double next = rcv_max(0, rcv_min(t + shift, 1));
-    if ((next - t) * (next - t) * speed < SETTLED + SETTLED_SHARE * rcv_dot(miss, miss)) break;
-    t = next;
-  }
+rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double guess) {
+  const rcv_curve_point nearest = rcv_nearest_point(cubic, point, guess, FOOT_PRECISION);
+  const rcv_point miss = rcv_sub(nearest.at, point), velocity = nearest.velocity;
+  const double t = nearest.t;
   const double distance = rcv_length(miss);
   if ((t == 0 || t == 1) && distance > 0)
     return (rcv_foot){t, rcv_scale(miss, 1 / distance), distance};
