@@ -25,7 +25,7 @@ static inline bool is_kept(rcv_fit fit, const rcv_segment *before, const rcv_seg
                   ahead = rcv_sub(after->p[2], after->p[0]);
   const bool is_horizontal = (in.y == 0) & (out.y == 0) & (back.y * ahead.y > 0);
   const bool is_vertical = (in.x == 0) & (out.x == 0) & (back.x * ahead.x > 0);
-  return !rcv_handles_are_smooth(in, out, 1) | is_horizontal | is_vertical;
+  return (is_horizontal | is_vertical) || !rcv_handles_are_smooth(in, out, 1);
 }
 
 size_t rcv_find_kept_joins(rcv_fit fit, const rcv_segment *const masters[], size_t master_count,
@@ -65,14 +65,21 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   if (before->degree == 1 && after->degree == 1) return;
   const rcv_point in = rcv_arriving_handle(before), out = rcv_leaving_handle(after),
                   common = rcv_add(in, out);
-  const bool in_is_set = (before->degree == 1) | is_on_axis(in);
-  const bool out_is_set = (after->degree == 1) | is_on_axis(out);
-  const bool smooth = rcv_handles_are_smooth(in, out, unit);
-  const rcv_point aim = in_is_set ? in : out_is_set ? out : common;
-  const double leeway = in_is_set || out_is_set ? LEEWAY_ALONE : LEEWAY_SHARED;
-  join->in = (rcv_tangent_range){in, smooth && !in_is_set ? aim : in, in_is_set ? 0 : leeway};
-  join->out = (rcv_tangent_range){out, smooth && !out_is_set ? aim : out, out_is_set ? 0 : leeway};
-  if (!is_whole && smooth) join->at = round_along(after->p[0], join->at, common);
   join->is_implied = (before->degree == 2) & (after->degree == 2) &
                      (fabs(in.x - out.x) + fabs(in.y - out.y) <= IMPLIED_SLACK * unit);
+  const bool in_is_fixed = (before->degree == 1) | is_on_axis(in);
+  const bool out_is_fixed = (after->degree == 1) | is_on_axis(out);
+  if (is_whole & in_is_fixed & out_is_fixed) {
+    /* Nothing can move here, so it does not matter whether the join is smooth. */
+    join->in = (rcv_tangent_range){in, in, 0};
+    join->out = (rcv_tangent_range){out, out, 0};
+    return;
+  }
+  const bool smooth = rcv_handles_are_smooth(in, out, unit);
+  const rcv_point aim = in_is_fixed ? in : out_is_fixed ? out : common;
+  const double leeway = in_is_fixed || out_is_fixed ? LEEWAY_ALONE : LEEWAY_SHARED;
+  join->in = (rcv_tangent_range){in, smooth && !in_is_fixed ? aim : in, in_is_fixed ? 0 : leeway};
+  join->out =
+      (rcv_tangent_range){out, smooth && !out_is_fixed ? aim : out, out_is_fixed ? 0 : leeway};
+  if (!is_whole && smooth) join->at = round_along(after->p[0], join->at, common);
 }

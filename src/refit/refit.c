@@ -84,6 +84,12 @@ static void draw_step(rcv_refitter *refitter, const rcv_relative_cubic *step, bo
 
 static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
   const rcv_segment *first = &run->contour[run->first];
+  if (first->degree == 1 && rcv_same_point(first->p[0], run->origin) && run->end &&
+      rcv_same_point(first->p[1], run->end->at)) {
+    /* Most segments are lines that are on the grid already. */
+    rcv_outline_line_to(refitter->result, run->end->at);
+    return true;
+  }
   const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
   if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
     const rcv_fitted_cubic cubic =
