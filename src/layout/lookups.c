@@ -110,6 +110,17 @@ size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag) {
   return 0;
 }
 
+double rcv_layout_delta(rcv_layout *table, size_t store, rcv_delta_set_index index) {
+  if (!table->position || !rcv_layout_spend(table, 1)) return 0;
+  rcv_variation_store opened;
+  rcv_delta_tally tally = {.failed =
+                               !rcv_variation_store_open(&opened, table->reader.bytes, store)};
+  const double delta = rcv_variation_store_delta(&opened, index, table->position, &tally);
+  table->steps += tally.steps;
+  table->reader.failed |= tally.failed;
+  return delta;
+}
+
 static bool conditions_hold(rcv_layout *table, size_t set) {
   rcv_reader *reader = &table->reader;
   const size_t count = rcv_layout_count(table, set, 4);
@@ -117,7 +128,7 @@ static bool conditions_hold(rcv_layout *table, size_t set) {
     const size_t condition = set + rcv_read_u32(reader, set + 2 + 4 * i);
     if (rcv_read_u16(reader, condition) != 1) return false;
     const size_t axis = rcv_read_u16(reader, condition + 2);
-    const int value = axis < table->variation.count ? table->variation.coordinates[axis] : 0;
+    const int value = table->position ? rcv_position_coordinate(table->position, axis) : 0;
     if (value < rcv_read_i16(reader, condition + 4) || value > rcv_read_i16(reader, condition + 6))
       return false;
   }

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/reader.h"
+#include "layout/variation_store.h"
 
 /* Offsets may point to the same bytes again and again, so a small table can ask for endless work.
  * A step is about one binary search; the heaviest real fonts take a few million. */
@@ -12,17 +13,11 @@ enum { RCV_MOST_LAYOUT_STEPS = 1 << 26 };
 
 #define RCV_NOT_COVERED UINT32_MAX
 
-/* Normalized coordinates of a variable font, in 1/16384. */
-typedef struct rcv_variation {
-  const int *coordinates;
-  size_t count;
-} rcv_variation;
-
-/* A table being read. Positions are from its start. Failure sticks, as in rcv_reader. */
+/* A table being read. Places in it count from its start. Failure sticks, as in rcv_reader. */
 typedef struct rcv_layout {
   const char *name;
   rcv_reader reader;
-  rcv_variation variation;
+  const rcv_position *position; /* NULL stands for the default */
   size_t steps;
   bool out_of_memory;
 } rcv_layout;
@@ -61,7 +56,10 @@ size_t rcv_layout_script(rcv_layout *table, size_t index, uint32_t *tag);
 /* The script that a shaper uses for text in script `tag`, or 0. */
 size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag);
 
-/* The feature substitutions in force at the table's variation, or 0. */
+/* What the item variation store at `store` (0 for none) adds to a value at the table's position. */
+double rcv_layout_delta(rcv_layout *table, size_t store, rcv_delta_set_index index);
+
+/* The feature substitutions in force at the table's position, or 0. */
 size_t rcv_layout_find_substitutions(rcv_layout *table);
 
 /* Adds the lookups of a feature in the script's default language, keeping `lookups` ascending and

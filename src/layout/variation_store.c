@@ -62,15 +62,21 @@ rcv_region_axis rcv_variation_store_region(const rcv_variation_store *store, siz
                            (int16_t)signed_at(at + END_COORD, 2)};
 }
 
-double rcv_variation_store_scalar(const rcv_variation_store *store, size_t region,
-                                  const rcv_position *position) {
+static double find_scalar(const rcv_variation_store *store, size_t region,
+                          const rcv_position *position, size_t *steps) {
   if (region >= store->region_count) return 0;
   if (store->scalars) return store->scalars[region];
   double scalar = 1;
-  for (size_t axis = 0; axis < store->axis_count && scalar != 0; axis++)
+  for (size_t axis = 0; axis < store->axis_count && scalar != 0; axis++, ++*steps)
     scalar *= rcv_region_axis_scalar(rcv_variation_store_region(store, region, axis),
                                      rcv_position_coordinate(position, axis));
   return scalar;
+}
+
+double rcv_variation_store_scalar(const rcv_variation_store *store, size_t region,
+                                  const rcv_position *position) {
+  size_t steps = 0;
+  return find_scalar(store, region, position, &steps);
 }
 
 void rcv_variation_store_scalars(const rcv_variation_store *store, const rcv_position *position,
@@ -136,10 +142,9 @@ double rcv_variation_store_delta(const rcv_variation_store *store, rcv_delta_set
   tally->steps += data.region_index_count;
   for (size_t column = 0; column < data.region_index_count; column++) {
     const int32_t delta = rcv_variation_data_delta(&data, index.inner, column);
-    if (delta == 0) continue;
-    if (!store->scalars) tally->steps += store->axis_count;
-    sum += delta *
-           rcv_variation_store_scalar(store, rcv_variation_data_region(&data, column), position);
+    if (delta != 0)
+      sum += delta *
+             find_scalar(store, rcv_variation_data_region(&data, column), position, &tally->steps);
   }
   return sum;
 }

@@ -55,7 +55,8 @@ typedef struct rcv_delta_set_index {
   uint16_t outer, inner;
 } rcv_delta_set_index;
 
-/* A count of the columns read, for callers that cap their work, and whether any were damaged. */
+/* A count of the columns and axes read, for callers that cap their work, and whether any were
+ * damaged. */
 typedef struct rcv_delta_tally {
   size_t steps;
   bool failed;

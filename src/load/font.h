@@ -40,9 +40,6 @@ bool rcv_font_is_varied(const rcv_font *font);
 /* The one position that outlines, metrics and layout share. A static font has no axes. */
 const rcv_position *rcv_font_position(const rcv_font *font);
 
-/* Where it stands along each axis, in 1/16384 of the way to an end; none at the default. */
-const int *rcv_font_normalized_position(const rcv_font *font, size_t *count);
-
 /* What MVAR adds to the font-wide metric with this value tag, in font units. */
 double rcv_font_metric_change(const rcv_font *font, uint32_t tag);
 

@@ -18,11 +18,7 @@ bool rcv_gdef_has_classes(rcv_layout *gdef);
 /* Whether a lookup passes over the glyph as if it were not there. */
 bool rcv_gdef_skips(rcv_layout *gdef, rcv_glyph_filter filter, uint32_t glyph);
 
-/* What the item variation store at `store` (0 for none) adds to a value at the table's variation,
- * in font units. */
-double rcv_store_delta(rcv_layout *table, size_t store, uint16_t outer, uint16_t inner);
-
-/* The same for GDEF's own store. */
+/* What GDEF's item variation store adds to a value at the table's position, in font units. */
 double rcv_gdef_delta(rcv_layout *gdef, uint16_t outer, uint16_t inner);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct rcv_kerning_source {
   rcv_bytes gpos, gdef, kern;
   const rcv_kerning_pair *afm_pairs;
   size_t afm_pair_count;
-  rcv_variation variation;
+  const rcv_position *position; /* NULL stands for the default */
   uint32_t glyph_count;
   const bool *wanted;        /* for each glyph; NULL means all */
   const bool *right_to_left; /* for each glyph; NULL means none */

@@ -38,13 +38,7 @@ rcv_status rcv_font_kerning(rcv_font *font, const bool *wanted, rcv_kerning *ker
                                .glyph_count = info->glyph_count,
                                .wanted = wanted};
   source.afm_pairs = rcv_font_afm_kerning(font, &source.afm_pair_count);
-  if (info->axis_count > 0) {
-    hb_font_t *shaper;
-    unsigned count = 0;
-    RCV_TRY(rcv_font_shaper(font, &shaper, error));
-    source.variation.coordinates = hb_font_get_var_coords_normalized(shaper, &count);
-    source.variation.count = count;
-  }
+  if (rcv_font_is_varied(font)) source.position = rcv_font_position(font);
   bool *right_to_left = rcv_font_right_to_left_glyphs(font);
   if (!right_to_left) return RCV_FAIL_MEMORY(error);
   source.right_to_left = right_to_left;

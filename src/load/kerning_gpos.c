@@ -143,7 +143,7 @@ static double read_advance(gpos_reader *work, unsigned format, size_t record, si
   double advance = 0;
   if (format & X_ADVANCE)
     advance = rcv_read_i16(reader, record + value_size(format & (X_ADVANCE - 1)));
-  if (!(format & X_ADVANCE_DEVICE) || work->source->variation.count == 0) return advance;
+  if (!(format & X_ADVANCE_DEVICE) || !work->source->position) return advance;
   const size_t device = rcv_read_u16(reader, record + value_size(format & (X_ADVANCE_DEVICE - 1)));
   if (!device || rcv_read_u16(reader, base + device + 4) != VARIATION_INDEX) return advance;
   return advance + round(rcv_gdef_delta(&work->gdef, rcv_read_u16(reader, base + device),
@@ -304,8 +304,8 @@ rcv_status rcv_kerning_parse_gpos(const rcv_kerning_source *source, rcv_kerning 
                                   bool *kerns_latin, rcv_error *error) {
   gpos_reader work = {
       .source = source,
-      .gpos = {.name = "GPOS", .reader = {source->gpos, false}, .variation = source->variation},
-      .gdef = {.name = "GDEF", .reader = {source->gdef, false}, .variation = source->variation}};
+      .gpos = {.name = "GPOS", .reader = {source->gpos, false}, .position = source->position},
+      .gdef = {.name = "GDEF", .reader = {source->gdef, false}, .position = source->position}};
   *kerns_latin = add_scripts(&work);
   const rcv_status status =
       work.subtables.count > 0 && spend(&work, 0) ? read_subtables(&work, kerning, error) : RCV_OK;

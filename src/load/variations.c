@@ -215,13 +215,6 @@ bool rcv_font_is_varied(const rcv_font *font) { return font->position != NULL; }
 
 const rcv_position *rcv_font_position(const rcv_font *font) { return &font->normalized; }
 
-const int *rcv_font_normalized_position(const rcv_font *font, size_t *count) {
-  unsigned length = 0;
-  const int *position = hb_font_get_var_coords_normalized(font->harfbuzz, &length);
-  *count = length;
-  return position;
-}
-
 double rcv_font_metric_change(const rcv_font *font, uint32_t tag) {
   return hb_ot_metrics_get_variation(font->harfbuzz, (hb_ot_metrics_tag_t)tag);
 }

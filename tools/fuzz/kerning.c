@@ -36,7 +36,7 @@ static void read_kerning(const rcv_kerning_source *source) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static const int coordinates[] = {8192, -4096};
+  static const rcv_position position = {2, {8192, -4096}};
   const rcv_bytes file = {data, size};
   bool wanted[GLYPH_COUNT], right_to_left[GLYPH_COUNT];
   for (size_t glyph = 0; glyph < GLYPH_COUNT; glyph++) {
@@ -46,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_kerning_source source = {.gpos = find_table(file, RCV_TAG('G', 'P', 'O', 'S')),
                                .gdef = find_table(file, RCV_TAG('G', 'D', 'E', 'F')),
                                .kern = find_table(file, RCV_TAG('k', 'e', 'r', 'n')),
-                               .variation = {coordinates, RCV_COUNT_OF(coordinates)},
+                               .position = &position,
                                .glyph_count = GLYPH_COUNT,
                                .wanted = wanted,
                                .right_to_left = right_to_left};

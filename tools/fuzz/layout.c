@@ -3,7 +3,7 @@
 #include "write/sfnt/layout.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static const int position[] = {12000, -8000, 16384};
+  static const rcv_position position = {3, {12000, -8000, 16384}};
   rcv_font *font;
   if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
   size_t count;
@@ -11,8 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_table_set set = {0};
   for (size_t i = 0; i < count; i++) rcv_table_set_borrow(&set, tables[i].tag, tables[i].bytes);
   rcv_output *notes = rcv_output_create();
-  if (notes)
-    rcv_resolve_layout(&set, font, (rcv_variation){position, RCV_COUNT_OF(position)}, notes, NULL);
+  if (notes) rcv_resolve_layout(&set, font, &position, notes, NULL);
   rcv_output_destroy(notes);
   rcv_table_set_free(&set);
   rcv_font_destroy(font);

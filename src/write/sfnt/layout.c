@@ -21,12 +21,12 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
   }
 }
 
-rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
+rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
                               rcv_output *notes, rcv_error *error) {
   static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH", "COLR"};
   rcv_layout gdef = {.name = "GDEF",
                      .reader = {.bytes = rcv_table_set_get(tables, RCV_TAG_GDEF)},
-                     .variation = variation};
+                     .position = position};
   const bool has_store =
       gdef.reader.bytes.size > 0 && rcv_read_u16(&gdef.reader, 2) >= GDEF_WITH_STORE;
   const size_t store = has_store ? rcv_read_u32(&gdef.reader, GDEF_STORE_AT) : 0;
@@ -34,7 +34,7 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variati
     const uint32_t tag = rcv_tag_from_text(names[i]);
     const rcv_layout table = {.name = names[i],
                               .reader = {.bytes = rcv_table_set_get(tables, tag)},
-                              .variation = variation};
+                              .position = position};
     if (table.reader.bytes.size == 0) continue;
     rcv_resolver resolver = {tables, tag, table, &gdef, store};
     RCV_TRY(resolve_table(&resolver, font, notes, error));
@@ -67,9 +67,9 @@ static void add_afm_ligatures(const rcv_sfnt *sfnt) {
 }
 
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
-  rcv_variation variation;
-  variation.coordinates = rcv_font_normalized_position(sfnt->source, &variation.count);
-  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, variation, sfnt->output, error));
+  const rcv_position *position =
+      rcv_font_is_varied(sfnt->source) ? rcv_font_position(sfnt->source) : NULL;
+  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, sfnt->output, error));
   add_afm_ligatures(sfnt);
   rcv_buffer gpos = {0};
   const rcv_status status = rcv_gpos_add_kerning(

@@ -10,8 +10,9 @@
 #include "layout/lookups.h"
 #include "write/sfnt/table_set.h"
 
-/* The set's layout tables must be borrowed ones. Carets look up their points in `font`. */
-rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, rcv_variation variation,
+/* The set's layout tables must be borrowed ones. Carets look up their points in `font`.
+ * `position` is NULL for the default. */
+rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
                               rcv_output *notes, rcv_error *error);
 
 #endif

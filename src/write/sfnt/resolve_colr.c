@@ -1,6 +1,5 @@
 /* The variable paints and clip boxes of COLR version 1. They keep their formats, with the deltas
  * applied and no index into the store. */
-#include "load/glyph_definitions.h"
 #include "write/sfnt/resolver.h"
 
 enum { BASE_PAINTS_AT = 14, LAYERS_AT = 18, CLIPS_AT = 22, INDEX_MAP_AT = 26, STORE_AT = 30 };
@@ -35,27 +34,17 @@ static size_t follow(rcv_resolver *resolver, size_t base, size_t field, size_t w
   return offset ? base + offset : 0;
 }
 
-/* The store's outer index in the high half, and its inner one in the low. */
-static uint32_t map_index(rcv_resolver *resolver, uint32_t index) {
-  const size_t map = follow(resolver, 0, INDEX_MAP_AT, 4);
-  const size_t count_width = read_bytes(resolver, map, 1) == 0 ? 2 : 4;
-  const uint32_t count = map ? read_bytes(resolver, map + 2, count_width) : 0;
-  if (count == 0) return index;
-  const uint32_t packing = read_bytes(resolver, map + 1, 1);
-  const size_t width = (packing >> 4 & 3) + 1, inner_bits = (packing & 15) + 1;
-  const uint32_t entry = read_bytes(
-      resolver, map + 2 + count_width + width * (index < count ? index : count - 1), width);
-  return entry >> inner_bits << 16 | (entry & ((1U << inner_bits) - 1));
-}
-
 /* Of the `field`th value that the index at `index_at` stands for. */
 static double take_delta(rcv_resolver *resolver, size_t index_at, size_t field) {
   const uint32_t first = read_bytes(resolver, index_at, 4);
   if (first == no_index) return 0;
   rcv_table_set_write_u32(resolver->tables, resolver->tag, index_at, no_index);
-  const uint32_t index = map_index(resolver, first + (uint32_t)field);
-  return rcv_store_delta(&resolver->table, resolver->store, (uint16_t)(index >> 16),
-                         (uint16_t)index);
+  rcv_layout *table = &resolver->table;
+  rcv_delta_set_map map;
+  if (!rcv_delta_set_map_open(&map, table->reader.bytes, follow(resolver, 0, INDEX_MAP_AT, 4)))
+    table->reader.failed = true;
+  return rcv_layout_delta(table, resolver->store,
+                          rcv_delta_set_map_find(&map, first + (uint32_t)field));
 }
 
 static void vary(rcv_resolver *resolver, size_t at, size_t index_at, size_t field) {

@@ -1,8 +1,7 @@
 #include "write/sfnt/resolver.h"
 
-#include "load/glyph_definitions.h"
-
 enum { RANGE_SIZE = 6, DEVICE_FORMAT_AT = 4, VARIATION_INDEX = 0x8000 };
+enum { DELTA_SET_OUTER_INDEX = 0, DELTA_SET_INNER_INDEX = 2 };
 
 rcv_offsets rcv_offsets_open(rcv_layout *table, size_t base, size_t count_field, size_t stride) {
   const size_t count = base ? rcv_layout_count(table, base + count_field, stride) : 0;
@@ -41,11 +40,11 @@ bool rcv_is_variation(rcv_resolver *resolver, size_t device) {
 }
 
 uint16_t rcv_varied_value(rcv_resolver *resolver, uint16_t value, size_t device) {
-  if (!resolver->store || resolver->store_table->variation.count == 0) return value;
-  const uint16_t outer = rcv_resolver_read(resolver, device);
-  const uint16_t inner = rcv_resolver_read(resolver, device + 2);
+  if (!resolver->store) return value;
+  const rcv_delta_set_index index = {rcv_resolver_read(resolver, device + DELTA_SET_OUTER_INDEX),
+                                     rcv_resolver_read(resolver, device + DELTA_SET_INNER_INDEX)};
   return rcv_fword((int16_t)value +
-                   rcv_store_delta(resolver->store_table, resolver->store, outer, inner));
+                   rcv_layout_delta(resolver->store_table, resolver->store, index));
 }
 
 bool rcv_resolve_value(rcv_resolver *resolver, size_t value_at, size_t base, size_t device_at) {
