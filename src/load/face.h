@@ -69,7 +69,7 @@ void rcv_font_describe_container(rcv_font *font, rcv_bytes file);
 /* The steps of opening, in order. */
 rcv_status rcv_font_list_tables(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_uncover_outlines(rcv_font *font, rcv_error *error);
-rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error);
+rcv_status rcv_font_check_tables(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_check_cmap(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_list_contents(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error);

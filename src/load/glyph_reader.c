@@ -1,40 +1,32 @@
 /* Glyph outlines, without the rounding that FreeType applies on the way.
  *
- * FreeType loads every glyph, and so decides what is damaged. TrueType points that are transformed
- * or varied are loaded unhinted at a large power of two, which rounds them finely. Where FreeType
- * loses fractions at any size, the glyph is drawn a second time by other means. */
+ * TrueType glyphs are read by load/glyphs. FreeType loads every PostScript glyph, and so decides
+ * what is damaged. It loses their fractions, so the glyph is drawn a second time by other means. */
 #include "load/font_limits.h"
 #include "load/freetype_outline.h"
-#include "load/glyph_table.h"
+#include "load/glyphs/bytecode.h"
+#include "load/glyphs/font_tables.h"
+#include "load/glyphs/truetype_reader.h"
 #include "load/precise_outline.h"
+#include "load/tags.h"
 
 #include FT_CID_H
 #include FT_MULTIPLE_MASTERS_H
 
-enum {
-  STEPS_PER_PIXEL = 64,
-  MAX_PIXELS_PER_EM = 32768, /* FreeType counts them in 16 bits */
-  MAX_STEPS_PER_UNIT = 16384 /* keeps scaled coordinates within 32 bits */
-};
+#include <string.h>
 
 static const FT_Int32 unscaled_flags = FT_LOAD_NO_SCALE | FT_LOAD_LINEAR_DESIGN;
 
 /* In font units: how far FreeType's rounding can move a point, unless a matrix enlarges that. */
 static const double freetype_slack = 2;
 
-/* A matrix rounds each coordinate twice, and may be applied to the result of another. */
-static const double transform_slack_steps = 4;
-
 /* Deltas are rounded to 1/64 unit, and readers hold the position to 14 or to 16 bits. */
 static const double delta_slack = 1.0 / 64, position_slack_ems = 1.0 / 65536;
 
 struct rcv_glyph_reader {
   const rcv_font *font;
-  FT_Face face;
-  rcv_glyph_table glyf;
-  FT_Int32 flags;
-  double scaled_unit; /* font units in one step of the coordinates that those flags give */
-  double unit;        /* the same for the glyph last loaded */
+  rcv_truetype_reader truetype;
+  FT_Face face; /* NULL for a TrueType font, unless its bytecode must run */
   hb_draw_funcs_t *harfbuzz_pen;
   rcv_buffer type1_scratch;
   rcv_outline precise;
@@ -42,43 +34,41 @@ struct rcv_glyph_reader {
   bool is_rough; /* the last glyph's fractions are lost */
 };
 
-static FT_Error choose_scale(rcv_glyph_reader *reader) {
-  const rcv_font_info *info = &reader->font->info;
-  reader->flags = unscaled_flags;
-  reader->scaled_unit = 1;
-  if (info->kind != RCV_FONT_TRUETYPE) return 0;
+static bool is_truetype(const rcv_glyph_reader *reader) {
+  return reader->font->info.kind == RCV_FONT_TRUETYPE;
+}
 
-  reader->flags = FT_LOAD_NO_BITMAP | FT_LOAD_NO_AUTOHINT | FT_LOAD_LINEAR_DESIGN;
-  if (FT_IS_TRICKY(reader->face)) {
-    /* Their bytecode puts the strokes in place. At one pixel a unit it distorts nothing. */
-    reader->flags |= FT_LOAD_TARGET_MONO;
-    reader->scaled_unit = 1.0 / STEPS_PER_PIXEL;
-    return FT_Set_Pixel_Sizes(reader->face, info->units_per_em, info->units_per_em);
-  }
-  FT_Long steps = MAX_STEPS_PER_UNIT;
-  while (steps * info->units_per_em > (FT_Long)MAX_PIXELS_PER_EM * STEPS_PER_PIXEL) steps /= 2;
-  reader->flags |= FT_LOAD_NO_HINTING;
-  reader->scaled_unit = 1 / (double)steps;
-  FT_Size_RequestRec request = {FT_SIZE_REQUEST_TYPE_SCALES, steps << 16, steps << 16, 0, 0};
-  return FT_Request_Size(reader->face, &request);
+static FT_Error start_truetype(rcv_glyph_reader *reader) {
+  const rcv_font *font = reader->font;
+  reader->truetype = (rcv_truetype_reader){.tables = rcv_font_truetype_tables(font),
+                                           .units_per_em = font->info.units_per_em};
+  if (!FT_IS_TRICKY(font->face) || !rcv_position_is_default(rcv_font_position(font))) return 0;
+  const FT_Error code =
+      rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &reader->face);
+  return code == 0 ? rcv_bytecode_prepare(reader->face) : code;
 }
 
 static FT_Error open_face(rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
-  reader->glyf = rcv_glyph_table_open(font);
   if (font->info.kind != RCV_FONT_TYPE1 && !(reader->harfbuzz_pen = rcv_harfbuzz_pen_create()))
     return FT_Err_Out_Of_Memory;
   FT_Error code = rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &reader->face);
   if (code == 0 && font->position)
     code = FT_Set_Var_Design_Coordinates(reader->face, font->info.axis_count, font->position);
-  return code == 0 ? choose_scale(reader) : code;
+  return code;
 }
 
 rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error) {
+  *reader = NULL;
+  /* Such glyphs are blank in glyf or CFF2. */
+  if (rcv_font_table(font, RCV_TAG_VARC).size > 0)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "the font has variable composite glyphs (table 'VARC'), which are not "
+                    "supported; use a version of it without them");
   *reader = calloc(1, sizeof **reader);
   if (!*reader) return RCV_FAIL_MEMORY(error);
   (*reader)->font = font;
-  const FT_Error code = open_face(*reader);
+  const FT_Error code = is_truetype(*reader) ? start_truetype(*reader) : open_face(*reader);
   if (code == 0) return RCV_OK;
   rcv_glyph_reader_destroy(*reader);
   *reader = NULL;
@@ -87,6 +77,7 @@ rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rc
 
 void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
   if (!reader) return;
+  rcv_truetype_reader_free(&reader->truetype);
   FT_Done_Face(reader->face);
   hb_draw_funcs_destroy(reader->harfbuzz_pen);
   rcv_buffer_free(&reader->type1_scratch);
@@ -95,14 +86,9 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
 }
 
 static rcv_status load_slot(rcv_glyph_reader *reader, uint32_t glyph, rcv_error *error) {
-  /* Points that are used as they are stored load faster unscaled. */
-  const bool is_plain = !reader->font->position && !FT_IS_TRICKY(reader->face) &&
-                        !rcv_glyph_is_composite(&reader->glyf, glyph);
-  reader->unit = is_plain ? rcv_max(1, reader->font->cff.coarse_unit) : reader->scaled_unit;
   FT_UInt number = glyph;
   if (reader->font->is_loaded_by_cid) FT_Get_CID_From_Glyph_Index(reader->face, glyph, &number);
-  const FT_Error code =
-      FT_Load_Glyph(reader->face, number, is_plain ? unscaled_flags : reader->flags);
+  const FT_Error code = FT_Load_Glyph(reader->face, number, unscaled_flags);
   if (FT_ERROR_BASE(code) == FT_Err_Array_Too_Large)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
                     RCV_MAX_GLYPH_POINTS);
@@ -163,11 +149,6 @@ static bool draw_precisely(rcv_glyph_reader *reader, uint32_t glyph, double *adv
   return true;
 }
 
-static bool loses_fractions(const rcv_glyph_reader *reader, uint32_t glyph) {
-  return reader->font->info.kind != RCV_FONT_TRUETYPE ||
-         (reader->font->position && rcv_glyph_is_composite(&reader->glyf, glyph));
-}
-
 /* FreeType's outline stays where the two disagree. */
 static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                     double *advance, rcv_error *error) {
@@ -179,10 +160,7 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   const bool is_drawn = draw_precisely(reader, glyph, &precise_advance);
   RCV_TRY(rcv_buffer_status(&reader->type1_scratch, error));
   RCV_TRY(rcv_outline_finish(precise, error));
-  if (reader->font->info.kind == RCV_FONT_TRUETYPE)
-    rcv_follow_freetype_order(outline, precise);
-  else
-    rcv_outline_transform(precise, matrix);
+  rcv_outline_transform(precise, matrix);
   if (!is_drawn || !is_same_shape(precise, outline, slack)) return RCV_OK;
   const rcv_outline rough = *outline;
   *outline = *precise;
@@ -195,20 +173,35 @@ static rcv_status restore_fractions(rcv_glyph_reader *reader, uint32_t glyph, rc
   return RCV_OK;
 }
 
-static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
-                       double *advance, rcv_error *error) {
+static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                                  double *advance, rcv_error *error) {
   RCV_TRY(load_slot(reader, glyph, error));
   const FT_GlyphSlotRec *slot = reader->face->glyph;
   /* Only the metrics have been through a PostScript font's matrix, which `hmtx` is not meant for.
    */
   *advance =
       (double)(FT_IS_SFNT(reader->face) ? slot->linearHoriAdvance : slot->metrics.horiAdvance);
-  rcv_draw_freetype_outline(&slot->outline, reader->unit, outline);
+  rcv_draw_freetype_outline(&slot->outline, rcv_max(1, reader->font->cff.coarse_unit), outline);
   RCV_TRY(rcv_outline_finish(outline, error));
   reader->last_glyph = glyph;
-  reader->is_rough = loses_fractions(reader, glyph);
-  if (!reader->is_rough) return RCV_OK;
+  reader->is_rough = true;
   return restore_fractions(reader, glyph, outline, advance, error);
+}
+
+static rcv_status load_truetype_points(rcv_glyph_reader *reader, uint32_t glyph, rcv_error *error) {
+  rcv_truetype_reader *truetype = &reader->truetype;
+  RCV_TRY(rcv_truetype_reader_load(truetype, glyph, rcv_font_position(reader->font), error));
+  return reader->face ? rcv_bytecode_run(reader->face, glyph, &truetype->glyph.contours, error)
+                      : RCV_OK;
+}
+
+static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
+                       double *advance, rcv_error *error) {
+  if (!is_truetype(reader)) return load_postscript(reader, glyph, outline, advance, error);
+  RCV_TRY(load_truetype_points(reader, glyph, error));
+  *advance = reader->truetype.advance;
+  rcv_contour_points_draw(&reader->truetype.glyph.contours, outline);
+  return rcv_outline_finish(outline, error);
 }
 
 rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
@@ -232,11 +225,9 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
+  if (is_truetype(reader)) return reader->truetype.slack;
   if (reader->is_rough) return rough_slack(font, reader->last_glyph);
-  double slack = font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
-  if (rcv_glyph_is_transformed(&reader->glyf, reader->last_glyph))
-    slack += transform_slack_steps * reader->scaled_unit;
-  return slack;
+  return font->position ? delta_slack + position_slack_ems * font->info.units_per_em : 0;
 }
 
 static rcv_status start_own_reader(rcv_font *font, rcv_error *error) {
@@ -249,20 +240,23 @@ rcv_status rcv_font_load_glyph(rcv_font *font, uint32_t glyph, rcv_outline *outl
   return rcv_glyph_reader_load(font->reader, glyph, outline, advance, error);
 }
 
+rcv_status rcv_font_load_truetype_glyph(rcv_font *font, uint32_t id,
+                                        const rcv_truetype_glyph **glyph, rcv_error *error) {
+  RCV_TRY(start_own_reader(font, error));
+  *glyph = &font->reader->truetype.glyph;
+  return rcv_blame_glyph(font, id, load_truetype_points(font->reader, id, error), error);
+}
+
 rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **points, size_t *count,
                                  rcv_error *error) {
   *points = NULL;
   *count = 0;
   if (font->info.kind != RCV_FONT_TRUETYPE || glyph >= font->info.glyph_count) return RCV_OK;
-  RCV_TRY(start_own_reader(font, error));
-  RCV_TRY(rcv_blame_glyph(font, glyph, load_slot(font->reader, glyph, error), error));
-  const FT_Outline *outline = &font->reader->face->glyph->outline;
-  *points = calloc((size_t)outline->n_points + 1, sizeof **points);
+  const rcv_truetype_glyph *loaded;
+  RCV_TRY(rcv_font_load_truetype_glyph(font, glyph, &loaded, error));
+  *points = calloc(loaded->contours.points.count + 1, sizeof **points);
   if (!*points) return RCV_FAIL_MEMORY(error);
-  *count = (size_t)outline->n_points;
-  for (size_t i = 0; i < *count; i++)
-    (*points)[i] =
-        rcv_scale((rcv_point){(double)outline->points[i].x, (double)outline->points[i].y},
-                  font->reader->unit);
+  *count = loaded->contours.points.count;
+  if (*count > 0) memcpy(*points, loaded->contours.points.items, *count * sizeof **points);
   return RCV_OK;
 }

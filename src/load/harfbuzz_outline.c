@@ -1,8 +1,6 @@
 /* HarfBuzz draws in floating point. */
 #include "load/precise_outline.h"
 
-#include <string.h>
-
 static void move_to(hb_draw_funcs_t *pen, void *outline, hb_draw_state_t *state, float x, float y,
                     void *unused) {
   (void)pen, (void)state, (void)unused;
@@ -45,37 +43,4 @@ void rcv_draw_harfbuzz_glyph(const rcv_font *font, hb_draw_funcs_t *pen, uint32_
 #else
   hb_font_get_glyph_shape(font->harfbuzz, glyph, pen, outline);
 #endif
-}
-
-/* How far the segments start from the model's, once moved on by `shift` places. */
-static double misfit(const rcv_segment *model, const rcv_segment *segments, size_t count,
-                     size_t shift) {
-  double sum = 0;
-  for (size_t i = 0; i < count; i++)
-    sum += rcv_distance(segments[i].p[0], model[(i + shift) % count].p[0]);
-  return sum;
-}
-
-void rcv_follow_freetype_order(const rcv_outline *rough, rcv_outline *drawn) {
-  size_t kept = 0, end = 0;
-  for (size_t c = 0; c < drawn->contours.count; c++) {
-    const rcv_contour contour = drawn->contours.items[c];
-    /* HarfBuzz closes each contour itself, so a kept closing line is empty. */
-    const size_t count = contour.count - drawn->keeps_empty_segments;
-    if (count <= 1) continue;
-    rcv_segment *segments = drawn->segments.items + end;
-    memmove(segments, drawn->segments.items + contour.first, count * sizeof *segments);
-    size_t model_count;
-    const rcv_segment *model = rcv_outline_get_contour(rough, kept, &model_count);
-    drawn->contours.items[kept++] = (rcv_contour){end, count};
-    end += count;
-    if (model_count < count ||
-        misfit(model, segments, count, 0) <= misfit(model, segments, count, 1))
-      continue;
-    const rcv_segment last = segments[count - 1];
-    memmove(segments + 1, segments, (count - 1) * sizeof *segments);
-    segments[0] = last;
-  }
-  drawn->contours.count = kept;
-  drawn->segments.count = drawn->open_first = end;
 }

@@ -12,11 +12,6 @@ hb_draw_funcs_t *rcv_harfbuzz_pen_create(void);
 void rcv_draw_harfbuzz_glyph(const rcv_font *font, hb_draw_funcs_t *pen, uint32_t glyph,
                              rcv_outline *outline);
 
-/* HarfBuzz keeps a TrueType contour of one point, and may start one that begins off the curve a
- * segment later. This makes `drawn` list its segments as FreeType's `rough` outline does, so that a
- * glyph has the same points in the same order in every instance. */
-void rcv_follow_freetype_order(const rcv_outline *rough, rcv_outline *drawn);
-
 /* Draws a CFF glyph that FreeType has accepted. False, with part of it drawn, if it is an accented
  * letter or does arithmetic. */
 bool rcv_draw_cff_glyph(const rcv_cff_font *font, uint32_t glyph, rcv_outline *outline);

@@ -2,7 +2,8 @@
  * naming one, or carries on with blank glyphs, zero advances or no character map. */
 #include "load/face.h"
 #include "load/font_limits.h"
-#include "load/glyph_table.h"
+#include "load/glyphs/font_tables.h"
+#include "load/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
 
@@ -31,7 +32,20 @@ rcv_status rcv_check_em(uint32_t units, rcv_error *error) {
                   RCV_MIN_UNITS_PER_EM, RCV_MAX_UNITS_PER_EM);
 }
 
-rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
+/* Programs that put a subset of a font into a PDF file often leave off the end of hmtx. The readers
+ * of that table fill in what is missing. */
+static void note_short_hmtx(rcv_font *font, size_t glyph_count) {
+  const rcv_metrics_table hmtx = rcv_font_hmtx(font);
+  const size_t whole = rcv_metrics_table_whole_count(&hmtx);
+  if (whole >= glyph_count) return;
+  rcv_notes_add(&font->notes, RCV_NOTE_REPAIRED, (uint32_t)whole, RCV_TAG_HMTX,
+                "table hmtx is cut short at glyph %zu of %zu; from there on, outlines stay where "
+                "they are drawn%s",
+                whole, glyph_count,
+                whole < hmtx.long_metric_count ? " and take the last advance that it holds" : "");
+}
+
+rcv_status rcv_font_check_tables(rcv_font *font, rcv_error *error) {
   const bool is_truetype = rcv_font_table(font, RCV_TAG_GLYF).size > 0;
   const bool is_cff =
       rcv_font_table(font, RCV_TAG_CFF).size > 0 || rcv_font_table(font, RCV_TAG_CFF2).size > 0;
@@ -44,19 +58,18 @@ rcv_status rcv_font_check_tables(const rcv_font *font, rcv_error *error) {
   const size_t advances = read_field(font, RCV_TAG_HHEA, HHEA_COUNT_AT);
   if (glyphs == 0) return rcv_fail_table(RCV_TAG_MAXP, "it counts no glyphs", error);
   if (advances == 0) return rcv_fail_table(RCV_TAG_HHEA, "it counts no metrics", error);
-  RCV_TRY(
-      require(font, RCV_TAG_HMTX, 2 * (glyphs + (advances < glyphs ? advances : glyphs)), error));
+  note_short_hmtx(font, glyphs);
   return is_truetype ? require(font, RCV_TAG_LOCA,
-                               (glyphs + 1) * rcv_glyph_table_open(font).entry_size, error)
+                               (glyphs + 1) * rcv_font_glyf(font).loca_entry_size, error)
                      : RCV_OK;
 }
 
 rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error) {
   if (font->info.kind != RCV_FONT_TRUETYPE) return RCV_OK;
-  const rcv_glyph_table table = rcv_glyph_table_open(font);
+  const rcv_glyf table = rcv_font_glyf(font);
   for (uint32_t glyph = 0; glyph < font->info.glyph_count; glyph++) {
-    const size_t start = rcv_glyph_start(&table, glyph), end = rcv_glyph_start(&table, glyph + 1);
-    /* The last glyph's padding is often left out of the table; FreeType checks its contents. */
+    const size_t start = rcv_glyf_offset(&table, glyph), end = rcv_glyf_offset(&table, glyph + 1);
+    /* The last glyph's padding is often left out of the table; reading it checks its contents. */
     const bool overruns = end > table.glyf.size && glyph + 1 < font->info.glyph_count;
     if (start != end && (start >= table.glyf.size || overruns))
       return RCV_FAIL(error, RCV_ERROR_DAMAGED,

@@ -14,9 +14,11 @@
 #define RCV_TAG_GLYF RCV_TAG('g', 'l', 'y', 'f')
 #define RCV_TAG_GPOS RCV_TAG('G', 'P', 'O', 'S')
 #define RCV_TAG_GSUB RCV_TAG('G', 'S', 'U', 'B')
+#define RCV_TAG_GVAR RCV_TAG('g', 'v', 'a', 'r')
 #define RCV_TAG_HEAD RCV_TAG('h', 'e', 'a', 'd')
 #define RCV_TAG_HHEA RCV_TAG('h', 'h', 'e', 'a')
 #define RCV_TAG_HMTX RCV_TAG('h', 'm', 't', 'x')
+#define RCV_TAG_HVAR RCV_TAG('H', 'V', 'A', 'R')
 #define RCV_TAG_JSTF RCV_TAG('J', 'S', 'T', 'F')
 #define RCV_TAG_LOCA RCV_TAG('l', 'o', 'c', 'a')
 #define RCV_TAG_MATH RCV_TAG('M', 'A', 'T', 'H')
@@ -25,9 +27,11 @@
 #define RCV_TAG_OS2 RCV_TAG('O', 'S', '/', '2')
 #define RCV_TAG_POST RCV_TAG('p', 'o', 's', 't')
 #define RCV_TAG_STAT RCV_TAG('S', 'T', 'A', 'T')
+#define RCV_TAG_VARC RCV_TAG('V', 'A', 'R', 'C')
 #define RCV_TAG_VHEA RCV_TAG('v', 'h', 'e', 'a')
 #define RCV_TAG_VMTX RCV_TAG('v', 'm', 't', 'x')
 #define RCV_TAG_VORG RCV_TAG('V', 'O', 'R', 'G')
+#define RCV_TAG_VVAR RCV_TAG('V', 'V', 'A', 'R')
 
 /* The tag that four characters spell. */
 static inline uint32_t rcv_tag_from_text(const char *text) {

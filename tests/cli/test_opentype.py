@@ -139,7 +139,7 @@ def test_a_symbol_font_stays_one(tmp_path):
 
 @pytest.mark.parametrize("tag, change", [
     ("head", lambda data: data[:20]), ("maxp", lambda data: None), ("hhea", lambda data: None),
-    ("hhea", overwritten(34, bytes(2))), ("hmtx", lambda data: data[:-2]),
+    ("hhea", overwritten(34, bytes(2))), ("hmtx", lambda data: data[:2]),
     ("loca", lambda data: data[:-2]), ("loca", lambda data: None),
     ("cmap", lambda data: data[:24]), ("cmap", overwritten(8, b"\0\0\xff\0")),
     ("name", lambda data: data[:-2]), ("OS/2", lambda data: data[:40]),

@@ -1,0 +1,89 @@
+#include "load/glyphs/contour_points.h"
+
+typedef struct point_ring {
+  const rcv_point *points;
+  const uint8_t *flags;
+  size_t count;
+} point_ring;
+
+void rcv_contour_points_free(rcv_contour_points *contours) {
+  free(contours->points.items);
+  free(contours->flags.items);
+  free(contours->contour_ends.items);
+  *contours = (rcv_contour_points){0};
+}
+
+/* Returns `count` if no point is on the curve. */
+static size_t first_on_curve(const uint8_t *flags, size_t count) {
+  size_t index = 0;
+  while (index < count && !(flags[index] & RCV_POINT_ON_CURVE)) index++;
+  return index;
+}
+
+bool rcv_cubic_points_are_paired(const uint8_t *flags, size_t count) {
+  const size_t start = first_on_curve(flags, count);
+  size_t cubic = 0, quadratic = 0;
+  for (size_t step = 1; step <= count; step++) {
+    const uint8_t flag = flags[(start + step) % count];
+    cubic += flag == RCV_POINT_CUBIC;
+    quadratic += flag == 0;
+    if (!(flag & RCV_POINT_ON_CURVE) && step < count) continue;
+    if (cubic % 2 != 0 || (cubic > 0 && quadratic > 0)) return false;
+    cubic = quadratic = 0;
+  }
+  return true;
+}
+
+static size_t after(const point_ring *ring, size_t index) {
+  return index + 1 < ring->count ? index + 1 : 0;
+}
+
+/* The point on the curve that follows a control point: the next one, or one implied halfway. */
+static rcv_point curve_end(const point_ring *ring, size_t control) {
+  const size_t next = after(ring, control);
+  if (ring->flags[next] & RCV_POINT_ON_CURVE) return ring->points[next];
+  return rcv_scale(rcv_add(ring->points[control], ring->points[next]), 0.5);
+}
+
+/* The point at or just after which drawing starts. As in FreeType, a contour that begins off the
+ * curve starts at its last point, or else between its last and its first. */
+static size_t find_start(const point_ring *ring) {
+  const size_t last = ring->count - 1;
+  if (ring->flags[0] & RCV_POINT_ON_CURVE) return 0;
+  if (ring->flags[last] != RCV_POINT_CUBIC) return last;
+  /* The last point and the first may be the control points of one cubic. */
+  const size_t on_curve = first_on_curve(ring->flags, ring->count);
+  return on_curve < ring->count ? on_curve : last;
+}
+
+static void draw_contour(const point_ring *ring, rcv_outline *outline) {
+  size_t at = find_start(ring);
+  const bool starts_on_curve = ring->flags[at] & RCV_POINT_ON_CURVE;
+  rcv_outline_move_to(outline, starts_on_curve ? ring->points[at] : curve_end(ring, at));
+  for (size_t step = starts_on_curve; step < ring->count; step++) {
+    const size_t before = at;
+    at = after(ring, at);
+    const rcv_point point = ring->points[at];
+    if (ring->flags[at] == 0) {
+      rcv_outline_quad_to(outline, point, curve_end(ring, at));
+    } else if (ring->flags[at] == RCV_POINT_CUBIC) {
+      at = after(ring, at);
+      step++;
+      rcv_outline_cubic_to(outline, point, ring->points[at], curve_end(ring, at));
+    } else if (ring->flags[before] & RCV_POINT_ON_CURVE) {
+      rcv_outline_line_to(outline, point);
+    }
+  }
+}
+
+void rcv_contour_points_draw(const rcv_contour_points *contours, rcv_outline *outline) {
+  size_t first = 0;
+  for (size_t c = 0; c < contours->contour_ends.count; c++) {
+    const size_t end = contours->contour_ends.items[c];
+    if (end > first + 1)
+      draw_contour(
+          &(point_ring){contours->points.items + first, contours->flags.items + first, end - first},
+          outline);
+    first = end;
+  }
+}

@@ -1,0 +1,27 @@
+/* Contours as TrueType stores them: points on and off the curve, with implied points between. */
+#ifndef RCV_LOAD_GLYPHS_CONTOUR_POINTS_H
+#define RCV_LOAD_GLYPHS_CONTOUR_POINTS_H
+
+#include "outline/outline.h"
+
+/* A point with neither flag is a quadratic's control point. The values are those of glyf. */
+enum { RCV_POINT_ON_CURVE = 0x01, RCV_POINT_CUBIC = 0x80 };
+
+/* A zeroed struct is empty. */
+typedef struct rcv_contour_points {
+  RCV_ARRAY(rcv_point) points;
+  RCV_ARRAY(uint8_t) flags;         /* one for each point */
+  RCV_ARRAY(uint32_t) contour_ends; /* one past each contour's last point */
+} rcv_contour_points;
+
+void rcv_contour_points_free(rcv_contour_points *contours);
+
+/* Whether a contour's cubic control points come in pairs, with no quadratic one next to them. */
+bool rcv_cubic_points_are_paired(const uint8_t *flags, size_t count);
+
+/* Draws contours whose cubic points are paired. The flags alone decide which segments are drawn, so
+ * an outline that keeps empty segments gets the same ones at every position. A contour of one point
+ * draws nothing. */
+void rcv_contour_points_draw(const rcv_contour_points *contours, rcv_outline *outline);
+
+#endif
