@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(recurve VERSION 1.0.0 LANGUAGES C
+
+# The header is the one place that states the version.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/recurve/version.h)
+file(STRINGS include/recurve/version.h recurve_numbers REGEX "define RCV_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM recurve_numbers REPLACE "[^0-9]" "")
+list(JOIN recurve_numbers . recurve_numbers)
+project(recurve VERSION ${recurve_numbers} LANGUAGES C
         DESCRIPTION "Quadratic to cubic font conversion, with previews")
 
 option(RECURVE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -64,8 +70,6 @@ set_target_properties(recurve_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(recurve_objects PRIVATE -fno-semantic-interposition)
 target_include_directories(recurve_objects PRIVATE include src)
 target_link_libraries(recurve_objects PRIVATE ${recurve_dependencies})
-set_property(SOURCE src/base/version.c
-             PROPERTY COMPILE_DEFINITIONS RCV_VERSION_TEXT="${PROJECT_VERSION}")
 # Its wide vectors never cross a call between files, which is what GCC's note is about.
 set_property(SOURCE src/refit/kernels_portable.c PROPERTY COMPILE_OPTIONS -Wno-psabi)
 

@@ -20,6 +20,12 @@ typedef struct rcv_segment {
   uint32_t degree;
 } rcv_segment;
 
+/* An affine map: x' = xx x + xy y + shift.x, and y' = yx x + yy y + shift.y. */
+typedef struct rcv_transform {
+  double xx, xy, yx, yy;
+  rcv_point shift;
+} rcv_transform;
+
 typedef struct rcv_outline rcv_outline;
 
 /* An empty outline, or NULL when memory runs out. */
@@ -37,6 +43,15 @@ RCV_API void rcv_outline_quad_to(rcv_outline *outline, rcv_point control, rcv_po
 RCV_API void rcv_outline_cubic_to(rcv_outline *outline, rcv_point first, rcv_point second,
                                   rcv_point to);
 
+/* Draws every contour of a finished outline, which may be this one. `transform` may be NULL. Like
+ * the calls above, it leaves a failure for rcv_outline_finish to report. */
+RCV_API void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
+                                const rcv_transform *transform);
+
+/* Maps all that has been drawn. A mirror reverses the direction of the contours. If a coordinate
+ * stops being finite, the outline is unfinished and rcv_outline_finish reports that. */
+RCV_API void rcv_outline_transform(rcv_outline *outline, const rcv_transform *transform);
+
 /* Closes the last contour, with a line if need be. Call it before the outline is used:
  * a call that takes an unfinished outline fails with RCV_ERROR_ARGUMENT. */
 RCV_API rcv_status rcv_outline_finish(rcv_outline *outline, rcv_error *error);
@@ -50,6 +65,12 @@ RCV_API const rcv_segment *rcv_outline_get_contour(const rcv_outline *outline, s
 
 /* The smallest box around the curves themselves; all zeros for an empty outline. */
 RCV_API rcv_box rcv_outline_bounds(const rcv_outline *outline);
+
+/* A contour's area, which is positive if it runs counter-clockwise; 0 past the last contour. */
+RCV_API double rcv_outline_contour_area(const rcv_outline *outline, size_t index);
+
+/* Reverses a contour's direction and keeps its start. Past the last contour it does nothing. */
+RCV_API void rcv_outline_reverse_contour(rcv_outline *outline, size_t index);
 
 RCV_END_DECLS
 #endif

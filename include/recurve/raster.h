@@ -3,6 +3,7 @@
 #define RECURVE_RASTER_H
 
 #include "outline.h"
+#include "output.h"
 
 RCV_BEGIN_DECLS
 
@@ -27,6 +28,11 @@ RCV_API void rcv_rasterizer_destroy(rcv_rasterizer *rasterizer);
 RCV_API rcv_status rcv_rasterize(rcv_rasterizer *rasterizer, const rcv_outline *outline,
                                  double scale, rcv_point origin, const rcv_bitmap *bitmap,
                                  rcv_error *error);
+
+/* Encodes the bitmap as a grey PNG, with black ink on white. The caller destroys `*output`, whose
+ * one part is the file. */
+RCV_API rcv_status rcv_bitmap_to_png(const rcv_bitmap *bitmap, rcv_output **output,
+                                     rcv_error *error);
 
 RCV_END_DECLS
 #endif

@@ -8,11 +8,13 @@
 #include "curve.h"
 #include "curve_fit.h"
 #include "diff.h"
+#include "distance.h"
 #include "font.h"
 #include "inspect.h"
 #include "note.h"
 #include "outline.h"
 #include "output.h"
+#include "overlap.h"
 #include "picture.h"
 #include "points.h"
 #include "polynomial.h"
@@ -23,5 +25,6 @@
 #include "spline.h"
 #include "status.h"
 #include "surface.h"
+#include "version.h"
 
 #endif

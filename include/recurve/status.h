@@ -16,6 +16,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "version.h"
+
 #if defined(__GNUC__)
 #define RCV_API __attribute__((visibility("default")))
 #else

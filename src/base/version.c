@@ -1,3 +1,3 @@
 #include <recurve/status.h>
 
-const char *rcv_version(void) { return RCV_VERSION_TEXT; }
+const char *rcv_version(void) { return RCV_VERSION_STRING; }

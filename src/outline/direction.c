@@ -83,6 +83,7 @@ static bool direct_groups(rcv_overlap_remover *remover, const rcv_outline *outli
 
 rcv_status rcv_orient_contours(rcv_overlap_remover *remover, rcv_outline *outline,
                                rcv_error *error) {
+  RCV_TRY(rcv_outline_check_finished(outline, error));
   const size_t count = outline->contours.count;
   if (count == 1 && rcv_outline_contour_area(outline, 0) < 0)
     rcv_outline_reverse_contour(outline, 0);

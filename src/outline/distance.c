@@ -142,6 +142,10 @@ rcv_status rcv_outline_distance(const rcv_outline *first, const rcv_outline *sec
   int64_t work = rcv_distance_work(first, second);
   bool has_memory = true;
   *gap = (rcv_gap){0};
+  RCV_TRY(rcv_outline_check_finished(first, error));
+  RCV_TRY(rcv_outline_check_finished(second, error));
+  if (!(precision > 0 && isfinite(precision)))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the precision must be a number above 0");
   for (size_t i = 0; i < RCV_COUNT_OF(outlines) && has_memory; i++) {
     has_memory = rcv_segment_index_build(&index, outlines[1 - i]);
     if (has_memory) rcv_widen_gap(outlines[i], i, &index, precision, gap, &work);

@@ -2,12 +2,9 @@
 #ifndef RCV_OUTLINE_DISTANCE_H
 #define RCV_OUTLINE_DISTANCE_H
 
-#include "outline/segment_index.h"
+#include <recurve/distance.h>
 
-typedef struct rcv_gap {
-  double distance;   /* infinite if just one outline is empty; both ends are then on the other */
-  rcv_point ends[2]; /* on the first outline and on the second */
-} rcv_gap;
+#include "outline/segment_index.h"
 
 /* Widens `*gap` to the point of `from` that is farthest from the indexed outline, if that is
  * farther; the point goes in `ends[from_end]`. The distance is within `precision` of the truth,
@@ -18,9 +15,5 @@ void rcv_widen_gap(const rcv_outline *from, size_t from_end, const rcv_segment_i
 /* What measuring two outlines may spend, and the error for spending more. */
 int64_t rcv_distance_work(const rcv_outline *first, const rcv_outline *second);
 rcv_status rcv_check_distance_work(int64_t work, rcv_error *error);
-
-/* The two-sided (Hausdorff) distance between all their curves, buried or not. */
-rcv_status rcv_outline_distance(const rcv_outline *first, const rcv_outline *second,
-                                double precision, rcv_gap *gap, rcv_error *error);
 
 #endif

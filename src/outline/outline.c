@@ -17,6 +17,7 @@ void rcv_outline_clear(rcv_outline *outline) {
   outline->segments.count = outline->contours.count = outline->open_first = 0;
   outline->pen = (rcv_point){0, 0};
   outline->failure = RCV_OK;
+  outline->was_given_unfinished = false;
 }
 
 static inline void draw(rcv_outline *outline, uint32_t degree, rcv_point a, rcv_point b,
@@ -65,8 +66,11 @@ rcv_status rcv_outline_finish(rcv_outline *outline, rcv_error *error) {
   close_contour(outline);
   const rcv_status failure = outline->failure;
   if (failure == RCV_OK) return RCV_OK;
+  const bool was_given_unfinished = outline->was_given_unfinished;
   rcv_outline_clear(outline);
   if (failure == RCV_ERROR_MEMORY) return RCV_FAIL_MEMORY(error);
+  if (was_given_unfinished)
+    return RCV_FAIL(error, failure, "an unfinished outline was appended; finish it first");
   return RCV_FAIL(error, failure, "an outline has a coordinate that is not finite");
 }
 
@@ -108,13 +112,28 @@ static void transform_segment(rcv_segment *segment, const rcv_transform *transfo
 }
 
 void rcv_outline_transform(rcv_outline *outline, const rcv_transform *transform) {
-  for (size_t i = 0; i < outline->segments.count; i++)
-    transform_segment(&outline->segments.items[i], transform);
+  double sum = 0;
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    rcv_segment *segment = &outline->segments.items[i];
+    transform_segment(segment, transform);
+    const rcv_point points =
+        rcv_add(segment->p[0], rcv_add(segment->p[1], segment->p[segment->degree - 1]));
+    sum += points.x + points.y;
+  }
+  outline->pen = rcv_transform_point(transform, outline->pen);
+  if (!isfinite(sum)) outline->failure = RCV_ERROR_ARGUMENT;
 }
 
 void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
                         const rcv_transform *transform) {
-  for (size_t c = 0; c < other->contours.count; c++) {
+  if (rcv_outline_check_finished(other, NULL) != RCV_OK) {
+    outline->failure = RCV_ERROR_ARGUMENT;
+    outline->was_given_unfinished = true;
+    return;
+  }
+  /* The count grows if the two outlines are one. */
+  const size_t contour_count = other->contours.count;
+  for (size_t c = 0; c < contour_count; c++) {
     const rcv_contour contour = other->contours.items[c];
     for (size_t i = 0; i < contour.count; i++) {
       rcv_segment segment = other->segments.items[contour.first + i];
@@ -134,6 +153,7 @@ static inline rcv_segment reversed(const rcv_segment *segment) {
 }
 
 void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
+  if (index >= outline->contours.count) return;
   const rcv_contour contour = outline->contours.items[index];
   rcv_segment *segments = outline->segments.items + contour.first;
   for (size_t low = 0; 2 * low < contour.count; low++) {
@@ -145,6 +165,7 @@ void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
 }
 
 double rcv_outline_contour_area(const rcv_outline *outline, size_t index) {
+  if (index >= outline->contours.count) return 0;
   const rcv_contour contour = outline->contours.items[index];
   double area = 0;
   for (size_t i = 0; i < contour.count; i++)

@@ -17,14 +17,9 @@ struct rcv_outline {
   rcv_point pen;
   size_t open_first; /* the first segment of the contour being drawn */
   rcv_status failure;
+  bool was_given_unfinished; /* the failure comes from appending an unfinished outline */
   bool keeps_empty_segments; /* so that masters match; every contour then has a closing line */
 };
-
-/* x' = xx x + xy y + shift.x, and so on. */
-typedef struct rcv_transform {
-  double xx, xy, yx, yy;
-  rcv_point shift;
-} rcv_transform;
 
 static inline rcv_point rcv_transform_point(const rcv_transform *transform, rcv_point p) {
   return (rcv_point){transform->xx * p.x + transform->xy * p.y + transform->shift.x,
@@ -39,17 +34,5 @@ rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *err
 
 /* Draws the segment from the pen, whatever its p[0]. */
 void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment);
-
-/* Draws all the contours of another outline; `transform` may be NULL. */
-void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
-                        const rcv_transform *transform);
-
-void rcv_outline_transform(rcv_outline *outline, const rcv_transform *transform);
-
-/* The start point stays. */
-void rcv_outline_reverse_contour(rcv_outline *outline, size_t index);
-
-/* Signed: positive is counter-clockwise. */
-double rcv_outline_contour_area(const rcv_outline *outline, size_t index);
 
 #endif

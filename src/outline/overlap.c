@@ -108,7 +108,10 @@ static rcv_overlap_result try_union(rcv_overlap_remover *remover, const rcv_outl
 
 rcv_status rcv_remove_overlaps(rcv_overlap_remover *remover, rcv_outline *outline,
                                rcv_overlap_result *result, rcv_error *error) {
+  rcv_overlap_result unwanted;
+  if (!result) result = &unwanted;
   *result = RCV_OVERLAP_NONE;
+  RCV_TRY(rcv_outline_check_finished(outline, error));
   if (outline->contours.count == 0) return RCV_OK;
   if (!rcv_remover_survey(remover, outline)) return RCV_FAIL_MEMORY(error);
   *result = RCV_OVERLAP_KEPT;

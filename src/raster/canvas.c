@@ -28,12 +28,13 @@ static double whole_pixels(double length) { return length < 1 ? 1 : ceil(length)
 
 rcv_status rcv_canvas_check_size(double width, double height, rcv_error *error) {
   const double columns = whole_pixels(width), rows = whole_pixels(height);
-  if (columns <= RCV_LONGEST_SIDE && rows <= RCV_LONGEST_SIDE && columns * rows <= MOST_PIXELS)
+  if (columns <= RCV_MAX_BITMAP_SIDE && rows <= RCV_MAX_BITMAP_SIDE &&
+      columns * rows <= MOST_PIXELS)
     return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the picture would be %.12g x %.12g pixels, and the limit is %d a side and %d "
                   "million in all; choose a smaller size or draw less",
-                  columns, rows, RCV_LONGEST_SIDE, MOST_PIXELS / 1000000);
+                  columns, rows, RCV_MAX_BITMAP_SIDE, MOST_PIXELS / 1000000);
 }
 
 static paint make_paint(rcv_color color, uint32_t channels) {

@@ -110,9 +110,9 @@ rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *out
                               rcv_mask *mask, rcv_error *error) {
   rcv_rasterizer *const r = rasterizer;
   *mask = (rcv_mask){0};
-  if (width > RCV_LONGEST_SIDE || height > RCV_LONGEST_SIDE)
+  if (width > RCV_MAX_BITMAP_SIDE || height > RCV_MAX_BITMAP_SIDE)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "a bitmap of %u x %u pixels has a side over %d", width,
-                    height, RCV_LONGEST_SIDE);
+                    height, RCV_MAX_BITMAP_SIDE);
   RCV_TRY(rcv_flatten(&r->kernels, outline, transform, width, height, &r->line, error));
   pixel_box box;
   if (!find_chains(r, &box)) return RCV_FAIL_MEMORY(error);
@@ -149,9 +149,7 @@ rcv_status rcv_rasterize(rcv_rasterizer *rasterizer, const rcv_outline *outline,
   if (!isfinite(scale) || !isfinite(origin.x) || !isfinite(origin.y))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the scale and the origin must be finite");
   if (bitmap->width == 0 || bitmap->height == 0) return RCV_OK;
-  if (!bitmap->pixels || bitmap->stride < bitmap->width)
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
-                    "a bitmap needs pixels, and a stride of at least its width");
+  RCV_TRY(rcv_bitmap_check(bitmap, error));
   const rcv_transform transform = {.xx = scale, .yy = -scale, .shift = origin};
   rcv_mask mask;
   RCV_TRY(rcv_rasterize_mask(rasterizer, outline, &transform, bitmap->width, bitmap->height, &mask,

@@ -2,12 +2,11 @@
 #ifndef RCV_RASTER_RASTERIZER_H
 #define RCV_RASTER_RASTERIZER_H
 
-#include <recurve/raster.h>
-
 #include "outline/outline.h"
+#include "raster/bitmap.h"
 
-/* Pixels; fixed-point coordinates and cell numbers must fit in 31 bits. */
-enum { RCV_LONGEST_SIDE = 65535, RCV_MOST_CELLS = 1 << 30 };
+/* A cell's number must fit in 31 bits. */
+enum { RCV_MOST_CELLS = 1 << 30 };
 
 /* The coverage of the part of a bitmap that a shape may touch, in packed rows. */
 typedef struct rcv_mask {

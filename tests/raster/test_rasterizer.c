@@ -181,14 +181,14 @@ static void far_points_and_long_bitmaps_stay_exact(void **state) {
   assert_true(measure(f, 1, (rcv_point){4.3, 4}, 9, 9) < ROUNDING_ERROR);
   rcv_outline_clear(&f->outline);
   draw_path(&f->outline, "M.3 0 Q30000 5 65534.6 .2");
-  assert_true(measure(f, 1, (rcv_point){0, 2.8}, RCV_LONGEST_SIDE, 3) < PROMISED_ERROR);
+  assert_true(measure(f, 1, (rcv_point){0, 2.8}, RCV_MAX_BITMAP_SIDE, 3) < PROMISED_ERROR);
 }
 
 static void bad_arguments_leave_the_pixels(void **state) {
   fixture *f = *state;
   uint8_t pixel = UNTOUCHED;
   const rcv_bitmap good = {&pixel, 1, 1, 1}, narrow = {&pixel, 2, 1, 1};
-  const rcv_bitmap tall = {&pixel, 1, RCV_LONGEST_SIDE + 1, 1};
+  const rcv_bitmap tall = {&pixel, 1, RCV_MAX_BITMAP_SIDE + 1, 1};
   const rcv_point zero = {0, 0};
   rcv_outline_clear(&f->outline);
   draw_path(&f->outline, "M0 0 L1e10 0 L0 -1e10");
@@ -204,7 +204,7 @@ static void shapes_past_the_limits_are_refused(void **state) {
   fixture *f = *state;
   /* The refusal must come before any pixel is touched, so one will do. */
   uint8_t pixel = UNTOUCHED;
-  const rcv_bitmap vast = {&pixel, RCV_LONGEST_SIDE, RCV_LONGEST_SIDE, RCV_LONGEST_SIDE};
+  const rcv_bitmap vast = {&pixel, RCV_MAX_BITMAP_SIDE, RCV_MAX_BITMAP_SIDE, RCV_MAX_BITMAP_SIDE};
   rcv_outline_clear(&f->outline);
   draw_path(&f->outline, "M0 0 L33000 0 L0 -33000");
   rcv_error error;
