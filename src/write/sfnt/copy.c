@@ -24,12 +24,12 @@ static const struct {
     [BAD_TAG] = {RCV_NOTE_DATA_LOST, "dropped tables whose tags are not valid"},
     [UNKNOWN] = {RCV_NOTE_UNKNOWN_TABLE, "copied unknown tables as they are"}};
 
-static const char replaced_tags[] = "glyflocaCFF CFF2maxphmtxvmtxVORG";
+static const char replaced_tags[] = "glyflocaCFF CFF2maxphmtxvheavmtxVORG";
 static const char truetype_tags[] = "cvt fpgmprepgasphdmxLTSHVDMXTTFA"
                                     "TSI0TSI1TSI2TSI3TSI5TSIC"; /* Visual TrueType's sources */
 static const char variation_tags[] = "fvaravargvarcvarHVARVVARMVAR";
 static const char bitmap_tags[] = "EBDTEBLCEBSCbdatbloc";
-static const char known_tags[] = "headhheavheapostcmapnameOS/2kernmetaPCLTSTATFFTM"
+static const char known_tags[] = "headhheapostcmapnameOS/2kernmetaPCLTSTATFFTM"
                                  "GSUBGPOSGDEFBASEJSTFMATHMERG"
                                  "COLRCPALSVG CBDTCBLCsbix"
                                  "morxmortfeatkerxankrtrakpropltag" /* Apple's layout */

@@ -6,6 +6,7 @@
 
 enum {
   HEAD_SIZE = 54,
+  HEAD_MAGIC_AT = 12,
   HEAD_FLAGS_AT = 16,
   HEAD_BOX_AT = 36,
   HEAD_STYLE_AT = 44,
@@ -75,6 +76,23 @@ static void restyle_head(const rcv_sfnt *sfnt) {
   rcv_table_set_write(sfnt->tables, RCV_TAG_HEAD, HEAD_STYLE_AT, (uint16_t)(others | style));
 }
 
+void rcv_sfnt_repair_field(const rcv_sfnt *sfnt, uint32_t tag, size_t offset, const char *name,
+                           uint32_t value) {
+  rcv_table_set_write_u32(sfnt->tables, tag, offset, value);
+  RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_REPAIRED, tag,
+                 "corrected the %s of table %s, for which browsers would refuse the font", name,
+                 rcv_tag_name(tag).text);
+}
+
+/* FreeType reads the table whatever these fields hold. */
+static void repair_head(const rcv_sfnt *sfnt, rcv_bytes source) {
+  rcv_reader head = {source, false};
+  if (rcv_read_u16(&head, 0) != 1)
+    rcv_sfnt_repair_field(sfnt, RCV_TAG_HEAD, 0, "version", to_fixed(1));
+  if (rcv_read_u32(&head, HEAD_MAGIC_AT) != HEAD_MAGIC)
+    rcv_sfnt_repair_field(sfnt, RCV_TAG_HEAD, HEAD_MAGIC_AT, "magicNumber", HEAD_MAGIC);
+}
+
 static void make_head(const rcv_sfnt *sfnt) {
   rcv_table_set *tables = sfnt->tables;
   const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_HEAD);
@@ -85,6 +103,7 @@ static void make_head(const rcv_sfnt *sfnt) {
   else
     rcv_buffer_bytes(&head, source.data, HEAD_SIZE);
   rcv_table_set_take(tables, RCV_TAG_HEAD, &head);
+  if (!is_new) repair_head(sfnt, source);
 
   const int flags = rcv_table_set_read(tables, RCV_TAG_HEAD, HEAD_FLAGS_AT) & ~FLAGS_OF_TRUETYPE;
   rcv_table_set_write(tables, RCV_TAG_HEAD, HEAD_FLAGS_AT,

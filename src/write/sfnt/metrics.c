@@ -1,5 +1,7 @@
 /* Glyph metrics: hhea and hmtx, and their twins vhea and vmtx with VORG. Advances and vertical
  * origins stay as they were; bearings and extents follow the new outlines. */
+#include <string.h>
+
 #include "write/sfnt/tables.h"
 
 enum {
@@ -7,7 +9,9 @@ enum {
   HEADER_VERSION = 0x10000,
   HEADER_MAX_ADVANCE_AT = 10,
   HEADER_CARET_AT = 18,
+  HEADER_METRIC_DATA_FORMAT_AT = 32,
   HEADER_COUNT_AT = 34,
+  VHEA_VERSION_1_1 = 0x11000,
   VORG_VERSION = 0x10000,
   VORG_COUNT_AT = 6
 };
@@ -43,6 +47,22 @@ static void set_extremes(const rcv_sfnt *sfnt, const metric *metrics, uint32_t h
     rcv_table_set_write(sfnt->tables, header, HEADER_MAX_ADVANCE_AT + 2 * i, fields[i]);
 }
 
+static void repair_header(const rcv_sfnt *sfnt, uint32_t tag) {
+  rcv_reader header = {rcv_table_set_get(sfnt->tables, tag), false};
+  const uint32_t version = rcv_read_u32(&header, 0);
+  const bool has_data_format = rcv_read_u16(&header, HEADER_METRIC_DATA_FORMAT_AT) != 0;
+  const bool is_known = tag == RCV_TAG_HHEA
+                            ? version >> 16 == HEADER_VERSION >> 16
+                            : version == HEADER_VERSION || version == VHEA_VERSION_1_1;
+  /* Version 1.1 of vhea is often written as 0x00010001 or the like. */
+  const bool is_1_1 = tag == RCV_TAG_VHEA && version > HEADER_VERSION;
+  if (!is_known)
+    rcv_sfnt_repair_field(sfnt, tag, 0, "version", is_1_1 ? VHEA_VERSION_1_1 : HEADER_VERSION);
+  /* This also clears the count of metrics, which is written afterwards. */
+  if (has_data_format)
+    rcv_sfnt_repair_field(sfnt, tag, HEADER_METRIC_DATA_FORMAT_AT, "metricDataFormat", 0);
+}
+
 static rcv_status write_metrics(const rcv_sfnt *sfnt, const metric *metrics, uint32_t header,
                                 uint32_t tag, rcv_error *error) {
   RCV_TRY(check_advances(sfnt, metrics, error));
@@ -55,6 +75,7 @@ static rcv_status write_metrics(const rcv_sfnt *sfnt, const metric *metrics, uin
     rcv_buffer_u16(&table, rcv_fword(metrics[glyph].bearing));
   }
   rcv_table_set_take(sfnt->tables, tag, &table);
+  repair_header(sfnt, header);
   set_extremes(sfnt, metrics, header);
   rcv_table_set_write(sfnt->tables, header, HEADER_COUNT_AT, (uint16_t)with_advance);
   return RCV_OK;
@@ -119,19 +140,68 @@ static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_erro
     const rcv_box box = rcv_box_on_grid(sfnt->draft->glyphs[glyph].bounds);
     metrics[glyph] = (metric){own.advance, own.origin - box.max.y, box.max.y - box.min.y};
   }
-  RCV_TRY(write_metrics(sfnt, metrics, RCV_TAG_VHEA, RCV_TAG_VMTX, error));
+  if (rcv_font_has_vertical_metrics(sfnt->source)) {
+    rcv_table_set_borrow(sfnt->tables, RCV_TAG_VHEA, rcv_font_table(sfnt->source, RCV_TAG_VHEA));
+    RCV_TRY(write_metrics(sfnt, metrics, RCV_TAG_VHEA, RCV_TAG_VMTX, error));
+  }
   return make_vorg(sfnt, metrics, error);
 }
 
+/* The main blocks of the scripts that stand upright in vertical text: Hangul Jamo, the CJK blocks
+ * with kana and Yi, Hangul, compatibility ideographs, fullwidth forms, Tangut to Nushu, and the
+ * ideographic planes. */
+static bool stands_upright(uint32_t code_point) {
+  static const uint32_t ranges[][2] = {{0x1100, 0x11FF},   {0x3040, 0x4DBF},  {0x4E00, 0xA4CF},
+                                       {0xAC00, 0xD7FF},   {0xF900, 0xFAFF},  {0xFF01, 0xFF60},
+                                       {0x17000, 0x1B2FF}, {0x20000, 0x3FFFF}};
+  for (size_t i = 0; i < RCV_COUNT_OF(ranges); i++)
+    if (code_point >= ranges[i][0] && code_point <= ranges[i][1]) return true;
+  return false;
+}
+
+/* Other text is turned on its side in vertical lines, so that its origins are never used. Writing
+ * them would add up to four bytes a glyph. */
+static bool serves_vertical_text(const rcv_font *font) {
+  if (rcv_font_table(font, RCV_TAG_VHEA).size > 0 || rcv_font_table(font, RCV_TAG_VMTX).size > 0)
+    return true;
+  const char *feature;
+  for (uint32_t i = 0; (feature = rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i)) != NULL; i++)
+    if (strcmp(feature, "vert") == 0 || strcmp(feature, "vrt2") == 0) return true;
+  size_t count;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  for (size_t i = 0; i < count; i++)
+    if (stands_upright(mappings[i].code_point)) return true;
+  return false;
+}
+
+static void note_unused_tables(const rcv_sfnt *sfnt, bool ignores_vorg) {
+  rcv_notes *notes = rcv_output_notes(sfnt->output);
+  const bool has_vhea = rcv_font_table(sfnt->source, RCV_TAG_VHEA).size > 0;
+  const bool has_vmtx = rcv_font_table(sfnt->source, RCV_TAG_VMTX).size > 0;
+  if (has_vmtx && !has_vhea)
+    RCV_NOTE_TABLE(notes, RCV_NOTE_DATA_LOST, RCV_TAG_VMTX,
+                   "dropped table vmtx, which is of no use without vhea");
+  if (has_vhea && !has_vmtx)
+    RCV_NOTE_TABLE(notes, RCV_NOTE_REPAIRED, RCV_TAG_VHEA,
+                   "dropped table vhea, which is not valid without vmtx");
+  if (ignores_vorg)
+    RCV_NOTE_TABLE(
+        notes, RCV_NOTE_REPAIRED, RCV_TAG_VORG,
+        "table VORG does not count in a TrueType font; the vertical origins are those of vmtx");
+}
+
+/* Without vmtx, HarfBuzz centres a TrueType glyph in the line, but its older versions hang a CFF
+ * glyph from the ascender. VORG alone then keeps the text in place. */
 rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_bytes vorg = rcv_font_table(sfnt->source, RCV_TAG_VORG);
-  if (!rcv_font_has_vertical_metrics(sfnt->source)) {
-    if (vorg.size > 0) rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
-    if (rcv_font_table(sfnt->source, RCV_TAG_VMTX).size > 0)
-      RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_DATA_LOST, RCV_TAG_VMTX,
-                     "dropped table vmtx, which is of no use without vhea");
+  const bool is_truetype = rcv_font_get_info(sfnt->source)->kind == RCV_FONT_TRUETYPE;
+  const bool has_metrics = rcv_font_has_vertical_metrics(sfnt->source);
+  note_unused_tables(sfnt, has_metrics && is_truetype && vorg.size > 0);
+  if (!has_metrics && vorg.size > 0) {
+    rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
     return RCV_OK;
   }
+  if (!has_metrics && !(is_truetype && serves_vertical_text(sfnt->source))) return RCV_OK;
   metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);
   if (!metrics) return RCV_FAIL_MEMORY(error);
   const rcv_status status = write_vertical(sfnt, metrics, error);

@@ -24,6 +24,10 @@ rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error); /* MVAR and STAT */
 
+/* Writes four bytes of a table that are wrong in the source, with a note that names the field. */
+void rcv_sfnt_repair_field(const rcv_sfnt *sfnt, uint32_t tag, size_t offset, const char *name,
+                           uint32_t value);
+
 static inline void rcv_add_fwords(rcv_buffer *table, const double *values, size_t count) {
   for (size_t i = 0; i < count; i++) rcv_buffer_u16(table, rcv_fword(values[i]));
 }
