@@ -55,7 +55,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-set(recurve_modules freetype2 harfbuzz fribidi libpng zlib libbrotlienc)
+set(recurve_modules freetype2 harfbuzz fribidi libpng zlib libbrotlidec libbrotlienc)
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)

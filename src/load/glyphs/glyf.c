@@ -6,28 +6,7 @@
 
 enum {
   INDEX_TO_LOC_FORMAT_AT = 50, /* in head */
-  GLYPH_DATA_FORMAT_AT = 52,
-  X_MIN_AT = 2, /* in a glyph's header */
-  Y_MIN_AT = 4,
-  X_MAX_AT = 6,
-  Y_MAX_AT = 8,
-  GLYPH_HEADER_SIZE = 10
-};
-
-enum {
-  X_SHORT_VECTOR = 0x02,
-  Y_SHORT_VECTOR = 0x04,
-  REPEAT_FLAG = 0x08,
-  X_IS_SAME_OR_POSITIVE = 0x10,
-  Y_IS_SAME_OR_POSITIVE = 0x20
-};
-
-enum {
-  ARG_1_AND_2_ARE_WORDS = 0x01,
-  WE_HAVE_A_SCALE = 0x08,
-  MORE_COMPONENTS = 0x20,
-  WE_HAVE_AN_X_AND_Y_SCALE = 0x40,
-  WE_HAVE_A_TWO_BY_TWO = 0x80
+  GLYPH_DATA_FORMAT_AT = 52
 };
 
 static rcv_status fail_damaged(const char *cause, rcv_error *error) {
@@ -54,15 +33,15 @@ rcv_status rcv_glyf_describe(const rcv_glyf *table, uint32_t glyph,
   if (start == end) return RCV_OK;
   /* Some fonts store their glyphs out of order, or leave out the last one's padding. */
   if (end < start || end > table->glyf.size) end = table->glyf.size;
-  if (start > end || end - start < GLYPH_HEADER_SIZE)
+  if (start > end || end - start < RCV_GLYPH_HEADER_SIZE)
     return fail_damaged("the glyph's header is cut short", error);
-  rcv_reader header = {{table->glyf.data + start, GLYPH_HEADER_SIZE}, false};
+  rcv_reader header = {{table->glyf.data + start, RCV_GLYPH_HEADER_SIZE}, false};
   if (rcv_read_i16(&header, 0) == 0) return RCV_OK;
   *description = (rcv_glyph_description){
       rcv_read_i16(&header, 0),
-      {{rcv_read_i16(&header, X_MIN_AT), rcv_read_i16(&header, Y_MIN_AT)},
-       {rcv_read_i16(&header, X_MAX_AT), rcv_read_i16(&header, Y_MAX_AT)}},
-      {header.bytes.data + GLYPH_HEADER_SIZE, end - start - GLYPH_HEADER_SIZE}};
+      {{rcv_read_i16(&header, RCV_GLYPH_X_MIN), rcv_read_i16(&header, RCV_GLYPH_Y_MIN)},
+       {rcv_read_i16(&header, RCV_GLYPH_X_MAX), rcv_read_i16(&header, RCV_GLYPH_Y_MAX)}},
+      {header.bytes.data + RCV_GLYPH_HEADER_SIZE, end - start - RCV_GLYPH_HEADER_SIZE}};
   return RCV_OK;
 }
 
@@ -84,7 +63,7 @@ static rcv_status read_contour_ends(rcv_stream *stream, size_t contour_count,
 static void read_flags(rcv_stream *stream, uint8_t *flags, size_t count) {
   for (size_t i = 0; i < count && !stream->reader.failed;) {
     const uint8_t flag = flags[i++] = rcv_next_u8(stream);
-    if (!(flag & REPEAT_FLAG)) continue;
+    if (!(flag & RCV_REPEAT_FLAG)) continue;
     for (uint8_t repeats = rcv_next_u8(stream); repeats > 0 && i < count; repeats--)
       flags[i++] = flag;
   }
@@ -99,11 +78,11 @@ static void read_coordinates(rcv_stream *stream, const uint8_t *flags, rcv_point
                              size_t count) {
   int32_t x = 0, y = 0; /* 65,536 steps of 16 bits cannot overflow these */
   for (size_t i = 0; i < count; i++) {
-    x += next_step(stream, flags[i] & X_SHORT_VECTOR, flags[i] & X_IS_SAME_OR_POSITIVE);
+    x += next_step(stream, flags[i] & RCV_X_SHORT_VECTOR, flags[i] & RCV_X_IS_SAME_OR_POSITIVE);
     points[i].x = x;
   }
   for (size_t i = 0; i < count; i++) {
-    y += next_step(stream, flags[i] & Y_SHORT_VECTOR, flags[i] & Y_IS_SAME_OR_POSITIVE);
+    y += next_step(stream, flags[i] & RCV_Y_SHORT_VECTOR, flags[i] & RCV_Y_IS_SAME_OR_POSITIVE);
     points[i].y = y;
   }
 }
@@ -167,7 +146,7 @@ rcv_status rcv_glyf_read_contours(const rcv_glyf *table, const rcv_glyph_descrip
 static double next_f2dot14(rcv_stream *stream) { return (int16_t)rcv_next_u16(stream) / 16384.0; }
 
 static void read_arguments(rcv_stream *stream, rcv_glyf_component *component) {
-  const bool are_words = component->flags & ARG_1_AND_2_ARE_WORDS;
+  const bool are_words = component->flags & RCV_ARG_1_AND_2_ARE_WORDS;
   const uint16_t first = are_words ? rcv_next_u16(stream) : rcv_next_u8(stream);
   const uint16_t second = are_words ? rcv_next_u16(stream) : rcv_next_u8(stream);
   if (!(component->flags & RCV_ARGS_ARE_XY_VALUES)) {
@@ -181,12 +160,12 @@ static void read_arguments(rcv_stream *stream, rcv_glyf_component *component) {
 }
 
 static void read_matrix(rcv_stream *stream, uint16_t flags, rcv_transform *matrix) {
-  if (flags & WE_HAVE_A_SCALE) {
+  if (flags & RCV_WE_HAVE_A_SCALE) {
     matrix->xx = matrix->yy = next_f2dot14(stream);
-  } else if (flags & WE_HAVE_AN_X_AND_Y_SCALE) {
+  } else if (flags & RCV_WE_HAVE_AN_X_AND_Y_SCALE) {
     matrix->xx = next_f2dot14(stream);
     matrix->yy = next_f2dot14(stream);
-  } else if (flags & WE_HAVE_A_TWO_BY_TWO) {
+  } else if (flags & RCV_WE_HAVE_A_TWO_BY_TWO) {
     matrix->xx = next_f2dot14(stream);
     matrix->yx = next_f2dot14(stream);
     matrix->xy = next_f2dot14(stream);
@@ -208,7 +187,7 @@ rcv_status rcv_glyf_read_components(const rcv_glyph_description *description,
       return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d components",
                       RCV_MAX_COMPONENTS);
     if (!RCV_PUSH(*components, component)) return RCV_FAIL_MEMORY(error);
-    has_more = component.flags & MORE_COMPONENTS;
+    has_more = component.flags & RCV_MORE_COMPONENTS;
   }
   return RCV_OK;
 }

@@ -4,6 +4,7 @@
 
 #include "base/stream.h"
 #include "load/glyphs/contour_points.h"
+#include "spec/glyf.h"
 
 enum {
   RCV_MAX_COMPONENTS = 8192, /* in one glyph, at all depths; enough for a square per component */
@@ -34,16 +35,6 @@ rcv_status rcv_glyf_describe(const rcv_glyf *table, uint32_t glyph,
 /* Appends the contours of a simple glyph. */
 rcv_status rcv_glyf_read_contours(const rcv_glyf *table, const rcv_glyph_description *description,
                                   rcv_contour_points *contours, rcv_error *error);
-
-/* The component flags that outlast reading. */
-enum {
-  RCV_ARGS_ARE_XY_VALUES = 0x0002,
-  RCV_ROUND_XY_TO_GRID = 0x0004,
-  RCV_USE_MY_METRICS = 0x0200,
-  RCV_OVERLAP_COMPOUND = 0x0400,
-  RCV_SCALED_COMPONENT_OFFSET = 0x0800,
-  RCV_UNSCALED_COMPONENT_OFFSET = 0x1000
-};
 
 typedef struct rcv_glyf_component {
   uint16_t glyph, flags;

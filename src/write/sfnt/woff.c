@@ -2,25 +2,18 @@
 #include <zlib.h>
 
 #include "load/tags.h"
+#include "spec/woff2.h"
 #include "write/sfnt/brotli.h"
 #include "write/sfnt/container.h"
 
 enum {
   FILE_SIZE_AT = 8,
   WOFF_RECORD_SIZE = 20,
-  WOFF2_PACKED_SIZE_AT = 20,
-  WOFF2_OTHER_TAG = 63,
   EXTRA_BLOCK_FIELDS_SIZE = 20, /* where metadata and private data lie; there are none */
   HEAD_REVISION_AT = 4,
   HEAD_FLAGS_AT = 16,
   HEAD_FLAG_REPACKED = 1 << 11
 };
-
-/* The tags that WOFF2 gives by number, in the order of its specification. */
-static const char woff2_tags[] = "cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDT"
-                                 "EBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOSGSUBEBSCJSTFMATH"
-                                 "CBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvar"
-                                 "gvarhstyjustlcarmortmorxopbdproptrakZapfSilfGlatGlocFeatSill";
 
 static void add_header(const rcv_table_set *set, bool is_woff2, uint32_t unpacked_size,
                        rcv_buffer *file) {
@@ -95,8 +88,8 @@ static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progre
   rcv_buffer stream = {0};
   for (size_t i = 0; i < set->tables.count; i++) {
     const rcv_set_table *table = &set->tables.items[i];
-    const int number = rcv_tag_index(woff2_tags, table->tag);
-    rcv_buffer_u8(file, (uint8_t)(number < 0 ? WOFF2_OTHER_TAG : number));
+    const int number = rcv_tag_index(RCV_WOFF2_KNOWN_TAGS, table->tag);
+    rcv_buffer_u8(file, (uint8_t)(number < 0 ? RCV_WOFF2_ARBITRARY_TAG : number));
     if (number < 0) rcv_buffer_u32(file, table->tag);
     add_base128(file, table->bytes.size);
     rcv_buffer_bytes(&stream, table->bytes.data, table->bytes.size);
@@ -106,7 +99,7 @@ static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progre
   if (status == RCV_OK)
     status = rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, progress, file, error);
   rcv_buffer_free(&stream);
-  rcv_buffer_set_u32(file, WOFF2_PACKED_SIZE_AT, (uint32_t)(file->size - start));
+  rcv_buffer_set_u32(file, RCV_WOFF2_TOTAL_COMPRESSED_SIZE, (uint32_t)(file->size - start));
   return status;
 }
 
