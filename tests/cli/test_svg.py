@@ -10,7 +10,7 @@ from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.svgLib.path import parse_path
 from support.command import FONTS, run
-from support.fonts import circle, glyph, rectangle, saved, truetype
+from support.fonts import OFF, ON, circle, glyph, rectangle, saved, truetype
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -57,3 +57,41 @@ def test_glyphs_lie_apart_on_a_page_of_known_size(tmp_path):
 def test_a_font_without_ink_is_an_empty_page(tmp_path):
     root = drawing(tmp_path, saved(truetype({"space": glyph()}), tmp_path / "in.ttf"))
     assert root.get("viewBox") == "0 0 200 200" and not list(root.iter(SVG + "path"))
+
+
+def lines(*points):
+    return [(x, y, ON) for x, y in points]
+
+
+STROKES = {"l": glyph(lines((100, 0), (100, 700))),
+           "C": glyph([(400, 0, ON), (0, 350, OFF), (400, 700, ON), (0, 350, OFF)])}
+
+
+def converted(tmp_path, glyphs, *options):
+    source = saved(truetype(glyphs), tmp_path / "in.ttf")
+    notes = run("convert", source, "-o", tmp_path / "out.svg", *options).stderr
+    return ElementTree.parse(tmp_path / "out.svg").getroot(), notes
+
+
+def test_a_single_line_font_is_stroked_if_its_overlaps_are_kept(tmp_path):
+    root, notes = converted(tmp_path, STROKES, "--keep-overlaps")
+    assert (root.get("fill"), root.get("stroke")) == ("none", "black") and "closed" not in notes
+    assert [path.get("id") for path in root[2:]] == ["l", "C"]
+    assert root[2].get("d") == "M100 0L100 700Z"
+    open_v = glyph(lines((0, 700), (200, 0), (400, 700)))
+    _, notes = converted(tmp_path, {**STROKES, "V": open_v}, "--keep-overlaps")
+    assert "every contour is closed" in notes
+
+
+def test_strokes_that_overlap_removal_drops_get_a_warning(tmp_path):
+    _, notes = converted(tmp_path, STROKES)
+    assert "removing overlaps dropped the open contours" in notes
+    assert "2 glyphs, first 'l'" in notes
+
+
+@pytest.mark.parametrize("options", [[], ["--keep-overlaps"]])
+def test_bow_ties_and_specks_are_no_strokes(tmp_path, options):
+    root, notes = converted(tmp_path, {
+        "bow": glyph(lines((0, 0), (500, 500), (500, 0), (0, 500))),
+        "O": glyph(circle(), lines((0, 0), (3, 3)))}, *options)
+    assert root.get("fill") is None and "single-line" not in notes

@@ -3,6 +3,7 @@
  * units, y up; a matrix puts each glyph in its place. */
 #include "outline/svg_path.h"
 #include "write/numbers.h"
+#include "write/svg/strokes.h"
 
 /* The drawing's real size. 65,535 glyphs then fit the 5.7 m canvas of common drawing programs. */
 static const double EM_IN_MILLIMETRES = 15;
@@ -12,6 +13,9 @@ static const double GAP_IN_EMS = 0.2;
 
 /* In ems: a small font stays on one row. */
 static const double NARROWEST_ROW = 16;
+
+/* The width of the lines that show a single-line font: 0.15 mm on the page. */
+static const double STROKE_IN_EMS = 0.01;
 
 typedef struct page {
   double gap, row_limit;
@@ -62,7 +66,7 @@ static void add_number(rcv_buffer *out, const char *before, double value, int pl
   rcv_buffer_decimal(out, value, places);
 }
 
-static void add_head(const rcv_draft *draft, rcv_point size, rcv_buffer *out) {
+static void add_head(const rcv_draft *draft, rcv_point size, bool is_stroked, rcv_buffer *out) {
   const rcv_font_metadata *metadata = rcv_font_get_metadata(draft->source);
   const double millimetres = EM_IN_MILLIMETRES / draft->units_per_em;
   rcv_buffer_text(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -72,6 +76,9 @@ static void add_head(const rcv_draft *draft, rcv_point size, rcv_buffer *out) {
   add_number(out, "mm\" viewBox=\"0 0 ", size.x, 0);
   add_number(out, " ", size.y, 0);
   add_number(out, "\" data-units-per-em=\"", draft->units_per_em, 0);
+  if (is_stroked)
+    add_number(out, "\" fill=\"none\" stroke=\"black\" stroke-linejoin=\"round\" stroke-width=\"",
+               STROKE_IN_EMS * draft->units_per_em, 2);
   rcv_buffer_text(out, "\">\n<title>");
   rcv_buffer_xml_text(out, metadata->full_name);
   rcv_buffer_text(out, "</title>\n<desc>");
@@ -94,14 +101,34 @@ static void add_path(const rcv_draft *draft, uint32_t id, rcv_point origin, rcv_
   rcv_buffer_text(out, "\"/>\n");
 }
 
+static void note_strokes(const rcv_draft *draft, const rcv_stroke_census *strokes,
+                         rcv_notes *notes) {
+  if (strokes->glyph_count == 0) return;
+  if (draft->options->remove_overlaps)
+    RCV_NOTE_GLYPH(notes, RCV_NOTE_DATA_LOST, strokes->first_glyph,
+                   "removing overlaps dropped the open contours, which enclose nothing, of %u "
+                   "glyph%s, first '%s'; keep overlaps to draw a single-line font",
+                   strokes->glyph_count, strokes->glyph_count == 1 ? "" : "s",
+                   rcv_font_get_glyph_name(draft->source, strokes->first_glyph));
+  else if (strokes->is_single_line && strokes->has_enclosing_contours)
+    RCV_NOTE(notes, RCV_NOTE_DATA_LOST,
+             "drew a single-line font with lines and no fill; every contour is closed, so one "
+             "that was meant to stay open has a line back to its start");
+  else if (strokes->is_single_line)
+    RCV_NOTE(notes, RCV_NOTE_GENERAL, "drew a single-line font with lines and no fill");
+}
+
 static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  rcv_stroke_census strokes;
+  RCV_TRY(rcv_count_strokes(draft->source, &strokes, error));
+  note_strokes(draft, &strokes, rcv_output_notes(output));
   const double gap = ceil(GAP_IN_EMS * draft->units_per_em);
   page sheet = {gap, choose_row_limit(draft, gap), {gap, gap}, NULL};
   sheet.origins = calloc(draft->glyph_count, sizeof *sheet.origins);
   if (!sheet.origins) return RCV_FAIL_MEMORY(error);
   for (uint32_t id = 0; id < draft->glyph_count;) id = place_row(draft, id, &sheet);
   rcv_buffer file = {0};
-  add_head(draft, sheet.size, &file);
+  add_head(draft, sheet.size, strokes.is_single_line && !draft->options->remove_overlaps, &file);
   for (uint32_t id = 0; id < draft->glyph_count; id++)
     if (!draft->glyphs[id].is_blank) add_path(draft, id, sheet.origins[id], &file);
   rcv_buffer_text(&file, "</svg>\n");

@@ -1,0 +1,62 @@
+#include "write/svg/strokes.h"
+
+/* In ems. Outline fonts have shorter leftovers, which nobody meant to be seen. */
+static const double min_stroke_length = 0.05;
+
+/* In font units: the mean width up to which a contour encloses nothing. */
+static const double max_stroke_width = 0.01;
+
+/* A to Z alone have a straight stroke in about half of their letters. */
+static const double min_share_of_glyphs = 0.1;
+
+/* Of a contour's control polygon, which encloses nothing where the contour does not. */
+typedef struct polygon_measures {
+  double perimeter, area;
+  rcv_point moment; /* tells a figure of eight, whose signed areas cancel, from a stroke */
+} polygon_measures;
+
+static polygon_measures measure_polygon(const rcv_segment *segments, size_t count) {
+  polygon_measures sums = {0};
+  for (const rcv_segment *segment = segments; segment < segments + count; segment++)
+    for (uint32_t i = 0; i < segment->degree; i++) {
+      const rcv_point a = rcv_sub(segment->p[i], segments->p[0]);
+      const rcv_point b = rcv_sub(segment->p[i + 1], segments->p[0]);
+      const double area = rcv_cross(a, b) / 2;
+      sums.perimeter += rcv_distance(a, b);
+      sums.area += area;
+      sums.moment = rcv_add(sums.moment, rcv_scale(rcv_add(a, b), area / 3));
+    }
+  return sums;
+}
+
+static void count_glyph(const rcv_outline *outline, uint32_t glyph, double em,
+                        rcv_stroke_census *census) {
+  bool has_stroke = false;
+  for (size_t c = 0; c < outline->contours.count; c++) {
+    const rcv_contour contour = outline->contours.items[c];
+    const polygon_measures own =
+        measure_polygon(outline->segments.items + contour.first, contour.count);
+    const double length = own.perimeter / 2, max_area = max_stroke_width * length;
+    if (fabs(own.area) > max_area || rcv_length(own.moment) > max_area * length)
+      census->has_enclosing_contours = true;
+    else
+      has_stroke |= length >= min_stroke_length * em;
+  }
+  if (has_stroke && census->glyph_count++ == 0) census->first_glyph = glyph;
+}
+
+rcv_status rcv_count_strokes(rcv_font *font, rcv_stroke_census *census, rcv_error *error) {
+  const rcv_font_info *info = rcv_font_get_info(font);
+  *census = (rcv_stroke_census){0};
+  rcv_outline outline = {0};
+  rcv_status status = RCV_OK;
+  uint32_t drawn_count = 0;
+  for (uint32_t glyph = 0; glyph < info->glyph_count && status == RCV_OK; glyph++) {
+    status = rcv_font_load_glyph(font, glyph, &outline, NULL, error);
+    drawn_count += outline.contours.count > 0;
+    count_glyph(&outline, glyph, info->units_per_em, census);
+  }
+  rcv_outline_free(&outline);
+  census->is_single_line = census->glyph_count > min_share_of_glyphs * drawn_count;
+  return status;
+}
