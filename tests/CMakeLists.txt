@@ -15,15 +15,18 @@ target_link_options(recurve_starved PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=strndup)
 set_target_properties(recurve_starved PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# The manual's example, as it stands on the page.
+# The manual's examples, as they stand on the page and in its order.
 set(library_page ${PROJECT_SOURCE_DIR}/docs/library.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library_page})
 file(READ ${library_page} library_text)
-string(REGEX MATCH "```c\n([^`]*)```" _ "${library_text}")
-file(CONFIGURE OUTPUT library_example.c CONTENT "@CMAKE_MATCH_1@" @ONLY)
-add_executable(library_example ${CMAKE_CURRENT_BINARY_DIR}/library_example.c)
-target_link_libraries(library_example PRIVATE recurve::recurve)
-set_target_properties(library_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+foreach(example library_example outline_example)
+  string(REGEX MATCH "```c\n([^`]*)```(.*)" _ "${library_text}")
+  set(library_text "${CMAKE_MATCH_2}")
+  file(CONFIGURE OUTPUT ${example}.c CONTENT "@CMAKE_MATCH_1@" @ONLY)
+  add_executable(${example} ${CMAKE_CURRENT_BINARY_DIR}/${example}.c)
+  target_link_libraries(${example} PRIVATE recurve::recurve)
+  set_target_properties(${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endforeach()
 
 # FOLDER/test_NAME.c and FOLDER/test_NAME.py are both the test FOLDER_NAME.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}

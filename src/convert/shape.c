@@ -15,9 +15,10 @@ static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
-  RCV_TRY(rcv_refitter_create(&maker->settings.refit, &maker->refitter, error));
+  maker->refitter = rcv_refitter_create();
   maker->remover = rcv_overlap_remover_create();
-  return maker->remover ? RCV_OK : RCV_FAIL_MEMORY(error);
+  if (!maker->refitter || !maker->remover) return RCV_FAIL_MEMORY(error);
+  return rcv_refitter_configure(maker->refitter, &maker->settings.refit, error);
 }
 
 rcv_status rcv_shape_maker_create(rcv_font *font, const rcv_shape_settings *settings,

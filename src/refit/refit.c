@@ -3,6 +3,7 @@
  * with a proven bound (bound.h), and this file draws the result. */
 #include "refit/refit.h"
 
+#include "base/options.h"
 #include "refit/run.h"
 
 /* Beyond this many font units, sums on the finest grid would not be exact. */
@@ -13,36 +14,42 @@ struct rcv_refitter {
   rcv_run_fitter runs;
   RCV_ARRAY(size_t) kept; /* the segments of this contour that start at a kept join */
   rcv_outline *result;
+  rcv_outline spare; /* rcv_refit draws here, and then swaps it with the result */
   double slack, bound;
 };
 
-rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter **refitter,
-                               rcv_error *error) {
-  *refitter = NULL;
+rcv_refitter *rcv_refitter_create(void) {
+  rcv_refitter *refitter = calloc(1, sizeof *refitter);
+  if (refitter && rcv_run_fitter_init(&refitter->runs)) return refitter;
+  rcv_refitter_destroy(refitter);
+  return NULL;
+}
+
+rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settings *settings,
+                                  rcv_error *error) {
   if (!(settings->tolerance > 0))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the tolerance must be above 0");
-  rcv_refitter *made = calloc(1, sizeof *made);
-  if (!made || !rcv_run_fitter_init(&made->runs)) {
-    rcv_refitter_destroy(made);
-    return RCV_FAIL_MEMORY(error);
-  }
-  made->settings = *settings;
-  rcv_refitter_set_slack(made, 0);
-  *refitter = made;
+  if ((unsigned)settings->fit > RCV_FIT_EXACT)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the fit must be standard, fewest or exact");
+  /* The keys of remembered runs hold the tolerance, but not the fit. */
+  if (settings->fit != refitter->settings.fit) rcv_run_cache_clear(refitter->runs.cache);
+  refitter->settings = *settings;
+  rcv_refitter_set_slack(refitter, 0);
   return RCV_OK;
 }
 
 void rcv_refitter_set_slack(rcv_refitter *refitter, double slack) {
   const double tolerance = rcv_min(refitter->settings.tolerance, MAX_COORDINATE);
   refitter->slack = slack;
-  rcv_run_fitter_aim(&refitter->runs, refitter->settings.fit,
-                     slack < tolerance ? tolerance - slack : tolerance);
+  rcv_run_fitter_configure(&refitter->runs, refitter->settings.fit,
+                           slack < tolerance ? tolerance - slack : tolerance);
 }
 
 void rcv_refitter_destroy(rcv_refitter *refitter) {
   if (!refitter) return;
   rcv_run_fitter_free(&refitter->runs);
   free(refitter->kept.items);
+  rcv_outline_free(&refitter->spare);
   free(refitter);
 }
 
@@ -208,4 +215,27 @@ rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, 
   const double sum = refitter->bound + refitter->slack, tolerance = refitter->settings.tolerance;
   *bound = refitter->bound <= tolerance - refitter->slack ? rcv_min(sum, tolerance) : sum;
   return rcv_outline_finish(result, error);
+}
+
+static const rcv_refit_options DEFAULTS = {.fit = RCV_FIT_STANDARD, .tolerance = 1};
+
+void rcv_refit_options_init(rcv_refit_options *options, size_t size) {
+  rcv_options_init(options, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+rcv_status rcv_refit(rcv_refitter *refitter, const rcv_outline *source,
+                     const rcv_refit_options *options, rcv_outline *result, double *bound,
+                     rcv_error *error) {
+  rcv_refit_options chosen = DEFAULTS;
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
+  RCV_TRY(rcv_outline_check_finished(source, error));
+  const rcv_refit_settings settings = {.fit = chosen.fit, .tolerance = chosen.tolerance};
+  RCV_TRY(rcv_refitter_configure(refitter, &settings, error));
+  double proven;
+  RCV_TRY(rcv_refit_outline(refitter, source, &refitter->spare, &proven, error));
+  const rcv_outline replaced = *result;
+  *result = refitter->spare;
+  refitter->spare = replaced;
+  if (bound) *bound = proven;
+  return RCV_OK;
 }

@@ -20,19 +20,16 @@ static inline double rcv_tolerance_in_units(double thousandths, double units_per
   return thousandths > 0 ? thousandths * units_per_em / 1000 : rcv_max(1, units_per_em / 1000);
 }
 
-/* Scratch space and a memory of fitted runs, for one thread. Results never depend on that memory.
- */
-typedef struct rcv_refitter rcv_refitter;
-rcv_status rcv_refitter_create(const rcv_refit_settings *settings, rcv_refitter **refitter,
-                               rcv_error *error);
-void rcv_refitter_destroy(rcv_refitter *refitter);
+/* Comes before rcv_refit_outline, and holds until the next call. It sets the slack to 0. */
+rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settings *settings,
+                                  rcv_error *error);
 
 /* The outlines that follow may already be this far from the truth. That comes off the tolerance, if
  * it leaves any, and is added to their bounds. */
 void rcv_refitter_set_slack(rcv_refitter *refitter, double slack);
 
-/* Replaces `result`. `*bound` is a two-sided bound on its distance from `source`. Contours keep
- * their order and direction. */
+/* Replaces `result`, which is not `source`. `*bound` is a two-sided bound on its distance from
+ * `source`. Contours keep their order and direction. */
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,
                              double *bound, rcv_error *error);
 

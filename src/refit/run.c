@@ -26,7 +26,7 @@ bool rcv_run_fitter_init(rcv_run_fitter *runs) {
   return runs->cache != NULL;
 }
 
-void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
+void rcv_run_fitter_configure(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
   runs->tolerance = tolerance;
   runs->fine_grid = 1;
   if (tolerance < WHOLE_GRID_HOLDS)

@@ -34,8 +34,8 @@ typedef struct rcv_run_fitter {
 bool rcv_run_fitter_init(rcv_run_fitter *runs);
 void rcv_run_fitter_free(rcv_run_fitter *runs);
 
-/* Comes before the first run. The tolerance may change later, but not the fit. */
-void rcv_run_fitter_aim(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
+/* Comes before the first run. After a change of fit, the cache must be cleared. */
+void rcv_run_fitter_configure(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 
 /* The result is in font units, and valid until the next call. It is NULL when memory runs out. */
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run);

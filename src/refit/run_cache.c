@@ -28,6 +28,10 @@ rcv_run_cache *rcv_run_cache_create(void) {
   return cache;
 }
 
+void rcv_run_cache_clear(rcv_run_cache *cache) {
+  cache->entry_count = cache->number_count = cache->step_count = 0;
+}
+
 static uint64_t hash_of(const rcv_run_key *key) {
   const uint64_t golden = 0x9E3779B97F4A7C15;
   uint64_t hash = 0;
@@ -53,7 +57,7 @@ const rcv_fitted_run *rcv_run_cache_find(rcv_run_cache *cache, const rcv_run_key
 void rcv_run_cache_store(rcv_run_cache *cache, const rcv_run_key *key, const rcv_fitted_run *run) {
   if (cache->entry_count == MAX_ENTRIES || cache->number_count + key->count > MAX_NUMBERS ||
       cache->step_count + run->count > MAX_CUBICS)
-    cache->entry_count = cache->number_count = cache->step_count = 0;
+    rcv_run_cache_clear(cache);
   rcv_relative_cubic *steps = cache->steps + cache->step_count;
   memcpy(steps, run->steps, run->count * sizeof *steps);
   memcpy(cache->numbers + cache->number_count, key->numbers, key->count * sizeof(double));

@@ -29,6 +29,8 @@ typedef struct rcv_run_key {
 typedef struct rcv_run_cache rcv_run_cache;
 rcv_run_cache *rcv_run_cache_create(void);
 
+void rcv_run_cache_clear(rcv_run_cache *cache);
+
 /* The run, valid until the next store, or NULL. */
 const rcv_fitted_run *rcv_run_cache_find(rcv_run_cache *cache, const rcv_run_key *key);
 

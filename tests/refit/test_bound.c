@@ -96,9 +96,9 @@ static void draw_random(test_random *random, double size, rcv_outline *outline) 
 }
 
 static rcv_refitter *create(rcv_fit fit, double tolerance) {
-  rcv_refitter *refitter;
-  assert_ok(rcv_refitter_create(&(rcv_refit_settings){.fit = fit, .tolerance = tolerance},
-                                &refitter, NULL));
+  rcv_refitter *refitter = rcv_refitter_create();
+  assert_ok(rcv_refitter_configure(
+      refitter, &(rcv_refit_settings){.fit = fit, .tolerance = tolerance}, NULL));
   return refitter;
 }
 

@@ -10,10 +10,10 @@
 
 static rcv_status refit(const rcv_outline *source, rcv_refit_settings settings,
                         rcv_outline *result) {
-  rcv_refitter *refitter;
+  rcv_refitter *refitter = rcv_refitter_create();
   double bound;
-  RCV_TRY(rcv_refitter_create(&settings, &refitter, NULL));
-  const rcv_status status = rcv_refit_outline(refitter, source, result, &bound, NULL);
+  rcv_status status = rcv_refitter_configure(refitter, &settings, NULL);
+  if (status == RCV_OK) status = rcv_refit_outline(refitter, source, result, &bound, NULL);
   rcv_refitter_destroy(refitter);
   return status;
 }

@@ -68,14 +68,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                        .tolerance = TOLERANCE};
   rcv_outline outline = {0}, refit = {0};
   rcv_overlap_remover *remover = rcv_overlap_remover_create();
-  rcv_refitter *refitter = NULL;
+  rcv_refitter *refitter = rcv_refitter_create();
   rcv_overlap_result result;
   double bound = 0;
   draw(&in, &outline);
   require(remover && rcv_outline_finish(&outline, NULL) == RCV_OK);
   require(rcv_remove_overlaps(remover, &outline, &result, NULL) == RCV_OK);
   require_closed(&outline);
-  require(rcv_refitter_create(&settings, &refitter, NULL) == RCV_OK);
+  require(refitter && rcv_refitter_configure(refitter, &settings, NULL) == RCV_OK);
   require(rcv_refit_outline(refitter, &outline, &refit, &bound, NULL) == RCV_OK);
   require(bound <= TOLERANCE);
   require_closed(&refit);
