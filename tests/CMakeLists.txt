@@ -28,6 +28,19 @@ foreach(example library_example outline_example)
   set_target_properties(${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endforeach()
 
+# All headers compile together, so no name has two meanings. Those that are compiled once for each
+# vector unit are parts of a source file, and are left out.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*.h
+     ${PROJECT_SOURCE_DIR}/src/*.h)
+list(FILTER headers EXCLUDE REGEX "(_body|/lanes)\\.h$")
+list(TRANSFORM headers REPLACE "^.+$" "#include \"\\0\"\n")
+string(JOIN "" header_includes ${headers})
+file(CONFIGURE OUTPUT all_headers.c CONTENT "@header_includes@" @ONLY)
+add_test(NAME all_headers
+         COMMAND ${CMAKE_C_COMPILER} -fsyntax-only -std=c11 -D_XOPEN_SOURCE=700 -Werror
+                 -I${PROJECT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/src ${RECURVE_DEPS_CFLAGS}
+                 all_headers.c)
+
 # FOLDER/test_NAME.c and FOLDER/test_NAME.py are both the test FOLDER_NAME.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      test_*.c test_*.py)

@@ -12,7 +12,7 @@ enum { MOST_STEM_SAMPLES = 4 };
 typedef struct gauge {
   rcv_font *font;
   rcv_font_hints *hints;
-  rcv_samples samples;
+  rcv_hint_samples samples;
   size_t stem_samples;
   rcv_outline outline;
   rcv_stem_set stems;

@@ -25,7 +25,6 @@ typedef struct rcv_hint_samples {
   rcv_sample items[RCV_MOST_SAMPLES]; /* none is empty, and the most important come first */
   bool is_ideographic;                /* most of the font's letters are */
 } rcv_hint_samples;
-typedef rcv_hint_samples rcv_samples;
 
 void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples);
 
