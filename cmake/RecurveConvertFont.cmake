@@ -1,13 +1,18 @@
-# recurve_convert_font(<target> INPUT <font> OUTPUT <file> [OPTIONS <option>...])
+# recurve_convert_font(<target> INPUT <font> OUTPUT <file> [STRICT] [OPTIONS <option>...])
 #
 # Adds a target, built by default, that runs `recurve convert` and runs it again when the font
 # changes. INPUT and paths among the OPTIONS are relative to the current source folder, and OUTPUT
 # to the current binary folder. When cross-compiling, set RECURVE_COMMAND to a recurve for the host.
+# With STRICT, a warning fails the build.
 function(recurve_convert_font target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "INPUT;OUTPUT" "OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT" "INPUT;OUTPUT" "OPTIONS")
   if(NOT DEFINED arg_INPUT OR NOT DEFINED arg_OUTPUT OR DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR
-            "usage: recurve_convert_font(<target> INPUT <font> OUTPUT <file> [OPTIONS ...])")
+            "usage: recurve_convert_font(<target> INPUT <font> OUTPUT <file> [STRICT] "
+            "[OPTIONS ...])")
+  endif()
+  if(arg_STRICT)
+    list(PREPEND arg_OPTIONS --strict)
   endif()
   set(command recurve::command)
   if(RECURVE_COMMAND)

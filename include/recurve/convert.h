@@ -38,6 +38,7 @@ typedef struct rcv_convert_options {
   uint32_t jobs; /* threads; 0 means one for each core */
   rcv_progress_function progress;
   void *progress_context;
+  bool strict; /* any warning (see note.h) fails the call with RCV_ERROR_WARNING */
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */

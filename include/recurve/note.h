@@ -22,7 +22,8 @@ typedef enum rcv_note_code {
   RCV_NOTE_OVERLAPS_KEPT = 36,    /* overlaps could not be removed */
   RCV_NOTE_TOLERANCE_MISSED = 37, /* the error bound is above the tolerance */
   RCV_NOTE_INCOMPATIBLE = 38,     /* some programs will refuse or misread the result */
-  RCV_NOTE_NOT_DRAWN = 39         /* a picture leaves out part of a glyph */
+  RCV_NOTE_NOT_DRAWN = 39,        /* a picture leaves out part of a glyph */
+  RCV_NOTE_SUSPECT_INPUT = 40     /* the input was read as it stands, but looks like a mistake */
 } rcv_note_code;
 
 #define RCV_NO_GLYPH UINT32_MAX

@@ -9,7 +9,12 @@ RCV_BEGIN_DECLS
 typedef enum rcv_part_role {
   RCV_PART_MAIN = 0,      /* the file asked for; its name is "" */
   RCV_PART_COMPANION = 1, /* goes beside the main file; its name is its extension, such as "afm" */
-  RCV_PART_MEMBER = 2     /* the output is a folder; the name is a relative path inside it */
+  RCV_PART_MEMBER = 2,    /* the output is a folder; the name is a relative path inside it */
+  /* Belongs to a folder beside the main file. The name is "FOLDER/PATH", and the parts of one
+   * folder follow each other. */
+  RCV_PART_SIBLING_MEMBER = 3,
+  /* The output joins a tree of folders, whose other files stay; the name is a path inside it. */
+  RCV_PART_TREE_FILE = 4
 } rcv_part_role;
 
 typedef struct rcv_output_part {
@@ -31,8 +36,17 @@ RCV_API const rcv_note *rcv_output_get_note_details(const rcv_output *output, si
 
 /* Writes every part, at or beside `path`. On failure, what was there before is left as it was.
  * A pipe or a device gets the main part alone. A folder replaces only an empty one or an earlier
- * output of its kind. */
+ * output that nobody has changed; to tell, it gets a hidden file, ".recurve-checksums". */
 RCV_API rcv_status rcv_output_save(const rcv_output *output, const char *path, rcv_error *error);
+
+typedef struct rcv_save_options {
+  size_t size;
+  bool force; /* a UFO replaces any UFO, with all that it holds; never a folder of other things */
+} rcv_save_options;
+
+RCV_API void rcv_save_options_init(rcv_save_options *options, size_t size);
+RCV_API rcv_status rcv_output_save_with_options(const rcv_output *output, const char *path,
+                                                const rcv_save_options *options, rcv_error *error);
 
 RCV_END_DECLS
 #endif

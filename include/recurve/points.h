@@ -1,11 +1,12 @@
 /* Tables of digitised points, as people save them.
  *
  * Fields are parted by commas, tabs, semicolons or spaces, and numbers may have decimal commas.
- * Titles, a header, blank rows and '#' comments may surround them, in UTF-8, UTF-16 or UTF-32. A
- * bad or ambiguous row is RCV_ERROR_DAMAGED, and the message names its line. */
+ * Titles, a count of the rows, a header, blank rows and '#' comments may surround them, in UTF-8,
+ * UTF-16 or UTF-32. A bad or ambiguous row is RCV_ERROR_DAMAGED, and the message names its line. */
 #ifndef RECURVE_POINTS_H
 #define RECURVE_POINTS_H
 
+#include "note.h"
 #include "outline.h"
 
 RCV_BEGIN_DECLS
@@ -40,6 +41,10 @@ RCV_API void rcv_point_table_destroy(rcv_point_table *table);
 
 /* The arrays belong to the table. */
 RCV_API rcv_point_rows rcv_point_table_get_rows(const rcv_point_table *table);
+
+/* Notes name the lines with numbers that gave no point, and warn of a row with a label such as
+ * "Total". They belong to the table; NULL past the last one. */
+RCV_API const rcv_note *rcv_point_table_get_note(const rcv_point_table *table, size_t index);
 
 RCV_END_DECLS
 #endif

@@ -42,7 +42,8 @@ typedef enum rcv_status {
   RCV_ERROR_DAMAGED = 4,     /* the input is not what it should be */
   RCV_ERROR_UNSUPPORTED = 5, /* sound input that this job or format cannot take */
   RCV_ERROR_LIMIT = 6,       /* past one of the documented limits */
-  RCV_ERROR_CANCELLED = 7    /* the progress callback said stop */
+  RCV_ERROR_CANCELLED = 7,   /* the progress callback said stop */
+  RCV_ERROR_WARNING = 8      /* a warning, which the `strict` option makes an error */
 } rcv_status;
 
 /* Written only on failure. The message is one line: the glyph or table where known, the cause and

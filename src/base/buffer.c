@@ -139,7 +139,7 @@ void rcv_buffer_xml_text(rcv_buffer *buffer, const char *text) {
     if (length == 0) length = 1;
     if (!is_xml_character(code))
       rcv_buffer_text(buffer, "\xEF\xBF\xBD");
-    else if (code == '&' || code == '<' || code == '>' || code == '"' || code < 0x20)
+    else if (code == '&' || code == '<' || code == '>' || code == '"' || rcv_is_control(code))
       rcv_buffer_printf(buffer, "&#%u;", (unsigned)code);
     else
       rcv_buffer_bytes(buffer, text, length);

@@ -24,6 +24,7 @@ const char *rcv_note_code_name(rcv_note_code code) {
   case RCV_NOTE_TOLERANCE_MISSED: return "tolerance-missed";
   case RCV_NOTE_INCOMPATIBLE: return "incompatible";
   case RCV_NOTE_NOT_DRAWN: return "not-drawn";
+  case RCV_NOTE_SUSPECT_INPUT: return "suspect-input";
   }
   return NULL;
 }

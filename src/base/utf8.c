@@ -37,6 +37,13 @@ size_t rcv_utf8_encode(uint32_t code_point, char bytes[4]) {
   return length;
 }
 
+bool rcv_is_control(uint32_t code_point) {
+  if (code_point < 0xA0) return code_point < 0x20 || code_point >= 0x7F;
+  return code_point == 0x061C || code_point == 0x200E || code_point == 0x200F ||
+         (code_point >= 0x2028 && code_point <= 0x202E) ||
+         (code_point >= 0x2066 && code_point <= 0x206F);
+}
+
 void rcv_utf8_make_line(char *text) {
   for (size_t left = strlen(text), length; left > 0; text += length, left -= length) {
     uint32_t code;
@@ -44,7 +51,7 @@ void rcv_utf8_make_line(char *text) {
     if (length == 0) {
       *text = '?';
       length = 1;
-    } else if (code < 0x20 || (code >= 0x7F && code < 0xA0)) {
+    } else if (rcv_is_control(code)) {
       memset(text, ' ', length);
     }
   }

@@ -13,6 +13,7 @@ typedef struct cli_request {
   const char *output_file, *output_folder;
   rcv_font_options font;
   rcv_convert_options convert;
+  rcv_save_options save;
   bool face_given, all_faces, all_instances;
   bool json, quiet;
 } cli_request;

@@ -108,6 +108,7 @@ cli_exit cli_convert(int argc, char **argv) {
   rcv_convert_options *settings = &request.convert;
   rcv_font_options_init(&request.font, sizeof request.font);
   rcv_convert_options_init(settings, sizeof *settings);
+  rcv_save_options_init(&request.save, sizeof request.save);
   int format = NO_FORMAT;
   /* clang-format off */
   const cli_option options[] = {
@@ -122,6 +123,8 @@ cli_exit cli_convert(int argc, char **argv) {
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},
     {"instance", 0, "NAME", &cli_text, &request.font.instance, "named instance of a variable font, or all"},
+    {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
+    {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO even if someone has worked on it"},
     {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},
     {"json", 0, NULL, &cli_switch_on, &request.json, "put the full report on stdout"},
     {"quiet", 'q', NULL, &cli_switch_on, &request.quiet, "print only errors"},

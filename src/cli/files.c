@@ -78,13 +78,18 @@ cli_exit cli_picture_format(const char *path, rcv_picture_format *format) {
   return cli_fail(path, "unknown picture format; end the name with .png or .svg");
 }
 
-rcv_status cli_try_save(const rcv_output *output, const char *path, rcv_error *error) {
+rcv_status cli_try_save_with_options(const rcv_output *output, const char *path,
+                                     const rcv_save_options *options, rcv_error *error) {
   /* A pipe may block for ever, and needs no temporary file. */
   if (cli_is_stream(path)) return rcv_output_save(output, output_path_of(path), error);
   cli_hold_interrupts();
-  const rcv_status status = rcv_output_save(output, path, error);
+  const rcv_status status = rcv_output_save_with_options(output, path, options, error);
   cli_release_interrupts();
   return status;
+}
+
+rcv_status cli_try_save(const rcv_output *output, const char *path, rcv_error *error) {
+  return cli_try_save_with_options(output, path, NULL, error);
 }
 
 cli_exit cli_save(const rcv_output *output, const char *path) {

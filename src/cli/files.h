@@ -37,8 +37,10 @@ bool cli_is_folder(const char *path);
 const char *cli_input_name(const char *path);
 const char *cli_output_name(const char *path);
 
-/* An interrupt waits until the files are whole. The second form prints nothing. */
+/* An interrupt waits until the files are whole. Only the first form prints its failure. */
 cli_exit cli_save(const rcv_output *output, const char *path);
 rcv_status cli_try_save(const rcv_output *output, const char *path, rcv_error *error);
+rcv_status cli_try_save_with_options(const rcv_output *output, const char *path,
+                                     const rcv_save_options *options, rcv_error *error);
 
 #endif

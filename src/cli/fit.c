@@ -7,6 +7,7 @@
 #include "files.h"
 #include "json.h"
 #include "messages.h"
+#include "note_list.h"
 #include "number_list.h"
 
 enum { NOT_GIVEN = -1 };
@@ -115,7 +116,7 @@ static void print_points(cli_json *json, const char *key, const rcv_point *point
 }
 
 static void print_json(const request *r, const rcv_curve_fit *fit, size_t point_count,
-                       const probes *at) {
+                       const cli_note_list *notes, const probes *at) {
   const rcv_curve_fit_report *report = rcv_curve_fit_get_report(fit);
   cli_json json = {0};
   cli_json_begin_object(&json, NULL);
@@ -128,6 +129,7 @@ static void print_json(const request *r, const rcv_curve_fit *fit, size_t point_
     cli_json_number(&json, "tolerance", report->tolerance);
     cli_json_count(&json, "corners", report->corner_count);
   }
+  cli_note_list_print_json(notes, &json);
   if (r->at) print_points(&json, "at", at->points, at->count);
   cli_json_begin_array(&json, "control_points");
   for (size_t i = 0, count; i < report->segment_count; i++) {
@@ -175,7 +177,7 @@ static void print_summary(const request *r, const rcv_curve_fit_report *report,
 
 /* The picture is saved only once nothing else can fail, and nothing is printed unless it is. */
 static cli_exit report_fit(const request *r, const rcv_curve_fit *fit, const rcv_point_rows *rows,
-                           const probes *at) {
+                           const cli_note_list *notes, const probes *at) {
   if (evaluate_probes(fit, at) != CLI_DONE) return CLI_FAILED;
   const bool prints_path = !r->json && !(r->picture && strcmp(r->picture, "-") == 0);
   rcv_output *path = NULL;
@@ -184,7 +186,7 @@ static cli_exit report_fit(const request *r, const rcv_curve_fit *fit, const rcv
     return cli_fail(cli_input_name(r->input), "%s", error.message);
   const cli_exit status = r->picture ? save_picture(r, fit, rows) : CLI_DONE;
   if (status == CLI_DONE) {
-    if (r->json) print_json(r, fit, rows->count, at);
+    if (r->json) print_json(r, fit, rows->count, notes, at);
     if (prints_path) print_path(path, at);
     if (!r->quiet) print_summary(r, rcv_curve_fit_get_report(fit), rows);
   }
@@ -192,18 +194,34 @@ static cli_exit report_fit(const request *r, const rcv_curve_fit *fit, const rcv
   return status;
 }
 
+static cli_exit fit_rows(const request *r, const rcv_point_table *table, const cli_note_list *notes,
+                         const probes *at) {
+  rcv_error error;
+  rcv_point_rows rows = rcv_point_table_get_rows(table);
+  if (r->spacing != NOT_GIVEN) rows.parameters = NULL;
+  rcv_curve_fit *fit;
+  const cli_exit status = rcv_curve_fit_create(&rows, &r->fit, &fit, &error) == RCV_OK
+                              ? report_fit(r, fit, &rows, notes, at)
+                              : cli_fail(cli_input_name(r->input), "%s", error.message);
+  rcv_curve_fit_destroy(fit);
+  return status;
+}
+
+/* The table's notes come first, since a row that was passed over may be why the fit fails. */
 static cli_exit fit_table(const request *r, const probes *at) {
   rcv_point_table *table;
   rcv_error error;
   if (rcv_point_table_open(cli_input_path(r->input), &r->table, &table, &error) != RCV_OK)
     return cli_fail(cli_input_name(r->input), "%s", error.message);
-  rcv_point_rows rows = rcv_point_table_get_rows(table);
-  if (r->spacing != NOT_GIVEN) rows.parameters = NULL;
-  rcv_curve_fit *fit;
-  const cli_exit status = rcv_curve_fit_create(&rows, &r->fit, &fit, &error) == RCV_OK
-                              ? report_fit(r, fit, &rows, at)
-                              : cli_fail(cli_input_name(r->input), "%s", error.message);
-  rcv_curve_fit_destroy(fit);
+  cli_note_list notes = {0};
+  const rcv_note *note;
+  for (size_t i = 0; (note = rcv_point_table_get_note(table, i)); i++) {
+    if (!r->quiet) cli_print_note(cli_input_name(r->input), note);
+    cli_note_list_copy(&notes, note, NULL);
+  }
+  const cli_exit status =
+      notes.failed ? cli_fail(NULL, "out of memory") : fit_rows(r, table, &notes, at);
+  cli_note_list_free(&notes);
   rcv_point_table_destroy(table);
   return status;
 }

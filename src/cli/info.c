@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "arguments.h"
+#include "characters.h"
 #include "files.h"
 #include "json.h"
 #include "messages.h"
@@ -140,15 +141,14 @@ static void print_json(const subject *about) {
 
 static void print_label(const char *label) { printf("%-*s", LABEL_WIDTH, label); }
 
-/* A font's text must not drive the terminal, so runs of controls, C1 too, become one space. */
+/* A font's text must not drive the terminal, so a run of blanks and controls becomes one space. */
 static void print_clean(const char *text) {
-  bool owes_space = false;
-  for (const uint8_t *at = (const uint8_t *)text; *at; at++) {
-    const bool is_c1 = at[0] == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0;
-    const bool is_blank = is_c1 || *at <= ' ' || *at == 0x7F;
-    if (!is_blank) printf("%s%c", owes_space ? " " : "", *at);
+  for (bool owes_space = false; *text;) {
+    const cli_character next = cli_next_character(text);
+    const bool is_blank = !next.is_printable || next.code == ' ';
+    if (!is_blank) printf("%s%.*s", owes_space ? " " : "", (int)next.length, text);
     owes_space = is_blank;
-    at += is_c1;
+    text += next.length;
   }
 }
 
@@ -175,7 +175,8 @@ static void print_design_space(const subject *about) {
   for (uint32_t i = 0; i < about->info->axis_count; i++) {
     const rcv_font_axis *axis = rcv_font_get_axis(about->font, i);
     print_label(i == 0 ? "Axes" : "");
-    printf("%s=%g (", axis->tag, axis->value);
+    print_clean(axis->tag);
+    printf("=%g (", axis->value);
     print_clean(axis->name);
     printf(": %g to %g, default %g)\n", axis->minimum, axis->maximum, axis->default_value);
   }
@@ -189,8 +190,9 @@ static void print_lists(const subject *about) {
   for (uint32_t i = 0; about->info->face_count > 1 && i < about->info->face_count; i++) {
     rcv_font *face = open_other_face(about, i);
     print_label(i == 0 ? "Faces" : "");
-    printf("%u %s%s\n", i, face ? rcv_font_get_info(face)->postscript_name : "-",
-           i == about->options.face_index ? " (this one)" : "");
+    printf("%u ", i);
+    print_clean(face ? rcv_font_get_info(face)->postscript_name : "-");
+    puts(i == about->options.face_index ? " (this one)" : "");
     rcv_font_destroy(face);
   }
   for (size_t list = 0; list < TAG_LIST_COUNT; list++) {

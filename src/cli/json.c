@@ -4,34 +4,20 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "characters.h"
 #include "number_text.h"
-
-/* The length of the well-formed multi-byte character at `text`, or 0. */
-static size_t character_length(const unsigned char *text) {
-  const unsigned lead = text[0];
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  const unsigned lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-  const unsigned highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-  if (text[1] < lowest || text[1] > highest) return 0;
-  for (size_t i = 2; i < length; i++)
-    if ((text[i] & 0xC0) != 0x80) return 0;
-  return length;
-}
 
 static void print_string(const char *text) {
   putchar('"');
-  for (const unsigned char *at = (const unsigned char *)text; *at;) {
-    const size_t length = *at < 0x80 ? 1 : character_length(at);
-    if (length == 0)
-      printf("\\ufffd");
-    else if (*at == '"' || *at == '\\')
-      printf("\\%c", *at);
-    else if (*at < ' ' || *at == 0x7F)
-      printf("\\u%04x", *at);
+  while (*text) {
+    const cli_character next = cli_next_character(text);
+    if (!next.is_printable)
+      printf("\\u%04" PRIx32, next.code);
+    else if (*text == '"' || *text == '\\')
+      printf("\\%c", *text);
     else
-      (void)fwrite(at, 1, length, stdout);
-    at += length ? length : 1;
+      (void)fwrite(text, 1, next.length, stdout);
+    text += next.length;
   }
   putchar('"');
 }

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "characters.h"
+
 enum { LONGEST_LINE = 6144 };
 
 static void print_line(const char *file, const char *kind, const char *format, va_list arguments) {
@@ -11,8 +13,7 @@ static void print_line(const char *file, const char *kind, const char *format, v
   (void)snprintf(line, sizeof line, "%.4000s%s%s%s", file ? file : "", file ? ": " : "", kind,
                  message);
   /* A file name or an argument may hold a line break or a terminal escape. */
-  for (char *at = line; *at; at++)
-    if ((unsigned char)*at < ' ' || *at == 0x7F) *at = '?';
+  cli_make_printable(line);
   (void)fprintf(stderr, "recurve: %s\n", line);
 }
 
@@ -38,7 +39,12 @@ void cli_note(const char *file, const char *format, ...) {
   va_end(arguments);
 }
 
+void cli_print_note(const char *file, const rcv_note *note) {
+  cli_say(file, "%s: %s", note->is_warning ? "warning" : "note", note->text);
+}
+
 void cli_print_notes(const char *file, const rcv_output *output) {
-  const char *note;
-  for (size_t i = 0; (note = rcv_output_get_note(output, i)); i++) cli_note(file, "%s", note);
+  const rcv_note *note;
+  for (size_t i = 0; (note = rcv_output_get_note_details(output, i)); i++)
+    cli_print_note(file, note);
 }

@@ -17,6 +17,9 @@ cli_exit cli_fail(const char *file, const char *format, ...) CLI_PRINTF(2, 3);
 
 /* Prints "recurve: FILE: note: MESSAGE". */
 void cli_note(const char *file, const char *format, ...) CLI_PRINTF(2, 3);
+
+/* The same for the library's notes, with "warning:" where one is a warning. */
+void cli_print_note(const char *file, const rcv_note *note);
 void cli_print_notes(const char *file, const rcv_output *output);
 
 #endif

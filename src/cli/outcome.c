@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "files.h"
+#include "note_list.h"
 #include "progress.h"
 
 typedef struct text_list {
@@ -18,7 +19,8 @@ struct cli_outcome {
   const char *failed_file; /* NULL on success */
   rcv_error error;
   rcv_convert_report report;
-  text_list notes, files, overlaps_kept;
+  cli_note_list notes;
+  text_list files, overlaps_kept;
   char *font_name, *error_glyph;
   uint64_t bytes;
   double seconds;
@@ -43,7 +45,7 @@ static void free_texts(text_list *list) {
 
 void cli_outcome_destroy(cli_outcome *outcome) {
   if (!outcome) return;
-  free_texts(&outcome->notes);
+  cli_note_list_free(&outcome->notes);
   free_texts(&outcome->files);
   free_texts(&outcome->overlaps_kept);
   free(outcome->font_name);
@@ -51,17 +53,16 @@ void cli_outcome_destroy(cli_outcome *outcome) {
   free(outcome);
 }
 
-static void note_choices(text_list *notes, const rcv_font_info *info, const cli_task *task,
+static void note_choices(cli_note_list *notes, const rcv_font_info *info,
                          const cli_request *request) {
   if (info->face_count > 1 && !request->face_given)
-    add_text(notes, cli_format_text("this is face 0 of %" PRIu32 "; choose with --face-index N, "
-                                    "or 'all' with -d",
-                                    info->face_count));
-  if (info->axis_count > 0 && !task->instance && !request->font.variations)
-    add_text(notes, strdup("this is the default instance of a variable font; choose another with "
-                           "--instance or --variations"));
+    cli_note_list_add(notes, RCV_NOTE_GENERAL,
+                      cli_format_text("this is face 0 of %" PRIu32 "; choose with --face-index N, "
+                                      "or 'all' with -d",
+                                      info->face_count));
   if (info->axis_count == 0 && request->all_instances)
-    add_text(notes, strdup("the font is not variable, so it has one instance"));
+    cli_note_list_add(notes, RCV_NOTE_GENERAL,
+                      strdup("the font is not variable, so it has one instance"));
 }
 
 static void list_files(cli_outcome *outcome, const rcv_output *output, const char *path) {
@@ -70,9 +71,10 @@ static void list_files(cli_outcome *outcome, const rcv_output *output, const cha
   for (size_t i = 0; (part = rcv_output_get_part(output, i)); i++) {
     const bool is_companion = part->role == RCV_PART_COMPANION;
     if (is_companion && cli_is_stream(path)) {
-      add_text(&outcome->notes, cli_format_text("a pipe has no .%s file beside it; --format %s "
-                                                "writes that",
-                                                part->name, part->name));
+      cli_note_list_add(&outcome->notes, RCV_NOTE_FORMAT_LIMIT,
+                        cli_format_text("a pipe has no .%s file beside it; --format %s "
+                                        "writes that",
+                                        part->name, part->name));
       continue;
     }
     if (is_companion) add_text(&outcome->files, cli_with_extension(path, part->name));
@@ -91,9 +93,9 @@ static bool describe(cli_outcome *outcome, const rcv_font *font, const rcv_outpu
   for (uint32_t i = 0; i < report->overlaps_kept; i++)
     add_text(&outcome->overlaps_kept,
              strdup(rcv_font_get_glyph_name(font, report->overlaps_kept_glyphs[i])));
-  const char *note;
-  for (size_t i = 0; (note = rcv_output_get_note(output, i)); i++)
-    add_text(&outcome->notes, strdup(note));
+  const rcv_note *note;
+  for (size_t i = 0; (note = rcv_output_get_note_details(output, i)); i++)
+    cli_note_list_copy(&outcome->notes, note, font);
   list_files(outcome, output, path);
   return outcome->font_name && outcome->error_glyph && !outcome->overlaps_kept.failed &&
          !outcome->notes.failed && !outcome->files.failed;
@@ -106,7 +108,8 @@ static void save(cli_outcome *outcome, const rcv_output *output, const char *pat
       request->output_folder ? strndup(path, (size_t)(cli_file_name(path) - path)) : NULL;
   if (folder) (void)cli_try_make_folder(folder);
   free(folder);
-  const bool saved = cli_try_save(output, path, &outcome->error) == RCV_OK;
+  const bool saved =
+      cli_try_save_with_options(output, path, &request->save, &outcome->error) == RCV_OK;
   outcome->failed_file = saved ? NULL : cli_output_name(path);
 }
 
@@ -132,7 +135,7 @@ cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
   rcv_font *font = take_font(task, request, &outcome->error);
   rcv_output *output = NULL;
   if (font && rcv_convert(font, options, &output, &outcome->error) == RCV_OK) {
-    note_choices(&outcome->notes, rcv_font_get_info(font), task, request);
+    note_choices(&outcome->notes, rcv_font_get_info(font), request);
     if (describe(outcome, font, output, task->output))
       save(outcome, output, task->output, request);
     else
@@ -147,7 +150,7 @@ cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
 static void print_summary(const cli_outcome *outcome, const cli_task *task) {
   const rcv_convert_report *report = &outcome->report;
   for (size_t i = 0; i < outcome->notes.count; i++)
-    cli_note(cli_input_name(task->input), "%s", outcome->notes.items[i]);
+    cli_print_note(cli_input_name(task->input), &outcome->notes.items[i].note);
   const bool has_error = report->error_bound > 0;
   cli_say(cli_output_name(task->output),
           "%" PRIu32 " glyphs, %" PRIu64 " %s -> %" PRIu64
@@ -181,7 +184,7 @@ static void print_report(cli_json *json, const cli_outcome *outcome) {
   cli_json_text(json, "error_bound_glyph", report->error_bound > 0 ? outcome->error_glyph : NULL);
   cli_json_count(json, "overlaps_removed", report->overlaps_removed);
   print_list(json, "overlaps_kept", &outcome->overlaps_kept);
-  print_list(json, "notes", &outcome->notes);
+  cli_note_list_print_json(&outcome->notes, json);
   cli_json_count(json, "bytes", outcome->bytes);
   cli_json_number(json, "seconds", outcome->seconds);
 }

@@ -3,6 +3,7 @@
 #include "base/options.h"
 #include "base/parallel.h"
 #include "convert/report.h"
+#include "convert/warnings.h"
 #include "write/progress.h"
 
 static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),
@@ -78,6 +79,7 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, ma
   draft.bounds = glyphs->bounds;
   RCV_TRY(writer->assemble(&draft, output, error));
   RCV_TRY(rcv_add_convert_report(&draft, glyphs, settings.refit.tolerance, output, error));
+  if (options->strict) RCV_TRY(rcv_fail_on_warnings(output, error));
   return rcv_progress_report(rcv_progress_of(options, RCV_STAGE_END), 1, 1, error);
 }
 

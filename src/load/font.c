@@ -175,6 +175,10 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   RCV_TRY(rcv_font_reserve_glyph_names(font, error));
   RCV_TRY(rcv_font_check_glyph_places(font, error));
   RCV_TRY(rcv_font_set_position(font, &options, error));
+  if (font->info.axis_count > 0 && !options.instance && !options.variations)
+    RCV_NOTE(&font->notes, RCV_NOTE_MADE_STATIC,
+             "this is the default instance of a variable font; choose another with "
+             "--instance or --variations");
   rcv_font_read_metadata(font);
   font->matrix = (rcv_transform){.xx = 1, .yy = 1};
   if (font->info.kind == RCV_FONT_TYPE1) rcv_font_read_type1_header(font);

@@ -17,7 +17,7 @@ static void an_older_caller_gets_defaults_for_new_fields(void **state) {
   assert_int_equal(caller[0].first, 11);
   assert_int_equal(caller[1].size, 7);
   caller[0].first = 5;
-  rcv_options_adopt(&library, sizeof library, &caller[0]);
+  assert_ok(rcv_options_accept(&library, sizeof library, &caller[0], NULL));
   assert_int_equal(library.first, 5);
   assert_int_equal(library.second, 22);
 }
@@ -29,7 +29,7 @@ static void a_newer_caller_does_not_overrun_an_older_library(void **state) {
   rcv_options_init(&caller, sizeof caller, &library[0], sizeof(older));
   assert_int_equal(caller.second, 0);
   caller.second = 9;
-  rcv_options_adopt(&library[0], sizeof(older), &caller);
+  assert_ok(rcv_options_accept(&library[0], sizeof(older), &caller, NULL));
   assert_int_equal(library[0].first, 11);
   assert_int_equal(library[1].size, 7);
 }

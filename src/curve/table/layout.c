@@ -67,11 +67,12 @@ static rcv_column column_named(rcv_span heading) {
 
 typedef enum naming { NAMES_NO_POINT, NAMES_A_POINT, NAMES_CLASH } naming;
 
-static naming name_columns(rcv_span line, rcv_table_layout *layout) {
+static naming name_columns_parted_by(rcv_span line, char separator, rcv_table_layout *layout) {
   rcv_fields fields;
-  const char separator = rcv_find_separator(line);
   rcv_split_fields(line, separator, &fields);
-  rcv_table_layout named = {.has_title = layout->has_title};
+  rcv_table_layout named = {.has_title = layout->has_title,
+                            .header_line = layout->header_line,
+                            .count_line = layout->count_line};
   bool clashes = false;
   for (size_t i = 0; i < fields.count; i++) {
     const rcv_span heading = fields.items[i];
@@ -90,6 +91,15 @@ static naming name_columns(rcv_span line, rcv_table_layout *layout) {
   *layout = named;
   return clashes || named.has[RCV_COLUMN_DX] != named.has[RCV_COLUMN_DY] ? NAMES_CLASH
                                                                          : NAMES_A_POINT;
+}
+
+/* A semicolon that parts no x and y belongs to a heading. */
+static naming name_columns(rcv_span line, rcv_table_layout *layout) {
+  const char separator = rcv_find_separator(line);
+  naming names = name_columns_parted_by(line, separator, layout);
+  for (const char *other = "\t,"; *other && separator == ';' && names == NAMES_NO_POINT; other++)
+    names = name_columns_parted_by(line, *other, layout);
+  return names;
 }
 
 static rcv_span span_of(const char *text) { return (rcv_span){text, text + strlen(text)}; }
@@ -147,7 +157,7 @@ static bool resembles_row(rcv_span line, char separator) {
          !(separator == ' ' && is_worded_title(&fields));
 }
 
-static bool has_point(rcv_span line, char separator, const rcv_table_layout *layout) {
+bool rcv_line_has_point(rcv_span line, char separator, const rcv_table_layout *layout) {
   rcv_fields fields;
   rcv_table_number number;
   rcv_split_fields(line, separator, &fields);
@@ -156,6 +166,29 @@ static bool has_point(rcv_span line, char separator, const rcv_table_layout *lay
         !rcv_read_number(fields.items[layout->fields[column]], &number))
       return false;
   return true;
+}
+
+bool rcv_read_row_count(rcv_span line, double *count) {
+  rcv_fields fields;
+  rcv_split_fields(line, rcv_find_separator(line), &fields);
+  rcv_table_number number;
+  if (fields.count != 1 || !rcv_read_number(fields.items[0], &number)) return false;
+  *count = number.value;
+  return !number.mark && rcv_is_digit(*fields.items[0].start);
+}
+
+/* A label may hold a semicolon or a comma. So once the columns are named, the separator is the one
+ * that gives a point and no extra field. */
+static char separator_of_named_row(rcv_span line, const rcv_table_layout *layout) {
+  const char likeliest = rcv_find_separator(line);
+  if (rcv_line_has_point(line, likeliest, layout) || !strchr(";,", likeliest)) return likeliest;
+  for (const char *other = likeliest == ';' ? "\t, " : "\t"; *other; other++) {
+    rcv_fields fields;
+    rcv_split_fields(line, *other, &fields);
+    if (fields.count <= layout->field_count && rcv_line_has_point(line, *other, layout))
+      return *other;
+  }
+  return likeliest;
 }
 
 static rcv_status name_by_count(const rcv_line_reader *reader, bool expects_tangents,
@@ -199,6 +232,7 @@ static naming find_header(rcv_line_reader *reader, rcv_table_layout *layout) {
     const naming names = name_columns(is_comment ? ahead.comment : ahead.line, layout);
     if (names == NAMES_NO_POINT) continue;
     found = names;
+    layout->header_line = ahead.number;
     *reader = ahead;
   }
   return found;
@@ -218,12 +252,18 @@ rcv_status rcv_find_layout(rcv_line_reader *reader, const rcv_point_table_option
   const bool is_named = options->columns || header == NAMES_A_POINT;
   while (rcv_next_line(reader)) {
     if (rcv_is_blank_row(reader->line)) continue;
-    const char separator = rcv_find_separator(reader->line);
+    double count;
+    if (!layout->count_line && rcv_read_row_count(reader->line, &count)) {
+      layout->count_line = reader->number;
+      continue;
+    }
+    char separator = rcv_find_separator(reader->line);
+    if (is_named) separator = separator_of_named_row(reader->line, layout);
     /* Under a header there may be a line of units or a rule. */
     const bool follows_header =
         header != NAMES_NO_POINT && !strchr("([-=", *rcv_span_trim(reader->line).start);
     if (follows_header || resembles_row(reader->line, separator) ||
-        (is_named && has_point(reader->line, separator, layout))) {
+        (is_named && rcv_line_has_point(reader->line, separator, layout))) {
       if (!is_named) RCV_TRY(name_by_count(reader, options->expects_tangents, layout, error));
       layout->separator = separator;
       return RCV_OK;

@@ -23,6 +23,7 @@ typedef struct rcv_table_layout {
   bool has[RCV_COLUMN_KINDS];
   size_t fields[RCV_COLUMN_KINDS];
   bool has_title;
+  uint32_t header_line, count_line; /* or 0 */
 } rcv_table_layout;
 
 /* Steps through text; `line` is the one in hand, without its comment. */
@@ -36,7 +37,13 @@ bool rcv_next_line(rcv_line_reader *reader);
 /* True for a line that has only blanks, separators and quotes. */
 bool rcv_is_blank_row(rcv_span line);
 
-/* Leaves the first row in hand. */
+/* Whether the fields for x and y are there, and are numbers. */
+bool rcv_line_has_point(rcv_span line, char separator, const rcv_table_layout *layout);
+
+/* Whether the line is one whole number, as where a table starts with the count of its rows. */
+bool rcv_read_row_count(rcv_span line, double *count);
+
+/* Leaves the first row in hand. The caller checks the count on any `count_line`. */
 rcv_status rcv_find_layout(rcv_line_reader *reader, const rcv_point_table_options *options,
                            rcv_table_layout *layout, rcv_error *error);
 

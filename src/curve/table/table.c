@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "base/options.h"
 #include "base/text_file.h"
-#include "curve/table/layout.h"
+#include "curve/table/remarks.h"
 
 static const size_t LARGEST_FILE = (size_t)1 << 30; /* bytes */
 static const double WING_SECTION_SIZE = 1.5;        /* such tables are in chords */
@@ -14,6 +14,7 @@ struct rcv_point_table {
   RCV_ARRAY(rcv_point) points, tangents;
   RCV_ARRAY(double) parameters;
   RCV_ARRAY(uint32_t) lines;
+  rcv_table_remarks remarks;
 };
 
 /* The first number that has a certain decimal mark. */
@@ -41,12 +42,18 @@ void rcv_point_table_destroy(rcv_point_table *table) {
   free(table->tangents.items);
   free(table->parameters.items);
   free(table->lines.items);
+  rcv_notes_free(&table->remarks.notes);
   free(table);
 }
 
 rcv_point_rows rcv_point_table_get_rows(const rcv_point_table *table) {
   return (rcv_point_rows){table->points.count, table->points.items, table->parameters.items,
                           table->tangents.items, table->lines.items};
+}
+
+const rcv_note *rcv_point_table_get_note(const rcv_point_table *table, size_t index) {
+  const rcv_notes *notes = &table->remarks.notes;
+  return index < notes->list.count ? &notes->list.items[index] : NULL;
 }
 
 static rcv_status read_value(row_reader *reader, rcv_span field, double *value, rcv_error *error) {
@@ -109,6 +116,7 @@ static rcv_status read_row(row_reader *reader, rcv_point_table *table, rcv_error
     return rcv_fail_text(
         reader->lines.number, fields.items[reader->layout.fields[RCV_COLUMN_Z]],
         "is a z off the plane; choose two coordinates with --columns, such as x,y,-", error);
+  rcv_remark_on_labels(&table->remarks, reader->lines.number, &fields);
   const rcv_point tangent = {values[RCV_COLUMN_DX], values[RCV_COLUMN_DY]};
   if (!RCV_PUSH(table->points, (rcv_point){values[RCV_COLUMN_X], values[RCV_COLUMN_Y]}) ||
       !RCV_PUSH(table->lines, reader->lines.number) ||
@@ -150,14 +158,47 @@ static void join_surfaces(rcv_point_table *table) {
   table->points.count = table->lines.count = upper + rest;
 }
 
+/* The row in hand counts too. */
+static size_t count_rows(rcv_line_reader lines) {
+  size_t count = 1;
+  while (rcv_next_line(&lines)) count += !rcv_is_blank_row(lines.line);
+  return count;
+}
+
+/* Goes through the lines before the first row. A lone number above a
+ * header may be a title; anywhere else it is the count, or a row that has lost a value. */
+static rcv_status check_preamble(rcv_line_reader lines, rcv_line_reader first_row,
+                                 const rcv_table_layout *layout, rcv_table_remarks *remarks,
+                                 rcv_error *error) {
+  const size_t row_count = first_row.number > 1 ? count_rows(first_row) : 0;
+  while (rcv_next_line(&lines) && lines.number < first_row.number) {
+    double count;
+    if (rcv_read_row_count(lines.line, &count) && count == (double)row_count) continue;
+    if (lines.number == layout->count_line) {
+      char problem[128];
+      (void)snprintf(problem, sizeof problem,
+                     "is not a pair of numbers, nor the count of the rows after it, which is %zu",
+                     row_count);
+      return rcv_fail_text(lines.number, rcv_span_trim(lines.line), problem, error);
+    }
+    rcv_remark_on_skipped_line(remarks, &lines, layout);
+  }
+  return RCV_OK;
+}
+
 static rcv_status read_rows(const rcv_buffer *text, const rcv_point_table_options *options,
                             rcv_point_table *table, rcv_error *error) {
   if (!table) return RCV_FAIL_MEMORY(error);
   const char *start = (const char *)text->data;
   row_reader reader = {.lines.rest = {start, start + text->size}};
+  const rcv_line_reader top = reader.lines;
   RCV_TRY(rcv_find_layout(&reader.lines, options, &reader.layout, error));
+  RCV_TRY(check_preamble(top, reader.lines, &reader.layout, &table->remarks, error));
   do {
-    if (!rcv_is_blank_row(reader.lines.line)) RCV_TRY(read_row(&reader, table, error));
+    if (rcv_is_blank_row(reader.lines.line))
+      rcv_remark_on_skipped_line(&table->remarks, &reader.lines, &reader.layout);
+    else
+      RCV_TRY(read_row(&reader, table, error));
   } while (rcv_next_line(&reader.lines));
   if (reader.comma.line && !reader.has_certain_comma && reader.layout.separator != ';')
     return rcv_fail_text(reader.comma.line, reader.comma.text,
@@ -167,7 +208,7 @@ static rcv_status read_rows(const rcv_buffer *text, const rcv_point_table_option
   if (reader.layout.has_title && reader.layout.field_count == 2 && table->points.count > 0 &&
       has_surface_counts(table))
     join_surfaces(table);
-  return RCV_OK;
+  return rcv_finish_remarks(&table->remarks, error);
 }
 
 /* Frees the text, whose reading ended with `status`. */

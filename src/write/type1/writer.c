@@ -50,8 +50,8 @@ static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_erro
         draft->options->all_kerning ? "" : ", and the AFM kerns those only with --all-kerning");
   const rcv_status status = rcv_buffer_status(&note, error);
   if (status == RCV_OK && (loses_tables || unencoded > 0))
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT, "%.*s", (int)note.size,
-             (const char *)note.data);
+    RCV_NOTE(rcv_output_notes(output), loses_tables ? RCV_NOTE_DATA_LOST : RCV_NOTE_FORMAT_LIMIT,
+             "%.*s", (int)note.size, (const char *)note.data);
   rcv_buffer_free(&note);
   return status;
 }

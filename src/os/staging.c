@@ -1,4 +1,4 @@
-#include "base/staging.h"
+#include "os/staging.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +7,27 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
+
 enum { MOST_LINKS = 40, MOST_NAME_TRIES = 10000, MOST_OPEN_FOLDERS = 8, PERMISSION_BITS = 0777 };
+
+rcv_status rcv_check_written(int failure, rcv_error *error) {
+  if (failure == ENOMEM) return RCV_FAIL_MEMORY(error);
+  return failure ? rcv_fail_system(error, "cannot write", failure) : RCV_OK;
+}
+
+int rcv_write_and_close(int file, const uint8_t *data, size_t size) {
+  int failure = 0;
+  for (size_t done = 0; done < size && !failure;) {
+    const ssize_t count = write(file, data + done, size - done);
+    if (count > 0)
+      done += (size_t)count;
+    else if (count == 0 || errno != EINTR)
+      failure = count == 0 ? ENOSPC : errno;
+  }
+  /* A network file system may report a full disk only here. */
+  return close(file) != 0 && !failure ? errno : failure;
+}
 
 /* With its last slash; 0 for a bare name. */
 static size_t folder_length(const char *path) {
@@ -113,11 +133,6 @@ int rcv_staged_commit(rcv_staged *staged, bool undoable) {
   return failure;
 }
 
-void rcv_staged_undo(rcv_staged *staged) {
-  if (!staged->existed) unlink(staged->target);
-  put_back(staged);
-}
-
 static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
   (void)facts, (void)kind, (void)place;
   (void)remove(path);
@@ -127,6 +142,11 @@ static int remove_entry(const char *path, const struct stat *facts, int kind, st
 static void remove_all(const char *path) {
   if (*path && remove(path) != 0)
     nftw(path, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+}
+
+void rcv_staged_undo(rcv_staged *staged) {
+  if (!staged->existed || staged->is_folder) remove_all(staged->target);
+  put_back(staged);
 }
 
 void rcv_staged_clean_up(rcv_staged *staged) {

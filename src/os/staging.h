@@ -1,7 +1,7 @@
 /* Replacing a file or a folder in one step: the new one is made under a temporary name beside it.
  */
-#ifndef RCV_BASE_STAGING_H
-#define RCV_BASE_STAGING_H
+#ifndef RCV_OS_STAGING_H
+#define RCV_OS_STAGING_H
 
 #include <limits.h>
 #include <sys/stat.h>
@@ -17,7 +17,12 @@ typedef struct rcv_staged {
   struct stat before; /* of the target, if it existed */
 } rcv_staged;
 
+/* Turns 0 or an errno value into a status. */
+rcv_status rcv_check_written(int failure, rcv_error *error);
+
 /* These return 0 or an errno value. */
+
+int rcv_write_and_close(int file, const uint8_t *data, size_t size);
 
 int rcv_staged_find_target(rcv_staged *staged, const char *path);
 

@@ -9,7 +9,7 @@
 
 #include "base/file.h"
 #include "base/output.h"
-#include "base/staging.h"
+#include "os/staging.h"
 #include "support/testing.h"
 
 static int enter_empty_folder(void **state) {
@@ -143,6 +143,74 @@ static void a_folder_replaces_only_its_own_kind(void **state) {
   expect_entries(".", 2);
 }
 
+static rcv_status save_with_folders(const char *text, bool force) {
+  rcv_output *output = rcv_output_create();
+  add_part(output, RCV_PART_MAIN, "", text);
+  add_part(output, RCV_PART_SIBLING_MEMBER, "a.ufo/meta", text);
+  add_part(output, RCV_PART_SIBLING_MEMBER, "a.ufo/glyphs/a", text);
+  add_part(output, RCV_PART_SIBLING_MEMBER, "b.ufo/meta", text);
+  rcv_save_options options;
+  rcv_save_options_init(&options, sizeof options);
+  options.force = force;
+  const rcv_status status = rcv_output_save_with_options(output, "./space", &options, NULL);
+  rcv_output_destroy(output);
+  return status;
+}
+
+static void one_touched_folder_keeps_the_file_and_all_its_folders(void **state) {
+  (void)state;
+  assert_ok(save_with_folders("first", false));
+  assert_ok(save_with_folders("second", false));
+  assert_ok(save_files("b.ufo/meta", "edited", NULL));
+  assert_int_equal(save_with_folders("third", false), RCV_ERROR_FILE);
+  expect_file("space", "second");
+  expect_file("a.ufo/glyphs/a", "second");
+  expect_file("b.ufo/meta", "edited");
+  expect_entries(".", 3);
+  assert_ok(save_with_folders("fourth", true));
+  expect_file("b.ufo/meta", "fourth");
+  expect_entries(".", 3);
+}
+
+static rcv_status save_tree(const char *text, const char *last_name) {
+  rcv_output *output = rcv_output_create();
+  add_part(output, RCV_PART_TREE_FILE, "fonts/type1/a.pfb", text);
+  add_part(output, RCV_PART_TREE_FILE, "tex/a.sty", text);
+  add_part(output, RCV_PART_TREE_FILE, last_name, text);
+  return save_once(output, "texmf");
+}
+
+static void files_join_a_tree_together_or_not_at_all(void **state) {
+  (void)state;
+  assert_int_equal(mkdir("texmf", 0777), 0);
+  assert_ok(save_files("texmf/mine", "mine", NULL));
+  assert_int_equal(save_tree("first", "mine/blocked"), RCV_ERROR_FILE);
+  expect_entries("texmf", 1);
+  assert_ok(save_tree("second", "tex/a.fd"));
+  assert_int_equal(save_tree("third", "mine/blocked"), RCV_ERROR_FILE);
+  expect_file("texmf/fonts/type1/a.pfb", "second");
+  expect_file("texmf/mine", "mine");
+  expect_entries("texmf/tex", 2);
+}
+
+static void a_folders_commit_can_be_undone(void **state) {
+  (void)state;
+  assert_ok(save_folder("old", "a", "old"));
+  for (int exists = 0; exists <= 1; exists++) {
+    rcv_staged staged = {0};
+    int folder;
+    assert_int_equal(rcv_staged_find_target(&staged, exists ? "old" : "new"), 0);
+    assert_int_equal(rcv_staged_create(&staged, true, &folder), 0);
+    assert_int_equal(mkdirat(folder, "inner", 0777), 0);
+    close(folder);
+    assert_int_equal(rcv_staged_commit(&staged, true), 0);
+    rcv_staged_undo(&staged);
+    rcv_staged_clean_up(&staged);
+  }
+  expect_file("old/a", "old");
+  expect_entries(".", 1);
+}
+
 static void links_and_permissions_survive(void **state) {
   (void)state;
   struct stat facts;
@@ -190,6 +258,9 @@ int main(void) {
       IN_FOLDER(a_commit_can_be_undone),
       IN_FOLDER(a_write_that_fails_midway_leaves_all_as_it_was),
       IN_FOLDER(a_folder_replaces_only_its_own_kind),
+      IN_FOLDER(one_touched_folder_keeps_the_file_and_all_its_folders),
+      IN_FOLDER(files_join_a_tree_together_or_not_at_all),
+      IN_FOLDER(a_folders_commit_can_be_undone),
       IN_FOLDER(links_and_permissions_survive),
       IN_FOLDER(pipes_and_open_files_are_written_in_place),
   };

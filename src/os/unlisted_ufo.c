@@ -1,0 +1,180 @@
+/* A coordinate that was changed by hand looks like any other, so a file's form proves nothing.
+ * There are two kinds of evidence, and either is enough:
+ *
+ * - Contents: the new output repeats all that the folder holds. This survives copying, but needs
+ *   the same font and options.
+ * - Times: 1.0 wrote the files in a known order, without a pause, and then renamed the folder into
+ *   place. An edit breaks that order, and a copy lacks the renaming. This holds for any font, but
+ *   only where the folder was made, and only if writing it took more than a tick of the clock. */
+#include "os/unlisted_ufo.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define GLYPHS "glyphs/"
+#define CONTENTS GLYPHS "contents.plist"
+#define METAINFO "metainfo.plist"
+
+/* In the order of writing. The glyphs follow, in the order of CONTENTS, which comes last. */
+static const struct {
+  const char *name;
+  bool is_optional, has_gained_keys;
+} plists[] = {{METAINFO, false, false},      {"layercontents.plist", false, false},
+              {"lib.plist", false, true},    {"fontinfo.plist", false, true},
+              {"groups.plist", true, false}, {"kerning.plist", true, false}};
+
+static const char own_metainfo[] = "<dict>\n\t<key>creator</key><string>recurve</string>\n"
+                                   "\t<key>formatVersion</key><integer>3</integer>\n</dict>\n";
+
+/* Longer than a busy disk takes for one small file, and shorter than a person takes for an edit. */
+static const double MAX_PAUSE_SECONDS = 1;
+
+static double seconds_between(struct timespec earlier, struct timespec later) {
+  return (double)later.tv_sec - (double)earlier.tv_sec +
+         (double)(later.tv_nsec - earlier.tv_nsec) / 1e9;
+}
+
+/* Returns NULL on failure. The text belongs to the buffer. */
+static char *read_text(const char *path, const char *name, rcv_buffer *text) {
+  text->size = 0;
+  if (rcv_read_member(path, name, text, NULL) != RCV_OK) return NULL;
+  rcv_buffer_u8(text, 0);
+  return text->failed || strlen((char *)text->data) + 1 != text->size ? NULL : (char *)text->data;
+}
+
+/* The files of a folder, taken in the order in which 1.0 wrote them. */
+typedef struct timeline {
+  const rcv_inventory *found;
+  struct timespec latest, renamed;
+  size_t count, count_before_renaming;
+} timeline;
+
+static bool advance(timeline *times, struct timespec to) {
+  const double pause = seconds_between(times->latest, to);
+  times->latest = to;
+  return pause >= 0 && pause <= MAX_PAUSE_SECONDS;
+}
+
+/* A program can set a file's time of modification back, but not its time of change. */
+static bool comes_next(timeline *times, const char *name) {
+  const rcv_inventory_entry *file = rcv_inventory_find(times->found, name);
+  if (!file || seconds_between(file->modified, file->changed) != 0) return false;
+  times->count++;
+  times->count_before_renaming += seconds_between(file->modified, times->renamed) > 0;
+  return advance(times, file->modified);
+}
+
+static bool glyphs_come_next(timeline *times, const char *contents) {
+  static const char start_tag[] = "<string>";
+  for (const char *at = contents; (at = strchr(at, '<')); at++) {
+    if (strncmp(at, start_tag, strlen(start_tag)) != 0) continue;
+    const char *leaf = at + strlen(start_tag);
+    char name[sizeof GLYPHS + NAME_MAX];
+    (void)snprintf(name, sizeof name, GLYPHS "%.*s", (int)strcspn(leaf, "<"), leaf);
+    if (!comes_next(times, name)) return false;
+  }
+  return true;
+}
+
+static bool has_original_times(const char *path, const rcv_inventory *found, rcv_buffer *text) {
+  struct stat folder;
+  /* cp ends by changing the mode of a folder that others may write, which looks like renaming. */
+  if (stat(path, &folder) != 0 || folder.st_mode & (S_IWGRP | S_IWOTH)) return false;
+  timeline times = {.found = found,
+                    .latest = rcv_inventory_find(found, METAINFO)->modified,
+                    .renamed = folder.st_ctim};
+  for (size_t i = 0; i < RCV_COUNT_OF(plists); i++) {
+    if (plists[i].is_optional && !rcv_inventory_find(found, plists[i].name)) continue;
+    if (!comes_next(&times, plists[i].name)) return false;
+  }
+  /* The folder itself was last modified when it got its glyphs folder. */
+  const char *contents = read_text(path, CONTENTS, text);
+  return contents && advance(&times, folder.st_mtim) && glyphs_come_next(&times, contents) &&
+         comes_next(&times, CONTENTS) && advance(&times, times.renamed) &&
+         times.count == found->entries.count &&
+         seconds_between(folder.st_mtim, times.renamed) > 0 &&
+         2 * times.count_before_renaming > times.count;
+}
+
+/* Where the next key of the outermost dictionary starts, or that dictionary ends, or the text. */
+static const char *next_entry(const char *text) {
+  for (text = strchr(text, '\n'); text && text[1]; text = strchr(text + 1, '\n'))
+    if (strncmp(text, "\n\t<key>", strlen("\n\t<key>")) == 0 ||
+        strncmp(text, "\n</dict>", strlen("\n</dict>")) == 0)
+      return text;
+  return NULL;
+}
+
+static bool holds_text(const rcv_inventory_entry *file, const char *text, size_t length) {
+  for (size_t at = 0; at + length <= file->size; at++)
+    if (memcmp(file->data + at, text, length) == 0) return true;
+  return false;
+}
+
+/* Whether each key of the old property list stands in the new one, with the same value. */
+static bool repeats_keys(const char *old, const rcv_inventory_entry *wanted) {
+  enum { MAX_KEYS = 200 }; /* UFO 3 has about 110 for fontinfo.plist */
+  for (int keys = 0; old && *old && keys < MAX_KEYS; keys++) {
+    const char *end = next_entry(old + 1);
+    if (!holds_text(wanted, old, end ? (size_t)(end - old) : strlen(old))) return false;
+    if (!end) return keys > 0;
+    old = end;
+  }
+  return false;
+}
+
+/* Later releases write more keys. Only its time tells such a file from one that had a key deleted.
+ */
+static bool may_lack_keys(const rcv_inventory *found, const rcv_inventory_entry *file) {
+  const rcv_inventory_entry *first = rcv_inventory_find(found, METAINFO);
+  const rcv_inventory_entry *last = rcv_inventory_find(found, CONTENTS);
+  if (!last || (seconds_between(first->modified, file->modified) > 0 &&
+                seconds_between(last->modified, file->modified) > 0))
+    return false;
+  for (size_t i = 0; i < RCV_COUNT_OF(plists); i++)
+    if (strcmp(file->name, plists[i].name) == 0) return plists[i].has_gained_keys;
+  return false;
+}
+
+static bool is_of_first_release(const char *name) {
+  for (size_t i = 0; i < RCV_COUNT_OF(plists); i++)
+    if (strcmp(name, plists[i].name) == 0) return true;
+  return strncmp(name, GLYPHS, strlen(GLYPHS)) == 0;
+}
+
+static rcv_status check_contents(const char *path, const rcv_inventory *found,
+                                 const rcv_inventory *wanted, rcv_buffer *text, rcv_error *error) {
+  for (size_t i = 0; i < found->entries.count; i++) {
+    const rcv_inventory_entry *file = &found->entries.items[i];
+    const rcv_inventory_entry *twin = rcv_inventory_find(wanted, file->name);
+    if (twin && twin->size == file->size && twin->crc == file->crc) continue;
+    if (twin && may_lack_keys(found, file) && repeats_keys(read_text(path, file->name, text), twin))
+      continue;
+    return RCV_FAIL(error, RCV_ERROR_FILE, "it has no checksums, and %s may have been %s",
+                    file->name, twin ? "changed" : "added");
+  }
+  for (size_t i = 0; i < wanted->entries.count; i++) {
+    const char *name = wanted->entries.items[i].name;
+    if (is_of_first_release(name) && !rcv_inventory_find(found, name))
+      return RCV_FAIL(error, RCV_ERROR_FILE, "it has no checksums, and %s may have been removed",
+                      name);
+  }
+  return RCV_OK;
+}
+
+rcv_status rcv_check_unlisted_ufo(const char *path, const rcv_inventory *found,
+                                  const rcv_inventory *wanted, rcv_error *error) {
+  rcv_buffer text = {0};
+  const char *metainfo =
+      rcv_inventory_find(found, METAINFO) ? read_text(path, METAINFO, &text) : NULL;
+  rcv_status status = RCV_OK;
+  if (!metainfo || !strstr(metainfo, own_metainfo))
+    status = RCV_FAIL(error, RCV_ERROR_FILE, "another program saved it");
+  else if (!has_original_times(path, found, &text))
+    status = check_contents(path, found, wanted, &text, error);
+  if (text.failed) status = RCV_FAIL_MEMORY(error);
+  rcv_buffer_free(&text);
+  return status;
+}
