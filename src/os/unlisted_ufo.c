@@ -116,7 +116,7 @@ static bool holds_text(const rcv_inventory_entry *file, const char *text, size_t
 /* Whether each key of the old property list stands in the new one, with the same value. */
 static bool repeats_keys(const char *old, const rcv_inventory_entry *wanted) {
   enum { MAX_KEYS = 200 }; /* UFO 3 has about 110 for fontinfo.plist */
-  for (int keys = 0; old && *old && keys < MAX_KEYS; keys++) {
+  for (int keys = 0; *old && keys < MAX_KEYS; keys++) {
     const char *end = next_entry(old + 1);
     if (!holds_text(wanted, old, end ? (size_t)(end - old) : strlen(old))) return false;
     if (!end) return keys > 0;
@@ -125,17 +125,37 @@ static bool repeats_keys(const char *old, const rcv_inventory_entry *wanted) {
   return false;
 }
 
-/* Later releases write more keys. Only its time tells such a file from one that had a key deleted.
- */
-static bool may_lack_keys(const rcv_inventory *found, const rcv_inventory_entry *file) {
+/* Whether the new glyph is the old one, apart from more points that are marked as smooth. */
+static bool repeats_glyph(const char *old, const rcv_inventory_entry *wanted) {
+  static const char flag[] = " smooth=\"yes\"";
+  for (size_t at = 0; at < wanted->size;) {
+    const bool is_flag =
+        wanted->size - at >= strlen(flag) && memcmp(wanted->data + at, flag, strlen(flag)) == 0;
+    if (is_flag && strncmp(old, flag, strlen(flag)) != 0)
+      at += strlen(flag);
+    else if (!*old || (uint8_t)*old++ != wanted->data[at++])
+      return false;
+  }
+  return !*old;
+}
+
+static bool was_modified_later(const rcv_inventory *found, const rcv_inventory_entry *file) {
   const rcv_inventory_entry *first = rcv_inventory_find(found, METAINFO);
   const rcv_inventory_entry *last = rcv_inventory_find(found, CONTENTS);
-  if (!last || (seconds_between(first->modified, file->modified) > 0 &&
-                seconds_between(last->modified, file->modified) > 0))
-    return false;
+  return !last || (seconds_between(first->modified, file->modified) > 0 &&
+                   seconds_between(last->modified, file->modified) > 0);
+}
+
+/* Later releases write more keys and more smooth flags. Only its time tells a file that never had
+ * one from a file where it was deleted. */
+static bool only_lacks_additions(const char *old, const rcv_inventory *found,
+                                 const rcv_inventory_entry *file,
+                                 const rcv_inventory_entry *wanted) {
+  if (!old || was_modified_later(found, file)) return false;
   for (size_t i = 0; i < RCV_COUNT_OF(plists); i++)
-    if (strcmp(file->name, plists[i].name) == 0) return plists[i].has_gained_keys;
-  return false;
+    if (strcmp(file->name, plists[i].name) == 0)
+      return plists[i].has_gained_keys && repeats_keys(old, wanted);
+  return repeats_glyph(old, wanted);
 }
 
 static bool is_of_first_release(const char *name) {
@@ -150,7 +170,7 @@ static rcv_status check_contents(const char *path, const rcv_inventory *found,
     const rcv_inventory_entry *file = &found->entries.items[i];
     const rcv_inventory_entry *twin = rcv_inventory_find(wanted, file->name);
     if (twin && twin->size == file->size && twin->crc == file->crc) continue;
-    if (twin && may_lack_keys(found, file) && repeats_keys(read_text(path, file->name, text), twin))
+    if (twin && only_lacks_additions(read_text(path, file->name, text), found, file, twin))
       continue;
     return RCV_FAIL(error, RCV_ERROR_FILE, "it has no checksums, and %s may have been %s",
                     file->name, twin ? "changed" : "added");

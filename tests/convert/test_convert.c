@@ -180,12 +180,26 @@ static void senseless_options_are_refused(void **state) {
   rcv_font_destroy(font);
 }
 
+static void a_strict_conversion_gives_no_output_after_a_warning(void **state) {
+  (void)state;
+  rcv_font *font;
+  rcv_output *output;
+  assert_ok(rcv_font_open(arabic, NULL, &font, NULL));
+  rcv_convert_options options = defaults();
+  options.strict = true;
+  options.format = RCV_FORMAT_PFB; /* which loses the joining forms */
+  assert_int_equal(rcv_convert(font, &options, &output, NULL), RCV_ERROR_WARNING);
+  assert_null(output);
+  rcv_font_destroy(font);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(memory_goes_to_memory_with_a_true_report),
       cmocka_unit_test(progress_rises_to_the_end_and_can_cancel),
       cmocka_unit_test(the_stages_after_the_glyphs_can_be_cancelled_too),
       cmocka_unit_test(separate_fonts_convert_at_once_to_the_same_bytes),
+      cmocka_unit_test(a_strict_conversion_gives_no_output_after_a_warning),
       cmocka_unit_test(senseless_options_are_refused),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

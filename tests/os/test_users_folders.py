@@ -40,6 +40,7 @@ def move_point_and_restore_time(ufo):
 
 EDITS = [
     ("glyphs/A_.glif", change("glyphs/A_.glif", 'x="50"', 'x="51"')),
+    ("glyphs/A_.glif", change("glyphs/A_.glif", ' smooth="yes"', "")),
     ("glyphs/A_.glif", move_point_and_restore_time),
     ("glyphs/contents.plist", change("glyphs/contents.plist", "<key>B<", "<key>C<")),
     ("fontinfo.plist", change("fontinfo.plist", "Sample", "Simple")),
@@ -75,10 +76,11 @@ def converted(source):
 
 
 def as_first_release(source):
-    """Writes the UFO as 1.0 did: no checksums, fewer keys, its order, and a renaming at the end.
-    The pauses stand for the time that a real font takes."""
+    """Writes the UFO as 1.0 did: no checksums, fewer keys and smooth flags, its order, and a
+    renaming at the end. The pauses stand for the time that a real font takes."""
     ufo = converted(source)
     change("fontinfo.plist", "\t<key>unitsPerEm</key><integer>1000</integer>\n", "")(ufo)
+    change("glyphs/A_.glif", ' smooth="yes"', "")(ufo)
     files, staged = snapshot(ufo), ufo.with_name("staged")
     shutil.rmtree(ufo)
     staged.mkdir(mode=0o755)

@@ -10,7 +10,8 @@ else()
   find_package(recurve 1.0 REQUIRED)
 endif()
 
-recurve_convert_font(cubic_font INPUT font.ttf OUTPUT "built fonts/font.otf" OPTIONS -q --fit exact)
+recurve_convert_font(cubic_font INPUT font.ttf OUTPUT "built fonts/font.otf" STRICT
+                     OPTIONS -q --fit exact)
 recurve_convert_font(font_source INPUT font.ttf OUTPUT font.ufo OPTIONS -q)
 
 if(CMAKE_C_COMPILER_LOADED)
