@@ -14,8 +14,8 @@
 #include "curve/trace/corners.h"
 
 static const double DEFAULT_TOLERANCE = 1e-3; /* of the points' extent */
-static const double LOOSEST_TOLERANCE = 0.1;  /* of that extent; more would blur the shape away */
-static const double FINEST_TOLERANCE = 1e-11; /* of the largest coordinate; leaves four digits */
+static const double MAX_TOLERANCE = 0.1;      /* of that extent; more would blur the shape away */
+static const double MIN_TOLERANCE = 1e-11;    /* of the largest coordinate; leaves four digits */
 
 static rcv_status choose_tolerance(double given, rcv_box box, double *tolerance, rcv_error *error) {
   if (!(given >= 0) || !isfinite(given))
@@ -24,7 +24,7 @@ static rcv_status choose_tolerance(double given, rcv_box box, double *tolerance,
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "too few distinct points: all are the same");
   *tolerance = given > 0 ? given : DEFAULT_TOLERANCE * rcv_box_extent(box);
   const double largest = rcv_max(rcv_max(-box.min.x, box.max.x), rcv_max(-box.min.y, box.max.y));
-  if (*tolerance >= FINEST_TOLERANCE * largest && *tolerance >= DBL_MIN) return RCV_OK;
+  if (*tolerance >= MIN_TOLERANCE * largest && *tolerance >= DBL_MIN) return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the tolerance is below the limit of 1e-11 times the largest coordinate");
 }
@@ -99,7 +99,7 @@ rcv_status rcv_fit_outline(const rcv_point_rows *rows, const rcv_curve_fit_optio
   RCV_TRY(choose_tolerance(options->tolerance, fit->box, &fit->report.tolerance, error));
   fit->report.closed = options->closed;
 
-  const double unit = rcv_min(fit->report.tolerance, LOOSEST_TOLERANCE * rcv_box_extent(fit->box));
+  const double unit = rcv_min(fit->report.tolerance, MAX_TOLERANCE * rcv_box_extent(fit->box));
   rcv_trace trace;
   rcv_status status = rcv_trace_init(&trace, rows->points, rows->count, options->closed,
                                      unit * (1 - RCV_PATH_ROUNDING_SHARE), error);

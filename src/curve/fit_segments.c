@@ -3,7 +3,7 @@
 #include "curve/fit.h"
 
 static const double CUBIC_PRECISION = 1e-6; /* of the curve's size */
-enum { MOST_HALVINGS = 14, SIZE_SAMPLES = 64 };
+enum { MAX_HALVINGS = 14, SIZE_SAMPLES = 64 };
 
 static rcv_status add_cubics(const rcv_point3 *control, size_t count, double precision,
                              int halvings, rcv_segment_list *segments, rcv_error *error) {
@@ -19,7 +19,7 @@ static rcv_status add_cubics(const rcv_point3 *control, size_t count, double pre
     RCV_TRY(rcv_bezier_elevate(cubic, have, cubic, error));
   double apart = 0;
   for (size_t i = 0; i < count; i++) apart = rcv_max(apart, rcv_distance3(cubic[i], control[i]));
-  if (apart <= precision || halvings == MOST_HALVINGS)
+  if (apart <= precision || halvings == MAX_HALVINGS)
     return RCV_PUSH(*segments, segment) ? RCV_OK : RCV_FAIL_MEMORY(error);
   RCV_TRY(rcv_bezier_split(control, count, 0.5, before, after, error));
   RCV_TRY(add_cubics(before, count, precision, halvings + 1, segments, error));

@@ -6,16 +6,16 @@
 
 #include "curve/bezier.h"
 
-enum { BLOCK_ROWS = 64, AXES = 3, MOST_COLUMNS = RCV_MOST_NODES + AXES, LANES = 4 };
+enum { BLOCK_ROWS = 64, AXES = 3, MAX_COLUMNS = RCV_MOST_NODES + AXES, LANES = 4 };
 
-static const double SMALLEST_PIVOT = 1e-15; /* of its column's length; below, no digit is left */
-static const double LARGEST_MISS = 1e-6;    /* of the points' size */
+static const double MIN_PIVOT = 1e-15; /* of its column's length; below, no digit is left */
+static const double MAX_MISS = 1e-6;   /* of the points' size */
 
 /* The columns are the weights and then the coordinates. */
 typedef struct linear_system {
   size_t unknowns;
-  double triangle[RCV_MOST_NODES][MOST_COLUMNS];
-  double block[MOST_COLUMNS][BLOCK_ROWS];
+  double triangle[RCV_MOST_NODES][MAX_COLUMNS];
+  double block[MAX_COLUMNS][BLOCK_ROWS];
 } linear_system;
 
 /* Separate sums in a fixed order let the compiler use vector lanes without changing the result. */
@@ -59,7 +59,7 @@ static rcv_status substitute(const linear_system *system, rcv_point3 *control, r
     const double *row = system->triangle[k];
     double length = 0;
     for (size_t i = 0; i <= k; i++) length = hypot(length, system->triangle[i][k]);
-    if (fabs(row[k]) <= SMALLEST_PIVOT * length) return fail_crowded(count - 1, error);
+    if (fabs(row[k]) <= MIN_PIVOT * length) return fail_crowded(count - 1, error);
     rcv_point3 rest = {row[count], row[count + 1], row[count + 2]};
     for (size_t j = k + 1; j < count; j++) rest = rcv_add_scaled3(rest, control[j], -row[j]);
     control[k] = rcv_divide3(rest, row[k]);
@@ -83,7 +83,7 @@ static rcv_status solve(rcv_samples samples, extremes ends, size_t count, rcv_po
   const rcv_point3 origin = samples.points[0];
   for (size_t first = 0; first < samples.count; first += BLOCK_ROWS) {
     for (size_t i = 0; i < BLOCK_ROWS; i++) {
-      double row[MOST_COLUMNS] = {0};
+      double row[MAX_COLUMNS] = {0};
       if (first + i < samples.count) {
         const rcv_point3 point = rcv_sub3(samples.points[first + i], origin);
         rcv_bernstein_weights(count, unit_parameter(samples, ends, first + i), row);
@@ -122,7 +122,7 @@ rcv_status rcv_interpolate_bezier(rcv_samples samples, rcv_point3 *control, rcv_
   control[count - 1] = samples.points[ends.highest];
   for (size_t i = 0; i < count; i++) {
     const rcv_point3 reached = rcv_bezier_point(control, count, unit_parameter(samples, ends, i));
-    if (rcv_distance3(reached, samples.points[i]) > LARGEST_MISS * size)
+    if (rcv_distance3(reached, samples.points[i]) > MAX_MISS * size)
       return fail_crowded(count - 1, error);
   }
   return RCV_OK;

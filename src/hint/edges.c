@@ -1,22 +1,26 @@
-/* For vertical edges the outline is turned a quarter, so that all of this file looks for level
- * ones: travelling right, the ink is above. */
+/* For vertical edges the outline is rotated by 90 degrees, so that all of this file looks for
+ * horizontal ones: travelling right, the ink is above. */
 #include "hint/edges.h"
 
-/* Rise over run up to which a line or a tangent counts as level; and a whole curve. */
-static const double LEVEL_SLOPE = 0.09, FLAT_CURVE_SLOPE = 0.05;
+/* The thresholds in this file are empirical judgements of letter shapes, and no format sets them.
+ * tools/bench/hints.py and hint_distortion.c measure what a change does. */
 
-/* The same for the slope that leads to a serif's tip, in each direction. */
+/* A line or a tangent counts as horizontal up to the first slope, and a whole curve up to the
+ * second. */
+static const double HORIZONTAL_SLOPE = 0.09, FLAT_CURVE_SLOPE = 0.05;
+
+/* The maximum slope that leads to a serif's tip, for horizontal and for vertical stems. */
 static const double SERIF_SLOPES[RCV_STEM_AXES] = {0.6, 0.3};
 
-/* An exactly level segment sets the position of an edge if it makes up this share of it. */
-static const double LEVEL_SHARE = 0.25;
+/* An exactly horizontal segment sets the position of an edge if it makes up this share of it. */
+static const double HORIZONTAL_SHARE = 0.25;
 
 /* In thousandths of an em. */
-static const double MOST_DRIFT = 10; /* between the highest and lowest points of one edge */
+static const double MAX_DRIFT = 10;  /* between the highest and lowest points of one edge */
 static const double ROUND_DEPTH = 8; /* a round edge reaches as far as it stays this close */
-static const double LEAST_BULGE = 2; /* a curve passes its ends by this to have its own extreme */
+static const double MIN_BULGE = 2;   /* a curve passes its ends by this to have its own extreme */
 
-/* A turned segment as a cubic; a line's handles lie on its opposite ends. */
+/* A rotated segment as a cubic; a line's handles lie on its opposite ends. */
 typedef struct stroke {
   rcv_point p[4];
   bool is_line;
@@ -50,18 +54,18 @@ static inline void read_stroke(const finder *f, uint32_t index, stroke *s) {
     s->p[i] = f->axis == RCV_HORIZONTAL ? points[i] : (rcv_point){-points[i].y, points[i].x};
   const double low = rcv_min(rcv_min(s->p[0].y, s->p[1].y), rcv_min(s->p[2].y, s->p[3].y));
   const double high = rcv_max(rcv_max(s->p[0].y, s->p[1].y), rcv_max(s->p[2].y, s->p[3].y));
-  s->heading = high - low > MOST_DRIFT * f->unit
+  s->heading = high - low > MAX_DRIFT * f->unit
                    ? 0
                    : heading_of((rcv_point){s->p[3].x - s->p[0].x, high - low},
-                                s->is_line ? LEVEL_SLOPE : FLAT_CURVE_SLOPE);
+                                s->is_line ? HORIZONTAL_SLOPE : FLAT_CURVE_SLOPE);
 }
 
-/* From the end `a` of a cubic into it. */
+/* Returns the direction from the end `a` of a cubic into the cubic. */
 static rcv_point inward(rcv_point a, rcv_point b, rcv_point c) {
   return rcv_sub(rcv_same_point(a, b) ? c : b, a);
 }
 
-/* The x at which a cubic that leaves `a` level is about `depth` off that level. */
+/* Returns the x at which a cubic that leaves `a` horizontally has moved about `depth` in y. */
 static double reach(rcv_point a, rcv_point b, rcv_point c, rcv_point d, double depth) {
   const double bend = rcv_max(3 * fabs(c.y - a.y), fabs(d.y - a.y));
   if (bend <= depth) return d.x;
@@ -80,7 +84,7 @@ static rcv_edge edge_at(const finder *f, rcv_point p, uint32_t index, rcv_edge_k
 
 /* Whether an extreme at `y` hardly differs from the edge at the end `a` of its cubic. */
 static bool is_at_end(const finder *f, double y, rcv_point a, rcv_point b, rcv_point c) {
-  return fabs(y - a.y) <= LEAST_BULGE * f->unit && heading_of(inward(a, b, c), LEVEL_SLOPE);
+  return fabs(y - a.y) <= MIN_BULGE * f->unit && heading_of(inward(a, b, c), HORIZONTAL_SLOPE);
 }
 
 static bool add_interior_edges(const finder *f, const stroke *s, uint32_t index) {
@@ -106,9 +110,9 @@ static bool add_interior_edges(const finder *f, const stroke *s, uint32_t index)
   return true;
 }
 
-/* Whether a curve that is not flat itself runs level where it has this tangent. */
+/* Whether a curve that is not flat itself is horizontal where it has this tangent. */
 static int tangent_heading(const stroke *s, rcv_point tangent) {
-  return s->is_line || s->heading ? 0 : heading_of(tangent, LEVEL_SLOPE);
+  return s->is_line || s->heading ? 0 : heading_of(tangent, HORIZONTAL_SLOPE);
 }
 
 /* How far along x a straight slope stays within `depth` of its start. */
@@ -157,7 +161,7 @@ static uint32_t next_index(const finder *f, uint32_t index) {
 }
 
 /* Where an edge lies that runs from `low` to `high`: halfway, which gives a stem its mean width.
- * But where the outline turns back at a level one, zones hold its extreme. */
+ * But where the outline turns back at a horizontal one, zones hold its extreme. */
 static double slanted_position(const finder *f, const stroke *in, const stroke *out, double low,
                                double high) {
   const bool from_above = in->p[0].y > in->p[3].y, to_above = out->p[3].y > out->p[0].y;
@@ -173,7 +177,7 @@ static void follow_flats(const finder *f, rcv_edge *edge, const stroke *in, stro
   double low = edge->position, high = low, longest = 0;
   while (next->heading == heading) {
     const rcv_point end = next->p[3];
-    if (rcv_max(high, end.y) - rcv_min(low, end.y) > MOST_DRIFT * f->unit) break;
+    if (rcv_max(high, end.y) - rcv_min(low, end.y) > MAX_DRIFT * f->unit) break;
     low = rcv_min(low, end.y);
     high = rcv_max(high, end.y);
     if (end.y == next->p[0].y && fabs(end.x - next->p[0].x) > longest) {
@@ -185,7 +189,7 @@ static void follow_flats(const finder *f, rcv_edge *edge, const stroke *in, stro
     *index = next_index(f, *index);
     read_stroke(f, *index, next);
   }
-  if (longest < LEVEL_SHARE * (edge->to - edge->from))
+  if (longest < HORIZONTAL_SHARE * (edge->to - edge->from))
     edge->position = slanted_position(f, in, next, low, high);
   edge->kind = RCV_EDGE_STRAIGHT;
 }
@@ -248,9 +252,9 @@ bool rcv_find_edges(const rcv_outline *outline, rcv_stem_axis axis, double unit,
         outline->segments.items + contour.first, i, (uint32_t)contour.count, axis, unit, edges};
     if (!add_contour_edges(&f)) return false;
   }
-  if (edges->count > RCV_MOST_EDGES) {
+  if (edges->count > RCV_MAX_EDGES) {
     qsort(edges->items, edges->count, sizeof *edges->items, by_falling_length);
-    edges->count = RCV_MOST_EDGES;
+    edges->count = RCV_MAX_EDGES;
   }
   sort_by_position(edges);
   return true;

@@ -1,11 +1,11 @@
-/* Edges: the places where an outline runs level or upright, or comes to a point. */
+/* Edges: the places where an outline is horizontal or vertical, or comes to a point. */
 #ifndef RCV_HINT_EDGES_H
 #define RCV_HINT_EDGES_H
 
 #include "outline/outline.h"
 
 /* Pairing is quadratic in this. Past it the shortest edges go; a dense ideograph has under 150. */
-enum { RCV_MOST_EDGES = 512 };
+enum { RCV_MAX_EDGES = 512 };
 
 typedef enum rcv_stem_axis { RCV_HORIZONTAL, RCV_VERTICAL, RCV_STEM_AXES } rcv_stem_axis;
 

@@ -2,11 +2,13 @@
 #include "hint/masks.h"
 #include "hint/stems.h"
 
-/* No stem is wider than the larger of a share of the em and a multiple of the standard widths. */
+/* No stem is wider than the larger of a share of the em and a multiple of the standard widths. Both
+ * are empirical. */
 static const double WIDEST_IN_EMS = 0.18, WIDEST_IN_STEMS = 1.5;
 
-/* In font units. The formats hold 16-bit differences, and these are differences of differences. */
-static const double FARTHEST_EDGE = 16000;
+/* An edge may lie this many font units from the origin. The formats hold 16-bit numbers, and a stem
+ * is written as a difference of differences. */
+static const double MAX_EDGE_POSITION = 16000;
 
 enum { UNUSED = UINT8_MAX };
 
@@ -21,7 +23,7 @@ struct rcv_hinter {
   double widest; /* of a stem */
   rcv_stem_set sets[RCV_STEM_AXES];
   choice choices[RCV_MOST_STEMS];
-  uint8_t places[RCV_STEM_AXES][RCV_MOST_BANDS]; /* of each band in the hints, or UNUSED */
+  uint8_t places[RCV_STEM_AXES][RCV_MAX_BANDS]; /* of each band in the hints, or UNUSED */
   rcv_mask_plan plan;
   rcv_glyph_hints hints;
 };
@@ -62,7 +64,7 @@ static size_t choose_bands(rcv_hinter *hinter) {
     for (size_t i = 0; i < hinter->sets[axis].band_count; i++) {
       const rcv_band *band = &hinter->sets[axis].bands[i];
       hinter->places[axis][i] = UNUSED;
-      if (band->low < -FARTHEST_EDGE || band->high > FARTHEST_EDGE) continue;
+      if (band->low < -MAX_EDGE_POSITION || band->high > MAX_EDGE_POSITION) continue;
       size_t at = count;
       for (; at > 0 && choices[at - 1].band->strength < band->strength; at--)
         if (at < RCV_MOST_STEMS) choices[at] = choices[at - 1];
@@ -121,7 +123,7 @@ static bool plan_masks(rcv_hinter *hinter, const rcv_outline *outline) {
   if (!rcv_mask_plan_start(plan, outline)) return false;
   for (rcv_need need = 0; need < RCV_NEEDS; need++)
     for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++) {
-      /* Upright stems are many, and few renderers heed them: they are not worth more masks. */
+      /* Vertical stems are many, and few renderers use them, so they are not worth more masks. */
       if (need == RCV_NEED_NEIGHBOURS && axis == RCV_VERTICAL) continue;
       const rcv_stem_set *set = &hinter->sets[axis];
       for (size_t i = 0; i < set->edges.count; i++) {

@@ -2,7 +2,8 @@
  * Each is then filled up with whatever fits, so that the points between stems move alike. */
 #include "hint/masks.h"
 
-/* In thousandths of an em. A point this near an edge belongs to the same detail of the glyph. */
+/* A point within this many thousandths of an em of an edge belongs to the same detail of the glyph.
+ * The value is empirical. */
 static const double BESIDE_EDGE = 150;
 
 static bool meet(rcv_stem_bits a, rcv_stem_bits b) {

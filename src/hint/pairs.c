@@ -1,24 +1,28 @@
 /* Each edge picks the opposite edge that faces it best: near, and over a long stretch. */
 #include "hint/pairs.h"
 
+/* The thresholds in this file are empirical judgements of letter shapes, and no format sets them.
+ * tools/bench/hints.py and hint_distortion.c measure what a change does. */
+
 /* In thousandths of an em. */
-static const double THINNEST = 4;
-static const double THICKEST_SERIF = 60; /* the widest stem that may end in a corner */
-static const double WIDTH_BIAS = 15;     /* keeps hairlines from outweighing every other stem */
-static const double LEAST_LENGTH = 15;   /* what two points that face each other count for */
+static const double MIN_STEM_WIDTH = 4;
+static const double MAX_SERIF_WIDTH = 60; /* the widest stem that may end in a corner */
+static const double WIDTH_BIAS = 15;      /* keeps hairlines from outweighing every other stem */
+static const double MIN_LENGTH = 15;      /* what two points that face each other count for */
 
-static const double LEAST_STRENGTH = 0.5;
+/* Two edges are no stem if their strength (see rcv_edge_pairing) is under this. */
+static const double MIN_STRENGTH = 0.5;
 
-/* Edges looked through for a partner. This bounds the time on a glyph that is all edges. */
-enum { MOST_CANDIDATES = 64 };
+/* This many edges are searched for a partner. This bounds the time on a glyph that is all edges. */
+enum { MAX_CANDIDATES = 64 };
 
 /* Whether another edge cuts through the middle of what lies between two. */
 static bool is_interrupted(const rcv_edge *lower, const rcv_edge *upper, double unit) {
   const double middle = (rcv_max(lower->from, upper->from) + rcv_min(lower->to, upper->to)) / 2;
   for (const rcv_edge *edge = lower + 1; edge < upper; edge++)
     if (edge->from < middle && middle < edge->to &&
-        edge->position > lower->position + THINNEST * unit &&
-        edge->position < upper->position - THINNEST * unit)
+        edge->position > lower->position + MIN_STEM_WIDTH * unit &&
+        edge->position < upper->position - MIN_STEM_WIDTH * unit)
       return true;
   return false;
 }
@@ -28,12 +32,12 @@ static bool is_interrupted(const rcv_edge *lower, const rcv_edge *upper, double 
 static double facing_length(const rcv_edge *lower, const rcv_edge *upper, rcv_pair_limits limits) {
   const double unit = limits.unit, width = upper->position - lower->position;
   const double shared = rcv_min(lower->to, upper->to) - rcv_max(lower->from, upper->from);
-  if (shared <= -width || width < THINNEST * unit) return 0;
+  if (shared <= -width || width < MIN_STEM_WIDTH * unit) return 0;
   const int corners = (lower->kind == RCV_EDGE_CORNER) + (upper->kind == RCV_EDGE_CORNER);
   const bool is_flat = lower->kind == RCV_EDGE_STRAIGHT || upper->kind == RCV_EDGE_STRAIGHT;
-  const double thickest = rcv_max(THICKEST_SERIF * unit, is_flat ? limits.thickest_slab : 0);
+  const double thickest = rcv_max(MAX_SERIF_WIDTH * unit, is_flat ? limits.thickest_slab : 0);
   if (corners && (corners == 2 || shared < 0 || width > thickest)) return 0;
-  return shared >= 0 ? shared + LEAST_LENGTH * unit : LEAST_LENGTH * unit * (1 + shared / width);
+  return shared >= 0 ? shared + MIN_LENGTH * unit : MIN_LENGTH * unit * (1 + shared / width);
 }
 
 void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pairing *pairings) {
@@ -42,7 +46,7 @@ void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pai
   for (size_t i = 0; i < edges->count; i++) {
     const rcv_edge *lower = &edges->items[i];
     if (lower->is_upper) continue;
-    for (size_t j = i + 1; j < edges->count && j <= i + MOST_CANDIDATES; j++) {
+    for (size_t j = i + 1; j < edges->count && j <= i + MAX_CANDIDATES; j++) {
       const rcv_edge *upper = &edges->items[j];
       const double width = upper->position - lower->position;
       if (width > limits.widest) break;
@@ -52,7 +56,7 @@ void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pai
       const double strength = 1000 * unit * length / (biased * biased);
       const bool suits_lower = strength > pairings[i].strength;
       const bool suits_upper = strength > pairings[j].strength;
-      if (strength < LEAST_STRENGTH || !(suits_lower || suits_upper) ||
+      if (strength < MIN_STRENGTH || !(suits_lower || suits_upper) ||
           is_interrupted(lower, upper, unit))
         continue;
       if (suits_lower) pairings[i] = (rcv_edge_pairing){(uint16_t)j, length, strength};

@@ -1,6 +1,7 @@
 /* Scripts are ranked by how many of their letters the font has. Those whose accents, dots or
  * ascenders would blur a survey have their letters listed; any other is sampled from its start in
- * Unicode, where the basic alphabet is. A font with no letters is sampled by glyph. */
+ * Unicode, where the basic alphabet is. A font with no letters is sampled by glyph. The counts
+ * below are judgements, with no derivation. */
 #include "hint/samples.h"
 
 #include <uchar.h>
@@ -9,10 +10,10 @@ enum {
   TOPS = RCV_SAMPLE_TOPS,
   BOTTOMS = RCV_SAMPLE_BOTTOMS,
   STEMS = RCV_SAMPLE_STEMS,
-  MOST_PROBES = 1024,   /* of the character map, to rank the scripts */
-  MOST_SCRIPTS = 64,    /* that are ranked */
+  MAX_PROBES = 1024,    /* of the character map, to rank the scripts */
+  MAX_SCRIPTS = 64,     /* that are ranked */
   MEASURED_SCRIPTS = 8, /* more would find no free zone */
-  LEAST_LETTERS = 8,    /* fewer are strays, such as a lone pi */
+  MIN_LETTERS = 8,      /* fewer are strays, such as a lone pi */
   FURTHEST_LETTER = 512 /* characters to look through for one script's basic letters */
 };
 
@@ -54,7 +55,7 @@ typedef struct survey {
   size_t mapping_count, stride;
   hb_unicode_funcs_t *unicode;
   size_t script_count;
-  script_share scripts[MOST_SCRIPTS];
+  script_share scripts[MAX_SCRIPTS];
 } survey;
 
 typedef enum letter_case { NOT_A_LETTER, SMALL_OR_CASELESS, CAPITAL } letter_case;
@@ -79,7 +80,7 @@ static void count_letter(survey *s, size_t mapping) {
   if (script == HB_SCRIPT_COMMON) return; /* mathematical alphabets, in many styles */
   size_t at = 0;
   while (at < s->script_count && s->scripts[at].script != script) at++;
-  if (at == MOST_SCRIPTS) return;
+  if (at == MAX_SCRIPTS) return;
   if (at == s->script_count) s->scripts[s->script_count++] = (script_share){script, 0, mapping};
   script_share share = s->scripts[at];
   share.probes++;
@@ -89,8 +90,7 @@ static void count_letter(survey *s, size_t mapping) {
 }
 
 static void add_sample(rcv_hint_samples *samples, const rcv_sample *sample) {
-  if (sample->count && samples->count < RCV_MOST_SAMPLES)
-    samples->items[samples->count++] = *sample;
+  if (sample->count && samples->count < RCV_MAX_SAMPLES) samples->items[samples->count++] = *sample;
 }
 
 /* False if the script has no lists. */
@@ -119,7 +119,7 @@ static void add_basic_letters(const survey *s, const script_share *share, letter
     if (hb_unicode_script(s->unicode, s->mappings[i].code_point) == share->script &&
         case_of(s, s->mappings[i].code_point) == wanted)
       sample.glyphs[sample.count++] = s->mappings[i].glyph;
-  if (sample.count >= LEAST_LETTERS) add_sample(samples, &sample);
+  if (sample.count >= MIN_LETTERS) add_sample(samples, &sample);
 }
 
 static void add_script(const survey *s, const script_share *share, rcv_hint_samples *samples) {
@@ -142,7 +142,7 @@ static void add_any_glyphs(const rcv_font *font, rcv_hint_samples *samples) {
 void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples) {
   survey s = {.font = font, .unicode = hb_unicode_funcs_get_default()};
   s.mappings = rcv_font_mappings(font, &s.mapping_count);
-  s.stride = s.mapping_count / MOST_PROBES + 1;
+  s.stride = s.mapping_count / MAX_PROBES + 1;
   for (size_t i = 0; i < s.mapping_count; i += s.stride)
     if (case_of(&s, s.mappings[i].code_point) != NOT_A_LETTER) count_letter(&s, i);
 

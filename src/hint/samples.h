@@ -4,7 +4,7 @@
 
 #include "load/font.h"
 
-enum { RCV_MOST_SAMPLE_GLYPHS = 48, RCV_MOST_SAMPLES = 48 };
+enum { RCV_MOST_SAMPLE_GLYPHS = 48, RCV_MAX_SAMPLES = 48 };
 
 /* What a sample is measured for, as flags. */
 typedef enum rcv_sample_use {
@@ -22,8 +22,8 @@ typedef struct rcv_sample {
 
 typedef struct rcv_hint_samples {
   size_t count;
-  rcv_sample items[RCV_MOST_SAMPLES]; /* none is empty, and the most important come first */
-  bool is_ideographic;                /* most of the font's letters are */
+  rcv_sample items[RCV_MAX_SAMPLES]; /* none is empty, and the most important come first */
+  bool is_ideographic;               /* most of the font's letters are */
 } rcv_hint_samples;
 
 void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples);

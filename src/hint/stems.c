@@ -4,33 +4,39 @@
 
 #include "hint/pairs.h"
 
+/* The thresholds in this file are empirical judgements of letter shapes, and no format sets them.
+ * tools/bench/hints.py and hint_distortion.c measure what a change does. */
+
 /* In thousandths of an em. */
 static const double TWIN_DISTANCE = 2; /* stems whose sides are this close are one */
 static const double SAME_PLACE = 170;  /* along the stems: about two pixels of text */
-static const double OVERSHOOT = 25;    /* the most that letters have */
-static const double SERIF_LENGTH = 70; /* an upright stem this short is only a detail */
+static const double OVERSHOOT = 25;    /* the largest overshoot that letters have */
+static const double SERIF_LENGTH = 70; /* a vertical stem this short is only a detail */
 
-/* A slab serif is up to this many times as thick as the font's level strokes. */
+/* A slab serif is up to this many times as thick as the font's horizontal strokes. */
 static const double SLAB_IN_STEMS = 1.2;
 
-/* Between level stems, in thousandths of an em. FreeType opens any gap to half a pixel, which would
- * stretch a tilde to twice its height; and it drops one of two that their zones push together. */
-static const double LEAST_GAP = 30, LEAST_ALIGNED_GAP = 90;
+/* Between horizontal stems, in thousandths of an em. FreeType opens any gap to half a pixel, which
+ * would stretch a tilde to twice its height; and it drops one of two that their zones push
+ * together. */
+static const double MIN_GAP = 30, MIN_ALIGNED_GAP = 90;
 
-/* A level stem that is shorter than this share of its width is a bend in a stroke. */
-static const double STUBBIEST = 0.4;
+/* A horizontal stem that is shorter than this share of its width is a bend in a stroke. */
+static const double MIN_LENGTH_PER_WIDTH = 0.4;
 
-static const double OVERPOWERING = 15; /* times stronger than a stem that it removes */
-static const double ZONE_BONUS = 4;    /* times stronger for having a side in a zone */
+static const double DOMINANT_RATIO = 15; /* times stronger than a stem that it removes */
+static const double ZONE_BONUS = 4;      /* times stronger for having a side in a zone */
 
-enum { MOST_LETTER_EDGES = 16 };
+/* A glyph of an ideographic font with more edges than this is taken for an ideograph. */
+enum { MAX_LETTER_EDGES = 16 };
 
-/* Negative where they lie one above the other. */
+/* The result is negative where the two lie one above the other. */
 static double distance_along(const rcv_band *a, const rcv_band *b) {
   return rcv_max(a->from - b->to, b->from - a->to);
 }
 
-/* From the top of one to the bottom of the other. A ghost's second side is only notation. */
+/* From the top of one to the bottom of the other. The second edge of a ghost stem is only notation,
+ * and does not count. */
 static double gap_above(const rcv_band *below, const rcv_band *above) {
   return (above->kind == RCV_BAND_TOP_GHOST ? above->high : above->low) -
          (below->kind == RCV_BAND_BOTTOM_GHOST ? below->low : below->high);
@@ -40,8 +46,8 @@ bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis, d
   if (a->low <= b->high && b->low <= a->high) return true; /* touching counts for renderers */
   if (axis != RCV_HORIZONTAL) return false;
   const double gap = a->low < b->low ? gap_above(a, b) : gap_above(b, a);
-  return gap < LEAST_GAP * unit || (a->is_aligned && b->is_aligned &&
-                                    gap < LEAST_ALIGNED_GAP * unit && distance_along(a, b) > 0);
+  return gap < MIN_GAP * unit || (a->is_aligned && b->is_aligned && gap < MIN_ALIGNED_GAP * unit &&
+                                  distance_along(a, b) > 0);
 }
 
 static bool in_zones(const rcv_hint_values *zones, size_t from, size_t to, double y, double fuzz) {
@@ -110,12 +116,12 @@ static bool can_follow(const rcv_band *band, const rcv_band *stronger, rcv_stem_
 /* Keeps a proposal, given the stronger ones kept so far. Returns the band that its edges need. */
 static uint16_t admit(rcv_stem_set *set, const rcv_band *band, rcv_stem_axis axis, double unit) {
   bool is_too_weak = axis == RCV_HORIZONTAL && !band->is_aligned &&
-                     band->length < STUBBIEST * (band->high - band->low);
+                     band->length < MIN_LENGTH_PER_WIDTH * (band->high - band->low);
   for (size_t i = 0; i < set->band_count; i++) {
     const rcv_band *stronger = &set->bands[i];
     if (!rcv_bands_clash(band, stronger, axis, unit)) continue;
     if (can_follow(band, stronger, axis, unit)) return (uint16_t)i;
-    is_too_weak |= stronger->strength > OVERPOWERING * band->strength;
+    is_too_weak |= stronger->strength > DOMINANT_RATIO * band->strength;
   }
   if (is_too_weak) return RCV_NO_STEM;
   set->bands[set->band_count] = *band;
@@ -123,7 +129,7 @@ static uint16_t admit(rcv_stem_set *set, const rcv_band *band, rcv_stem_axis axi
 }
 
 static void keep_strongest(rcv_stem_set *set, size_t count, rcv_stem_axis axis, double unit) {
-  uint16_t order[RCV_MOST_EDGES], places[RCV_MOST_EDGES];
+  uint16_t order[RCV_MAX_EDGES], places[RCV_MAX_EDGES];
   for (size_t i = 0; i < count; i++) {
     size_t at = i;
     for (; at > 0 && set->proposals[order[at - 1]].strength < set->proposals[i].strength; at--)
@@ -162,11 +168,11 @@ static uint16_t band_for(rcv_stem_set *set, const rcv_edge *edge, double unit) {
   return add_band(set->bands, &set->band_count, ghost);
 }
 
-/* An edge in a zone must be hinted for the zone to take hold of it. The outermost go first. */
+/* An edge in a zone must be hinted for the zone to align it. The outermost go first. */
 static void align_lone_edges(rcv_stem_set *set, const rcv_font_hints *font, bool is_upper) {
   const double unit = font->units_per_em / 1000;
   /* An ideograph's strokes only pass through the zones, which are there for Latin letters. */
-  const bool is_ideograph = font->language_group && set->edges.count > MOST_LETTER_EDGES;
+  const bool is_ideograph = font->language_group && set->edges.count > MAX_LETTER_EDGES;
   for (size_t n = 0; n < set->edges.count; n++) {
     const size_t i = is_upper ? set->edges.count - 1 - n : n;
     const rcv_edge *edge = &set->edges.items[i];
@@ -178,7 +184,7 @@ static void align_lone_edges(rcv_stem_set *set, const rcv_font_hints *font, bool
   }
 }
 
-/* A glyph with no upright stem to speak of, such as V, is held by its two sides. */
+/* A glyph with no real vertical stem, such as V, gets one stem across its whole width. */
 static void span_sides(rcv_stem_set *set, double unit) {
   for (size_t i = 0; i < set->band_count; i++)
     if (set->bands[i].length > SERIF_LENGTH * unit) return;
@@ -194,7 +200,7 @@ bool rcv_find_stems(const rcv_outline *outline, rcv_stem_axis axis, const rcv_fo
                     double widest, rcv_stem_set *set) {
   const double unit = font->units_per_em / 1000;
   if (!rcv_find_edges(outline, axis, unit, &set->edges)) return false;
-  rcv_edge_pairing pairings[RCV_MOST_EDGES];
+  rcv_edge_pairing pairings[RCV_MAX_EDGES];
   rcv_pair_edges(&set->edges, (rcv_pair_limits){unit, widest, SLAB_IN_STEMS * font->std_hw},
                  pairings);
   const size_t count = propose_stems(set, pairings);

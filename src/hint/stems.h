@@ -11,7 +11,7 @@ enum { RCV_TOP_GHOST_WIDTH = 20, RCV_BOTTOM_GHOST_WIDTH = 21 };
 enum { RCV_NO_STEM = UINT16_MAX };
 
 /* Each edge proposes one stem, and then one ghost. */
-enum { RCV_MOST_BANDS = 2 * RCV_MOST_EDGES };
+enum { RCV_MAX_BANDS = 2 * RCV_MAX_EDGES };
 
 typedef enum rcv_band_kind {
   RCV_BAND_STEM,
@@ -32,10 +32,10 @@ typedef struct rcv_band {
 /* A glyph's stems in one direction. Zero it first, and free `edges.items` last. */
 typedef struct rcv_stem_set {
   rcv_edges edges;
-  uint16_t edge_bands[RCV_MOST_EDGES]; /* the band that each edge needs, or RCV_NO_STEM */
+  uint16_t edge_bands[RCV_MAX_EDGES]; /* the band that each edge needs, or RCV_NO_STEM */
   size_t band_count;
-  rcv_band bands[RCV_MOST_BANDS];
-  rcv_band proposals[RCV_MOST_EDGES];
+  rcv_band bands[RCV_MAX_BANDS];
+  rcv_band proposals[RCV_MAX_EDGES];
 } rcv_stem_set;
 
 /* Whether two bands must not be in force together. `unit` is a thousandth of the em. */

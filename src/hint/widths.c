@@ -1,5 +1,8 @@
 #include "hint/widths.h"
 
+/* The thresholds in this file are empirical judgements of letter shapes, and no format sets them.
+ * tools/bench/hints.py and hint_distortion.c measure what a change does. */
+
 /* Widths are one family within this share of each other, or this many thousandths of an em. Snap
  * widths that are closer only make a renderer's choice erratic. */
 static const double FAMILY_SHARE = 0.05, FAMILY_SPREAD = 4;
@@ -7,8 +10,8 @@ static const double FAMILY_SHARE = 0.05, FAMILY_SPREAD = 4;
 /* A common family has this share of a sample's length of stem. */
 static const double COMMON_SHARE = 0.2;
 
-/* The formats allow 12; a few well-founded ones serve better. */
-enum { MOST_SNAPS = 6 };
+/* StemSnapH and StemSnapV may hold 12 widths each, but a few common ones serve better. */
+enum { MAX_SNAPS = 6 };
 
 void rcv_width_tally_add(rcv_width_tally *tally, const rcv_stem_set *stems) {
   for (size_t i = 0; i < stems->band_count; i++) {
@@ -17,7 +20,7 @@ void rcv_width_tally_add(rcv_width_tally *tally, const rcv_stem_set *stems) {
     if (band->length == 0 || width < 1) continue;
     size_t at = 0;
     while (at < tally->count && tally->items[at].width != width) at++;
-    if (at == RCV_MOST_WIDTHS) continue;
+    if (at == RCV_MAX_WIDTHS) continue;
     if (at == tally->count) {
       tally->items[tally->count].width = width;
       tally->items[tally->count++].length = 0;
@@ -32,14 +35,14 @@ static bool are_alike(double a, double b, double unit) {
 
 /* Removes the family with the most length, and gives that length and its commonest width. */
 static double take_family(rcv_width_tally *tally, double unit, double *width) {
-  double most = 0, center = 0;
+  double max_length = 0, center = 0;
   for (size_t i = 0; i < tally->count; i++) {
     double length = 0;
     for (size_t j = 0; j < tally->count; j++)
       if (are_alike(tally->items[i].width, tally->items[j].width, unit))
         length += tally->items[j].length;
-    if (length > most) {
-      most = length;
+    if (length > max_length) {
+      max_length = length;
       center = tally->items[i].width;
     }
   }
@@ -54,7 +57,7 @@ static double take_family(rcv_width_tally *tally, double unit, double *width) {
     }
   }
   tally->count = kept;
-  return most;
+  return max_length;
 }
 
 static void add_snap(rcv_hint_values *snaps, double width, double unit) {
@@ -69,7 +72,7 @@ void rcv_width_tally_take(rcv_width_tally *tally, double unit, rcv_hint_values *
                           double *standard) {
   double total = 0;
   for (size_t i = 0; i < tally->count; i++) total += tally->items[i].length;
-  while (tally->count && snaps->count < MOST_SNAPS) {
+  while (tally->count && snaps->count < MAX_SNAPS) {
     double width = 0;
     const double length = take_family(tally, unit, &width);
     if (snaps->count && length < COMMON_SHARE * total) break;

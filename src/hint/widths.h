@@ -4,14 +4,14 @@
 
 #include "hint/stems.h"
 
-enum { RCV_MOST_WIDTHS = 128 };
+enum { RCV_MAX_WIDTHS = 128 };
 
 /* How much stem of each width has been seen. A zeroed tally is empty. */
 typedef struct rcv_width_tally {
   size_t count;
   struct {
     double width, length;
-  } items[RCV_MOST_WIDTHS];
+  } items[RCV_MAX_WIDTHS];
 } rcv_width_tally;
 
 void rcv_width_tally_add(rcv_width_tally *tally, const rcv_stem_set *stems);

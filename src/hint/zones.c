@@ -1,30 +1,35 @@
 #include "hint/zones.h"
 
+/* A value here is an empirical judgement of letter shapes, unless its comment names a format. */
+
 /* In thousandths of an em. */
-static const double TALLEST_ZONE = 25; /* overshoots are 10 to 20 */
-static const double FLAT_SPREAD = 4;   /* heights this close were meant to be the same */
-static const double NEIGHBOURING = 7;  /* zones this close would round apart for no reason */
-static const double MINOR_MARGIN = 30; /* a minor script's zone keeps off the others' letters */
-static const double BLUE_FUZZ = 1, BLUE_SHIFT = 7;
-static const double FARTHEST_ZONE = 1900; /* within 16 bits at the largest em */
+static const double MAX_ZONE_HEIGHT = 25; /* overshoots are 10 to 20 */
+static const double FLAT_SPREAD = 4;      /* heights this close were meant to be the same */
+static const double NEIGHBOURING = 7;     /* zones this close would round apart for no reason */
+static const double MINOR_MARGIN = 30;    /* a minor script's zone keeps off the others' letters */
+static const double BLUE_FUZZ = 1, BLUE_SHIFT = 7; /* the Type 1 format's defaults */
+static const double MAX_ZONE_POSITION = 1900;      /* within 16 bits at the largest em */
 
 /* Overshoots are flattened below this size: the formats' default, which assumes a 1000-unit em. */
 static const double FLATTENED_BELOW_PIXELS = 39.625;
 
-/* Pixels that the tallest zone may cover while it is flattened. The formats require under 1. */
-static const double TALLEST_IN_PIXELS = 0.99;
+/* The tallest zone may cover this many pixels while overshoots are flattened. The formats require
+ * less than 1. */
+static const double MAX_ZONE_PIXELS = 0.99;
 
-/* In thousandths of an em. Adobe's tools and PDF.js also want that to be at least half a pixel. */
-static const double SHALLOWEST_BASELINE = 13;
+/* AFDKO and PDF.js also want it to cover at least half a pixel then. So the baseline zone is at
+ * least this many thousandths of an em deep. */
+static const double MIN_BASELINE_DEPTH = 13;
 
 /* The share of a sample's letters that a zone needs. Every zone also catches strokes that merely
  * pass through it, so a minor script must make a stronger case. */
 static const double MAJOR_SHARE = 0.25, MINOR_SHARE = 0.5;
 
 /* A sample's zones after its first need this many letters too. */
-enum { LEAST_FOR_FURTHER_ZONE = 5 };
+enum { MIN_LETTERS_FOR_FURTHER_ZONE = 5 };
 
-enum { LETTERS_PER_ODDITY = 8 };
+/* At most one letter in this many is left out of a zone for overshooting more than the rest. */
+enum { LETTERS_PER_OUTLIER = 8 };
 
 static double scaled(const rcv_zones *zones, double thousandths) {
   return thousandths * zones->units_per_em / 1000;
@@ -34,10 +39,10 @@ static double fuzz_of(const rcv_zones *zones) { return rcv_round(scaled(zones, B
 
 void rcv_zones_init(rcv_zones *zones, double units_per_em) {
   *zones = (rcv_zones){.units_per_em = units_per_em, .count = 1};
-  zones->items[0].low = -ceil(scaled(zones, SHALLOWEST_BASELINE));
+  zones->items[0].low = -ceil(scaled(zones, MIN_BASELINE_DEPTH));
 }
 
-static double tallest_of(const rcv_zones *zones) { return ceil(scaled(zones, TALLEST_ZONE)); }
+static double tallest_of(const rcv_zones *zones) { return ceil(scaled(zones, MAX_ZONE_HEIGHT)); }
 
 /* Negative where they overlap. */
 static double gap_between(rcv_zone a, rcv_zone b) {
@@ -56,7 +61,7 @@ static bool has_room(const rcv_zones *zones, rcv_zone zone, double margin, const
 static bool merge(rcv_zones *zones, rcv_zone *known, rcv_zone zone) {
   if (known->is_top != zone.is_top) return false;
   const bool is_baseline = known == zones->items;
-  if (gap_between(*known, zone) > scaled(zones, is_baseline ? TALLEST_ZONE : NEIGHBOURING))
+  if (gap_between(*known, zone) > scaled(zones, is_baseline ? MAX_ZONE_HEIGHT : NEIGHBOURING))
     return false;
   rcv_zone both = {rcv_min(known->low, zone.low), rcv_max(known->high, zone.high), zone.is_top};
   /* The flat side is what renderers round, so it sets the height of every letter in the zone. */
@@ -71,7 +76,7 @@ static bool merge(rcv_zones *zones, rcv_zone *known, rcv_zone zone) {
 }
 
 static void add_zone(rcv_zones *zones, rcv_zone zone, bool is_major) {
-  if (rcv_max(-zone.low, zone.high) > scaled(zones, FARTHEST_ZONE)) return;
+  if (rcv_max(-zone.low, zone.high) > scaled(zones, MAX_ZONE_POSITION)) return;
   /* Top zones follow the baseline in BlueValues, which must ascend. */
   if (zone.is_top && zone.low <= 0) return;
   size_t alike = 0;
@@ -79,7 +84,7 @@ static void add_zone(rcv_zones *zones, rcv_zone zone, bool is_major) {
     if (merge(zones, &zones->items[i], zone)) return;
     alike += zones->items[i].is_top == zone.is_top;
   }
-  const size_t most[] = {RCV_MOST_BOTTOM_ZONES, RCV_MOST_TOP_ZONES};
+  const size_t most[] = {RCV_MAX_BOTTOM_ZONES, RCV_MAX_TOP_ZONES};
   if (alike < most[zone.is_top] &&
       has_room(zones, zone, is_major ? 0 : scaled(zones, MINOR_MARGIN), NULL))
     zones->items[zones->count++] = zone;
@@ -90,7 +95,7 @@ static int ascending(const void *first, const void *second) {
   return (a > b) - (a < b);
 }
 
-/* The most heights that fit in one zone; of equals, the closest together. */
+/* Finds the largest group of heights that fits in one zone. Of equal groups, the tightest wins. */
 static size_t densest_run(const double *heights, size_t count, double tallest, size_t *first) {
   size_t best = 0;
   for (size_t from = 0, to = 0; from < count; from++) {
@@ -105,7 +110,8 @@ static size_t densest_run(const double *heights, size_t count, double tallest, s
   return best;
 }
 
-/* The lowest height that another letter bears out: a lone one that falls short is an oddity. */
+/* Returns the lowest height that a second letter confirms. A single letter that falls short is an
+ * outlier. */
 static double flat_height(const rcv_zones *zones, const double *heights, size_t count) {
   for (size_t i = 0; i + 1 < count; i++)
     if (heights[i + 1] - heights[i] <= scaled(zones, FLAT_SPREAD))
@@ -113,9 +119,10 @@ static double flat_height(const rcv_zones *zones, const double *heights, size_t 
   return heights[0];
 }
 
-/* The greatest height, but for the few of a large sample that stick out beyond the rest. */
+/* Returns the maximum height, leaving out the few letters of a large sample that stick out beyond
+ * the rest. */
 static double overshoot_height(const rcv_zones *zones, const double *heights, size_t count) {
-  const double usual = heights[count - 1 - count / LETTERS_PER_ODDITY];
+  const double usual = heights[count - 1 - count / LETTERS_PER_OUTLIER];
   while (heights[count - 1] - usual > scaled(zones, NEIGHBOURING)) count--;
   return heights[count - 1];
 }
@@ -125,12 +132,12 @@ void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top,
   const double sign = is_top ? 1 : -1;
   for (size_t i = 0; i < count; i++) heights[i] = sign * rcv_round(heights[i]);
   qsort(heights, count, sizeof *heights, ascending);
-  size_t least = (size_t)ceil((double)count * (is_major ? MAJOR_SHARE : MINOR_SHARE));
-  if (least < 2 && count > 1) least = 2;
+  size_t min_count = (size_t)ceil((double)count * (is_major ? MAJOR_SHARE : MINOR_SHARE));
+  if (min_count < 2 && count > 1) min_count = 2;
   while (count) {
     size_t first = 0;
     const size_t run = densest_run(heights, count, tallest_of(zones), &first);
-    if (run < least) return;
+    if (run < min_count) return;
     /* Adding zero turns the mirror's -0 into 0. */
     const double flat = sign * flat_height(zones, heights + first, run) + 0.0;
     const double overshoot = sign * overshoot_height(zones, heights + first, run) + 0.0;
@@ -138,7 +145,7 @@ void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top,
              is_major);
     count -= run;
     for (size_t i = first; i < count; i++) heights[i] = heights[i + run];
-    if (least < LEAST_FOR_FURTHER_ZONE) least = LEAST_FOR_FURTHER_ZONE;
+    if (min_count < MIN_LETTERS_FOR_FURTHER_ZONE) min_count = MIN_LETTERS_FOR_FURTHER_ZONE;
   }
 }
 
@@ -155,7 +162,7 @@ void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints) {
   qsort(hints->blue_values.values, hints->blue_values.count, sizeof(double), ascending);
   qsort(hints->other_blues.values, hints->other_blues.count, sizeof(double), ascending);
   const double pixels_per_unit =
-      rcv_min(FLATTENED_BELOW_PIXELS / zones->units_per_em, TALLEST_IN_PIXELS / tallest);
+      rcv_min(FLATTENED_BELOW_PIXELS / zones->units_per_em, MAX_ZONE_PIXELS / tallest);
   hints->blue_scale = rcv_round(pixels_per_unit * 1e6) / 1e6; /* short in either format */
   hints->blue_shift = rcv_max(1, rcv_round(scaled(zones, BLUE_SHIFT)));
   hints->blue_fuzz = fuzz_of(zones);

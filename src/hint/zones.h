@@ -5,7 +5,7 @@
 #include "hint/hints.h"
 
 /* BlueValues holds the baseline and six top zones; OtherBlues holds five bottom zones. */
-enum { RCV_MOST_TOP_ZONES = 6, RCV_MOST_BOTTOM_ZONES = 6 };
+enum { RCV_MAX_TOP_ZONES = 6, RCV_MAX_BOTTOM_ZONES = 6 };
 
 typedef struct rcv_zone {
   double low, high;
@@ -15,7 +15,7 @@ typedef struct rcv_zone {
 typedef struct rcv_zones {
   double units_per_em;
   size_t count;
-  rcv_zone items[RCV_MOST_TOP_ZONES + RCV_MOST_BOTTOM_ZONES];
+  rcv_zone items[RCV_MAX_TOP_ZONES + RCV_MAX_BOTTOM_ZONES];
 } rcv_zones;
 
 /* Starts with the baseline, which every font gets. */

@@ -6,11 +6,12 @@
 static const uint32_t NONE = UINT32_MAX;
 enum { CROSSING_WORK = 8 }; /* in box tests */
 
-/* Welding may have swallowed a stretch of a segment up to this long, in reaches. */
-static const double SWALLOWED_SPAN = 4;
+/* Welding may have removed a part of a segment up to this many reaches long. The value is
+ * empirical. */
+static const double MAX_WELDED_LENGTH = 4;
 /* An edge's direction at a vertex is taken over this much of its parameter, so that tangent edges
- * differ. */
-static const double LEAD = 1.0 / 1024;
+ * differ. The value is empirical. */
+static const double DIRECTION_SPAN = 1.0 / 1024;
 
 /* ---- Which edges show ---- */
 
@@ -95,7 +96,7 @@ static rcv_boundary_piece piece_of(const tracer *trace, uint32_t index) {
 static bool is_swallowed(const tracer *trace, uint32_t source, double from, double to) {
   if (from == to) return true;
   const rcv_segment part = rcv_segment_part(&trace->source->segments.items[source], from, to);
-  return rcv_box_span(rcv_hull_box(&part)) <= SWALLOWED_SPAN * trace->graph->reach;
+  return rcv_box_span(rcv_hull_box(&part)) <= MAX_WELDED_LENGTH * trace->graph->reach;
 }
 
 /* Whether the source goes straight on from one edge to the other. */
@@ -112,11 +113,11 @@ static bool source_continues(const tracer *trace, uint32_t from, uint32_t to) {
          late->source == contour.first + (early->source - contour.first + 1) % contour.count;
 }
 
-/* From the start or the end of an edge into it. */
+/* Returns the direction from the start or the end of an edge into the edge. */
 static rcv_point lead_of(const rcv_graph_edge *edge, bool at_start) {
   const rcv_segment *arc = &edge->arc;
-  return at_start ? rcv_sub(rcv_segment_point(arc, LEAD), arc->p[0])
-                  : rcv_sub(rcv_segment_point(arc, 1 - LEAD), rcv_segment_end(arc));
+  return at_start ? rcv_sub(rcv_segment_point(arc, DIRECTION_SPAN), arc->p[0])
+                  : rcv_sub(rcv_segment_point(arc, 1 - DIRECTION_SPAN), rcv_segment_end(arc));
 }
 
 /* Grows with the turn to the left, from -2 for a reversal to the right to 2 for one to the left. */
@@ -127,7 +128,8 @@ static double leftness(const tracer *trace, uint32_t from, uint32_t to) {
   return copysign(1 + rcv_dot(back, on), rcv_cross(on, back));
 }
 
-/* The leftmost way on keeps to the same patch of ink, so shapes that only touch stay apart. */
+/* Taking the leftmost edge at a vertex stays with the same area of ink, so shapes that only touch
+ * stay apart. */
 static uint32_t choose_exit(const tracer *trace, uint32_t from, bool only_as_in_source) {
   const rcv_passage *passages = trace->passages;
   const uint32_t vertex = trace->graph->edges.items[from].vertices[passages[from].direction > 0];

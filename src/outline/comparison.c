@@ -5,12 +5,13 @@
 
 /* The fill is probed beside each visible segment, at this parameter and this many tolerances away:
  * just clear of it, and clear also of a partner that lies a tolerance to that side. Ink is on the
- * left. */
+ * left. The exact values are arbitrary, and only keep clear of simple fractions. */
 static const double PROBE_PARAMETER = 0.4783;
 static const double PROBE_OFFSETS[] = {1.07, 2.21};
 
-/* In speck widths. A longer contour of ink is a hairline, which prints however thin it is. */
-static const double LONGEST_SPECK = 16;
+/* A contour of ink that is longer than this many speck widths is a hairline, which prints however
+ * thin it is. The number is a judgement. */
+static const double MAX_SPECK_LENGTH = 16;
 
 struct rcv_comparer {
   rcv_overlap_remover *remover;
@@ -57,9 +58,10 @@ static bool fill_differs_at(rcv_comparer *self, rcv_point point,
       (rcv_segment_index_winding(&self->whole[1], point, &self->work) != 0))
     return false;
   const double clearance = settings->tolerance + settings->precision;
-  rcv_nearest nearest = {.distance = clearance};
+  rcv_outline_point nearest = {.distance = clearance};
   for (size_t i = 0; i < 2; i++)
-    rcv_segment_index_approach(&self->whole[i], point, settings->precision, &nearest, &self->work);
+    rcv_segment_index_find_nearest(&self->whole[i], point, settings->precision, &nearest,
+                                   &self->work);
   return nearest.distance == clearance;
 }
 
@@ -93,7 +95,8 @@ static void drop_specks(rcv_outline *outline, double width) {
          s < &segments[contour.first + contour.count]; s++)
       for (uint32_t k = 0; k < s->degree; k++) length += rcv_distance(s->p[k], s->p[k + 1]);
     const double area = rcv_outline_contour_area(outline, c);
-    if (2 * fabs(area) < width * length && (area < 0 || length < LONGEST_SPECK * width)) continue;
+    if (2 * fabs(area) < width * length && (area < 0 || length < MAX_SPECK_LENGTH * width))
+      continue;
     for (size_t i = 0; i < contour.count; i++) segments[kept++] = segments[contour.first + i];
   }
   outline->segments.count = kept;

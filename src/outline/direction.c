@@ -1,6 +1,6 @@
 /* Contour direction with the overlaps left in. Reversing every contour never changes the fill, and
  * is all that most glyphs need. Reversing only some is safe for a group that touches no other and
- * stands on bare paper, together with all that lies in its ink. */
+ * lies outside all other ink, together with all that lies in its ink. */
 #include "outline/halves.h"
 #include "outline/remover.h"
 #include "outline/winding.h"
@@ -13,7 +13,7 @@ static uint32_t group_of(rcv_contour_facts *facts, uint32_t contour) {
   return contour;
 }
 
-/* Whether a contour runs against the whole without being a hole in it. */
+/* Whether a contour runs opposite to the outline as a whole, without being a hole in it. */
 static bool has_stray(rcv_overlap_remover *remover, const rcv_outline *outline, double total_area) {
   for (size_t c = 0; c < outline->contours.count && remover->graph.work >= 0; c++) {
     const double area = remover->facts.items[c].area;

@@ -7,16 +7,16 @@
 #include "curve/nearest.h"
 
 enum {
-  MOST_HALVINGS = 48,
-  STATION_WORK = 32, /* in box tests of a few nanoseconds, like the next two */
+  MAX_HALVINGS = 48,
+  STATION_WORK = 32, /* an estimate, in box tests of a few nanoseconds, like the next two */
   WORK_PER_SEGMENT = 200000,
-  MOST_WORK = 1000000000
+  MAX_WORK = 1000000000
 };
 
 /* A foot is placed to this share of the precision, so that it uses up little of that. */
 static const double FOOT_PRECISION = 0.125;
 
-/* A point of the measured curve, and one near it on the other outline. */
+/* A point of the measured curve and its foot, which is a point near it on the other outline. */
 typedef struct station {
   rcv_curve_point own, foot;
   size_t segment; /* of the foot */
@@ -47,8 +47,8 @@ static station slide_foot(const measurement *self, rcv_curve_point own, size_t s
 /* Only a point that may be the farthest so far needs its true nearest. */
 static station settle(const measurement *self, station found) {
   if (found.distance <= self->gap->distance) return found;
-  rcv_nearest nearest = {found.segment, found.foot.t, found.distance};
-  rcv_segment_index_approach(self->to, found.own.at, self->precision, &nearest, self->work);
+  rcv_outline_point nearest = {found.segment, found.foot.t, found.distance};
+  rcv_segment_index_find_nearest(self->to, found.own.at, self->precision, &nearest, self->work);
   const rcv_power_cubic curve = rcv_power_cubic_of(&self->to->segments[nearest.segment]);
   found = (station){found.own, rcv_power_cubic_evaluate(&curve, nearest.t), nearest.segment,
                     nearest.distance};
@@ -121,13 +121,13 @@ void rcv_widen_gap(const rcv_outline *from, size_t from_end, const rcv_segment_i
     station start = station_at(&self, 0, &end, &end);
     const station onward = {.segment = (start.segment + 1) % to->segment_count, .foot.t = 0.5};
     end = station_at(&self, 1, &start, &onward);
-    measure_between(&self, &start, &end, MOST_HALVINGS);
+    measure_between(&self, &start, &end, MAX_HALVINGS);
   }
 }
 
 int64_t rcv_distance_work(const rcv_outline *first, const rcv_outline *second) {
   const double segments = (double)(first->segments.count + second->segments.count);
-  return (int64_t)rcv_min(segments * WORK_PER_SEGMENT, MOST_WORK);
+  return (int64_t)rcv_min(segments * WORK_PER_SEGMENT, MAX_WORK);
 }
 
 rcv_status rcv_check_distance_work(int64_t work, rcv_error *error) {

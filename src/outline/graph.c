@@ -5,13 +5,14 @@
 #include "outline/meeting.h"
 
 enum {
-  MOST_ROUNDS = 12, /* real glyphs take two or three */
-  EDGE_WORK = 128,  /* to cut, sort and weld one edge, in box tests */
+  MAX_ROUNDS = 12, /* real glyphs take two or three */
+  EDGE_WORK = 128, /* to cut, sort and weld one edge, in box tests */
   COMPARISON_WORK = 256
 };
 static const uint32_t NONE = UINT32_MAX;
 
-/* Ends are sorted along this slope, which no row of points in a font is likely to be square to. */
+/* Ends are sorted along this slope, the golden ratio less one, to which no row of points in a font
+ * is likely to be perpendicular. */
 static const double SORT_SLOPE = 0.6180339887;
 
 void rcv_graph_free(rcv_graph *graph) {
@@ -182,7 +183,7 @@ static bool merge_edges(rcv_graph *graph) {
 }
 
 bool rcv_graph_settle(rcv_graph *graph) {
-  for (int round = 0; round < MOST_ROUNDS; round++) {
+  for (int round = 0; round < MAX_ROUNDS; round++) {
     graph->work -= EDGE_WORK * (int64_t)(graph->edges.count + graph->cuts.count);
     if (graph->work < 0 || !cut_edges(graph) || !weld_ends(graph) || !merge_edges(graph) ||
         !rcv_graph_find_meetings(graph))

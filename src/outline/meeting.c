@@ -4,20 +4,22 @@
 
 #include "outline/halves.h"
 
-/* As fractions of the reach. Chords stand in for arcs once this flat. */
+/* The next three are multiples of the reach, and empirical. An arc this flat is taken as its chord.
+ */
 static const double FLATNESS = 1.0 / 64;
 /* Crossings between which the arcs never part by more than this are one contact. */
 static const double GRAZING_GAP = 4 * FLATNESS;
 /* Arcs with the same ends that stay this close are one edge; welding has bent each by a reach. */
 static const double COINCIDENT_GAP = 2;
 
-/* A crossing at the joint of two chords must not slip between them; in chord lengths. */
+/* Chords are extended by this share of their length, so that a crossing at the joint of two cannot
+ * slip between them. This and the next value are margins above the rounding error of doubles. */
 static const double CHORD_SLACK = 1e-9;
 static const double PARAMETER_PRECISION = 1e-14;
 
 enum {
   GAP_SAMPLES = 7,
-  MOST_SOLVER_STEPS = 60,
+  MAX_SOLVER_STEPS = 60,
   SEARCH_STEP_WORK = 16, /* in box tests */
   CONTACT_WORK = 256
 };
@@ -40,7 +42,7 @@ static double parameter_beside(const rcv_segment *arc, rcv_point point) {
   const double second = rcv_dot(rcv_sub(arc->p[2], arc->p[0]), axis);
   const double c1 = arc->degree * first, c2 = (arc->degree == 2 ? 1 : 3) * (second - 2 * first);
   const double c3 = total - c1 - c2;
-  for (int i = 0; i < MOST_SOLVER_STEPS; i++) {
+  for (int i = 0; i < MAX_SOLVER_STEPS; i++) {
     const double excess = ((c3 * t + c2) * t + c1) * t - target;
     if (fabs(excess) <= PARAMETER_PRECISION * total) break;
     *(excess > 0 ? &high : &low) = t;
@@ -128,7 +130,7 @@ typedef struct crossing_search {
   double reach;
   int64_t *work;
   rcv_meeting *meeting;
-  double known[2 + RCV_MOST_CUTS / 2]; /* the contacts so far, as parameters of `a` */
+  double known[2 + RCV_MAX_CUTS / 2]; /* the contacts so far, as parameters of `a` */
   uint32_t known_count;
 } crossing_search;
 
@@ -138,7 +140,7 @@ typedef struct stretch {
   double bend;
 } stretch;
 
-/* A level or upright line stays exactly so. */
+/* A horizontal or vertical line stays exactly so. */
 static rcv_point on_straight_edge(const rcv_segment *arc, rcv_point point) {
   if (arc->degree == 1 && arc->p[0].x == arc->p[1].x) point.x = arc->p[0].x;
   if (arc->degree == 1 && arc->p[0].y == arc->p[1].y) point.y = arc->p[0].y;
@@ -155,7 +157,7 @@ static void add_crossing(crossing_search *search, double on_a, double on_b) {
     if (within(rcv_segment_point(a, search->known[i]), point, search->reach) ||
         runs_along(a, search->known[i], on_a, b, GRAZING_GAP * search->reach))
       return;
-  if (meeting->cut_count == RCV_MOST_CUTS) return;
+  if (meeting->cut_count == RCV_MAX_CUTS) return;
   search->known[search->known_count++] = on_a;
   meeting->cuts[meeting->cut_count++] = (rcv_arc_cut){0, on_a, point};
   meeting->cuts[meeting->cut_count++] = (rcv_arc_cut){1, on_b, point};

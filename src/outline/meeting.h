@@ -4,7 +4,7 @@
 
 #include "curve/segment.h"
 
-enum { RCV_MOST_CUTS = 18 }; /* two cubics cross nine times at most, and each is cut there */
+enum { RCV_MAX_CUTS = 18 }; /* two cubics cross nine times at most, and each is cut there */
 
 typedef struct rcv_arc_cut {
   uint32_t arc; /* 0 for the first arc, 1 for the second */
@@ -13,7 +13,7 @@ typedef struct rcv_arc_cut {
 } rcv_arc_cut;
 
 typedef struct rcv_meeting {
-  rcv_arc_cut cuts[RCV_MOST_CUTS];
+  rcv_arc_cut cuts[RCV_MAX_CUTS];
   uint32_t cut_count;
   uint32_t shared_ends; /* that are exactly equal */
   bool needs_weld;      /* two ends are within reach of each other, or the arcs coincide */

@@ -12,10 +12,12 @@
 #include "outline/winding.h"
 
 typedef struct attempt {
-  double reach;  /* over the remover's */
+  double reach;  /* as a multiple of the remover's */
   double sample; /* the parameter at which edges are classified; clear of simple fractions */
 } attempt;
 
+/* The values are arbitrary, and chosen to be unrelated, so that what defeats one attempt is
+ * unlikely to defeat the next. The same goes for the probes below. */
 static const attempt ATTEMPTS[] = {
     {1, 0.4871}, {0.11, 0.5413}, {5.3, 0.4397}, {0.013, 0.5923}, {23, 0.5171}};
 

@@ -3,14 +3,18 @@
 #include "outline/halves.h"
 #include "outline/winding.h"
 
-/* The reach, over the largest coordinate: 1/4000 unit in a glyph of 1000. That is far below any
- * tolerance in use and far above the noise of doubles. */
+/* Points closer than the reach count as one. It is this share of the largest coordinate, or 1/4000
+ * unit in a glyph of 1000. That is far below any tolerance in use and far above the noise of
+ * doubles. */
 static const double RELATIVE_REACH = 0x1p-22;
 /* Outside this range of the largest coordinate, products of lengths overflow or vanish. */
-static const double SMALLEST_EXTENT = 1e-50, LARGEST_EXTENT = 1e50;
+static const double MIN_EXTENT = 1e-50, MAX_EXTENT = 1e50;
 
-/* The work that one outline may take, in box tests of a few nanoseconds. */
-enum { LEAST_WORK = 4000000, WORK_PER_SEGMENT = 100000, MOST_WORK = 200000000 };
+/* The work that one outline may take. The unit, in all of this folder, is one test of two boxes,
+ * which takes a few nanoseconds; the cost of each other step is a rough estimate. The minimum is
+ * for small glyphs whose curves nearly coincide, and the maximum stops a hostile glyph within about
+ * a second. */
+enum { MIN_WORK = 4000000, WORK_PER_SEGMENT = 100000, MAX_WORK = 200000000 };
 
 rcv_overlap_remover *rcv_overlap_remover_create(void) {
   return calloc(1, sizeof(rcv_overlap_remover));
@@ -48,8 +52,8 @@ bool rcv_remover_survey(rcv_overlap_remover *remover, const rcv_outline *outline
   }
   remover->reach = extent * RELATIVE_REACH;
   const double work =
-      rcv_min(LEAST_WORK + (double)outline->segments.count * WORK_PER_SEGMENT, MOST_WORK);
-  remover->graph.work = extent >= SMALLEST_EXTENT && extent <= LARGEST_EXTENT ? (int64_t)work : -1;
+      rcv_min(MIN_WORK + (double)outline->segments.count * WORK_PER_SEGMENT, MAX_WORK);
+  remover->graph.work = extent >= MIN_EXTENT && extent <= MAX_EXTENT ? (int64_t)work : -1;
   remover->graph.out_of_memory = false;
   return true;
 }

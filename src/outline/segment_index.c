@@ -45,26 +45,26 @@ int rcv_segment_index_winding(const rcv_segment_index *index, rcv_point point, i
 
 /* ---- The nearest point ---- */
 
-typedef struct approach {
+typedef struct nearest_search {
   const rcv_segment_index *index;
   rcv_point point;
   double precision;
-  rcv_nearest *nearest;
+  rcv_outline_point *nearest;
   int64_t *work;
-} approach;
+} nearest_search;
 
-static void approach_part(const approach *search, size_t segment, const rcv_segment *part,
-                          double from, double to, double bend) {
+static void search_part(const nearest_search *search, size_t segment, const rcv_segment *part,
+                        double from, double to, double bend) {
   if ((*search->work -= SEGMENT_WORK) < 0) return;
   const rcv_point start = part->p[0], end = rcv_segment_end(part), chord = rcv_sub(end, start);
   const double along = rcv_dot(rcv_sub(search->point, start), chord);
   const double fraction = along > 0 ? rcv_min(1, along / rcv_dot(chord, chord)) : 0;
-  const double least = rcv_distance(search->point, rcv_lerp(start, end, fraction)) - bend;
-  if (least >= search->nearest->distance) return;
+  const double min_distance = rcv_distance(search->point, rcv_lerp(start, end, fraction)) - bend;
+  if (min_distance >= search->nearest->distance) return;
   if (2 * bend <= search->precision) {
     const double distance = rcv_distance(search->point, rcv_segment_point(part, fraction));
     if (distance < search->nearest->distance)
-      *search->nearest = (rcv_nearest){segment, from + (to - from) * fraction, distance};
+      *search->nearest = (rcv_outline_point){segment, from + (to - from) * fraction, distance};
     return;
   }
   rcv_segment halves[2];
@@ -72,7 +72,7 @@ static void approach_part(const approach *search, size_t segment, const rcv_segm
   const double ends[] = {from, (from + to) / 2, to};
   for (size_t i = 0; i < 2; i++) {
     const size_t half = i ^ (fraction > 0.5);
-    approach_part(search, segment, &halves[half], ends[half], ends[half + 1], bend / 4);
+    search_part(search, segment, &halves[half], ends[half], ends[half + 1], bend / 4);
   }
 }
 
@@ -81,11 +81,11 @@ static double distance_to_box(rcv_box box, rcv_point p) {
                                 rcv_max(0, rcv_max(box.min.y - p.y, p.y - box.max.y))});
 }
 
-static void approach_node(const approach *search, size_t node) {
+static void search_node(const nearest_search *search, size_t node) {
   const rcv_segment_index *index = search->index;
   if (node >= index->first_leaf) {
     const rcv_segment *segment = &index->segments[node - index->first_leaf];
-    approach_part(search, node - index->first_leaf, segment, 0, 1, rcv_segment_bend(segment));
+    search_part(search, node - index->first_leaf, segment, 0, 1, rcv_segment_bend(segment));
     return;
   }
   if ((*search->work -= 2) < 0) return;
@@ -93,12 +93,12 @@ static void approach_node(const approach *search, size_t node) {
                               distance_to_box(index->boxes.items[2 * node + 1], search->point)};
   for (size_t i = 0; i < 2; i++) {
     const size_t child = i ^ (distances[1] < distances[0]);
-    if (distances[child] < search->nearest->distance) approach_node(search, 2 * node + child);
+    if (distances[child] < search->nearest->distance) search_node(search, 2 * node + child);
   }
 }
 
-void rcv_segment_index_approach(const rcv_segment_index *index, rcv_point point, double precision,
-                                rcv_nearest *nearest, int64_t *work) {
+void rcv_segment_index_find_nearest(const rcv_segment_index *index, rcv_point point,
+                                    double precision, rcv_outline_point *nearest, int64_t *work) {
   if (distance_to_box(index->boxes.items[1], point) < nearest->distance)
-    approach_node(&(approach){index, point, precision, nearest, work}, 1);
+    search_node(&(nearest_search){index, point, precision, nearest, work}, 1);
 }

@@ -18,15 +18,15 @@ bool rcv_segment_index_build(rcv_segment_index *index, const rcv_outline *outlin
 /* Takes what it spends, in box tests, from `*work`. */
 int rcv_segment_index_winding(const rcv_segment_index *index, rcv_point point, int64_t *work);
 
-typedef struct rcv_nearest {
+typedef struct rcv_outline_point {
   size_t segment;
   double t;
   double distance;
-} rcv_nearest;
+} rcv_outline_point;
 
 /* Replaces `*nearest` if the outline comes closer to `point`. The distance is then that of a real
- * point, and at most `precision` above the least, unless `*work` goes below 0. */
-void rcv_segment_index_approach(const rcv_segment_index *index, rcv_point point, double precision,
-                                rcv_nearest *nearest, int64_t *work);
+ * point, and at most `precision` above the minimum, unless `*work` goes below 0. */
+void rcv_segment_index_find_nearest(const rcv_segment_index *index, rcv_point point,
+                                    double precision, rcv_outline_point *nearest, int64_t *work);
 
 #endif

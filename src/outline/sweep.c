@@ -6,8 +6,8 @@
 #include "outline/meeting.h"
 
 enum {
-  MOST_ARCS_PER_SEGMENT = 5,
-  MOST_KEYS_FOR_INSERTION = 128,
+  MAX_ARCS_PER_SEGMENT = 5,
+  MAX_KEYS_FOR_INSERTION = 128,
   STRETCH_WORK = 4 /* in box tests */
 };
 
@@ -18,7 +18,7 @@ static int compare_keys(const void *first, const void *second) {
 }
 
 void rcv_sort_keys(rcv_sort_key *keys, size_t count) {
-  if (count > MOST_KEYS_FOR_INSERTION) {
+  if (count > MAX_KEYS_FOR_INSERTION) {
     qsort(keys, count, sizeof *keys, compare_keys);
     return;
   }
@@ -53,10 +53,10 @@ static void add_edge(rcv_graph *graph, const rcv_segment *arc, double from, doub
 }
 
 static void add_arcs(rcv_graph *graph, const rcv_segment *segment, size_t source, size_t contour) {
-  double turns[MOST_ARCS_PER_SEGMENT];
+  double turns[MAX_ARCS_PER_SEGMENT];
   size_t count = rcv_segment_extrema(segment, (rcv_point){1, 0}, turns);
   count += rcv_segment_extrema(segment, (rcv_point){0, 1}, turns + count);
-  rcv_sort_key order[MOST_ARCS_PER_SEGMENT];
+  rcv_sort_key order[MAX_ARCS_PER_SEGMENT];
   for (size_t i = 0; i < count; i++) order[i] = (rcv_sort_key){turns[i], 0};
   rcv_sort_keys(order, count);
   order[count].key = 1;
@@ -78,7 +78,7 @@ static void add_arcs(rcv_graph *graph, const rcv_segment *segment, size_t source
 bool rcv_graph_load(rcv_graph *graph, const rcv_outline *outline, double reach) {
   graph->reach = reach;
   graph->edges.count = 0;
-  const size_t most_edges = MOST_ARCS_PER_SEGMENT * outline->segments.count;
+  const size_t most_edges = MAX_ARCS_PER_SEGMENT * outline->segments.count;
   if (!rcv_graph_allocated(graph, RCV_RESERVE(graph->edges, most_edges))) return false;
   for (size_t c = 0; c < outline->contours.count; c++) {
     const rcv_contour contour = outline->contours.items[c];

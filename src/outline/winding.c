@@ -2,7 +2,7 @@
 
 #include "outline/halves.h"
 
-enum { MOST_HALVINGS = 52 }; /* the bits of a double */
+enum { MAX_HALVINGS = 52 }; /* the bits of a double */
 
 /* For a quadratic whose ends lie on opposite sides of the ray's line, which it so crosses once. */
 static double quadratic_crossing_x(const rcv_point p[3], double y) {
@@ -29,7 +29,7 @@ static int winding_by_halves(const rcv_segment *segment, rcv_point point, int ha
 }
 
 int rcv_segment_winding(const rcv_segment *segment, rcv_point point) {
-  return winding_by_halves(segment, point, MOST_HALVINGS);
+  return winding_by_halves(segment, point, MAX_HALVINGS);
 }
 
 int rcv_contour_winding(const rcv_outline *outline, size_t index, rcv_point point) {

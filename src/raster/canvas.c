@@ -6,7 +6,7 @@
 #include "raster/png_file.h"
 #include "raster/rasterizer.h"
 
-enum { MOST_PIXELS = 100000000, OPAQUE = UINT8_MAX, MOST_CHANNELS = 4 };
+enum { MAX_PIXELS = 100000000, OPAQUE = UINT8_MAX, MAX_CHANNELS = 4 };
 
 /* Rows share one row of background until they are painted on, and then take the next of the
  * others. Memory that is never touched costs neither time nor space. */
@@ -20,7 +20,7 @@ struct rcv_canvas {
 
 /* A colour in the canvas's own channels. */
 typedef struct paint {
-  uint8_t samples[MOST_CHANNELS];
+  uint8_t samples[MAX_CHANNELS];
   uint32_t alpha;
 } paint;
 
@@ -28,13 +28,12 @@ static double whole_pixels(double length) { return length < 1 ? 1 : ceil(length)
 
 rcv_status rcv_canvas_check_size(double width, double height, rcv_error *error) {
   const double columns = whole_pixels(width), rows = whole_pixels(height);
-  if (columns <= RCV_MAX_BITMAP_SIDE && rows <= RCV_MAX_BITMAP_SIDE &&
-      columns * rows <= MOST_PIXELS)
+  if (columns <= RCV_MAX_BITMAP_SIDE && rows <= RCV_MAX_BITMAP_SIDE && columns * rows <= MAX_PIXELS)
     return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the picture would be %.12g x %.12g pixels, and the limit is %d a side and %d "
                   "million in all; choose a smaller size or draw less",
-                  columns, rows, RCV_MAX_BITMAP_SIDE, MOST_PIXELS / 1000000);
+                  columns, rows, RCV_MAX_BITMAP_SIDE, MAX_PIXELS / 1000000);
 }
 
 static paint make_paint(rcv_color color, uint32_t channels) {

@@ -1,5 +1,16 @@
-/* Comparing chains and accumulating chords, LANES at a time; it follows lanes.h.
- * kernels_portable.c has the plain twins. */
+/* Comparing chains and accumulating chords, LANES at a time. Include it after lanes.h.
+ * kernels_portable.c has the plain twins, which give the same bits.
+ *
+ * Comparing. A vector holds a window of consecutive vertices from one chain. Each lane searches the
+ * other chain's window for the chord above or below its vertex, and takes the sign of a cross
+ * product. Two polylines that cross have a vertex on each side, so the signs decide. This is all in
+ * integers, and exact.
+ *
+ * Accumulating. A lane holds one chord. A chord spans at most one pixel each way, so it changes at
+ * most two columns of three rows of cells, and every lane can do the same work without a branch.
+ * Areas are computed in single precision and truncated, but the changes in a column add up to the
+ * chord's width there exactly, so no error is carried to the pixels below. The vector units have no
+ * scattered addition, so the changes are listed first and then applied one chord at a time. */
 
 /* Some chords of a chain, from left to right; the last vertex fills any lanes left over. */
 typedef struct window {
@@ -10,10 +21,10 @@ typedef struct window {
 enum { WINDOW_CHORDS = LANES - 1 };
 
 VECTOR window open_window(const rcv_polyline *line, const rcv_chord_chain *chain, int32_t passed) {
-  const int32_t span = rcv_lower(WINDOW_CHORDS, chain->chord_count - passed);
+  const int32_t span = rcv_min_int(WINDOW_CHORDS, chain->chord_count - passed);
   const int32_t back = span & (chain->heading >> 1);
   const int32_t base = chain->first + passed * chain->heading - back;
-  const lanes order = unsigned_size(least(lane_numbers(), spread(span)) - back);
+  const lanes order = lanes_abs(lanes_min(lane_numbers(), broadcast(span)) - back);
   return (window){pick(read_lanes(line->x + base), order), pick(read_lanes(line->y + base), order),
                   line->x[base + span - back]};
 }
@@ -42,23 +53,24 @@ VECTOR void compare_windows(window a, window b, int32_t start, int32_t end, lane
   const lanes x = pick(b.x, chord), y = pick(b.y, chord), along = a.x - x;
   /* A chord rises at most a pixel, so a limit on the depth keeps the sign and the products small.
    */
-  const lanes depth = least(most(a.y - y, spread(-2 * RCV_PIXEL)), spread(2 * RCV_PIXEL));
-  const lanes sinking = ON_LANES(sub_epi32, ON_LANES(mullo_epi32, depth, pick(b.x, chord + 1) - x),
-                                 ON_LANES(mullo_epi32, along, pick(b.y, chord + 1) - y));
+  const lanes depth =
+      lanes_min(lanes_max(a.y - y, broadcast(-2 * RCV_PIXEL)), broadcast(2 * RCV_PIXEL));
+  const lanes offset = ON_LANES(sub_epi32, ON_LANES(mullo_epi32, depth, pick(b.x, chord + 1) - x),
+                                ON_LANES(mullo_epi32, along, pick(b.y, chord + 1) - y));
   const lanes is_beside = ~(along | (b.right - a.x)), is_inner = (a.x != start) & (a.x != end);
-  *not_below |= is_beside & ON_LANES(add_epi32, is_inner, sinking);
-  *not_above |= is_beside & ON_LANES(sub_epi32, is_inner, sinking);
+  *not_below |= is_beside & ON_LANES(add_epi32, is_inner, offset);
+  *not_above |= is_beside & ON_LANES(sub_epi32, is_inner, offset);
 }
 
 VECTOR int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
                               const rcv_chord_chain *b) {
-  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
+  const int32_t start = rcv_max_int(a->left, b->left), end = rcv_min_int(a->right, b->right);
   lanes not_below = {0}, not_above = {0};
   for (int32_t a_passed = 0, b_passed = 0;;) {
     const window one = open_window(line, a, a_passed), other = open_window(line, b, b_passed);
     compare_windows(one, other, start, end, &not_below, &not_above);
     compare_windows(other, one, start, end, &not_above, &not_below);
-    if (rcv_lower(one.right, other.right) >= end) break;
+    if (rcv_min_int(one.right, other.right) >= end) break;
     const int32_t lead = other.right - one.right;
     a_passed += WINDOW_CHORDS & ~(lead >> 31);
     b_passed += WINDOW_CHORDS & ((lead - 1) >> 31);
@@ -76,7 +88,7 @@ typedef struct changes {
 VECTOR lanes room_after(lanes place) { return RCV_PIXEL - (place & (RCV_PIXEL - 1)); }
 
 VECTOR lanes area_until(real_lanes t, real_lanes weight, real_lanes room, real_lanes half_rise) {
-  return to_whole(weight * t * (room - half_rise * t));
+  return to_int(weight * t * (room - half_rise * t));
 }
 
 /* The left and the right cell's part of an area, given that of the one with the chord's top. */
@@ -90,14 +102,14 @@ VECTOR lanes share_out(lanes first, lanes whole, lanes falls_left) {
 /* Returns how many changes it adds at `at`. */
 VECTOR size_t measure_chords(const int32_t *xs, const int32_t *ys, const rcv_cells *cells,
                              changes *out, size_t at) {
-  const lanes run = runs(xs, ys), width = unsigned_size(run);
+  const lanes run = runs(xs, ys), width = lanes_abs(run);
   const lanes drop = read_lanes(ys + 1) - read_lanes(ys), falls_left = (run ^ drop) >> 31;
-  const lanes left = least(read_lanes(xs), read_lanes(xs + 1));
-  const lanes top = least(read_lanes(ys), read_lanes(ys + 1));
-  const lanes first_width = unsigned_size((width & falls_left) - least(width, room_after(left)));
-  const real_lanes room = to_real(room_after(top)), rise = to_real(unsigned_size(drop));
+  const lanes left = lanes_min(read_lanes(xs), read_lanes(xs + 1));
+  const lanes top = lanes_min(read_lanes(ys), read_lanes(ys + 1));
+  const lanes first_width = lanes_abs((width & falls_left) - lanes_min(width, room_after(left)));
+  const real_lanes room = to_real(room_after(top)), rise = to_real(lanes_abs(drop));
   const real_lanes in_row = room / X86(max_ps)(rise, room);
-  const real_lanes in_column = to_real(first_width) / to_real(most(width, spread(1)));
+  const real_lanes in_column = to_real(first_width) / to_real(lanes_max(width, broadcast(1)));
   const real_lanes weight = to_real(run) * (1.0f / RCV_PIXEL), half = rise * 0.5f;
 
   const lanes upper = share_out(area_until(X86(min_ps)(in_row, in_column), weight, room, half),
@@ -136,8 +148,8 @@ VECTOR void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
     size_t listed = 0;
     for (size_t i = 0; i < count; i += LANES)
       listed += measure_chords(chords.x + first + i, chords.y + first + i, &held, &batch, listed);
-    write_lanes(batch.cell + listed, spread(0));
-    for (size_t row = 0; row < 3; row++) write_lanes(batch.amount[row] + listed, spread(0));
+    write_lanes(batch.cell + listed, broadcast(0));
+    for (size_t row = 0; row < 3; row++) write_lanes(batch.amount[row] + listed, broadcast(0));
     const size_t spacing = (listed + STRANDS - 1) / STRANDS;
     for (size_t i = 0; i < spacing; i++)
 #pragma GCC unroll 8

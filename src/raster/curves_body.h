@@ -1,5 +1,16 @@
-/* From placed curves to measured chains, LANES at a time; it follows lanes.h. kernels_portable.c
- * has the plain twins. */
+/* From placed curves to measured chains, LANES at a time. Include it after lanes.h.
+ * kernels_portable.c has the plain twins, which give the same bits; flatten.c has the geometry.
+ *
+ * - `plan` has a curve in each lane. It elevates the curve to a cubic, and takes the number of
+ * chords from bounds on its speed and its bend. Those bounds may ask for more chords than are
+ * needed, but they spare a loop that would end at a different time in each lane.
+ * - `subdivide` has a parameter of one curve in each lane, and runs de Casteljau's construction in
+ *   single precision. It writes whole vectors, and the next curve overwrites the surplus.
+ * - `find_chains` turns the direction of each chord into a bit, so that chains start and end where
+ *   neighbouring bits differ.
+ * - `measure_chains` takes the minimum and maximum of each chain's heights.
+ *
+ * The last two work in integers, and are exact. */
 
 /* Four neighbouring values from every fourth row of eight, starting at that row. */
 VECTOR lanes every_fourth_row(const int32_t *row) {
@@ -24,23 +35,25 @@ VECTOR void transpose(const int32_t *rows, lanes columns[4]) {
   columns[3] = ON_LANES(unpackhi_epi64, high, next_high);
 }
 
-typedef struct course {
+typedef struct cubic_coordinate {
   real_lanes legs[3], longest_leg, start_bend, end_bend;
-} course;
+} cubic_coordinate;
 
-VECTOR real_lanes magnitude(real_lanes a) { return (real_lanes)((lanes)a & INT32_MAX); }
+VECTOR real_lanes real_abs(real_lanes a) { return (real_lanes)((lanes)a & INT32_MAX); }
 
-VECTOR course elevate(const lanes *values, real_lanes handle_share) {
+VECTOR cubic_coordinate elevate(const lanes *values, real_lanes handle_share) {
   const real_lanes first = to_real(values[2] - values[0]) * handle_share;
   const real_lanes last = to_real(values[6] - values[4]) * handle_share;
   const real_lanes middle = to_real(values[6] - values[0]) - first - last;
-  return (course){{first, middle, last},
-                  X86(max_ps)(magnitude(first), X86(max_ps)(magnitude(middle), magnitude(last))),
-                  middle - first,
-                  last - middle};
+  return (cubic_coordinate){
+      {first, middle, last},
+      X86(max_ps)(real_abs(first), X86(max_ps)(real_abs(middle), real_abs(last))),
+      middle - first,
+      last - middle};
 }
 
-VECTOR void push_out(const course *c, real_lanes step, rcv_cubic_columns *cubics, size_t i) {
+VECTOR void push_out(const cubic_coordinate *c, real_lanes step, rcv_cubic_columns *cubics,
+                     size_t i) {
   const real_lanes push = step * step * -0.5f;
   const real_lanes drift = (c->end_bend - c->start_bend) * push * (1.0f / 3);
   real_lanes control = c->start_bend * push;
@@ -56,8 +69,8 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
   const size_t count = batch->count;
   int32_t *const points = (int32_t *)&batch->points;
   /* Lone points fill the spare lanes. */
-  for (size_t i = 0; i < 8; i++) write_lanes(points + 8 * count + LANES * i, spread(RCV_PIXEL));
-  write_lanes(batch->degree + count, spread(1));
+  for (size_t i = 0; i < 8; i++) write_lanes(points + 8 * count + LANES * i, broadcast(RCV_PIXEL));
+  write_lanes(batch->degree + count, broadcast(1));
   lanes totals = {0};
   for (size_t i = 0; i < count; i += LANES) {
     lanes values[8];
@@ -65,7 +78,7 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
     transpose(points + 8 * i + 4, values + 4);
     const lanes degree = read_lanes(batch->degree + i), is_line = degree == 1;
     const real_lanes handle_share = to_real(degree) * (1.0f / 3);
-    const course x = elevate(values, handle_share), y = elevate(values + 1, handle_share);
+    const cubic_coordinate x = elevate(values, handle_share), y = elevate(values + 1, handle_share);
     const real_lanes bend = X86(max_ps)(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
                                         x.end_bend * x.end_bend + y.end_bend * y.end_bend);
     const real_lanes steps =
@@ -73,7 +86,7 @@ VECTOR size_t plan(rcv_curve_batch *batch) {
                     X86(sqrt_ps)(X86(sqrt_ps)(bend) * RCV_SQUARED_STEPS_PER_BEND));
     const real_lanes end_chord = X86(max_ps)(to_real(-is_line), X86(set1_ps)(RCV_END_CHORD));
     const real_lanes shortfall = 2 - 2 * end_chord;
-    const lanes chords = 1 + (to_whole(steps + shortfall) & (x.longest_leg > 0));
+    const lanes chords = 1 + (to_int(steps + shortfall) & (x.longest_leg > 0));
     const real_lanes step = 1 / (to_real(chords) - shortfall);
     write_lanes(batch->step + i, (lanes)step);
     write_lanes(batch->first_cut + i, (lanes)(end_chord * step));
@@ -125,7 +138,7 @@ VECTOR lanes split_points(const rcv_cubic_columns *cubics, size_t i, real_lanes 
   real_lanes p[3];
   for (size_t k = 0; k < 3; k++)
     p[k] = X86(set1_ps)(cubics->control[k][i]) + X86(set1_ps)(cubics->leg[k][i]) * t;
-  return to_whole(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
+  return to_int(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
 }
 
 VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
@@ -144,7 +157,7 @@ VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
   for (size_t n = 0; n < divided_count; n++) {
     const size_t i = divided[n];
     const real_lanes step = X86(set1_ps)(batch->step[i]);
-    const lanes start_x = spread(batch->points[i][0]), start_y = spread(batch->points[i][1]);
+    const lanes start_x = broadcast(batch->points[i][0]), start_y = broadcast(batch->points[i][1]);
     real_lanes numbers = to_real(lane_numbers());
     ptrdiff_t k = offsets[i] + 1;
     const ptrdiff_t end = offsets[i] + batch->chords[i];
@@ -165,8 +178,8 @@ VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
   line->count += (size_t)total;
 }
 
-/* The least of the even lanes, then that of the odd ones. */
-VECTOR __m128i least_pair(lanes values) {
+/* Returns the minimum of the even lanes, then that of the odd ones. */
+VECTOR __m128i min_of_even_and_odd(lanes values) {
 #if LANES == 8
   const __m256i half = (__m256i)values;
 #else
@@ -183,17 +196,17 @@ VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *sta
   const rcv_polyline held = *line;
   rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
   for (size_t i = 0; i < count; i++) {
-    const int32_t from = starts[i], to = ends[i], last = rcv_higher(from, to - (LANES - 1));
-    const lanes order = least(lane_numbers(), spread(to - from));
+    const int32_t from = starts[i], to = ends[i], last = rcv_max_int(from, to - (LANES - 1));
+    const lanes order = lanes_min(lane_numbers(), broadcast(to - from));
     const lanes head = read_lanes(held.y + from), tail = read_lanes(held.y + last);
-    lanes top = pick(least(head, tail), order), bottom = pick(most(head, tail), order);
+    lanes top = pick(lanes_min(head, tail), order), bottom = pick(lanes_max(head, tail), order);
     for (int32_t k = from + LANES; k < last; k += LANES) {
-      top = least(top, read_lanes(held.y + k));
-      bottom = most(bottom, read_lanes(held.y + k));
+      top = lanes_min(top, read_lanes(held.y + k));
+      bottom = lanes_max(bottom, read_lanes(held.y + k));
     }
     /* The bottom is inverted, so that both are found as minima. */
-    const __m128i range = least_pair(
-        least(ON_LANES(unpacklo_epi32, top, ~bottom), ON_LANES(unpackhi_epi32, top, ~bottom)));
+    const __m128i range = min_of_even_and_odd(
+        lanes_min(ON_LANES(unpacklo_epi32, top, ~bottom), ON_LANES(unpackhi_epi32, top, ~bottom)));
     rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(range),
                   ~_mm_extract_epi32(range, 1), &box);
   }

@@ -9,8 +9,8 @@
 
 #include <string.h>
 
-/* Pixels; farther out, halving in double precision no longer finds the bitmap exactly. */
-#define FARTHEST_POINT 1e11
+/* Beyond this many pixels, halving in double precision no longer finds the bitmap exactly. */
+#define MAX_COORDINATE 1e11
 
 typedef struct cubic {
   rcv_point p[4];
@@ -75,10 +75,10 @@ static rcv_status add_in_pieces(flattener *f, const rcv_segment *segment) {
   cubic c;
   rcv_transform_curve(segment, &f->frame.transform, c.p);
   for (size_t i = 0; i < RCV_COUNT_OF(c.p); i++)
-    if (!(fabs(c.p[i].x) + fabs(c.p[i].y) <= FARTHEST_POINT * RCV_PIXEL))
+    if (!(fabs(c.p[i].x) + fabs(c.p[i].y) <= MAX_COORDINATE * RCV_PIXEL))
       return RCV_FAIL(f->error, RCV_ERROR_LIMIT,
                       "a shape has a point that is not within %.0f pixels of the picture",
-                      FARTHEST_POINT);
+                      MAX_COORDINATE);
   c.p[1] = rcv_lerp(c.p[0], c.p[1], segment->degree / 3.0);
   c.p[2] = rcv_lerp(c.p[3], c.p[2], segment->degree / 3.0);
   return add_piece(f, c);
@@ -99,10 +99,10 @@ static inline rcv_status add_contour(flattener *f, const rcv_segment *segments, 
 
 /* A small glyph that is not in the cache takes longer to fetch line by line than to draw. */
 static inline void prefetch(const rcv_outline *outline) {
-  enum { CACHE_LINE = 64, MOST_BYTES = 4096 };
+  enum { CACHE_LINE = 64, MAX_BYTES = 4096 };
   const size_t size = outline->segments.count * sizeof(rcv_segment);
   __builtin_prefetch(outline->contours.items);
-  for (size_t at = 0; at < size && at < MOST_BYTES; at += CACHE_LINE)
+  for (size_t at = 0; at < size && at < MAX_BYTES; at += CACHE_LINE)
     __builtin_prefetch((const char *)outline->segments.items + at);
 }
 

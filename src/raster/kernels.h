@@ -6,29 +6,30 @@
 #include "outline/outline.h"
 #include "raster/polyline.h"
 
-/* The most that a chord may sag before it is balanced (see flatten.c), in pixels. What is left of
- * that in a pixel's area is about an eighth. */
-#define RCV_MOST_SAG (1.0f / 48)
-/* Pixels each way; the rest of a pixel is room for balancing. */
-#define RCV_LONGEST_CHORD 0.96f
+/* A chord may lie this many pixels from its curve before it is balanced (see flatten.c). About an
+ * eighth of that is left in a pixel's area, which keeps coverage within the documented 2/255. */
+#define RCV_MAX_SAG (1.0f / 48)
+/* A chord spans at most this many pixels each way. The rest of a pixel is room for balancing. */
+#define RCV_MAX_CHORD 0.96f
 /* The first and last chord of a curve span this much of a step; those of a line, a whole one. */
 #define RCV_END_CHORD 0.70710678f
 /* A cubic's speed is at most 3 times its longest leg, and its second derivative at most 6 times
  * its largest second difference. A chord sags by an eighth of that, times its step squared. */
-#define RCV_STEPS_PER_LEG (3 / (RCV_LONGEST_CHORD * RCV_PIXEL))
-#define RCV_SQUARED_STEPS_PER_BEND (6 / (8 * RCV_MOST_SAG * RCV_PIXEL))
+#define RCV_STEPS_PER_LEG (3 / (RCV_MAX_CHORD * RCV_PIXEL))
+#define RCV_SQUARED_STEPS_PER_BEND (6 / (8 * RCV_MAX_SAG * RCV_PIXEL))
 
 enum {
   RCV_CURVE_BATCH = 64,
-  RCV_LONGEST_REACH = 256 * RCV_PIXEL, /* from a curve's start; single precision holds that well */
-  RCV_GUARD_START = RCV_PIXEL,         /* the least x and y of a control point */
-  RCV_ROW_SLACK = 64                   /* items past a row that `sum_rows` may read or write */
+  RCV_MAX_CURVE_EXTENT =
+      256 * RCV_PIXEL,         /* from a curve's start; single precision holds that well */
+  RCV_GUARD_START = RCV_PIXEL, /* the minimum x and y of a control point */
+  RCV_ROW_SLACK = 64           /* items past a row that `sum_rows` may read or write */
 };
 
 /* Where an outline goes, in the polyline's units. */
 typedef struct rcv_raster_frame {
   rcv_transform transform;
-  int32_t guard_right, guard_bottom; /* the greatest x and y of a control point */
+  int32_t guard_right, guard_bottom; /* the maximum x and y of a control point */
 } rcv_raster_frame;
 
 /* One coordinate of the cubics on which the inner vertices lie, from each curve's start: the first
@@ -49,7 +50,7 @@ typedef struct rcv_curve_batch {
   size_t count; /* last, so that no vector of the lists straddles two cache lines */
 } rcv_curve_batch;
 
-/* A stretch of a polyline that runs only right or only left. */
+/* A part of a polyline that runs only right or only left. */
 typedef struct rcv_chord_chain {
   int32_t left, right, top, bottom;
   int32_t first, chord_count; /* the leftmost vertex, and the chords from there */
@@ -96,15 +97,15 @@ bool rcv_raster_has_avx512(void);
 void rcv_raster_use_avx512(rcv_raster_kernels *kernels);
 #endif
 
-static inline int32_t rcv_lower(int32_t a, int32_t b) { return a < b ? a : b; }
-static inline int32_t rcv_higher(int32_t a, int32_t b) { return a > b ? a : b; }
+static inline int32_t rcv_min_int(int32_t a, int32_t b) { return a < b ? a : b; }
+static inline int32_t rcv_max_int(int32_t a, int32_t b) { return a > b ? a : b; }
 
 /* Fills in the chain between two vertices, and widens the box to hold it. Field by field: a struct
  * that is copied just after it is written stalls the processor. */
 static inline void rcv_set_chain(rcv_chord_chain *chain, const int32_t *xs, int32_t from,
                                  int32_t to, int32_t top, int32_t bottom, rcv_fixed_box *box) {
   const int32_t runs_left = -(xs[to] < xs[from]);
-  const int32_t left = rcv_lower(xs[from], xs[to]), right = rcv_higher(xs[from], xs[to]);
+  const int32_t left = rcv_min_int(xs[from], xs[to]), right = rcv_max_int(xs[from], xs[to]);
   chain->left = left;
   chain->right = right;
   chain->top = top;
@@ -112,17 +113,18 @@ static inline void rcv_set_chain(rcv_chord_chain *chain, const int32_t *xs, int3
   chain->first = from + ((to - from) & runs_left);
   chain->chord_count = to - from;
   chain->heading = runs_left | 1;
-  box->left = rcv_lower(box->left, left);
-  box->top = rcv_lower(box->top, top);
-  box->right = rcv_higher(box->right, right);
-  box->bottom = rcv_higher(box->bottom, bottom);
+  box->left = rcv_min_int(box->left, left);
+  box->top = rcv_min_int(box->top, top);
+  box->right = rcv_max_int(box->right, right);
+  box->bottom = rcv_max_int(box->bottom, bottom);
 }
 
 /* Two chords end at vertices `a` and `b`, having come by those steps, both to the right (`way` is
  * 1) or both to the left (-1). Where the first of them ends, this has the sign of how far the one
  * is below the other. It is exact. */
-static inline int64_t rcv_sinking(const int32_t *xs, const int32_t *ys, ptrdiff_t a,
-                                  ptrdiff_t a_step, ptrdiff_t b, ptrdiff_t b_step, int64_t way) {
+static inline int64_t rcv_chord_offset(const int32_t *xs, const int32_t *ys, ptrdiff_t a,
+                                       ptrdiff_t a_step, ptrdiff_t b, ptrdiff_t b_step,
+                                       int64_t way) {
   const int64_t lead = way * (xs[b] - xs[a]);
   const ptrdiff_t a_is_longer = -(ptrdiff_t)(lead < 0);
   const ptrdiff_t far = b + ((a - b) & a_is_longer);

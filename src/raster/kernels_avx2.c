@@ -1,4 +1,8 @@
-/* The inner loops, 256 bits wide. kernels_portable.c explains them. */
+/* The inner loops, 256 bits wide. The three included bodies describe their own methods. Of the two
+ * kernels here, `place` transforms two control points in each vector of doubles, converts all four
+ * to fixed point, and tests them against the guard at once. `sum_rows` keeps running sums of 32
+ * columns of cells, which is exact, and scales them to bytes with one rounding multiplication. Both
+ * give the same bits as their twins in kernels_portable.c. */
 #include "raster/kernels.h"
 
 #if RCV_HAVE_AVX2
@@ -6,7 +10,7 @@
 #define TARGET RCV_TARGET_AVX2
 #define X86(name) _mm256_##name
 #include "raster/lanes.h"
-/* These need those words. */
+/* These use the helpers of lanes.h. */
 #include "raster/chords_body.h"
 #include "raster/curves_body.h"
 #include "raster/simple_body.h"
@@ -41,7 +45,7 @@ VECTOR size_t place(const rcv_segment *segments, size_t count, const rcv_raster_
         _mm256_abs_epi32(_mm256_sub_epi32(points, _mm256_broadcastq_epi64(start)));
     if (_mm256_movemask_epi8(_mm256_cmpgt_epi32(ints(RCV_GUARD_START), points) |
                              _mm256_cmpgt_epi32(points, limits) |
-                             _mm256_cmpgt_epi32(reach, ints(RCV_LONGEST_REACH))))
+                             _mm256_cmpgt_epi32(reach, ints(RCV_MAX_CURVE_EXTENT))))
       break;
     store(batch->points[first + i], points);
     batch->degree[first + i] = (int32_t)degree;

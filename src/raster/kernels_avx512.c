@@ -1,4 +1,6 @@
-/* The inner loops that gain from sixteen 32-bit lanes. */
+/* The inner loops that gain from sixteen 32-bit lanes, with the methods and the results of
+ * kernels_avx2.c. Here `place` holds all four control points in one vector. `sum_rows` stays as it
+ * is there. */
 #include "raster/kernels.h"
 
 #if RCV_HAVE_AVX2
@@ -6,7 +8,7 @@
 #define TARGET __attribute__((target("avx512f,avx512dq,avx512bw,avx512vl")))
 #define X86(name) _mm512_##name
 #include "raster/lanes.h"
-/* These need those words. */
+/* These use the helpers of lanes.h. */
 #include "raster/chords_body.h"
 #include "raster/curves_body.h"
 #include "raster/simple_body.h"
@@ -34,7 +36,7 @@ VECTOR size_t place(const rcv_segment *segments, size_t count, const rcv_raster_
         _mm256_sub_epi32(points, _mm256_broadcastq_epi64(_mm256_castsi256_si128(points))));
     const __mmask8 is_inside = _mm256_cmple_epu32_mask(
         _mm256_sub_epi32(points, _mm256_set1_epi32(RCV_GUARD_START)), spans);
-    if (_mm256_mask_cmple_epi32_mask(is_inside, reach, _mm256_set1_epi32(RCV_LONGEST_REACH)) !=
+    if (_mm256_mask_cmple_epi32_mask(is_inside, reach, _mm256_set1_epi32(RCV_MAX_CURVE_EXTENT)) !=
         0xFF)
       break;
     _mm256_storeu_si256((void *)batch->points[first + i], points);

@@ -12,25 +12,25 @@ static inline float larger(float a, float b) { return a > b ? a : b; }
 static inline int32_t compare_chains(const rcv_polyline *line, const rcv_chord_chain *a,
                                      const rcv_chord_chain *b) {
   const int32_t *xs = line->x, *ys = line->y;
-  const int32_t start = rcv_higher(a->left, b->left), end = rcv_lower(a->right, b->right);
+  const int32_t start = rcv_max_int(a->left, b->left), end = rcv_min_int(a->right, b->right);
   const ptrdiff_t a_step = a->heading, b_step = b->heading;
   ptrdiff_t i = a->first + a_step, k = b->first + b_step;
   while (xs[i] <= start) i += a_step;
   while (xs[k] <= start) k += b_step;
-  const int64_t first = rcv_sinking(xs, ys, i - a_step, -a_step, k - b_step, -b_step, -1);
-  int64_t least = INT64_MAX, most = INT64_MIN, sinking;
+  const int64_t first = rcv_chord_offset(xs, ys, i - a_step, -a_step, k - b_step, -b_step, -1);
+  int64_t min_offset = INT64_MAX, max_offset = INT64_MIN, offset;
   for (;;) {
-    sinking = rcv_sinking(xs, ys, i, a_step, k, b_step, 1);
+    offset = rcv_chord_offset(xs, ys, i, a_step, k, b_step, 1);
     const int32_t x_a = xs[i], x_b = xs[k];
-    if (rcv_lower(x_a, x_b) >= end) break;
-    least = sinking < least ? sinking : least;
-    most = sinking > most ? sinking : most;
+    if (rcv_min_int(x_a, x_b) >= end) break;
+    min_offset = offset < min_offset ? offset : min_offset;
+    max_offset = offset > max_offset ? offset : max_offset;
     i += a_step & -(ptrdiff_t)(x_a <= x_b);
     k += b_step & -(ptrdiff_t)(x_b <= x_a);
   }
   /* Two lone chords that meet at both ends are both below and above. */
-  return ((least > 0) & (first >= 0) & (sinking >= 0)) -
-         ((most < 0) & (first <= 0) & (sinking <= 0));
+  return ((min_offset > 0) & (first >= 0) & (offset >= 0)) -
+         ((max_offset < 0) & (first <= 0) & (offset <= 0));
 }
 
 #define LANES 4
@@ -48,8 +48,8 @@ bool rcv_place_curve(const rcv_point points[4], int32_t degree, const rcv_raster
       return false;
     placed[2 * i] = (int32_t)p.x;
     placed[2 * i + 1] = (int32_t)p.y;
-    if (abs(placed[2 * i] - placed[0]) > RCV_LONGEST_REACH ||
-        abs(placed[2 * i + 1] - placed[1]) > RCV_LONGEST_REACH)
+    if (abs(placed[2 * i] - placed[0]) > RCV_MAX_CURVE_EXTENT ||
+        abs(placed[2 * i + 1] - placed[1]) > RCV_MAX_CURVE_EXTENT)
       return false;
   }
   batch->degree[batch->count++] = degree;
@@ -67,22 +67,23 @@ static size_t place(const rcv_segment *segments, size_t count, const rcv_raster_
 }
 
 /* One coordinate of a curve, as a cubic. */
-typedef struct course {
+typedef struct cubic_coordinate {
   float legs[3], longest_leg, start_bend, end_bend;
-} course;
+} cubic_coordinate;
 
-static inline course elevate(const int32_t *values, float handle_share) {
+static inline cubic_coordinate elevate(const int32_t *values, float handle_share) {
   const float first = (float)(values[2] - values[0]) * handle_share;
   const float last = (float)(values[6] - values[4]) * handle_share;
   const float middle = (float)(values[6] - values[0]) - first - last;
-  return (course){{first, middle, last},
-                  larger(fabsf(first), larger(fabsf(middle), fabsf(last))),
-                  middle - first,
-                  last - middle};
+  return (cubic_coordinate){{first, middle, last},
+                            larger(fabsf(first), larger(fabsf(middle), fabsf(last))),
+                            middle - first,
+                            last - middle};
 }
 
 /* The push that balances the chords is linear in the parameter, so it leaves a cubic a cubic. */
-static inline void push_out(const course *c, float step, rcv_cubic_columns *cubics, size_t i) {
+static inline void push_out(const cubic_coordinate *c, float step, rcv_cubic_columns *cubics,
+                            size_t i) {
   const float push = step * step * -0.5f;
   const float drift = (c->end_bend - c->start_bend) * push * (1.0f / 3);
   float control = c->start_bend * push;
@@ -99,15 +100,15 @@ static size_t plan(rcv_curve_batch *batch) {
   const size_t count = batch->count;
   for (size_t i = 0; i < count; i++) {
     const float handle_share = (float)batch->degree[i] * (1.0f / 3);
-    const course x = elevate(batch->points[i], handle_share);
-    const course y = elevate(batch->points[i] + 1, handle_share);
+    const cubic_coordinate x = elevate(batch->points[i], handle_share);
+    const cubic_coordinate y = elevate(batch->points[i] + 1, handle_share);
     const float bend = larger(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
                               x.end_bend * x.end_bend + y.end_bend * y.end_bend);
     const float steps = larger(larger(x.longest_leg, y.longest_leg) * RCV_STEPS_PER_LEG,
                                sqrtf(sqrtf(bend) * RCV_SQUARED_STEPS_PER_BEND));
     const float end_chord = batch->degree[i] == 1 ? 1 : RCV_END_CHORD,
                 shortfall = 2 - 2 * end_chord;
-    /* An upright line covers nothing, so it stays whole. */
+    /* A vertical line covers nothing, so it stays whole. */
     const int32_t chords = 1 + (int32_t)(steps + shortfall) * (x.longest_leg > 0);
     batch->step[i] = 1 / ((float)chords - shortfall);
     batch->first_cut[i] = end_chord * batch->step[i];
@@ -162,8 +163,8 @@ static rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *sta
   for (size_t i = 0; i < count; i++) {
     int32_t top = INT32_MAX, bottom = 0;
     for (int32_t k = starts[i]; k <= ends[i]; k++) {
-      top = rcv_lower(top, line->y[k]);
-      bottom = rcv_higher(bottom, line->y[k]);
+      top = rcv_min_int(top, line->y[k]);
+      bottom = rcv_max_int(bottom, line->y[k]);
     }
     rcv_set_chain(&chains[i], line->x, starts[i], ends[i], top, bottom, &box);
   }
@@ -193,10 +194,10 @@ static void accumulate(const rcv_polyline *line, const rcv_cells *cells) {
     const int32_t heading = rcv_polyline_heading(line, i);
     if (heading == 0) continue;
     const int32_t run = line->x[i + 1] - line->x[i], drop = line->y[i + 1] - line->y[i];
-    const int32_t left = rcv_lower(line->x[i], line->x[i + 1]);
-    const int32_t top = rcv_lower(line->y[i], line->y[i + 1]);
+    const int32_t left = rcv_min_int(line->x[i], line->x[i + 1]);
+    const int32_t top = rcv_min_int(line->y[i], line->y[i + 1]);
     const bool falls_left = (run ^ drop) < 0;
-    const int32_t width = abs(run), left_width = rcv_lower(width, room_after(left));
+    const int32_t width = abs(run), left_width = rcv_min_int(width, room_after(left));
     const int32_t first_width = abs(width * falls_left - left_width);
     const float room = (float)room_after(top), rise = fabsf((float)drop);
     const float in_row = room / larger(rise, room), in_column = (float)first_width / (float)width;
@@ -217,7 +218,7 @@ static void sum_rows(const uint16_t *restrict cells, size_t stride, size_t width
   for (size_t y = 0; y < height; y++, cells += stride, coverage += width)
     for (size_t x = 0; x < width; x++) {
       sums[x] = (uint16_t)(sums[x] + cells[x]);
-      const int32_t area = rcv_lower(abs((int16_t)sums[x]), RCV_PIXEL);
+      const int32_t area = rcv_min_int(abs((int16_t)sums[x]), RCV_PIXEL);
       coverage[x] = (uint8_t)((area * UINT8_MAX + RCV_PIXEL / 2) >> RCV_PIXEL_BITS);
     }
 }

@@ -1,5 +1,5 @@
-/* The words that the x86 kernels share, at the width of the file that includes them. It defines
- * LANES, TARGET, and X86(name) for the intrinsic of that width. */
+/* Vector helpers that the x86 kernels share, at the width of the file that includes them. That file
+ * defines LANES, TARGET, and X86(name) for the intrinsic of that width. */
 #include <immintrin.h>
 #include <string.h>
 
@@ -20,12 +20,12 @@ VECTOR lanes read_lanes(const void *from) {
 }
 
 VECTOR void write_lanes(void *to, lanes values) { memcpy(to, &values, sizeof values); }
-VECTOR lanes spread(int32_t value) { return (lanes)X86(set1_epi32)(value); }
-VECTOR lanes least(lanes a, lanes b) { return ON_LANES(min_epi32, a, b); }
-VECTOR lanes most(lanes a, lanes b) { return ON_LANES(max_epi32, a, b); }
-VECTOR lanes unsigned_size(lanes a) { return (lanes)X86(abs_epi32)((raw_lanes)a); }
+VECTOR lanes broadcast(int32_t value) { return (lanes)X86(set1_epi32)(value); }
+VECTOR lanes lanes_min(lanes a, lanes b) { return ON_LANES(min_epi32, a, b); }
+VECTOR lanes lanes_max(lanes a, lanes b) { return ON_LANES(max_epi32, a, b); }
+VECTOR lanes lanes_abs(lanes a) { return (lanes)X86(abs_epi32)((raw_lanes)a); }
 VECTOR real_lanes to_real(lanes a) { return __builtin_convertvector(a, real_lanes); }
-VECTOR lanes to_whole(real_lanes a) { return __builtin_convertvector(a, lanes); }
+VECTOR lanes to_int(real_lanes a) { return __builtin_convertvector(a, lanes); }
 
 VECTOR lanes lane_numbers(void) {
   static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};

@@ -7,8 +7,8 @@
 
 uint8_t *rcv_allocate_large(size_t size, void **block) {
 #ifdef MADV_HUGEPAGE
-  enum { HUGE_PAGE = 2 << 20, LEAST_WORTH_IT = 256 << 10 }; /* bytes */
-  if (size >= LEAST_WORTH_IT) {
+  enum { HUGE_PAGE = 2 << 20, MIN_SIZE = 256 << 10 }; /* bytes */
+  if (size >= MIN_SIZE) {
     const size_t whole_pages = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     uint8_t *start = *block = malloc(whole_pages + HUGE_PAGE);
     if (!start) return NULL;

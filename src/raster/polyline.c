@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_VERTICES = 1 << 25, PADDING = RCV_CHORD_LANES + 1 };
+enum { MAX_VERTICES = 1 << 25, PADDING = RCV_CHORD_LANES + 1 };
 
 void rcv_polyline_free(rcv_polyline *line) {
   free(line->x);
@@ -17,9 +17,9 @@ static bool grow(int32_t **values, size_t capacity) {
 }
 
 rcv_status rcv_polyline_reserve(rcv_polyline *line, size_t count, rcv_error *error) {
-  if (count > MOST_VERTICES)
+  if (count > MAX_VERTICES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT,
-                    "a shape's outline is over %d pixels long; draw it smaller", MOST_VERTICES);
+                    "a shape's outline is over %d pixels long; draw it smaller", MAX_VERTICES);
   if (count + PADDING <= line->capacity) return RCV_OK;
   const size_t capacity = count + count / 2 + PADDING;
   if (!grow(&line->x, capacity) || !grow(&line->y, capacity)) return RCV_FAIL_MEMORY(error);

@@ -1,5 +1,5 @@
 /* A flattened outline, in fixed point. A chord spans at most one pixel each way, unless it is
- * upright, so it touches few cells and needs no loop. */
+ * vertical, so it touches few cells and needs no loop. */
 #ifndef RCV_RASTER_POLYLINE_H
 #define RCV_RASTER_POLYLINE_H
 

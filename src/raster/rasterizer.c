@@ -84,9 +84,9 @@ static rcv_status cover(rcv_rasterizer *r, const rcv_polyline *boundary, pixel_b
   /* A chord also writes to the next column and the next two rows. */
   const size_t stride = (size_t)(box.right - box.left) + 1;
   const size_t cell_count = stride * ((size_t)(box.bottom - box.top) + 2);
-  if (cell_count > RCV_MOST_CELLS)
+  if (cell_count > RCV_MAX_CELLS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "a shape spans over %d pixels; draw it smaller",
-                    RCV_MOST_CELLS);
+                    RCV_MAX_CELLS);
   const size_t width = (size_t)(shown.right - shown.left);
   const size_t height = (size_t)(shown.bottom - shown.top);
   const size_t sums_start = cell_count + RCV_ROW_SLACK, total = sums_start + width + RCV_ROW_SLACK;
@@ -117,9 +117,9 @@ rcv_status rcv_rasterize_mask(rcv_rasterizer *rasterizer, const rcv_outline *out
   pixel_box box;
   if (!find_chains(r, &box)) return RCV_FAIL_MEMORY(error);
   if (r->chains.count == 0) return RCV_OK;
-  const pixel_box shown = {rcv_higher(box.left, RCV_GUARD), rcv_higher(box.top, RCV_GUARD),
-                           rcv_lower(box.right, RCV_GUARD + (int32_t)width),
-                           rcv_lower(box.bottom, RCV_GUARD + (int32_t)height)};
+  const pixel_box shown = {rcv_max_int(box.left, RCV_GUARD), rcv_max_int(box.top, RCV_GUARD),
+                           rcv_min_int(box.right, RCV_GUARD + (int32_t)width),
+                           rcv_min_int(box.bottom, RCV_GUARD + (int32_t)height)};
   if (shown.left >= shown.right || shown.top >= shown.bottom) return RCV_OK;
   const rcv_polyline *boundary = &r->line;
   if (!r->kernels.is_simple(&r->line, r->chains.items, r->chains.count))

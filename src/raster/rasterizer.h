@@ -6,7 +6,7 @@
 #include "raster/bitmap.h"
 
 /* A cell's number must fit in 31 bits. */
-enum { RCV_MOST_CELLS = 1 << 30 };
+enum { RCV_MAX_CELLS = 1 << 30 };
 
 /* The coverage of the part of a bitmap that a shape may touch, in packed rows. */
 typedef struct rcv_mask {

@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-/* Steps of the sweep for one shape: a few seconds' worth. */
-#define MOST_WORK 1000000000
+/* The sweep may take this many steps for one shape, which is a few seconds. */
+#define MAX_WORK 1000000000
 
 typedef struct rcv_swept_chain {
   rcv_chord_chain chain;
@@ -59,24 +59,25 @@ static inline bool is_below(const sweep *s, edge *a, edge *b) {
 
 /* Where the chord from `a`, which ends up below the chord from `b`, passes it. */
 static int32_t crossing(const sweep *s, int32_t a, int32_t a_end, int32_t b, int32_t b_end) {
-  const int32_t from = rcv_higher(s->xs[a], s->xs[b]), to = rcv_lower(s->xs[a_end], s->xs[b_end]);
+  const int32_t from = rcv_max_int(s->xs[a], s->xs[b]),
+                to = rcv_min_int(s->xs[a_end], s->xs[b_end]);
   const double before = height_on_chord(s, b, b_end, from) - height_on_chord(s, a, a_end, from);
   const double after = height_on_chord(s, a, a_end, to) - height_on_chord(s, b, b_end, to);
   const double share = before <= 0 ? 0 : after <= 0 ? 1 : before / (before + after);
-  return rcv_higher(s->x + 1, from + (int32_t)((to - from) * share + 0.5));
+  return rcv_max_int(s->x + 1, from + (int32_t)((to - from) * share + 0.5));
 }
 
 /* The next stop at which `upper` may be below `under`. Both have been brought up to the sweep. */
 static int32_t next_crossing(sweep *s, const edge *upper, const edge *under) {
   const int32_t *xs = s->xs, *ys = s->ys;
-  const int32_t end = rcv_lower(upper->chain.right, under->chain.right);
+  const int32_t end = rcv_min_int(upper->chain.right, under->chain.right);
   const ptrdiff_t a_step = upper->chain.heading, b_step = under->chain.heading;
   ptrdiff_t a = upper->vertex + a_step, b = under->vertex + b_step;
   for (uint64_t steps = 1;; steps++) {
-    const int64_t sinking = rcv_sinking(xs, ys, a, a_step, b, b_step, 1);
-    if (sinking > 0 || rcv_lower(xs[a], xs[b]) >= end) {
+    const int64_t offset = rcv_chord_offset(xs, ys, a, a_step, b, b_step, 1);
+    if (offset > 0 || rcv_min_int(xs[a], xs[b]) >= end) {
       s->work += steps;
-      if (sinking <= 0) return INT32_MAX;
+      if (offset <= 0) return INT32_MAX;
       return crossing(s, (int32_t)(a - a_step), (int32_t)a, (int32_t)(b - b_step), (int32_t)b);
     }
     const int32_t lead = xs[b] - xs[a];
@@ -135,7 +136,7 @@ static bool assign_roles(rcv_silhouette_finder *finder, const sweep *s, int32_t 
     edge *e = s->active[i];
     const int32_t role = (winding == 0) - (winding + e->chain.heading == 0);
     winding += e->chain.heading;
-    next = rcv_lower(next, rcv_lower(e->chain.right, e->clear_until));
+    next = rcv_min_int(next, rcv_min_int(e->chain.right, e->clear_until));
     if ((role != e->role) & (e->role_since < s->x)) {
       if (!end_role(finder, e, s->x)) return false;
       e->role_since = s->x;
@@ -181,10 +182,10 @@ static rcv_status run_sweep(rcv_silhouette_finder *finder, sweep *s, size_t coun
   edge *waiting = finder->edges.items, *const end = waiting + count;
   for (s->x = waiting->chain.left; s->x < INT32_MAX;) {
     drop_ended(s);
-    for (; waiting < end && waiting->chain.left == s->x && s->work <= MOST_WORK; waiting++)
+    for (; waiting < end && waiting->chain.left == s->x && s->work <= MAX_WORK; waiting++)
       insert(s, waiting);
     s->work += s->active_count;
-    if (s->work > MOST_WORK)
+    if (s->work > MAX_WORK)
       return RCV_FAIL(error, RCV_ERROR_LIMIT, "a shape crosses itself too often to be filled");
     restore_order(s);
     int32_t stop = waiting < end ? waiting->chain.left : INT32_MAX;

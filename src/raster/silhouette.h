@@ -18,7 +18,7 @@ typedef struct rcv_silhouette_finder {
 void rcv_silhouette_finder_free(rcv_silhouette_finder *finder);
 
 /* `*boundary` becomes `line` itself where nothing overlaps, and else belongs to the finder. It
- * leaves out upright chords and winds once, one way, around the fill. */
+ * leaves out vertical chords and winds once, one way, around the fill. */
 rcv_status rcv_find_silhouette(rcv_silhouette_finder *finder, const rcv_polyline *line,
                                const rcv_chord_chain *chains, size_t chain_count,
                                const rcv_polyline **boundary, rcv_error *error);

@@ -1,13 +1,17 @@
 /* The quick proof that a polyline needs no sweep, which holds for most glyphs. Each set of kernels
  * includes it, having defined LANES, TARGET, lanes and compare_chains.
  *
- * The chains' ends cut the plane into upright slabs. If no two chains cross, the winding is only
- * ever 0 and 1, or 0 and -1, just when their headings alternate down every slab. A bit stands for
- * each slab, so an exclusive or over the chains above a chain gives the parity of its place in all
- * slabs at once. Boxes order most pairs; the rest are walked. */
+ * The chains' ends cut the plane into vertical slabs. If no two chains cross, the winding is only
+ * ever 0 and 1, or 0 and -1, if and only if their headings alternate down every slab. A bit stands
+ * for each slab, so an exclusive or over the chains above a chain gives the parity of its place in
+ * all slabs at once. Bounding boxes tell which is above for most pairs of chains, and
+ * compare_chains does for the rest.
+ *
+ * The test is exact, but it gives up on chains that touch and on more chains than a word has bits.
+ * The caller then runs the sweep. */
 #include "raster/kernels.h"
 
-enum { MOST_SIMPLE_CHAINS = 32, MIDDLE_HEIGHT = 1 << 29 /* keeps doubled heights in range */ };
+enum { MAX_SIMPLE_CHAINS = 32, MIDDLE_HEIGHT = 1 << 29 /* keeps doubled heights in range */ };
 
 typedef uint32_t bit_lanes __attribute__((vector_size(sizeof(lanes))));
 
@@ -17,8 +21,8 @@ TARGET static inline lanes push_bit(lanes bits, lanes is_set) {
 }
 
 typedef union chain_column {
-  lanes vectors[MOST_SIMPLE_CHAINS / LANES];
-  int32_t items[MOST_SIMPLE_CHAINS];
+  lanes vectors[MAX_SIMPLE_CHAINS / LANES];
+  int32_t items[MAX_SIMPLE_CHAINS];
 } chain_column;
 
 typedef struct chain_table {
@@ -107,7 +111,7 @@ TARGET static inline bool order_the_rest(const rcv_polyline *line, const rcv_cho
 
 TARGET static bool is_simple(const rcv_polyline *line, const rcv_chord_chain *chains,
                              size_t count) {
-  if (count > MOST_SIMPLE_CHAINS) return false;
+  if (count > MAX_SIMPLE_CHAINS) return false;
   chain_table table;
   tabulate(chains, count, &table);
   find_slabs(&table, count);

@@ -4,9 +4,9 @@
 #include "curve/trace/targets.h"
 
 enum { SHAPE_CHORDS = 16, CHECKS_PER_FOOT = 3 /* a check costs less than a step of the fit */ };
-static const double LEAST_CHORD_COSINE = 0.75; /* a sharper turn between chords is a cusp */
-static const double DETOUR_RATIO = 1.25,
-                    DETOUR_LENGTH = 4; /* a segment's length over its points' */
+static const double MIN_CHORD_COSINE = 0.75; /* a sharper turn between chords is a cusp */
+/* A segment may be longer than the path through its points by this factor, plus this length. */
+static const double DETOUR_RATIO = 1.25, DETOUR_LENGTH = 4;
 
 /* Being near the points does not rule out a loop, a spike or a cusp between them. */
 static bool is_well_formed(const rcv_trace *trace, const rcv_window *window, size_t index) {
@@ -17,14 +17,14 @@ static bool is_well_formed(const rcv_trace *trace, const rcv_window *window, siz
     const rcv_point point = rcv_power_cubic_point(&cubic, (double)i / SHAPE_CHORDS);
     const rcv_point chord = rcv_sub(point, previous);
     const double chord_length = rcv_length(chord);
-    if (rcv_dot(chord, direction) <= LEAST_CHORD_COSINE * chord_length) return false;
+    if (rcv_dot(chord, direction) <= MIN_CHORD_COSINE * chord_length) return false;
     length += chord_length;
     direction = rcv_scale(chord, 1 / chord_length);
     previous = point;
   }
   const rcv_joint *from = &window->joints[index], *to = from + 1;
   const double travel = rcv_trace_along(trace, to->first) - rcv_trace_along(trace, from->first - 1);
-  return (from->starts_line || rcv_dot(direction, to->in.direction) > LEAST_CHORD_COSINE) &&
+  return (from->starts_line || rcv_dot(direction, to->in.direction) > MIN_CHORD_COSINE) &&
          length <= DETOUR_RATIO * travel + DETOUR_LENGTH;
 }
 

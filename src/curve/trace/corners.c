@@ -10,12 +10,12 @@ static const double CORNER_SPACING = 4;
 static const double LONG_EDGE = 12; /* noise cannot fake a corner between two of these */
 
 /* Turns, in degrees. */
-static const double CLEAN_CORNER = 15; /* the least, between straight neighbours */
-static const double LEAST_BEND = 25;   /* the least on the larger scale, otherwise */
+static const double CLEAN_CORNER = 15; /* the minimum, between straight neighbours */
+static const double MIN_BEND = 25;     /* the minimum on the larger scale, otherwise */
 static const double ABRUPT_CORNER = 30;
 static const double POLYGON_CORNER = 55; /* two of these in a row are no coarse arc */
 static const double CERTAIN_CORNER = 100;
-static const double NOISY_TURN = 8;   /* the least against the bend that shows noise */
+static const double NOISY_TURN = 8;   /* the minimum turn against the bend that shows noise */
 static const double WIDEST_CUT = 150; /* two turns that add up to more are the end of a stroke */
 
 /* A neighbour's share of a point's turn. */
@@ -143,7 +143,7 @@ static void judge_peak(rcv_trace *trace, ptrdiff_t peak, double peak_bend) {
   uint8_t *kind = &trace->kinds[rcv_trace_wrap(trace, tip)];
   if (is_clean(t) || (is_abrupt(t) && !is_cut(t) && shorter_edge(trace, tip) >= LONG_EDGE))
     *kind = RCV_JOINT_PINNED_CORNER;
-  else if (peak_bend >= LEAST_BEND && rcv_trace_may_hide_corner(trace, from, to))
+  else if (peak_bend >= MIN_BEND && rcv_trace_may_hide_corner(trace, from, to))
     *kind = RCV_JOINT_LOOSE_CORNER;
 }
 

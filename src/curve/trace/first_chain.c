@@ -2,9 +2,9 @@
 
 /* Lengths of travel that are averaged. */
 static const double POSITION_REACH = 2, DIRECTION_REACH = 5;
-static const double LARGEST_SHIFT = 0.7; /* of a joint from its point, which must stay within 1 */
-static const double CORNER_LEASH = 2;    /* and the longer edge beside it */
-static const double STRAIGHT_RATIO = 3;  /* a side this much longer than the other is a line */
+static const double MAX_SHIFT = 0.7;      /* of a joint from its point, which must stay within 1 */
+static const double MAX_CORNER_SHIFT = 2; /* and the longer edge beside it */
+static const double STRAIGHT_RATIO = 3;   /* a side this much longer than the other is a line */
 static const rcv_effort FIRST_EFFORT = {.samples = 12, .steps = 8};
 enum { SEARCH_PRECISION = 6 /* the search for a segment's end stops within 1/6 of its length */ };
 
@@ -38,7 +38,7 @@ static rcv_point smoothed_position(const run *r, ptrdiff_t index) {
   const ptrdiff_t both = back < on ? back : on;
   const rcv_point point = rcv_trace_point(r->trace, index);
   const rcv_point mean = rcv_trace_mean(r->trace, index - both, index + both);
-  return rcv_lerp(point, mean, LARGEST_SHIFT / rcv_max(LARGEST_SHIFT, rcv_distance(point, mean)));
+  return rcv_lerp(point, mean, MAX_SHIFT / rcv_max(MAX_SHIFT, rcv_distance(point, mean)));
 }
 
 /* The tangent of the circle through the joint and the means on its two sides. */
@@ -69,7 +69,7 @@ static rcv_joint joint_at(const run *r, ptrdiff_t index) {
                      .in = handle,
                      .out = handle,
                      .anchor = point,
-                     .leash = CORNER_LEASH + edge,
+                     .leash = MAX_CORNER_SHIFT + edge,
                      .kind = kind};
 }
 
@@ -94,11 +94,11 @@ static void span_neighbours(const run *r, const rcv_joint *from, rcv_window *win
 /* Gallops from a likely number of points to one that fails, and then bisects. */
 static void longest_segment(rcv_window_fitter *fitter, const run *r, const rcv_joint *from,
                             ptrdiff_t likely, rcv_window *best) {
-  const ptrdiff_t most = r->last - from->first;
-  ptrdiff_t held = 1, failed = most + 1;
+  const ptrdiff_t max_steps = r->last - from->first;
+  ptrdiff_t held = 1, failed = max_steps + 1;
   for (ptrdiff_t tried = likely < 2 ? 2 : likely;
-       failed - held > 1 + held / SEARCH_PRECISION || (failed > most && held < most);) {
-    if (tried > most) tried = most;
+       failed - held > 1 + held / SEARCH_PRECISION || (failed > max_steps && held < max_steps);) {
+    if (tried > max_steps) tried = max_steps;
     rcv_window window;
     span(r, from, from->first + tried, &window);
     if (rcv_fit_window(fitter, &window, FIRST_EFFORT)) {
@@ -107,7 +107,7 @@ static void longest_segment(rcv_window_fitter *fitter, const run *r, const rcv_j
     } else {
       failed = tried;
     }
-    tried = failed > most ? 2 * held : (held + failed) / 2;
+    tried = failed > max_steps ? 2 * held : (held + failed) / 2;
   }
   if (held == 1) span_neighbours(r, from, best);
 }

@@ -4,12 +4,12 @@
 
 #include "curve/trace/corners.h"
 
-static const double SHARPEST_ROUNDED = 35; /* degrees; a loose corner up to this may be noise */
+static const double MAX_ROUNDED_TURN = 35; /* degrees; a loose corner up to this may be noise */
 static const double CORNER_ARM = 8;        /* the length over which a corner's sides are judged */
 
-static const double LONGEST_TIP = 12;        /* a segment that may be a corner's blunted tip */
-static const double TIP_LEASH = 2;           /* and the tip's width */
-static const double SHORTEST_ARM = 1.0 / 64; /* of the parameter */
+static const double MAX_TIP_LENGTH = 12; /* a segment that may be a corner's blunted tip */
+static const double MAX_TIP_SHIFT = 2;   /* and the tip's width */
+static const double MIN_ARM = 1.0 / 64;  /* of the parameter */
 enum { LENGTH_CHORDS = 4 };
 
 static rcv_point leaving(const rcv_joint *from) {
@@ -24,8 +24,7 @@ static rcv_point arriving(const rcv_joint *to) {
 /* From a joint to a point a little way along a cubic that starts there. */
 static rcv_point arm_along(const rcv_segment *cubic) {
   double t = 0.5;
-  while (t > SHORTEST_ARM && rcv_distance(rcv_segment_point(cubic, t), cubic->p[0]) > CORNER_ARM)
-    t /= 2;
+  while (t > MIN_ARM && rcv_distance(rcv_segment_point(cubic, t), cubic->p[0]) > CORNER_ARM) t /= 2;
   return rcv_sub(rcv_segment_point(cubic, t), cubic->p[0]);
 }
 
@@ -36,9 +35,9 @@ static bool may_round(const rcv_trace *trace, const rcv_joint *joint) {
     return false;
   const rcv_segment before = rcv_cubic_between(joint - 1, joint);
   const rcv_segment back = rcv_segment_reversed(&before), on = rcv_cubic_between(joint, joint + 1);
-  return fabs(rcv_angle_between(arriving(joint), leaving(joint))) <= SHARPEST_ROUNDED &&
+  return fabs(rcv_angle_between(arriving(joint), leaving(joint))) <= MAX_ROUNDED_TURN &&
          fabs(rcv_angle_between(rcv_scale(arm_along(&back), -1), arm_along(&on))) <=
-             SHARPEST_ROUNDED;
+             MAX_ROUNDED_TURN;
 }
 
 static double length_to(const rcv_joint *from, double t) {
@@ -102,14 +101,14 @@ static bool sharpen(const rcv_trace *trace, rcv_window *window, size_t first, si
   const double width = rcv_distance(a->position, b->position);
   const bool is_cut = a->kind != RCV_JOINT_SMOOTH || b->kind != RCV_JOINT_SMOOTH;
   if (a->kind == RCV_JOINT_PINNED_CORNER || b->kind == RCV_JOINT_PINNED_CORNER ||
-      (width > LONGEST_TIP && !(is_cut && b->first - a->first <= 2)) ||
+      (width > MAX_TIP_LENGTH && !(is_cut && b->first - a->first <= 2)) ||
       !rcv_trace_may_hide_corner(trace, a->first, b->first))
     return false;
   const rcv_point in = arriving(a), out = leaving(b);
   const rcv_point middle = rcv_lerp(a->position, b->position, 0.5);
   const double ahead = rcv_cross(rcv_sub(b->position, a->position), out) / rcv_cross(in, out);
   const rcv_point meeting = rcv_add(a->position, rcv_scale(in, ahead));
-  const double leash = TIP_LEASH + (b->first - a->first <= 2 ? width : width / 2);
+  const double leash = MAX_TIP_SHIFT + (b->first - a->first <= 2 ? width : width / 2);
   b->position = rcv_distance(meeting, middle) <= leash ? meeting : middle;
   b->kind = RCV_JOINT_LOOSE_CORNER;
   b->in = a->in;

@@ -7,12 +7,12 @@ enum {
   JOINT_UNKNOWNS = 6,
   TARGET_UNKNOWNS = 8,
   BAND = 2 * JOINT_UNKNOWNS,
-  MOST_UNKNOWNS = JOINT_UNKNOWNS * (RCV_WINDOW_SEGMENTS + 1),
+  MAX_UNKNOWNS = JOINT_UNKNOWNS * (RCV_WINDOW_SEGMENTS + 1),
   FIXED = -1
 };
 
 /* Of the chord. A shorter handle would hide a corner in a smooth joint, or blunt a true one. */
-static const double SHORTEST_HANDLE = 0.1;
+static const double MIN_HANDLE = 0.1;
 
 /* Places in the system, or FIXED. */
 typedef struct joint_unknowns {
@@ -22,9 +22,9 @@ typedef struct joint_unknowns {
 typedef struct band_system {
   int count;
   joint_unknowns joints[RCV_WINDOW_SEGMENTS + 1];
-  double lever[MOST_UNKNOWNS];        /* how far a unit of the unknown moves a control point */
-  double matrix[MOST_UNKNOWNS][BAND]; /* [i][k] is in row i, k places left of the diagonal */
-  double values[MOST_UNKNOWNS];
+  double lever[MAX_UNKNOWNS];        /* how far a unit of the unknown moves a control point */
+  double matrix[MAX_UNKNOWNS][BAND]; /* [i][k] is in row i, k places left of the diagonal */
+  double values[MAX_UNKNOWNS];
 } band_system;
 
 static int add_unknown(band_system *system, bool is_free, double lever) {
@@ -156,7 +156,7 @@ void rcv_step_window(const rcv_placement *placement, const rcv_target *targets, 
     rcv_joint *from = &stepped->joints[s], *to = from + 1;
     const joint_unknowns *a = &system.joints[s], *b = a + 1;
     const double chord = rcv_distance(from->position, to->position);
-    move_handle(&system, a->out_turn, a->out_length, chord * SHORTEST_HANDLE, &from->out);
-    move_handle(&system, b->in_turn, b->in_length, chord * SHORTEST_HANDLE, &to->in);
+    move_handle(&system, a->out_turn, a->out_length, chord * MIN_HANDLE, &from->out);
+    move_handle(&system, b->in_turn, b->in_length, chord * MIN_HANDLE, &to->in);
   }
 }

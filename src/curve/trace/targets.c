@@ -1,10 +1,10 @@
 #include "curve/trace/targets.h"
 
-static const double SHORTEST_GUIDED_GAP = 4;
+static const double MIN_GUIDED_GAP = 4;
 static const double GUIDE_ALLOWANCE = 1.5;
 static const double WIDE_GAP_SHARE = 1.0 / 6; /* of a segment; such a gap has three guides */
 static const double STRAIGHT_GAP_RATIO = 3;   /* a gap this much longer than the next is a line */
-enum { MOST_GUIDES = 3, GUESS_CHORDS = 8 };
+enum { MAX_GUIDES = 3, GUESS_CHORDS = 8 };
 
 typedef struct sampler {
   const rcv_trace *trace;
@@ -41,7 +41,7 @@ static void add_guides(sampler *s, ptrdiff_t gap, double span, double from, doub
   const rcv_point edge = rcv_trace_edge(s->trace, gap), start = rcv_trace_point(s->trace, gap);
   const double length = rcv_length(edge);
   const rcv_joint_kind first = kind_at(s->trace, gap), second = kind_at(s->trace, gap + 1);
-  if (length < SHORTEST_GUIDED_GAP || s->count + MOST_GUIDES >= s->limit) return;
+  if (length < MIN_GUIDED_GAP || s->count + MAX_GUIDES >= s->limit) return;
   const bool is_wide = length > WIDE_GAP_SHARE * span;
   if (!is_wide && (first == RCV_JOINT_LOOSE_CORNER || second == RCV_JOINT_LOOSE_CORNER)) return;
   double early = first == RCV_JOINT_SMOOTH ? bulge_from(s->trace, gap, true) : 0;
@@ -49,7 +49,7 @@ static void add_guides(sampler *s, ptrdiff_t gap, double span, double from, doub
   if (first != RCV_JOINT_SMOOTH) early = late;
   const double bulge = (early + late) / 2;
   const double allowance = GUIDE_ALLOWANCE + rcv_max(fabs(early), fabs(late));
-  const int parts = is_wide ? MOST_GUIDES + 1 : 2;
+  const int parts = is_wide ? MAX_GUIDES + 1 : 2;
   for (int i = 1; i < parts; i++) {
     const double f = (double)i / parts, offset = 4 * f * (1 - f) * bulge / length;
     const rcv_point point = {start.x + f * edge.x + offset * edge.y,

@@ -75,13 +75,13 @@ double rcv_trace_turn(const rcv_trace *trace, ptrdiff_t index) {
 
 ptrdiff_t rcv_trace_reach(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t limit,
                           double distance) {
-  const ptrdiff_t sign = limit < from ? -1 : 1, most = (limit - from) * sign;
+  const ptrdiff_t sign = limit < from ? -1 : 1, max_steps = (limit - from) * sign;
   const double start = rcv_trace_along(trace, from);
   ptrdiff_t reached = 0;
   bool is_galloping = true;
   for (ptrdiff_t step = 1; step > 0; step = is_galloping ? 2 * step : step / 2) {
     const ptrdiff_t next = reached + step;
-    if (next <= most && fabs(rcv_trace_along(trace, from + sign * next) - start) <= distance)
+    if (next <= max_steps && fabs(rcv_trace_along(trace, from + sign * next) - start) <= distance)
       reached = next;
     else
       is_galloping = false;

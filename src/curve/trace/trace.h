@@ -1,5 +1,9 @@
 /* Digitised points in the order of travel, measured in tolerances: all lengths in this folder are.
- * Indexes of a closed trace wrap round, by any number of laps. */
+ * Indexes of a closed trace wrap round, by any number of laps.
+ *
+ * The thresholds in this folder are empirical, with no derivation; tests/curve/test_fit_outline.c
+ * holds the shapes that they must keep fitting. They decide how many segments and corners a fit
+ * has, while its tolerance is checked against every point. */
 #ifndef RCV_CURVE_TRACE_TRACE_H
 #define RCV_CURVE_TRACE_TRACE_H
 

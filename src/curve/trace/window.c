@@ -8,14 +8,14 @@
 #include "curve/trace/targets.h"
 
 /* Shares of the targets' total weight. */
-static const double FIRST_DAMPING = 1e-4, LEAST_DAMPING = 1e-9, MOST_DAMPING = 10;
+static const double FIRST_DAMPING = 1e-4, MIN_DAMPING = 1e-9, MAX_DAMPING = 10;
 static const double DAMPING_FALL = 4, DAMPING_RISE = 10;
 
 /* Shares of the cost that a step removes. */
 static const double SETTLED_GAIN = 0.1;
 static const double HOPED_STEPS = 8; /* give up unless that many such gains would be enough */
 
-static const double LEAST_WEIGHT = 1e-3; /* of the mean; lets a target count again */
+static const double MIN_WEIGHT = 1e-3; /* of the mean; lets a target count again */
 static const double NEGLIGIBLE_COST = 1e-6;
 enum { STEP_WORK = 12 /* for each segment, apart from its targets */ };
 
@@ -45,7 +45,7 @@ static void reweight(const rcv_placement *placement, rcv_target *targets) {
   for (size_t i = 0; i < count; i++)
     total += targets[i].weight *= placement->feet[i].distance * targets[i].strictness;
   for (size_t i = 0; i < count; i++)
-    targets[i].weight = rcv_max(LEAST_WEIGHT, targets[i].weight * (double)count / total);
+    targets[i].weight = rcv_max(MIN_WEIGHT, targets[i].weight * (double)count / total);
 }
 
 /* Takes a step if it lowers the cost. */
@@ -66,13 +66,13 @@ static bool try_step(rcv_window_fitter *fitter, double damping, score *best) {
 static rcv_window_verdict improve(rcv_window_fitter *fitter, int steps) {
   score best = measure(fitter->current, fitter->targets);
   double damping = FIRST_DAMPING;
-  for (int step = 1; step <= steps && damping < MOST_DAMPING; step++) {
+  for (int step = 1; step <= steps && damping < MAX_DAMPING; step++) {
     const double before = best.cost;
     if (before > NEGLIGIBLE_COST && !try_step(fitter, damping, &best)) {
       damping *= DAMPING_RISE;
       if (best.worst > 1) continue;
     } else {
-      damping = rcv_max(LEAST_DAMPING, damping / DAMPING_FALL);
+      damping = rcv_max(MIN_DAMPING, damping / DAMPING_FALL);
     }
     const double gain = before > 0 ? 1 - best.cost / before : 0;
     if (gain > SETTLED_GAIN && step < steps) continue;
