@@ -10,7 +10,7 @@ from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
 from support.command import FONTS, run
-from support.fonts import ON, OFF, circle, component, composite, glyph, saved, truetype
+from support.fonts import OFF, ON, circle, component, composite, glyph, saved, truetype
 
 SAMPLES = 12  # along each segment
 
@@ -89,8 +89,6 @@ def varied_font(path, seed):
         "O": glyph(circle()), "leaf": glyph(leaf),
         "turned": composite(component("leaf", 130, -40, (0.8125, 0.5, -0.5, 0.8125))),
         "nested": composite(component("turned", 700, 20, (-1.3125, 0, 0.2578125, 0.625)))})
-    for name in builder.font.getGlyphOrder():
-        builder.font["hmtx"][name] = (600, getattr(builder.font["glyf"][name], "xMin", 0))
     builder.setupFvar([("wght", 100, 400, 900, "Weight"), ("wdth", 50, 100, 200, "Width")], [])
     regions = [{"wght": (0, 1, 1)}, {"wght": (-1, -1, 0)}, {"wdth": (0, 1, 1)},
                {"wght": (0, 0.5, 1)}, {"wght": (0, 1, 1), "wdth": (0, 1, 1)}]
@@ -118,5 +116,5 @@ def test_the_bound_holds_and_is_close_on_varied_and_transformed_glyphs(tmp_path,
 
 def test_the_bound_holds_on_a_real_font_between_its_masters(tmp_path):
     distance, report = measure(tmp_path, FONTS / "Inter-roman.var.ttf", {"wght": 633.3},
-                               ["S", "uni00E9", "at"], "--fit", "exact")
+                               ["uni0053", "uni00E9", "uni0040"], "--fit", "exact")
     assert 0 < distance <= report["error_bound"] < 0.1

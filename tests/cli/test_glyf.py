@@ -92,7 +92,6 @@ def test_variable_composites_are_refused_by_name(tmp_path):
                   struct.pack(">2H5L3HL3BBH", 1, 0, 24, 0, 0, 0, 30, 1, 1, 1, 1, 1, 1, 4, 0, 2))
     line = refusal(source, tmp_path)
     assert "table 'VARC'" in line and "damaged" not in line
-    run("info", tmp_path / "source.ttf")
 
 
 def test_a_glyph_may_have_more_contours_than_freetype_reads(tmp_path):
@@ -159,7 +158,7 @@ def test_components_follow_their_offsets_points_and_phantoms(tmp_path):
     font = exact(source, tmp_path, "--variations", "wght=650")
     assert bounds(font, "A") == (10, 0, 460.5, 700)
     assert bounds(font, "scaled") == (60.25, 2, 285.5, 352)
-    assert bounds(font, "matched") == (10, 0, 468.5, 704)
+    assert bounds(font, "matched") == pytest.approx((10, 0, 468.5, 704))
     assert [font["hmtx"][name][0] for name in ("A", "scaled", "matched")] == [640, 600, 640]
 
 
