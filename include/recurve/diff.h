@@ -1,4 +1,4 @@
-/* Measuring how two fonts' glyphs differ, however the fonts were made. */
+/* Measuring how two fonts differ, however the fonts were made. */
 #ifndef RECURVE_DIFF_H
 #define RECURVE_DIFF_H
 
@@ -17,6 +17,7 @@ typedef struct rcv_diff_options {
   uint32_t jobs;    /* threads; 0 means one for each core */
   rcv_progress_function progress;
   void *progress_context;
+  bool full; /* also compare every rcv_aspect */
 } rcv_diff_options;
 
 typedef enum rcv_pairing {
@@ -40,6 +41,32 @@ typedef struct rcv_glyph_diff {
   bool differs; /* for any of those reasons, or because it is missing */
 } rcv_glyph_diff;
 
+/* What a full comparison looks at, beside the glyphs. More may be added. */
+typedef enum rcv_aspect {
+  RCV_ASPECT_CHARACTERS = 0, /* variation sequences too */
+  RCV_ASPECT_LINE_METRICS = 1,
+  RCV_ASPECT_VERTICAL_METRICS = 2,
+  RCV_ASPECT_SUBSTITUTIONS = 3,
+  RCV_ASPECT_KERNING = 4,
+  RCV_ASPECT_MARKS = 5,    /* on bases, ligatures and marks */
+  RCV_ASPECT_CURSIVE = 6,  /* attachment of letters to each other */
+  RCV_ASPECT_POSITIONS = 7 /* all other positioning */
+} rcv_aspect;
+
+/* One difference in an aspect. Text is UTF-8, and only `text` may be NULL. */
+typedef struct rcv_finding {
+  rcv_aspect aspect;
+  const char *subject;   /* a character, a field, or the names of glyphs in reading order */
+  const char *values[2]; /* what each font makes of it, for people to read */
+  /* The OpenType tags under which the subject was shaped; "" for none or the default. */
+  const char *script_tag, *language_tag, *feature_tag;
+  /* A text that the fonts set differently, if one was found, and how to set it. */
+  const char *text;
+  const char *features; /* such as "smcp,salt=2"; "" if the default ones will do */
+  const char *language; /* BCP 47, or "" */
+  bool is_vertical;
+} rcv_finding;
+
 typedef struct rcv_diff_report {
   uint32_t units_per_em; /* the first font's */
   double tolerance;      /* in those units, like the distance */
@@ -47,7 +74,10 @@ typedef struct rcv_diff_report {
   uint32_t paired;
   uint32_t only_in[2];
   uint32_t outlines_differing, fills_differing, advances_differing;
-  uint32_t glyphs_differing; /* missing ones too; 0 if the fonts agree */
+  uint32_t glyphs_differing;  /* missing ones too; 0 if the glyphs agree */
+  uint32_t aspects_differing; /* 0 unless the comparison is full */
+  bool is_full;
+  bool is_cut_short; /* a limit or a damaged table left something unchecked; see the omissions */
 } rcv_diff_report;
 
 typedef struct rcv_diff_picture_options {
@@ -69,6 +99,19 @@ RCV_API void rcv_diff_destroy(rcv_diff *diff);
  * glyphs, then pairs that agree; NULL past the last. */
 RCV_API const rcv_diff_report *rcv_diff_get_report(const rcv_diff *diff);
 RCV_API const rcv_glyph_diff *rcv_diff_get_glyph(const rcv_diff *diff, size_t index);
+
+/* How many characters, fields, glyphs or runs of glyphs differ in an aspect. */
+RCV_API uint32_t rcv_diff_count_differences(const rcv_diff *diff, rcv_aspect aspect);
+
+/* Examples of those, by aspect, and within one those with a text first; NULL past the last. Every
+ * aspect that differs has at least one. */
+RCV_API const rcv_finding *rcv_diff_get_finding(const rcv_diff *diff, size_t index);
+
+/* Says in English what a full comparison left out, and why; NULL past the last. */
+RCV_API const char *rcv_diff_get_omission(const rcv_diff *diff, size_t index);
+
+/* Such as "line_metrics"; NULL past the last aspect. */
+RCV_API const char *rcv_aspect_name(rcv_aspect aspect);
 
 RCV_API void rcv_diff_picture_options_init(rcv_diff_picture_options *options, size_t size);
 

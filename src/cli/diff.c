@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "arguments.h"
+#include "diff_findings.h"
+#include "diff_folders.h"
 #include "diff_report.h"
 #include "files.h"
 #include "messages.h"
@@ -14,6 +16,8 @@ typedef struct diff_request {
   rcv_diff_picture_options picture;
   const char *picture_path;
   bool wants_json, is_quiet;
+  bool has_folders;
+  cli_json json;
 } diff_request;
 
 static bool draws_to_stdout(const diff_request *request) {
@@ -25,7 +29,11 @@ static cli_exit check_request(diff_request *request) {
   const char *const *paths = request->pair.paths;
   if (strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0)
     return cli_fail(NULL, "only one of the fonts can come from standard input");
+  request->has_folders = cli_is_folder(cli_input_path(paths[0]));
+  if (request->has_folders != cli_is_folder(cli_input_path(paths[1])))
+    return cli_fail(paths[!request->has_folders], "it is a folder; give two fonts or two folders");
   if (!request->picture_path) return CLI_DONE;
+  if (request->has_folders) return cli_fail(NULL, "a picture shows two fonts, not two folders");
   if (request->wants_json && draws_to_stdout(request))
     return cli_fail(NULL, "--json and the picture cannot both go to standard output");
   for (size_t i = 0; i < 2; i++)
@@ -47,12 +55,19 @@ static cli_exit draw(diff_request *request, const rcv_diff *diff) {
 
 static cli_exit report(diff_request *request, const rcv_diff *diff) {
   if (request->picture_path && draw(request, diff) != CLI_DONE) return CLI_FAILED;
+  const bool differs = cli_diff_differs(diff);
+  const bool is_brief = request->is_quiet || (request->has_folders && !differs);
+  if (request->has_folders && !request->is_quiet && !request->wants_json)
+    cli_diff_print_verdict(&request->pair, differs);
   if (request->wants_json)
-    cli_diff_print_json(&request->pair, diff);
-  else if (!request->is_quiet && !draws_to_stdout(request))
+    cli_diff_write_json(&request->json, &request->pair, diff);
+  else if (!is_brief && !draws_to_stdout(request))
     cli_diff_print_worst(&request->pair, diff, request->picture.glyph_count);
-  if (!request->is_quiet) cli_diff_print_summary(diff);
-  return rcv_diff_get_report(diff)->glyphs_differing > 0 ? CLI_DIFFERENT : CLI_DONE;
+  if (!is_brief) cli_diff_print_summary(diff);
+  /* A pass that did not cover everything is never silent. */
+  if (!request->is_quiet || rcv_diff_get_report(diff)->is_cut_short)
+    cli_diff_print_omissions(cli_input_name(request->pair.paths[1]), diff);
+  return differs ? CLI_DIFFERENT : CLI_DONE;
 }
 
 static bool show_progress(void *bar, size_t done, size_t total) {
@@ -79,12 +94,24 @@ static cli_exit compare(diff_request *request) {
   return status;
 }
 
+static cli_exit compare_files(void *context, const char *const paths[2],
+                              const rcv_font_options *font_options) {
+  diff_request *request = context;
+  request->pair = (cli_font_pair){.paths = {paths[0], paths[1]}};
+  cli_exit status = cli_font_pair_open(&request->pair, font_options);
+  if (status == CLI_DONE) status = compare(request);
+  cli_font_pair_close(&request->pair);
+  return status;
+}
+
 cli_exit cli_diff(int argc, char **argv) {
   diff_request request = {0};
   rcv_font_options_init(&request.font_options, sizeof request.font_options);
   rcv_diff_options_init(&request.options, sizeof request.options);
   rcv_diff_picture_options_init(&request.picture, sizeof request.picture);
   const cli_option rows[] = {
+      {"full", 0, NULL, &cli_switch_on, &request.options.full,
+       "also compare characters, metrics, kerning, marks and substitutions"},
       {"tolerance", 't', "N", &cli_positive, &request.options.tolerance,
        "in thousandths of an em (default 1, or a font unit if that is more)"},
       {"output", 'o', "FILE", &cli_text, &request.picture_path,
@@ -100,15 +127,21 @@ cli_exit cli_diff(int argc, char **argv) {
       "FONT FONT [OPTION...]",
       "Measures how two fonts differ in visible outlines, fill, advances and glyph set, in the\n"
       "first font's units. Exits with 0 within the tolerance, 1 beyond it and 2 on an error.\n"
-      "A face or an instance is chosen in whichever of the fonts has any.",
+      "A face or an instance is chosen in whichever of the fonts has any.\n"
+      "Given two folders, it compares their fonts in pairs.",
       rows, 2, 2};
   cli_operands operands;
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
   for (size_t i = 0; i < 2; i++) request.pair.paths[i] = operands.items[i];
-  status = check_request(&request);
-  if (status == CLI_DONE) status = cli_font_pair_open(&request.pair, &request.font_options);
-  if (status == CLI_DONE) status = compare(&request);
-  cli_font_pair_close(&request.pair);
-  return status;
+  if (check_request(&request) != CLI_DONE) return CLI_FAILED;
+  const char *const paths[] = {operands.items[0], operands.items[1]};
+  if (!request.has_folders) return compare_files(&request, paths, &request.font_options);
+  const cli_folder_diff folders = {.folders = operands.items,
+                                   .font_options = &request.font_options,
+                                   .json = request.wants_json ? &request.json : NULL,
+                                   .is_quiet = request.is_quiet,
+                                   .compare = compare_files,
+                                   .context = &request};
+  return cli_diff_folders(&folders);
 }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "json.h"
+#include "diff_findings.h"
 
 static const char *const SIDES[] = {"first", "second"};
 static const double STEPS_PER_UNIT = 1e6; /* finer digits in a length are noise */
@@ -71,6 +71,12 @@ void cli_diff_print_worst(const cli_font_pair *pair, const rcv_diff *diff, uint3
     print_pair(name_of(pair, glyph), (int)name_width, glyph, places_for(rcv_diff_get_report(diff)));
   }
   for (size_t side = 0; side < 2; side++) print_missing(pair, diff, side, most);
+  cli_diff_print_findings(diff, most);
+}
+
+bool cli_diff_differs(const rcv_diff *diff) {
+  const rcv_diff_report *report = rcv_diff_get_report(diff);
+  return report->glyphs_differing > 0 || report->aspects_differing > 0;
 }
 
 void cli_diff_print_summary(const rcv_diff *diff) {
@@ -88,6 +94,7 @@ void cli_diff_print_summary(const rcv_diff *diff) {
     (void)fprintf(stderr, "; largest distance %.*f", places_for(report), report->largest_distance);
   (void)fprintf(stderr, "; tolerance %g of %u units to the em\n", report->tolerance,
                 report->units_per_em);
+  if (report->is_full) cli_diff_print_aspects(diff);
 }
 
 /* ---- JSON ---- */
@@ -139,31 +146,31 @@ static void write_glyph(cli_json *json, const cli_font_pair *pair, const rcv_gly
   cli_json_end_object(json);
 }
 
-void cli_diff_print_json(const cli_font_pair *pair, const rcv_diff *diff) {
+void cli_diff_write_json(cli_json *json, const cli_font_pair *pair, const rcv_diff *diff) {
   const rcv_diff_report *report = rcv_diff_get_report(diff);
-  cli_json json = {0};
-  cli_json_begin_object(&json, NULL);
+  cli_json_begin_object(json, NULL);
   for (size_t side = 0; side < 2; side++) {
     const rcv_font_info *info = rcv_font_get_info(pair->fonts[side]);
-    cli_json_begin_object(&json, SIDES[side]);
-    cli_json_text(&json, "file", pair->paths[side]);
-    cli_json_count(&json, "glyph_count", info->glyph_count);
-    cli_json_count(&json, "units_per_em", info->units_per_em);
-    cli_json_end_object(&json);
+    cli_json_begin_object(json, SIDES[side]);
+    cli_json_text(json, "file", pair->paths[side]);
+    cli_json_count(json, "glyph_count", info->glyph_count);
+    cli_json_count(json, "units_per_em", info->units_per_em);
+    cli_json_end_object(json);
   }
-  cli_json_bool(&json, "differs", report->glyphs_differing > 0);
-  cli_json_number(&json, "tolerance", report->tolerance);
-  write_length(&json, "largest_distance", report->largest_distance);
-  cli_json_count(&json, "paired", report->paired);
-  cli_json_count(&json, "only_in_first", report->only_in[0]);
-  cli_json_count(&json, "only_in_second", report->only_in[1]);
-  cli_json_count(&json, "outlines_differing", report->outlines_differing);
-  cli_json_count(&json, "fills_differing", report->fills_differing);
-  cli_json_count(&json, "advances_differing", report->advances_differing);
-  cli_json_count(&json, "glyphs_differing", report->glyphs_differing);
-  cli_json_begin_array(&json, "glyphs");
+  cli_json_bool(json, "differs", cli_diff_differs(diff));
+  cli_json_number(json, "tolerance", report->tolerance);
+  write_length(json, "largest_distance", report->largest_distance);
+  cli_json_count(json, "paired", report->paired);
+  cli_json_count(json, "only_in_first", report->only_in[0]);
+  cli_json_count(json, "only_in_second", report->only_in[1]);
+  cli_json_count(json, "outlines_differing", report->outlines_differing);
+  cli_json_count(json, "fills_differing", report->fills_differing);
+  cli_json_count(json, "advances_differing", report->advances_differing);
+  cli_json_count(json, "glyphs_differing", report->glyphs_differing);
+  if (report->is_full) cli_diff_write_findings(json, diff);
+  cli_json_begin_array(json, "glyphs");
   const rcv_glyph_diff *glyph;
-  for (size_t i = 0; (glyph = rcv_diff_get_glyph(diff, i)); i++) write_glyph(&json, pair, glyph);
-  cli_json_end_array(&json);
-  cli_json_end_object(&json);
+  for (size_t i = 0; (glyph = rcv_diff_get_glyph(diff, i)); i++) write_glyph(json, pair, glyph);
+  cli_json_end_array(json);
+  cli_json_end_object(json);
 }

@@ -1,6 +1,8 @@
 #include "base/options.h"
 #include "base/parallel.h"
 #include "diff/difference.h"
+#include "diff/full.h"
+#include "load/tags.h"
 #include "outline/comparison.h"
 #include "refit/refit.h"
 
@@ -65,6 +67,14 @@ static double advance_gap(const rcv_glyph_diff *glyph) {
   return fabs(glyph->advances[0] - glyph->advances[1]);
 }
 
+/* `hmtx` has no signs. A negative advance stands there as 65,536 units more, or else as 0. */
+static bool stands_for_negative(const rcv_diff *diff, const rcv_glyph_diff *glyph, size_t font) {
+  const double negative = glyph->advances[1 - font], stored = glyph->advances[font];
+  const double wrap = (UINT16_MAX + 1.0) * em_of(diff->fonts[0]) / em_of(diff->fonts[font]);
+  return negative < 0 && rcv_font_table(diff->fonts[font], RCV_TAG_HMTX).size > 0 &&
+         (stored == 0 || fabs(stored - wrap - negative) <= diff->report.tolerance);
+}
+
 static bool is_pair(const rcv_glyph_diff *glyph) {
   return rcv_glyph_diff_has(glyph, 0) && rcv_glyph_diff_has(glyph, 1);
 }
@@ -88,6 +98,8 @@ static rcv_status measure_glyph(void *context, uint32_t worker_index, size_t ite
                           rcv_font_get_glyph_name(job->diff->fonts[0], glyph->glyphs[0]));
     return status;
   }
+  for (size_t i = 0; i < 2; i++)
+    if (stands_for_negative(job->diff, glyph, i)) glyph->advances[i] = glyph->advances[1 - i];
   glyph->distance = found.gap.distance;
   for (size_t i = 0; i < 2; i++) glyph->places[i] = found.gap.ends[i];
   glyph->fill_place = found.fill_place;
@@ -173,7 +185,7 @@ rcv_status rcv_diff_create(rcv_font *first, rcv_font *second, const rcv_diff_opt
                            rcv_diff **diff, rcv_error *error) {
   *diff = NULL;
   rcv_diff_options chosen = defaults;
-  rcv_options_adopt(&chosen, sizeof chosen, options);
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
   if (!(chosen.tolerance >= 0 && chosen.tolerance <= MOST_TOLERANCE))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the tolerance must be from 0 to %d thousandths of an em", MOST_TOLERANCE);
@@ -183,6 +195,7 @@ rcv_status rcv_diff_create(rcv_font *first, rcv_font *second, const rcv_diff_opt
   made->fonts[1] = second;
   rcv_status status = rcv_diff_pair_glyphs(made, error);
   if (status == RCV_OK) status = measure_glyphs(made, &chosen, error);
+  if (status == RCV_OK && chosen.full) status = rcv_diff_aspects(made, chosen.tolerance > 0, error);
   if (status != RCV_OK) {
     rcv_diff_destroy(made);
     return status;
@@ -193,7 +206,9 @@ rcv_status rcv_diff_create(rcv_font *first, rcv_font *second, const rcv_diff_opt
 }
 
 void rcv_diff_destroy(rcv_diff *diff) {
-  if (diff) free(diff->glyphs.items);
+  if (!diff) return;
+  rcv_findings_free(&diff->findings);
+  free(diff->glyphs.items);
   free(diff);
 }
 
@@ -201,4 +216,16 @@ const rcv_diff_report *rcv_diff_get_report(const rcv_diff *diff) { return &diff-
 
 const rcv_glyph_diff *rcv_diff_get_glyph(const rcv_diff *diff, size_t index) {
   return index < diff->glyphs.count ? &diff->glyphs.items[index] : NULL;
+}
+
+uint32_t rcv_diff_count_differences(const rcv_diff *diff, rcv_aspect aspect) {
+  return rcv_aspect_name(aspect) ? diff->findings.counts[aspect] : 0;
+}
+
+const rcv_finding *rcv_diff_get_finding(const rcv_diff *diff, size_t index) {
+  return index < diff->findings.kept.count ? &diff->findings.kept.items[index].finding : NULL;
+}
+
+const char *rcv_diff_get_omission(const rcv_diff *diff, size_t index) {
+  return index < diff->findings.omissions.count ? diff->findings.omissions.items[index] : NULL;
 }

@@ -4,6 +4,7 @@
 
 #include <recurve/diff.h>
 
+#include "diff/findings.h"
 #include "load/font.h"
 
 struct rcv_diff {
@@ -11,6 +12,7 @@ struct rcv_diff {
   RCV_ARRAY(rcv_glyph_diff) glyphs;
   rcv_diff_report report;
   double precision; /* of distances, in the first font's units */
+  rcv_findings findings;
 };
 
 /* Lists the glyphs of both fonts, each once, with just their ids and pairing. */

@@ -174,7 +174,7 @@ static int compare_indices(const void *a, const void *b) {
   return *(const uint16_t *)a - *(const uint16_t *)b;
 }
 
-static void sort_without_repeats(rcv_lookup_indices *lookups) {
+void rcv_layout_sort_lookups(rcv_lookup_indices *lookups) {
   if (lookups->count == 0) return;
   qsort(lookups->items, lookups->count, sizeof *lookups->items, compare_indices);
   size_t kept = 1;
@@ -195,7 +195,7 @@ bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
     const uint16_t index = rcv_read_u16(&table->reader, language + 6 + 2 * i);
     found |= collect_feature(table, index, feature, lookups);
   }
-  sort_without_repeats(lookups);
+  rcv_layout_sort_lookups(lookups);
   return found;
 }
 

@@ -67,6 +67,9 @@ size_t rcv_layout_find_substitutions(rcv_layout *table);
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
                         rcv_lookup_indices *lookups);
 
+/* Makes the list ascending and without repeats. */
+void rcv_layout_sort_lookups(rcv_lookup_indices *lookups);
+
 size_t rcv_layout_lookup(rcv_layout *table, size_t index);
 size_t rcv_layout_subtable_count(rcv_layout *table, size_t lookup);
 

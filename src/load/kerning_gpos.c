@@ -8,7 +8,7 @@
  * The pairs that pair lists name are evaluated singly, and kept where they differ from that. */
 #include <string.h>
 
-#include "load/glyph_definitions.h"
+#include "layout/glyph_definitions.h"
 #include "load/kerning_tables.h"
 
 enum { PAIR_LOOKUP = 2, EXTENSION_LOOKUP = 9, VARIATION_INDEX = 0x8000 };

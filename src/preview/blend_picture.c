@@ -168,7 +168,7 @@ rcv_status rcv_blend_draw(rcv_blend *blend, const char *text, const rcv_blend_po
                           rcv_error *error) {
   *output = NULL;
   rcv_blend_options chosen = defaults;
-  rcv_options_adopt(&chosen, sizeof chosen, options);
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
   if (count == 0) return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no position to draw");
   if (!(chosen.font_size > 0) || !isfinite(chosen.font_size))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font size must be a number above 0");

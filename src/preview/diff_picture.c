@@ -265,8 +265,9 @@ static rcv_status draw_picture(picture *self, rcv_output *output, rcv_error *err
 
 rcv_status rcv_diff_draw(const rcv_diff *diff, const rcv_diff_picture_options *options,
                          rcv_output **output, rcv_error *error) {
+  *output = NULL;
   picture self = {.diff = diff, .options = defaults};
-  rcv_options_adopt(&self.options, sizeof self.options, options);
+  RCV_TRY(rcv_options_accept(&self.options, sizeof self.options, options, error));
   rcv_output *made = rcv_output_create();
   const rcv_status status = draw_picture(&self, made, error);
   rcv_scene_destroy(self.scene);

@@ -3,7 +3,7 @@
  * the old table and the new ones after it, so no format of subtable needs to be understood. */
 #include "write/sfnt/gpos_kerning.h"
 
-#include "load/glyph_definitions.h"
+#include "layout/glyph_definitions.h"
 #include "load/tags.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')

@@ -1,6 +1,6 @@
 /* What lookups need from the GDEF table. An empty table skips nothing and varies nothing. */
-#ifndef RCV_LOAD_GLYPH_DEFINITIONS_H
-#define RCV_LOAD_GLYPH_DEFINITIONS_H
+#ifndef RCV_LAYOUT_GLYPH_DEFINITIONS_H
+#define RCV_LAYOUT_GLYPH_DEFINITIONS_H
 
 #include "layout/lookups.h"
 

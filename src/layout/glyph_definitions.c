@@ -1,4 +1,4 @@
-#include "load/glyph_definitions.h"
+#include "layout/glyph_definitions.h"
 
 enum { GLYPH_CLASSES = 4, ATTACHMENT_CLASSES = 10, MARK_SETS = 12, VARIATION_STORE = 14 };
 enum { MARK_CLASS = 3 };
