@@ -61,7 +61,7 @@ def farthest(samples, others):
     worst = 0
     for point, _, _ in samples:
         nearest = float("inf")
-        for _, segment, t in sorted(others, key=lambda other: abs(other[0] - point)):
+        for _, segment, t in sorted(others, key=lambda other: abs(other[0] - point))[:8]:
             nearest = min(nearest, distance_to_segment(point, segment, t))
             if nearest <= worst:
                 break

@@ -1,11 +1,12 @@
 """The less common parts of glyf and gvar, with values worked out from the specification."""
 import struct
+import subprocess
 
 import pytest
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
-from support.command import run
+from support.command import RECURVE, run
 from support.fonts import (OFF, ON, component, composite, drawn, glyph, rectangle, saved,
                            set_raw_table, truetype, variable)
 from support.opentype import bounds, convert, overwritten, refusal, with_table_changed
@@ -100,6 +101,10 @@ def test_a_glyph_may_have_more_contours_than_freetype_reads(tmp_path):
     run("convert", saved(truetype({"A": glyph(*dots)}), tmp_path / "in.ttf"), "-o",
         tmp_path / "out.svg")
     assert (tmp_path / "out.svg").read_text().count("Z") == 4200
+    # FreeType knows by this name that the bytecode must run. Its newer versions have no such limit.
+    source = saved(truetype({"A": glyph(*dots)}, family="MingLiU"), tmp_path / "tricky.ttf")
+    done = subprocess.run([RECURVE, "info", source], capture_output=True, text=True)
+    assert done.returncode == 0 or "limit for that is 4094 contours" in done.stderr
 
 
 def chain(depth, copies=1):

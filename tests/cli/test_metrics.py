@@ -2,6 +2,7 @@
 import struct
 
 import pytest
+from fontTools.misc.psCharStrings import T2CharString
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.otBase import OTTableWriter
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
@@ -9,7 +10,7 @@ from fontTools.varLib.builder import buildVarData, buildVarRegionList, buildVarS
 
 from support.fonts import (OFF, ON, component, composite, glyph, rectangle, set_raw_table, truetype,
                            variable)
-from support.opentype import (bounds, convert, overwritten, refusal, shape, with_table_changed)
+from support.opentype import bounds, convert, overwritten, refusal, shape, with_table_changed
 
 ARCH = [(100, 0, ON), (300, 1001, OFF), (500, 0, ON)]  # its points reach twice as high as its curve
 USE_MY_METRICS = 0x200
@@ -61,6 +62,23 @@ def test_phantom_points_vary_the_metrics_unless_hvar_and_vvar_do(tmp_path):
     assert (font["hmtx"]["B"], font["vmtx"]["B"]) == ((608, 115), (900, 120))
     set_raw_table(source.font, "HVAR", struct.pack(">2H4L", 1, 0, 999, 0, 0, 0))
     assert "table 'HVAR'" in refusal(source, tmp_path, "--variations", "wght=650")
+
+
+@pytest.mark.parametrize("has_vorg, origin", [(True, 850 + 30), (False, 700 + 100 - 4)])
+def test_vvar_moves_the_origins_of_a_cff2_font(tmp_path, has_vorg, origin):
+    source = variable()
+    for tag in "glyf", "loca", "gvar":
+        del source.font[tag]
+    bar = [0, "hmoveto", 100, 700, -100, "hlineto"]
+    source.isTTF = False
+    source.setupCFF2({name: T2CharString(program=list(bar)) for name in (".notdef", "A", "B")},
+                     regions=[{"wght": (0, 1, 1)}])
+    source.setupMaxp()
+    set_raw_table(source.font, "VVAR", variation_table(source.font, [20, -8, 60], [0, 1, None, 2]))
+    if has_vorg:
+        set_raw_table(source.font, "VORG", struct.pack(">2HhH2H", 1, 0, 123, 1, 2, 850))
+    font = convert(vertical(source), tmp_path, "--variations", "wght=650").font
+    assert (font["vmtx"]["B"][0], font["VORG"]["B"]) == (1010, origin)
 
 
 @pytest.mark.parametrize("uses_typo_metrics", [False, True])

@@ -9,7 +9,7 @@ from fontTools.pens.boundsPen import BoundsPen
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.svgLib.path import parse_path
-from support.command import FONTS, run
+from support.command import FONTS, fails, run
 from support.fonts import OFF, ON, circle, glyph, rectangle, saved, truetype
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -74,7 +74,7 @@ def converted(tmp_path, glyphs, *options):
 
 
 def test_a_single_line_font_is_stroked_if_its_overlaps_are_kept(tmp_path):
-    root, notes = converted(tmp_path, STROKES, "--keep-overlaps")
+    root, notes = converted(tmp_path, STROKES, "--keep-overlaps", "--strict")
     assert (root.get("fill"), root.get("stroke")) == ("none", "black") and "closed" not in notes
     assert [path.get("id") for path in root[2:]] == ["l", "C"]
     assert root[2].get("d") == "M100 0L100 700Z"
@@ -87,6 +87,14 @@ def test_strokes_that_overlap_removal_drops_get_a_warning(tmp_path):
     _, notes = converted(tmp_path, STROKES)
     assert "removing overlaps dropped the open contours" in notes
     assert "2 glyphs, first 'l'" in notes
+    assert "open contours" in fails("convert", tmp_path / "in.ttf", "-o", tmp_path / "strict.svg",
+                                    "--strict")
+
+
+def test_a_stray_stroke_in_an_outline_font_gets_only_a_note(tmp_path):
+    glyphs = {f"O{i}": glyph(circle()) for i in range(12)}
+    glyphs["Q"] = glyph(circle(), lines((300, 100), (600, -50)))
+    assert "1 glyph, first 'Q'" in converted(tmp_path, glyphs, "--strict")[1]
 
 
 @pytest.mark.parametrize("options", [[], ["--keep-overlaps"]])

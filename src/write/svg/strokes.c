@@ -31,17 +31,19 @@ static polygon_measures measure_polygon(const rcv_segment *segments, size_t coun
 
 static void count_glyph(const rcv_outline *outline, uint32_t glyph, double em,
                         rcv_stroke_census *census) {
-  bool has_stroke = false;
+  bool has_stroke = false, encloses = false;
   for (size_t c = 0; c < outline->contours.count; c++) {
     const rcv_contour contour = outline->contours.items[c];
     const polygon_measures own =
         measure_polygon(outline->segments.items + contour.first, contour.count);
     const double length = own.perimeter / 2, max_area = max_stroke_width * length;
     if (fabs(own.area) > max_area || rcv_length(own.moment) > max_area * length)
-      census->has_enclosing_contours = true;
+      encloses = true;
     else
       has_stroke |= length >= min_stroke_length * em;
   }
+  census->has_enclosing_contours |= encloses;
+  census->has_glyph_of_strokes |= has_stroke && !encloses;
   if (has_stroke && census->glyph_count++ == 0) census->first_glyph = glyph;
 }
 

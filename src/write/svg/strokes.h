@@ -8,6 +8,7 @@
 typedef struct rcv_stroke_census {
   uint32_t glyph_count, first_glyph; /* of the glyphs that have such a stroke */
   bool is_single_line;               /* they are too many to be strays */
+  bool has_glyph_of_strokes;         /* one of them has nothing else */
   bool has_enclosing_contours;
 } rcv_stroke_census;
 

@@ -104,8 +104,10 @@ static void add_path(const rcv_draft *draft, uint32_t id, rcv_point origin, rcv_
 static void note_strokes(const rcv_draft *draft, const rcv_stroke_census *strokes,
                          rcv_notes *notes) {
   if (strokes->glyph_count == 0) return;
+  /* Outline fonts have a few such contours by accident, next to those that draw the glyph. */
+  const bool are_meant = strokes->is_single_line || strokes->has_glyph_of_strokes;
   if (draft->options->remove_overlaps)
-    RCV_NOTE_GLYPH(notes, RCV_NOTE_DATA_LOST, strokes->first_glyph,
+    RCV_NOTE_GLYPH(notes, are_meant ? RCV_NOTE_DATA_LOST : RCV_NOTE_GENERAL, strokes->first_glyph,
                    "removing overlaps dropped the open contours, which enclose nothing, of %u "
                    "glyph%s, first '%s'; keep overlaps to draw a single-line font",
                    strokes->glyph_count, strokes->glyph_count == 1 ? "" : "s",
