@@ -18,11 +18,6 @@ void rcv_options_init(void *options, size_t size, const void *defaults, size_t d
   copy_fields(options, defaults, size, defaults_size);
 }
 
-void rcv_options_adopt(void *defaults, size_t defaults_size, const void *given) {
-  *(size_t *)defaults = defaults_size;
-  if (given) copy_fields(defaults, given, defaults_size, *(const size_t *)given);
-}
-
 rcv_status rcv_options_accept(void *defaults, size_t defaults_size, const void *given,
                               rcv_error *error) {
   const size_t given_size = given ? *(const size_t *)given : defaults_size;
@@ -30,6 +25,7 @@ rcv_status rcv_options_accept(void *defaults, size_t defaults_size, const void *
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the options were not initialised; call their rcv_*_options_init(&options, "
                     "sizeof options) before setting fields");
-  rcv_options_adopt(defaults, defaults_size, given);
+  *(size_t *)defaults = defaults_size;
+  if (given) copy_fields(defaults, given, defaults_size, given_size);
   return RCV_OK;
 }

@@ -14,7 +14,4 @@ void rcv_options_init(void *options, size_t size, const void *defaults, size_t d
 rcv_status rcv_options_accept(void *defaults, size_t defaults_size, const void *given,
                               rcv_error *error);
 
-/* The same without the check. */
-void rcv_options_adopt(void *defaults, size_t defaults_size, const void *given);
-
 #endif

@@ -22,6 +22,7 @@ static void options_without_their_init_are_refused(void **state) {
   rcv_point_table *table;
   rcv_curve_fit *fit;
   rcv_spline *spline;
+  rcv_diff *diff;
   /* Zeros, as from "= {0}", and what a stack may hold. */
   for (int fill = 0; fill <= 0x7F; fill += 0x7F) {
     size_t block[64];
@@ -35,6 +36,9 @@ static void options_without_their_init_are_refused(void **state) {
     EXPECT_INIT_ASKED_FOR(rcv_point_table_open_memory("1 2", 3, options, &table, &error));
     EXPECT_INIT_ASKED_FOR(rcv_curve_fit_create(&(rcv_point_rows){0}, options, &fit, &error));
     EXPECT_INIT_ASKED_FOR(rcv_spline_create((rcv_samples){0}, options, &spline, &error));
+    EXPECT_INIT_ASKED_FOR(rcv_diff_create(font, font, options, &diff, &error));
+    EXPECT_INIT_ASKED_FOR(rcv_diff_draw(NULL, options, &output, &error));
+    EXPECT_INIT_ASKED_FOR(rcv_blend_draw(NULL, "a", NULL, 0, options, &output, &error));
     EXPECT_INIT_ASKED_FOR(rcv_output_save_with_options(NULL, "", options, &error));
   }
   rcv_font_destroy(font);
