@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "characters.h"
 #include "messages.h"
 
 static void print_aspect(FILE *stream, rcv_aspect aspect) {
@@ -10,33 +11,14 @@ static void print_aspect(FILE *stream, rcv_aspect aspect) {
     (void)fputc(*at == '_' ? ' ' : *at, stream);
 }
 
-/* The length of the UTF-8 character at `text` if a terminal would act on it or hide it, else 0. */
-static size_t unprintable_length(const char *text, uint32_t *code_point) {
-  const uint8_t *bytes = (const uint8_t *)text;
-  const size_t length = bytes[0] < 0x80 ? 1 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
-  uint32_t code = length == 1 ? bytes[0] : bytes[0] & (0x7FU >> length);
-  if (bytes[0] >= 0x80 && bytes[0] < 0xC0) return 0;
-  for (size_t i = 1; i < length; i++) {
-    if ((bytes[i] & 0xC0) != 0x80) return 0;
-    code = code << 6 | (bytes[i] & 0x3FU);
-  }
-  *code_point = code;
-  const bool is_control = code < ' ' || (code >= 0x7F && code < 0xA0);
-  const bool sets_direction = code == 0x061C || code == 0x200E || code == 0x200F ||
-                              (code >= 0x2028 && code <= 0x202E) ||
-                              (code >= 0x2066 && code <= 0x2069);
-  return is_control || sets_direction ? length : 0;
-}
-
 void cli_diff_print_text(const char *text) {
   while (*text) {
-    uint32_t code_point;
-    const size_t length = unprintable_length(text, &code_point);
-    if (length > 0)
-      printf("<U+%04X>", code_point);
+    const cli_character next = cli_next_character(text);
+    if (next.is_printable)
+      (void)fwrite(text, 1, next.length, stdout);
     else
-      putchar(*text);
-    text += length > 0 ? length : 1;
+      printf("<U+%04X>", next.code);
+    text += next.length;
   }
 }
 

@@ -44,6 +44,11 @@ def test_every_command(font, line):
     output_of(*(word.replace("ODD", ODD).replace("FONT", str(font)) for word in line.split()))
 
 
+def test_folders_with_odd_file_names(font, tmp_path):
+    (tmp_path / font.name).write_bytes(font.read_bytes())
+    assert "<U+001B>" in output_of("diff", tmp_path, tmp_path, "--full")
+
+
 def test_a_table_of_points(tmp_path):
     (tmp_path / "points").write_text(f"run 2 {ODD.replace(chr(13), '')} of many\n0,0\n1,1\n")
     assert json.loads(output_of("fit", tmp_path / "points", "--json"))["notes"]
