@@ -32,7 +32,8 @@ RCV_API void rcv_refitter_destroy(rcv_refitter *refitter);
  * Contours keep their order and direction. A failure leaves `result` as it was.
  *
  * No point of either outline is farther from the other than `*bound`; that pointer may be NULL. The
- * bound is within the tolerance, unless the tolerance is under 1/65536.
+ * bound is within the tolerance, unless the tolerance is under 1/65536. A contour that is smaller
+ * than that may vanish.
  *
  * The outline is taken to be at the scale of a font, with hundreds or thousands of units to a
  * shape. Coordinates become whole numbers where the tolerance allows, and multiples of 1/65536
