@@ -17,7 +17,7 @@ static bool are_partners_once_varied(rcv_sides *sides, const uint32_t glyphs[2])
   hb_feature_t features[RCV_COUNT_OF(others)];
   for (size_t i = 0; i < RCV_COUNT_OF(others); i++)
     features[i] = (hb_feature_t){others[i], 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
-  const rcv_shaping shaping = {
+  const rcv_shaping_request shaping = {
       rcv_language_of_tags(HB_OT_TAG_DEFAULT_SCRIPT, HB_OT_TAG_DEFAULT_LANGUAGE), HB_DIRECTION_LTR,
       features, RCV_COUNT_OF(features)};
   for (size_t i = 0; i < 2; i++) {

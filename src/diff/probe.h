@@ -9,7 +9,7 @@ typedef struct rcv_probe {
   rcv_language_system system;
   uint32_t feature;
   rcv_layout_sample sample;
-  uint32_t glyphs[RCV_MOST_SAMPLE_GLYPHS]; /* the first font's */
+  uint32_t glyphs[RCV_MAX_SEQUENCE_GLYPHS]; /* the first font's */
 } rcv_probe;
 
 /* Each font's sampler of each table. */

@@ -115,8 +115,8 @@ static bool count_difference(rcv_prober *prober, rcv_mismatch_kind kind, rcv_fin
 
 static void shape_probe(rcv_prober *prober) {
   const rcv_probe *probe = &prober->probe;
-  rcv_shaping shaping = {prober->language, HB_DIRECTION_LTR, prober->settings.items,
-                         prober->settings.count};
+  rcv_shaping_request shaping = {prober->language, HB_DIRECTION_LTR, prober->settings.items,
+                                 prober->settings.count};
   for (size_t i = 0; i < probe->sample.length; i++)
     if (prober->sides->of[0].right_to_left[probe->glyphs[i]]) shaping.direction = HB_DIRECTION_RTL;
   if (rcv_feature_is_vertical(probe->feature)) shaping.direction = HB_DIRECTION_TTB;

@@ -15,7 +15,7 @@ enum { FIRST_INDIC = 0x900, LAST_INDIC = 0xD7F, INDIC_BLOCK = 0x80, KA_IN_BLOCK 
 typedef struct spelling {
   uint32_t characters[MOST_CHARACTERS];
   size_t count;
-  size_t glyph_starts[RCV_MOST_SAMPLE_GLYPHS + 1];
+  size_t glyph_starts[RCV_MAX_SEQUENCE_GLYPHS + 1];
   hb_feature_t features[MOST_FEATURES];
   size_t feature_count;
 } spelling;
@@ -123,7 +123,7 @@ static const char *write_features(rcv_text_finder *finder, const spelling *word)
  * completes a syllable, a vowel sign is typed after the letter that it precedes, and a reph before.
  */
 static const char *try_spellings(rcv_text_finder *finder, const spelling *word, size_t glyph_count,
-                                 const rcv_shaping *shaping, bool in_glyphs) {
+                                 const rcv_shaping_request *shaping, bool in_glyphs) {
   const uint32_t first = word->characters[0];
   const bool is_indic = first >= FIRST_INDIC && first <= LAST_INDIC;
   const uint32_t neighbours[] = {0, ZERO_WIDTH_JOINER, first - first % INDIC_BLOCK + KA_IN_BLOCK};
@@ -158,9 +158,10 @@ bool rcv_find_sample_text(rcv_text_finder *finder, const rcv_probe *probe, bool 
   }
   const hb_language_t language = hb_ot_tag_to_language(probe->system.language);
   /* With no language at all, HarfBuzz would take the locale's. */
-  const rcv_shaping shaping = {language ? language : hb_language_from_string("und", -1),
-                               finding->is_vertical ? HB_DIRECTION_TTB : HB_DIRECTION_INVALID,
-                               word.features, word.feature_count};
+  const rcv_shaping_request shaping = {language ? language : hb_language_from_string("und", -1),
+                                       finding->is_vertical ? HB_DIRECTION_TTB
+                                                            : HB_DIRECTION_INVALID,
+                                       word.features, word.feature_count};
   finding->text = try_spellings(finder, &word, probe->sample.length, &shaping, in_glyphs);
   if (!finding->text) return false;
   finding->features = write_features(finder, &word);

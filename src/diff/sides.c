@@ -148,7 +148,7 @@ hb_language_t rcv_language_of_tags(uint32_t script, uint32_t language) {
   return hb_language_from_string(name, -1);
 }
 
-static void shape(rcv_side *side, const rcv_shaping *shaping) {
+static void shape(rcv_side *side, const rcv_shaping_request *shaping) {
   static const char *const shapers[] = {"ot", NULL};
   hb_buffer_set_direction(side->buffer, shaping->direction);
   hb_buffer_set_language(side->buffer, shaping->language);
@@ -159,7 +159,7 @@ static void shape(rcv_side *side, const rcv_shaping *shaping) {
 }
 
 void rcv_side_shape_glyphs(rcv_side *side, const uint32_t *glyphs, size_t count,
-                           const rcv_shaping *shaping) {
+                           const rcv_shaping_request *shaping) {
   hb_buffer_clear_contents(side->buffer);
   if (!side->takes_glyphs) hb_buffer_set_unicode_funcs(side->buffer, side->glyph_properties);
   side->takes_glyphs = true;
@@ -171,14 +171,14 @@ void rcv_side_shape_glyphs(rcv_side *side, const uint32_t *glyphs, size_t count,
 }
 
 void rcv_sides_shape_glyphs(rcv_sides *sides, const uint32_t *glyphs, size_t count,
-                            const rcv_shaping *shaping) {
-  uint32_t partners[RCV_MOST_SAMPLE_GLYPHS];
+                            const rcv_shaping_request *shaping) {
+  uint32_t partners[RCV_MAX_SEQUENCE_GLYPHS];
   for (size_t i = 0; i < count; i++) partners[i] = sides->of[0].glyphs[glyphs[i]].partner;
   rcv_side_shape_glyphs(&sides->of[0], glyphs, count, shaping);
   rcv_side_shape_glyphs(&sides->of[1], partners, count, shaping);
 }
 
-void rcv_sides_shape_text(rcv_sides *sides, const char *text, const rcv_shaping *shaping) {
+void rcv_sides_shape_text(rcv_sides *sides, const char *text, const rcv_shaping_request *shaping) {
   for (rcv_side *side = sides->of; side < sides->of + 2; side++) {
     hb_buffer_reset(side->buffer);
     side->takes_glyphs = false;

@@ -56,12 +56,12 @@ static inline bool rcv_sides_lose_tables(const rcv_sides *sides) {
 /* A table as the shaper sees it, which includes the GSUB made from an AFM. The font owns it. */
 rcv_bytes rcv_side_table(const rcv_side *side, uint32_t tag);
 
-typedef struct rcv_shaping {
+typedef struct rcv_shaping_request {
   hb_language_t language;
   hb_direction_t direction; /* for a text, HB_DIRECTION_INVALID means that of its script */
   const hb_feature_t *features;
   size_t feature_count;
-} rcv_shaping;
+} rcv_shaping_request;
 
 /* The language that makes rcv_sides_shape_glyphs choose these OpenType tags. */
 hb_language_t rcv_language_of_tags(uint32_t script, uint32_t language);
@@ -69,10 +69,10 @@ hb_language_t rcv_language_of_tags(uint32_t script, uint32_t language);
 /* These leave the result in each side's buffer. The glyphs are the first font's and have partners.
  */
 void rcv_sides_shape_glyphs(rcv_sides *sides, const uint32_t *glyphs, size_t count,
-                            const rcv_shaping *shaping);
+                            const rcv_shaping_request *shaping);
 void rcv_side_shape_glyphs(rcv_side *side, const uint32_t *glyphs, size_t count,
-                           const rcv_shaping *shaping);
-void rcv_sides_shape_text(rcv_sides *sides, const char *text, const rcv_shaping *shaping);
+                           const rcv_shaping_request *shaping);
+void rcv_sides_shape_text(rcv_sides *sides, const char *text, const rcv_shaping_request *shaping);
 
 typedef enum rcv_mismatch_kind {
   RCV_MISMATCH_NONE,

@@ -42,7 +42,7 @@ static double facing_length(const rcv_edge *lower, const rcv_edge *upper, rcv_pa
 
 void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pairing *pairings) {
   const double unit = limits.unit;
-  for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_edge_pairing){RCV_NO_PARTNER, 0, 0};
+  for (size_t i = 0; i < edges->count; i++) pairings[i] = (rcv_edge_pairing){RCV_NO_EDGE, 0, 0};
   for (size_t i = 0; i < edges->count; i++) {
     const rcv_edge *lower = &edges->items[i];
     if (lower->is_upper) continue;

@@ -4,10 +4,10 @@
 
 #include "hint/edges.h"
 
-enum { RCV_NO_PARTNER = UINT16_MAX };
+enum { RCV_NO_EDGE = UINT16_MAX };
 
 typedef struct rcv_edge_pairing {
-  uint16_t partner; /* an edge, which may itself prefer another; or RCV_NO_PARTNER */
+  uint16_t partner; /* an edge, which may itself prefer another; or RCV_NO_EDGE */
   double length;    /* over which the two face each other */
   double strength;  /* length over width squared, in ems */
 } rcv_edge_pairing;

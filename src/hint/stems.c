@@ -84,7 +84,7 @@ static size_t propose_stems(rcv_stem_set *set, const rcv_edge_pairing *pairings)
   for (size_t i = 0; i < set->edges.count; i++) {
     const rcv_edge_pairing *pair = &pairings[i];
     set->edge_bands[i] = RCV_NO_STEM;
-    if (pair->partner == RCV_NO_PARTNER) continue;
+    if (pair->partner == RCV_NO_EDGE) continue;
     const rcv_edge *own = &set->edges.items[i], *other = &set->edges.items[pair->partner];
     const rcv_band band = {.low = rcv_min(own->position, other->position),
                            .high = rcv_max(own->position, other->position),

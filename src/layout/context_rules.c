@@ -28,16 +28,16 @@ static uint16_t next_value(rule_walk *walk) {
   return rcv_read_u16(&walk->table->reader, walk->at - 2);
 }
 
-static void add_place(rule_walk *walk, rcv_glyph_set set, bool is_class_zero) {
+static void add_place(rule_walk *walk, rcv_glyph_id_set set, bool is_class_zero) {
   rcv_context_sets *rule = &walk->rule;
-  if (rule->length == RCV_MOST_SAMPLE_GLYPHS) walk->sampler->has_left_out = true;
-  if (rule->length == RCV_MOST_SAMPLE_GLYPHS || set.count == 0) walk->can_match = false;
+  if (rule->length == RCV_MAX_SEQUENCE_GLYPHS) walk->sampler->has_left_out = true;
+  if (rule->length == RCV_MAX_SEQUENCE_GLYPHS || set.count == 0) walk->can_match = false;
   if (!walk->can_match) return;
   rule->is_class_zero[rule->length] = is_class_zero;
   rule->places[rule->length++] = set;
 }
 
-static rcv_glyph_set set_of(rule_walk *walk, sequence_part part, uint16_t value) {
+static rcv_glyph_id_set set_of(rule_walk *walk, sequence_part part, uint16_t value) {
   if (walk->format == BY_CLASSES) return rcv_members_of(&walk->classes[part], value);
   if (walk->format == BY_GLYPHS) return rcv_sampler_list_glyph(walk->sampler, value, &walk->ids);
   return rcv_sampler_list_coverage(walk->sampler, value ? walk->subtable + value : 0, &walk->ids);
@@ -54,7 +54,7 @@ static void read_sequence(rule_walk *walk, sequence_part part, size_t count) {
 }
 
 /* `first` is the first input set, in the formats whose rules leave it out. */
-static void read_rule(rule_walk *walk, size_t at, const rcv_glyph_set *first) {
+static void read_rule(rule_walk *walk, size_t at, const rcv_glyph_id_set *first) {
   const bool is_chained = walk->kind != RCV_CONTEXT_PLAIN;
   const size_t ids_before = walk->ids.count;
   rcv_context_sets *rule = &walk->rule;
@@ -77,7 +77,8 @@ static void read_rule(rule_walk *walk, size_t at, const rcv_glyph_set *first) {
   walk->ids.count = ids_before;
 }
 
-static void read_rule_set(rule_walk *walk, size_t count_field, size_t index, rcv_glyph_set first) {
+static void read_rule_set(rule_walk *walk, size_t count_field, size_t index,
+                          rcv_glyph_id_set first) {
   const size_t set = rcv_layout_entry(walk->table, walk->subtable, count_field, index);
   const size_t count = set ? rcv_layout_count(walk->table, set, 2) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(walk->table, 1); i++) {
@@ -87,11 +88,11 @@ static void read_rule_set(rule_walk *walk, size_t count_field, size_t index, rcv
 }
 
 static void read_glyph_rules(rule_walk *walk, size_t coverage) {
-  const rcv_glyph_set covered = rcv_sampler_list_coverage(walk->sampler, coverage, &walk->ids);
+  const rcv_glyph_id_set covered = rcv_sampler_list_coverage(walk->sampler, coverage, &walk->ids);
   for (size_t i = 0; i < covered.count; i++)
     read_rule_set(walk, RULE_SET_COUNT,
                   rcv_layout_coverage(walk->table, coverage, walk->ids.items[covered.start + i]),
-                  (rcv_glyph_set){covered.start + i, 1});
+                  (rcv_glyph_id_set){covered.start + i, 1});
 }
 
 static void read_class_rules(rule_walk *walk, size_t coverage) {
@@ -121,7 +122,7 @@ void rcv_visit_context_rules(rcv_sampler *sampler, size_t subtable, rcv_context_
   walk.rule.ids = &walk.ids;
   const size_t coverage = rcv_layout_follow(walk.table, subtable, RCV_SUBTABLE_COVERAGE);
   if (kind == RCV_CONTEXT_REVERSE_CHAINED) {
-    const rcv_glyph_set input = rcv_sampler_list_coverage(sampler, coverage, &walk.ids);
+    const rcv_glyph_id_set input = rcv_sampler_list_coverage(sampler, coverage, &walk.ids);
     walk.format = BY_COVERAGES;
     walk.rule.substitutes = true;
     read_rule(&walk, subtable + REVERSE_BACKTRACK_COUNT, &input);

@@ -12,8 +12,9 @@ typedef enum rcv_context_kind {
 
 typedef struct rcv_context_sets {
   const rcv_glyph_ids *ids;
-  rcv_glyph_set places[RCV_MOST_SAMPLE_GLYPHS]; /* backtrack, input and lookahead; none is empty */
-  bool is_class_zero[RCV_MOST_SAMPLE_GLYPHS];   /* the set is of all glyphs that have no class */
+  rcv_glyph_id_set
+      places[RCV_MAX_SEQUENCE_GLYPHS];         /* backtrack, input and lookahead; none is empty */
+  bool is_class_zero[RCV_MAX_SEQUENCE_GLYPHS]; /* the set is of all glyphs that have no class */
   size_t length, first_input;
   size_t records, record_count; /* the SequenceLookupRecords */
   bool substitutes;             /* by itself, as a reverse chained rule does */

@@ -18,7 +18,7 @@ typedef struct plain_walk {
   rcv_sample_list *list;
   size_t subtable;
   rcv_glyph_ids ids;
-  rcv_glyph_set covered;
+  rcv_glyph_id_set covered;
 } plain_walk;
 
 static uint16_t field(plain_walk *walk, size_t offset) {
@@ -63,11 +63,11 @@ static void sample_ligatures(plain_walk *walk, uint16_t first, size_t set) {
   for (size_t i = 0; i < count && rcv_layout_spend(walk->table, 1); i++) {
     const size_t ligature = rcv_layout_entry(walk->table, set, 0, i);
     const size_t length = ligature ? rcv_read_u16(reader, ligature + COMPONENT_COUNT) : 0;
-    if (length > RCV_MOST_SAMPLE_GLYPHS) {
+    if (length > RCV_MAX_SEQUENCE_GLYPHS) {
       walk->sampler->has_left_out = true;
       continue;
     }
-    uint16_t glyphs[RCV_MOST_SAMPLE_GLYPHS] = {first};
+    uint16_t glyphs[RCV_MAX_SEQUENCE_GLYPHS] = {first};
     for (size_t j = 1; j < length; j++)
       glyphs[j] = rcv_read_u16(reader, ligature + COMPONENT_GLYPH_IDS + 2 * (j - 1));
     const rcv_layout_sample sample = {.length = (uint8_t)length,
@@ -107,8 +107,8 @@ static void sample_pair_set(plain_walk *walk, uint16_t first, size_t index) {
 }
 
 /* Every member of each set comes at least once. */
-static void sample_sets(plain_walk *walk, rcv_layout_sample sample, rcv_glyph_set firsts,
-                        rcv_glyph_set seconds, size_t shift) {
+static void sample_sets(plain_walk *walk, rcv_layout_sample sample, rcv_glyph_id_set firsts,
+                        rcv_glyph_id_set seconds, size_t shift) {
   if (firsts.count == 0 || seconds.count == 0) return;
   const size_t count = firsts.count > seconds.count ? firsts.count : seconds.count;
   for (size_t turn = 0; turn < count && rcv_layout_spend(walk->table, 1); turn++)
@@ -140,22 +140,22 @@ static void sample_class_pairs(plain_walk *walk) {
 
 /* ---- Attachments ---- */
 
-static void sample_partners(plain_walk *walk, rcv_layout_sample sample, rcv_glyph_set firsts,
-                            rcv_glyph_set seconds) {
+static void sample_partners(plain_walk *walk, rcv_layout_sample sample, rcv_glyph_id_set firsts,
+                            rcv_glyph_id_set seconds) {
   for (size_t i = 0; i < PARTNERS; i++)
     sample_sets(walk, sample, firsts, seconds, i * PARTNER_STRIDE);
 }
 
-static rcv_glyph_set start_set(const plain_walk *walk) {
-  return (rcv_glyph_set){walk->ids.count, 0};
+static rcv_glyph_id_set start_set(const plain_walk *walk) {
+  return (rcv_glyph_id_set){walk->ids.count, 0};
 }
 
-static void extend_set(plain_walk *walk, rcv_glyph_set *set, uint16_t glyph) {
+static void extend_set(plain_walk *walk, rcv_glyph_id_set *set, uint16_t glyph) {
   set->count += rcv_sampler_list_glyph(walk->sampler, glyph, &walk->ids).count;
 }
 
 static void sample_cursive(plain_walk *walk) {
-  rcv_glyph_set with_anchor[2]; /* an entry anchor, and an exit anchor */
+  rcv_glyph_id_set with_anchor[2]; /* an entry anchor, and an exit anchor */
   const size_t count = field(walk, ENTRY_EXIT_COUNT);
   for (size_t side = 0; side < 2; side++) {
     with_anchor[side] = start_set(walk);
@@ -168,11 +168,11 @@ static void sample_cursive(plain_walk *walk) {
 }
 
 /* Takes the bases with an anchor in one row. Returns whether any base has a further row. */
-static bool sample_mark_row(plain_walk *walk, bool is_ligature, rcv_glyph_set all_bases,
-                            rcv_glyph_set marks, uint16_t mark_class, size_t row) {
+static bool sample_mark_row(plain_walk *walk, bool is_ligature, rcv_glyph_id_set all_bases,
+                            rcv_glyph_id_set marks, uint16_t mark_class, size_t row) {
   bool has_more = false;
   for (int is_last = 0; is_last < 2; is_last++) {
-    rcv_glyph_set bases = start_set(walk);
+    rcv_glyph_id_set bases = start_set(walk);
     for (size_t i = 0; i < all_bases.count && rcv_layout_spend(walk->table, 1); i++) {
       const uint16_t base = walk->ids.items[all_bases.start + i];
       const rcv_anchor_rows rows = rcv_base_anchors(walk->table, walk->subtable, is_ligature, base);
@@ -192,11 +192,11 @@ static bool sample_mark_row(plain_walk *walk, bool is_ligature, rcv_glyph_set al
 }
 
 static void sample_marks(plain_walk *walk, bool is_ligature) {
-  const rcv_glyph_set bases =
+  const rcv_glyph_id_set bases =
       rcv_sampler_list_coverage(walk->sampler, follow(walk, RCV_BASE_COVERAGE), &walk->ids);
   const uint16_t class_count = field(walk, RCV_MARK_CLASS_COUNT);
   for (uint16_t wanted = 0; wanted < class_count && rcv_layout_spend(walk->table, 1); wanted++) {
-    rcv_glyph_set marks = start_set(walk);
+    rcv_glyph_id_set marks = start_set(walk);
     for (size_t i = 0; i < walk->covered.count; i++) {
       uint16_t found;
       if (rcv_mark_anchor(walk->table, walk->subtable, walk->ids.items[i], &found) &&

@@ -31,16 +31,17 @@ static void list_range(rcv_sampler *sampler, uint32_t first, uint32_t last, rcv_
     ids->items[ids->count++] = (uint16_t)glyph;
 }
 
-rcv_glyph_set rcv_sampler_list_glyph(rcv_sampler *sampler, uint16_t glyph, rcv_glyph_ids *ids) {
+rcv_glyph_id_set rcv_sampler_list_glyph(rcv_sampler *sampler, uint16_t glyph, rcv_glyph_ids *ids) {
   const size_t start = ids->count;
   list_range(sampler, glyph, glyph, ids);
-  return (rcv_glyph_set){start, ids->count - start};
+  return (rcv_glyph_id_set){start, ids->count - start};
 }
 
-rcv_glyph_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage, rcv_glyph_ids *ids) {
+rcv_glyph_id_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage,
+                                           rcv_glyph_ids *ids) {
   rcv_layout *table = &sampler->table;
   const size_t start = ids->count;
-  if (!coverage) return (rcv_glyph_set){start, 0};
+  if (!coverage) return (rcv_glyph_id_set){start, 0};
   const bool has_ranges = rcv_read_u16(&table->reader, coverage) == 2;
   const size_t size = has_ranges ? RANGE_SIZE : 2;
   const size_t count = rcv_layout_count(table, coverage + COVERAGE_COUNT, size);
@@ -49,12 +50,12 @@ rcv_glyph_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage, r
     list_range(sampler, rcv_read_u16(&table->reader, record),
                rcv_read_u16(&table->reader, record + (has_ranges ? END_GLYPH_ID : 0)), ids);
   }
-  return (rcv_glyph_set){start, ids->count - start};
+  return (rcv_glyph_id_set){start, ids->count - start};
 }
 
 static bool count_member(rcv_sampler *sampler, rcv_class_members *classes, uint16_t value) {
   while (classes->count <= value && rcv_layout_spend(&sampler->table, 1))
-    if (!RCV_PUSH(*classes, (rcv_glyph_set){0, 0})) sampler->table.out_of_memory = true;
+    if (!RCV_PUSH(*classes, (rcv_glyph_id_set){0, 0})) sampler->table.out_of_memory = true;
   if (classes->count <= value) return false;
   classes->items[value].count++;
   return true;
@@ -75,11 +76,11 @@ rcv_class_members rcv_sampler_list_classes(rcv_sampler *sampler, size_t class_de
   if (!is_counted) classes.count = 0;
   for (size_t value = 0; value < classes.count; value++) {
     const size_t size = classes.items[value].count;
-    classes.items[value] = (rcv_glyph_set){ids->count, 0};
+    classes.items[value] = (rcv_glyph_id_set){ids->count, 0};
     ids->count += size;
   }
   for (size_t i = 0; classes.count > 0 && i < among.count; i++) {
-    rcv_glyph_set *set =
+    rcv_glyph_id_set *set =
         &classes.items[rcv_layout_class(&sampler->table, class_def, among.items[i])];
     ids->items[set->start + set->count++] = among.items[i];
   }
@@ -91,7 +92,7 @@ static int compare_glyphs(const void *a, const void *b) {
   return *(const uint16_t *)a - *(const uint16_t *)b;
 }
 
-bool rcv_glyph_set_has(const rcv_glyph_ids *ids, rcv_glyph_set set, uint16_t glyph) {
+bool rcv_glyph_id_set_has(const rcv_glyph_ids *ids, rcv_glyph_id_set set, uint16_t glyph) {
   return set.count > 0 &&
          bsearch(&glyph, ids->items + set.start, set.count, sizeof glyph, compare_glyphs);
 }

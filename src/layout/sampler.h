@@ -4,7 +4,7 @@
 
 #include "layout/lookups.h"
 
-enum { RCV_MOST_SAMPLE_GLYPHS = 64 }; /* HarfBuzz matches no longer input sequence. */
+enum { RCV_MAX_SEQUENCE_GLYPHS = 64 }; /* HarfBuzz matches no longer input sequence. */
 
 typedef enum rcv_lookup_action {
   RCV_ACTION_SUBSTITUTE,
@@ -54,31 +54,32 @@ void rcv_sampler_add(rcv_sampler *sampler, rcv_sample_list *list, rcv_layout_sam
                      const uint16_t *glyphs);
 
 /* A stretch of an rcv_glyph_ids, in ascending order. */
-typedef struct rcv_glyph_set {
+typedef struct rcv_glyph_id_set {
   size_t start, count;
-} rcv_glyph_set;
+} rcv_glyph_id_set;
 
 /* These append to `ids`, and give an empty set on failure. */
-rcv_glyph_set rcv_sampler_list_glyph(rcv_sampler *sampler, uint16_t glyph, rcv_glyph_ids *ids);
-rcv_glyph_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage, rcv_glyph_ids *ids);
+rcv_glyph_id_set rcv_sampler_list_glyph(rcv_sampler *sampler, uint16_t glyph, rcv_glyph_ids *ids);
+rcv_glyph_id_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage,
+                                           rcv_glyph_ids *ids);
 
-typedef RCV_ARRAY(rcv_glyph_set) rcv_class_members;
+typedef RCV_ARRAY(rcv_glyph_id_set) rcv_class_members;
 
 /* Lists the members of each class among the glyphs of `coverage`, or among all glyphs if that is 0.
  * The caller frees the items. */
 rcv_class_members rcv_sampler_list_classes(rcv_sampler *sampler, size_t class_def, size_t coverage,
                                            rcv_glyph_ids *ids);
 
-static inline rcv_glyph_set rcv_members_of(const rcv_class_members *classes, size_t value) {
-  return value < classes->count ? classes->items[value] : (rcv_glyph_set){0, 0};
+static inline rcv_glyph_id_set rcv_members_of(const rcv_class_members *classes, size_t value) {
+  return value < classes->count ? classes->items[value] : (rcv_glyph_id_set){0, 0};
 }
 
 /* The member whose turn it is, of a set that is not empty. */
-static inline uint16_t rcv_member_in_turn(const rcv_glyph_ids *ids, rcv_glyph_set set,
+static inline uint16_t rcv_member_in_turn(const rcv_glyph_ids *ids, rcv_glyph_id_set set,
                                           size_t turn) {
   return ids->items[set.start + turn % set.count];
 }
 
-bool rcv_glyph_set_has(const rcv_glyph_ids *ids, rcv_glyph_set set, uint16_t glyph);
+bool rcv_glyph_id_set_has(const rcv_glyph_ids *ids, rcv_glyph_id_set set, uint16_t glyph);
 
 #endif

@@ -20,7 +20,7 @@ enum { SAMPLES_PER_SKIPPED_GLYPH = 2, SAMPLES_PER_IGNORE_RULE = 64 };
 
 typedef struct sample_draft {
   rcv_layout_sample sample;
-  uint16_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
+  uint16_t glyphs[RCV_MAX_SEQUENCE_GLYPHS];
   size_t rule_start; /* the place of the rule's first set */
 } sample_draft;
 
@@ -45,12 +45,12 @@ static bool fit_sample(context_walk *walk, const rcv_context_sets *rule, size_t 
                        rcv_layout_sample inner, sample_draft *draft) {
   const uint16_t *glyphs = rcv_sample_glyphs(walk->sampler, inner);
   if (inner.skipped || inner.component ||
-      !rcv_glyph_set_has(rule->ids, rule->places[place], glyphs[inner.focus]))
+      !rcv_glyph_id_set_has(rule->ids, rule->places[place], glyphs[inner.focus]))
     return false;
   const size_t rule_start = inner.focus > place ? inner.focus - place : 0;
   const size_t start = rule_start + place - inner.focus, rule_end = rule_start + rule->length;
   const size_t length = start + inner.length > rule_end ? start + inner.length : rule_end;
-  if (length > RCV_MOST_SAMPLE_GLYPHS) return false;
+  if (length > RCV_MAX_SEQUENCE_GLYPHS) return false;
   draft->rule_start = rule_start;
   draft->sample = inner;
   draft->sample.length = (uint8_t)length;
@@ -59,7 +59,7 @@ static bool fit_sample(context_walk *walk, const rcv_context_sets *rule, size_t 
   for (size_t at = start; at < start + inner.length; at++) {
     const uint16_t glyph = glyphs[at - start];
     if (at < rule_start || at >= rule_end ||
-        rcv_glyph_set_has(rule->ids, rule->places[at - rule_start], glyph))
+        rcv_glyph_id_set_has(rule->ids, rule->places[at - rule_start], glyph))
       draft->glyphs[at] = glyph;
     else if (!walk->sampler->is_gpos || walk->wants_ignore_rules)
       return false;
@@ -81,7 +81,7 @@ static void fit_samples(context_walk *walk, const rcv_context_sets *rule, size_t
 static void vary_each_place(context_walk *walk, const rcv_context_sets *rule,
                             const sample_draft *model) {
   for (size_t place = 0; place < rule->length; place++) {
-    const rcv_glyph_set set = rule->places[place];
+    const rcv_glyph_id_set set = rule->places[place];
     const size_t stride = rule->is_class_zero[place] ? set.count / CLASS_ZERO_MEMBERS + 1 : 1;
     sample_draft draft = *model;
     draft.sample.result = 0;
@@ -159,10 +159,10 @@ static uint16_t sample_subtables(context_walk *walk, size_t lookup) {
 
 static void insert_skipped(rcv_sampler *sampler, rcv_sample_list *list, rcv_layout_sample sample,
                            uint16_t glyph, size_t turn) {
-  if (sample.length < 2 || sample.length == RCV_MOST_SAMPLE_GLYPHS || sample.component) return;
+  if (sample.length < 2 || sample.length == RCV_MAX_SEQUENCE_GLYPHS || sample.component) return;
   const size_t place = 1 + turn % (sample.length - 1U);
   const uint16_t *model = rcv_sample_glyphs(sampler, sample);
-  uint16_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
+  uint16_t glyphs[RCV_MAX_SEQUENCE_GLYPHS];
   memcpy(glyphs, model, place * sizeof *model);
   glyphs[place] = glyph;
   memcpy(glyphs + place + 1, model + place, (sample.length - place) * sizeof *model);
@@ -244,5 +244,5 @@ rcv_status rcv_sampler_status(const rcv_sampler *sampler, rcv_error *error) {
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the %s table has a rule past the limits of %d glyphs, %d nested lookups or %d "
                   "alternates",
-                  sampler->table.name, RCV_MOST_SAMPLE_GLYPHS, MOST_NESTING, UINT8_MAX - 1);
+                  sampler->table.name, RCV_MAX_SEQUENCE_GLYPHS, MOST_NESTING, UINT8_MAX - 1);
 }

@@ -72,7 +72,8 @@ static void probe_fill(rcv_comparer *self, int side, const rcv_comparison_settin
     for (size_t i = 0; i < visible->segments.count && self->work >= 0; i++) {
       const rcv_probe_line line = rcv_probe_line_at(&visible->segments.items[i], PROBE_PARAMETER);
       for (size_t k = 0; k < RCV_COUNT_OF(PROBE_OFFSETS); k++) {
-        const rcv_point probe = rcv_probe(line, side * PROBE_OFFSETS[k] * settings->tolerance);
+        const rcv_point probe =
+            rcv_probe_point(line, side * PROBE_OFFSETS[k] * settings->tolerance);
         if (!fill_differs_at(self, probe, settings)) continue;
         result->fill_differs = true;
         result->fill_place = probe;

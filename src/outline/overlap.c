@@ -65,7 +65,7 @@ static bool agrees_beside(rcv_overlap_remover *remover, const rcv_segment *segme
   for (int side = -1; side <= 1; side += 2) {
     bool agrees = false;
     for (size_t i = 0; i < RCV_COUNT_OF(PROBE_OFFSETS) && !agrees; i++) {
-      const rcv_point probe = rcv_probe(line, side * PROBE_OFFSETS[i] * remover->graph.reach);
+      const rcv_point probe = rcv_probe_point(line, side * PROBE_OFFSETS[i] * remover->graph.reach);
       agrees = rcv_segment_index_winding(&remover->result_index, probe, work) ==
                (rcv_segment_index_winding(&remover->source_index, probe, work) != 0);
     }

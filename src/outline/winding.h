@@ -24,7 +24,7 @@ static inline rcv_probe_line rcv_probe_line_at(const rcv_segment *segment, doubl
   return (rcv_probe_line){rcv_segment_point(segment, t), {-along.y, along.x}};
 }
 
-static inline rcv_point rcv_probe(rcv_probe_line line, double offset_to_left) {
+static inline rcv_point rcv_probe_point(rcv_probe_line line, double offset_to_left) {
   return rcv_add(line.on, rcv_scale(line.left, offset_to_left));
 }
 
