@@ -82,7 +82,9 @@ typedef bool (*sample_visitor)(layout_check *check, size_t font, rcv_layout_samp
 /* Returns the number of samples that the listed lookups of a table have. `visit` may be NULL. */
 static size_t visit_samples(layout_check *check, rcv_layout_table table, sample_visitor visit) {
   size_t count = 0;
-  for (size_t font = 0; font < 2 && !check->is_same[table]; font++) {
+  /* An AFM is given the f-ligatures that its glyphs' names imply, so only a lost one counts. */
+  const size_t font_count = check->sides->of[1].is_sfnt ? 2 : 1;
+  for (size_t font = 0; font < font_count && !check->is_same[table]; font++) {
     rcv_sampler *sampler = &check->samplers.of[font][table];
     const rcv_lookup_indices *lookups = &check->lookups[font][table];
     for (size_t i = 0; i < lookups->count; i++) {

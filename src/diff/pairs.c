@@ -52,13 +52,9 @@ static bool next_pair(pair_walk *walk, rcv_kerning_pair *pair, double amounts[2]
   return true;
 }
 
-static bool has_plain_pairs(const rcv_side *side) {
-  return !side->is_sfnt || rcv_font_table(side->font, RCV_TAG('k', 'e', 'r', 'n')).size > 0;
-}
-
 void rcv_list_doubtful_pairs(rcv_sides *sides, rcv_kerning_pairs *pairs) {
   pair_walk walk = {.at = {0, 0}};
-  const bool takes_all = has_plain_pairs(&sides->of[0]) || has_plain_pairs(&sides->of[1]);
+  const bool takes_all = sides->of[0].has_plain_pairs || sides->of[1].has_plain_pairs;
   const bool are_read = read_pairs(sides, 0, NULL, false, &walk.lists[0]) &&
                         read_pairs(sides, 1, NULL, false, &walk.lists[1]);
   rcv_kerning_pair pair;

@@ -118,7 +118,9 @@ static void shape_probe(rcv_prober *prober) {
   rcv_shaping_request shaping = {prober->language, HB_DIRECTION_LTR, prober->settings.items,
                                  prober->settings.count};
   for (size_t i = 0; i < probe->sample.length; i++)
-    if (prober->sides->of[0].right_to_left[probe->glyphs[i]]) shaping.direction = HB_DIRECTION_RTL;
+    if ((i == 0 || i != probe->sample.skipped) &&
+        prober->sides->of[0].right_to_left[probe->glyphs[i]])
+      shaping.direction = HB_DIRECTION_RTL;
   if (rcv_feature_is_vertical(probe->feature)) shaping.direction = HB_DIRECTION_TTB;
   prober->settings.items[prober->settings.count - 1].value =
       probe->sample.alternate ? probe->sample.alternate : 1;
@@ -190,6 +192,22 @@ bool rcv_prober_spend(rcv_prober *prober, size_t glyph_count) {
   return false;
 }
 
+/* HarfBuzz applies a `kern` table's pair that starts with a mark only at the very start of a text,
+ * where no mark belongs. So against such a table the mark gets a base. */
+static void give_mark_a_base(rcv_prober *prober) {
+  rcv_probe *probe = &prober->probe;
+  const rcv_sides *sides = prober->sides;
+  if (probe->sample.action != RCV_ACTION_KERN || probe->sample.length == RCV_MOST_SAMPLE_GLYPHS ||
+      hb_ot_layout_get_glyph_class(hb_font_get_face(sides->of[0].shaper), probe->glyphs[0]) !=
+          HB_OT_LAYOUT_GLYPH_CLASS_MARK ||
+      !(sides->of[0].has_plain_pairs || sides->of[1].has_plain_pairs) ||
+      sides->of[0].glyphs[0].partner == RCV_NO_PARTNER)
+    return;
+  for (size_t i = probe->sample.length++; i > 0; i--) probe->glyphs[i] = probe->glyphs[i - 1];
+  probe->glyphs[0] = 0;
+  if (probe->sample.skipped) probe->sample.skipped++;
+}
+
 bool rcv_prober_try(rcv_prober *prober, size_t font, rcv_layout_sample sample,
                     const uint16_t *glyphs) {
   if (!rcv_prober_spend(prober, sample.length)) return false;
@@ -199,6 +217,7 @@ bool rcv_prober_try(rcv_prober *prober, size_t font, rcv_layout_sample sample,
     prober->probe.glyphs[i] = rcv_shared_glyph(prober->sides, font, glyphs[i]);
     if (prober->probe.glyphs[i] == RCV_NO_PARTNER) return true;
   }
+  give_mark_a_base(prober);
   if (!is_new(prober)) return true;
   if (sample.component)
     compare_ligature_anchors(prober);

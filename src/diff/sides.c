@@ -88,6 +88,7 @@ static rcv_status start_side(rcv_side *side, rcv_font *font, double first_em, rc
   size_t count;
   rcv_font_tables(font, &count);
   side->is_sfnt = count > 0;
+  side->has_plain_pairs = count == 0 || rcv_font_table(font, RCV_TAG('k', 'e', 'r', 'n')).size > 0;
   for (uint32_t glyph = 0; glyph < side->glyph_count; glyph++)
     side->glyphs[glyph].partner = RCV_NO_PARTNER;
   const rcv_mapping *mappings = rcv_font_mappings(font, &count);

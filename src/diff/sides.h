@@ -24,6 +24,7 @@ typedef struct rcv_side {
   rcv_side_glyph *glyphs;
   bool *right_to_left;
   bool is_sfnt;
+  bool has_plain_pairs;  /* It may kern by a `kern` table or an AFM. */
   hb_font_t *own_shaper; /* the font's */
   hb_font_t *shaper;
   hb_unicode_funcs_t *glyph_properties;
