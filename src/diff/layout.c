@@ -6,10 +6,20 @@
 #include "diff/aspects.h"
 #include "diff/pairs.h"
 #include "diff/prober.h"
+#include "diff/same_tables.h"
 #include "layout/glyph_definitions.h"
 #include "load/tags.h"
 
 enum { MOST_FEATURES = 1 << 15 }; /* counted once for each language system that has them */
+
+/* Two lookups in another order differ in most runs that both act on, so a few of those will do. */
+enum { ORDER_SAMPLES_PER_GLYPH = 8 };
+enum { VISITS_PER_SHAPED_GLYPH = 32 }; /* roughly, in time */
+
+typedef struct changed_glyph {
+  bool is_changed;      /* by the feature being checked */
+  size_t lookup, tries; /* the last visit to a lookup that tried it, and how often that did */
+} changed_glyph;
 
 typedef struct layout_check {
   rcv_sides *sides;
@@ -19,25 +29,9 @@ typedef struct layout_check {
   rcv_kerning_pairs pairs;
   rcv_lookup_indices lookups[2][RCV_LAYOUT_TABLE_COUNT]; /* of the feature being checked */
   RCV_ARRAY(uint64_t) checked;                           /* hashes of features and their lookups */
-  bool *is_changed; /* for each glyph, whether the feature being checked substitutes it */
+  changed_glyph *changed;
+  size_t visited_lookups, visited_samples;
 } layout_check;
-
-static bool have_same_tables(const rcv_sides *sides, const char *tags) {
-  for (; *tags; tags += 4) {
-    const rcv_bytes a = rcv_side_table(&sides->of[0], rcv_tag_from_text(tags));
-    const rcv_bytes b = rcv_side_table(&sides->of[1], rcv_tag_from_text(tags));
-    if (a.size != b.size || (a.size > 0 && memcmp(a.data, b.data, a.size) != 0)) return false;
-  }
-  return true;
-}
-
-/* Whether equal bytes in a table mean the same in both fonts. */
-static bool are_aligned(const rcv_sides *sides) {
-  if (sides->rounding > 0 || sides->of[0].glyph_count != sides->of[1].glyph_count) return false;
-  for (uint32_t glyph = 0; glyph < sides->of[0].glyph_count; glyph++)
-    if (sides->of[0].glyphs[glyph].partner != glyph) return false;
-  return true;
-}
 
 static bool list_lookups(layout_check *check, rcv_language_system system, const uint32_t *tags,
                          size_t tag_count, uint64_t *hash) {
@@ -90,6 +84,7 @@ static size_t visit_samples(layout_check *check, rcv_layout_table table, sample_
     for (size_t i = 0; i < lookups->count; i++) {
       const rcv_sample_list *list = rcv_sampler_get(sampler, lookups->items[i]);
       count += list->samples.count;
+      check->visited_lookups++;
       for (size_t j = 0; visit && j < list->samples.count; j++) {
         const rcv_layout_sample sample = list->samples.items[j];
         if (!visit(check, font, sample, rcv_sample_glyphs(sampler, sample))) visit = NULL;
@@ -104,21 +99,28 @@ static bool try_sample(layout_check *check, size_t font, rcv_layout_sample sampl
   return rcv_prober_try(&check->prober, font, sample, glyphs);
 }
 
+static bool pass_sample(layout_check *check) {
+  return rcv_prober_spend(&check->prober, ++check->visited_samples % VISITS_PER_SHAPED_GLYPH == 0);
+}
+
 static bool note_changed(layout_check *check, size_t font, rcv_layout_sample sample,
                          const uint16_t *glyphs) {
   const uint32_t glyph = rcv_shared_glyph(check->sides, font, glyphs[sample.focus]);
-  if (glyph != RCV_NO_PARTNER) check->is_changed[glyph] = true;
-  return rcv_prober_spend(&check->prober, 1);
+  if (glyph != RCV_NO_PARTNER) check->changed[glyph].is_changed = true;
+  return pass_sample(check);
 }
 
 static bool try_if_changed(layout_check *check, size_t font, rcv_layout_sample sample,
                            const uint16_t *glyphs) {
   for (size_t i = 0; i < sample.length && !sample.skipped; i++) {
     const uint32_t glyph = rcv_shared_glyph(check->sides, font, glyphs[i]);
-    if (glyph != RCV_NO_PARTNER && check->is_changed[glyph])
-      return try_sample(check, font, sample, glyphs);
+    if (glyph == RCV_NO_PARTNER || !check->changed[glyph].is_changed) continue;
+    changed_glyph *changed = &check->changed[glyph];
+    if (changed->lookup != check->visited_lookups)
+      *changed = (changed_glyph){true, check->visited_lookups, 0};
+    if (changed->tries++ < ORDER_SAMPLES_PER_GLYPH) return try_sample(check, font, sample, glyphs);
   }
-  return rcv_prober_spend(&check->prober, 1);
+  return pass_sample(check);
 }
 
 static void try_pairs(layout_check *check) {
@@ -150,7 +152,7 @@ static void check_alone(layout_check *check, rcv_language_system system, uint32_
  * usual ones, on those of its samples and theirs that hold a glyph which it changes. */
 static void check_order(layout_check *check, rcv_language_system system, uint32_t tag) {
   if (!start_feature(check, system, tag, RCV_FEATURE_USUAL_SUBSTITUTION)) return;
-  memset(check->is_changed, 0, check->sides->of[0].glyph_count * sizeof *check->is_changed);
+  memset(check->changed, 0, check->sides->of[0].glyph_count * sizeof *check->changed);
   if (visit_samples(check, RCV_IN_GSUB, note_changed) == 0) return;
   uint64_t unused = 0;
   if (!list_lookups_in_force(check, system, tag, &unused))
@@ -197,8 +199,8 @@ static void check_tables(layout_check *check) {
   rcv_findings *findings = check->sides->findings;
   rcv_language_systems systems = {0};
   if (!check->is_same[RCV_IN_GPOS]) rcv_list_doubtful_pairs(check->sides, &check->pairs);
-  check->is_changed = calloc(check->sides->of[0].glyph_count, sizeof *check->is_changed);
-  if (check->is_changed && rcv_list_language_systems(check->sides, &systems)) {
+  check->changed = calloc(check->sides->of[0].glyph_count, sizeof *check->changed);
+  if (check->changed && rcv_list_language_systems(check->sides, &systems)) {
     check_features(check, &systems, check_alone);
     if (!check->is_same[RCV_IN_GSUB] && findings->counts[RCV_ASPECT_SUBSTITUTIONS] == 0)
       check_features(check, &systems, check_order);
@@ -207,7 +209,7 @@ static void check_tables(layout_check *check) {
     findings->out_of_memory = true;
   }
   free(systems.items);
-  free(check->is_changed);
+  free(check->changed);
 }
 
 static void start_samplers(layout_check *check) {
@@ -218,7 +220,7 @@ static void start_samplers(layout_check *check) {
       const bool is_gpos = table == RCV_IN_GPOS;
       rcv_sampler_start(sampler, rcv_side_table(side, is_gpos ? RCV_TAG_GPOS : RCV_TAG_GSUB),
                         is_gpos, rcv_side_table(side, RCV_TAG_GDEF), side->glyph_count);
-      sampler->gdef.position = rcv_font_position(side->font);
+      sampler->table.position = sampler->gdef.position = rcv_font_position(side->font);
     }
 }
 
@@ -242,22 +244,19 @@ void rcv_compare_layout(rcv_sides *sides) {
     rcv_compare_afm_kerning(sides);
     return;
   }
-  if (!have_same_tables(sides, "morxmortkerxtrakSilfMATHBASEJSTF"))
+  if (!rcv_have_same_tables(sides, "morxmortkerxtrakSilfMATHBASEJSTF"))
     rcv_findings_omit(sides->findings,
                       "the fonts' AAT, Graphite, MATH, BASE or JSTF tables are not "
                       "the same bytes, and their rules were not compared");
   layout_check check = {.sides = sides};
-  const bool is_aligned = are_aligned(sides);
-  check.is_same[RCV_IN_GSUB] = is_aligned && have_same_tables(sides, "GSUBGDEF");
-  check.is_same[RCV_IN_GPOS] =
-      is_aligned && sides->of[0].is_sfnt && have_same_tables(sides, "GPOSGDEFkern");
-  if (check.is_same[RCV_IN_GSUB] && check.is_same[RCV_IN_GPOS]) return;
   start_samplers(&check);
+  for (rcv_layout_table table = RCV_IN_GSUB; table < RCV_LAYOUT_TABLE_COUNT; table++)
+    check.is_same[table] = rcv_is_same_layout(sides, &check.samplers, table);
   check.prober =
       (rcv_prober){.sides = sides,
                    .samplers = &check.samplers,
                    .finder = {.sides = sides, .gsub = &check.samplers.of[0][RCV_IN_GSUB]}};
-  check_tables(&check);
+  if (!check.is_same[RCV_IN_GSUB] || !check.is_same[RCV_IN_GPOS]) check_tables(&check);
   rcv_prober_free(&check.prober);
   stop_samplers(&check);
   free(check.pairs.items);

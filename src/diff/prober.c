@@ -197,7 +197,7 @@ bool rcv_prober_spend(rcv_prober *prober, size_t glyph_count) {
 static void give_mark_a_base(rcv_prober *prober) {
   rcv_probe *probe = &prober->probe;
   const rcv_sides *sides = prober->sides;
-  if (probe->sample.action != RCV_ACTION_KERN || probe->sample.length == RCV_MOST_SAMPLE_GLYPHS ||
+  if (probe->sample.action != RCV_ACTION_KERN || probe->sample.length == RCV_MAX_SEQUENCE_GLYPHS ||
       hb_ot_layout_get_glyph_class(hb_font_get_face(sides->of[0].shaper), probe->glyphs[0]) !=
           HB_OT_LAYOUT_GLYPH_CLASS_MARK ||
       !(sides->of[0].has_plain_pairs || sides->of[1].has_plain_pairs) ||
