@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,7 +17,7 @@ enum { FIRST_CAPACITY = 16 };
 /* A font file, and the folder that its outputs go to: NULL for beside it, or for -o. */
 typedef struct source {
   const char *path, *folder;
-  size_t first_task;
+  void *outputs; /* a tsearch tree of the paths named after its fonts, which the tasks own */
 } source;
 
 static void free_task(cli_task *task) {
@@ -74,15 +75,11 @@ static void make_safe(char *name) {
     if (!isalnum((unsigned char)*at) && (at == name || !strchr("-+.", *at))) *at = '_';
 }
 
-static bool is_taken(const cli_batch *batch, const source *file, const char *output) {
-  for (size_t i = file->first_task; i < batch->count; i++)
-    if (batch->tasks[i].output && strcasecmp(batch->tasks[i].output, output) == 0) return true;
-  return false;
-}
+static int compare_paths(const void *a, const void *b) { return strcasecmp(a, b); }
 
 /* Faces of one file that share a name are numbered, as the user has no way to rename them. */
-static char *output_named_after_font(const cli_batch *batch, const cli_request *request,
-                                     const source *file, const rcv_font *font) {
+static char *output_named_after_font(const cli_request *request, source *file,
+                                     const rcv_font *font) {
   const char *extension = cli_format_names[request->convert.format];
   const char *stem = rcv_font_get_info(font)->postscript_name;
   for (size_t number = 1;; number++) {
@@ -92,8 +89,10 @@ static char *output_named_after_font(const cli_batch *batch, const cli_request *
     make_safe(name);
     char *path = cli_join_path(file->folder, name);
     free(name);
-    if (!path || !is_taken(batch, file, path)) return path;
+    char **entry = path ? (char **)tsearch(path, &file->outputs, compare_paths) : NULL;
+    if (entry && *entry == path) return path;
     free(path);
+    if (!entry) return NULL;
   }
 }
 
@@ -103,14 +102,14 @@ static bool add_plain(cli_batch *batch, const cli_request *request, const source
   return task && task->output;
 }
 
-static bool add_named(cli_batch *batch, const cli_request *request, const source *file,
+static bool add_named(cli_batch *batch, const cli_request *request, source *file,
                       const rcv_font_options *options) {
   rcv_font *font;
   rcv_error error;
   if (rcv_font_open(cli_input_path(file->path), options, &font, &error) != RCV_OK)
     return add_problem(batch, file->path, options, error.message);
   cli_task *task = add_task(batch, file->path, options);
-  if (task) task->output = output_named_after_font(batch, request, file, font);
+  if (task) task->output = output_named_after_font(request, file, font);
   if (task && cli_is_stream(file->path))
     task->font = font;
   else
@@ -118,7 +117,7 @@ static bool add_named(cli_batch *batch, const cli_request *request, const source
   return task && task->output;
 }
 
-static bool add_face(cli_batch *batch, const cli_request *request, const source *file,
+static bool add_face(cli_batch *batch, const cli_request *request, source *file,
                      uint32_t face_index, uint32_t *face_count) {
   rcv_font_options options = request->font, plain;
   rcv_font_options_init(&plain, sizeof plain);
@@ -142,19 +141,28 @@ static bool add_face(cli_batch *batch, const cli_request *request, const source 
   return added;
 }
 
-static bool add_file(cli_batch *batch, const cli_request *request, const char *path,
-                     const char *folder) {
-  const source file = {path, folder, batch->count};
+static bool add_fonts(cli_batch *batch, const cli_request *request, source *file) {
   if (!request->all_faces && !request->all_instances)
-    return folder && cli_is_stream(path) ? add_named(batch, request, &file, &request->font)
-                                         : add_plain(batch, request, &file);
-  if (cli_is_stream(path))
-    return add_problem(batch, path, &request->font,
+    return file->folder && cli_is_stream(file->path)
+               ? add_named(batch, request, file, &request->font)
+               : add_plain(batch, request, file);
+  if (cli_is_stream(file->path))
+    return add_problem(batch, file->path, &request->font,
                        "'all' reads a font several times; save it to a file first");
   uint32_t face_count = 1;
   for (uint32_t i = 0; i < face_count; i++)
-    if (!add_face(batch, request, &file, request->font.face_index + i, &face_count)) return false;
+    if (!add_face(batch, request, file, request->font.face_index + i, &face_count)) return false;
   return true;
+}
+
+static bool add_file(cli_batch *batch, const cli_request *request, const char *path,
+                     const char *folder) {
+  source file = {path, folder, NULL};
+  const size_t first_task = batch->count;
+  const bool added = add_fonts(batch, request, &file);
+  for (size_t i = first_task; i < batch->count; i++)
+    if (batch->tasks[i].output) tdelete(batch->tasks[i].output, &file.outputs, compare_paths);
+  return added;
 }
 
 static bool has_font_extension(const char *name) {
