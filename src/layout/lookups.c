@@ -148,13 +148,12 @@ size_t rcv_layout_find_substitutions(rcv_layout *table) {
   return 0;
 }
 
-static bool collect_feature(rcv_layout *table, uint16_t index, uint32_t wanted,
-                            rcv_lookup_indices *lookups) {
+static bool collect_feature(rcv_layout *table, uint16_t index, size_t substitutions,
+                            uint32_t wanted, rcv_lookup_indices *lookups) {
   if (index >= list_length(table, FEATURE_LIST, TAGGED_RECORD_SIZE)) return false;
   uint32_t tag;
   size_t feature = tagged_entry(table, FEATURE_LIST, index, &tag);
   if (tag != wanted) return false;
-  const size_t substitutions = rcv_layout_find_substitutions(table);
   if (substitutions) {
     const size_t count = rcv_layout_count(table, substitutions + 4, 6);
     const size_t record = rcv_layout_search(table, substitutions + 6, count, 6, index);
@@ -186,16 +185,22 @@ void rcv_layout_sort_lookups(rcv_lookup_indices *lookups) {
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
                         rcv_lookup_indices *lookups) {
   const size_t language = script ? rcv_layout_follow(table, script, 0) : 0;
+  return language && rcv_layout_collect_language(
+                         table, language, rcv_layout_find_substitutions(table), feature, lookups);
+}
+
+bool rcv_layout_collect_language(rcv_layout *table, size_t language, size_t substitutions,
+                                 uint32_t feature, rcv_lookup_indices *lookups) {
   if (!language) return false;
   const uint16_t required = rcv_read_u16(&table->reader, language + 2);
-  bool found =
-      required != NO_REQUIRED_FEATURE && collect_feature(table, required, feature, lookups);
+  bool found = required != NO_REQUIRED_FEATURE &&
+               collect_feature(table, required, substitutions, feature, lookups);
   const size_t count = rcv_layout_count(table, language + 4, 2);
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
     const uint16_t index = rcv_read_u16(&table->reader, language + 6 + 2 * i);
-    found |= collect_feature(table, index, feature, lookups);
+    found |= collect_feature(table, index, substitutions, feature, lookups);
   }
-  rcv_layout_sort_lookups(lookups);
+  if (found && rcv_layout_spend(table, lookups->count)) rcv_layout_sort_lookups(lookups);
   return found;
 }
 

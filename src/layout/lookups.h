@@ -70,6 +70,10 @@ bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
 /* Makes the list ascending and without repeats. */
 void rcv_layout_sort_lookups(rcv_lookup_indices *lookups);
 
+/* The same for any LangSys table, under these feature substitutions (0 for none). */
+bool rcv_layout_collect_language(rcv_layout *table, size_t language, size_t substitutions,
+                                 uint32_t feature, rcv_lookup_indices *lookups);
+
 size_t rcv_layout_lookup(rcv_layout *table, size_t index);
 size_t rcv_layout_subtable_count(rcv_layout *table, size_t lookup);
 
