@@ -45,9 +45,10 @@ static cli_exit list_fonts(const cli_folder_diff *request, size_t side, font_lis
     if (task->problem) return cli_fail(task->input, "%s", task->problem);
     const char *inner = task->input + strlen(request->folders[side]);
     inner += strspn(inner, "/");
-    listing->fonts[listing->count++] =
+    listing->fonts[i] =
         (listed_font){task->input, inner, (size_t)(cli_extension(task->input) - inner), false};
   }
+  listing->count = listing->batch.count;
   return CLI_DONE;
 }
 
@@ -61,14 +62,18 @@ static void compare(folder_walk *walk, listed_font *first, listed_font *second,
   walk->failed_count += status == CLI_FAILED;
 }
 
+static bool have_same_path(const listed_font *a, const listed_font *b, bool with_extension) {
+  return a->inner && b->inner && a->stem_length == b->stem_length &&
+         strncmp(a->inner, b->inner, with_extension ? SIZE_MAX : a->stem_length) == 0;
+}
+
 /* A font that is left may share a partner, as a.otf and a.woff2 both answer to a.ttf. */
 static void pair_by_path(folder_walk *walk, bool needs_same_extension) {
   for (size_t i = 0; i < walk->sides[0].count; i++)
     for (size_t j = 0; j < walk->sides[1].count; j++) {
       listed_font *first = &walk->sides[0].fonts[i], *second = &walk->sides[1].fonts[j];
-      if (!(first->is_paired && second->is_paired) && first->stem_length == second->stem_length &&
-          strncmp(first->inner, second->inner,
-                  needs_same_extension ? SIZE_MAX : first->stem_length) == 0)
+      if (!(first->is_paired && second->is_paired) &&
+          have_same_path(first, second, needs_same_extension))
         compare(walk, first, second, walk->request->font_options);
     }
 }

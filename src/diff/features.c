@@ -12,8 +12,8 @@ static const char *const tags_of_kind[] = {
     [RCV_FEATURE_USUAL_SUBSTITUTION] = "ccmploclrligligacligcaltrclt",
     [RCV_FEATURE_USUAL_POSITIONING] = "kerndistmarkmkmkabvmblwmcurs",
     [RCV_FEATURE_OTHER_AUTOMATIC] = "rvrnltraltrmrtlartlmvertrandtrak",
-    [RCV_FEATURE_OF_SCRIPT] = "isolinitmedifinamed2fin2fin3stchnuktakhnrphfrkrfprefblwfabvfhalf"
-                              "pstfvatucjctcfarpresabvsblwspstshalnljmovjmotjmo"};
+    [RCV_FEATURE_OF_SCRIPT] = ("isolinitmedifinamed2fin2fin3stchnuktakhnrphfrkrfprefblwfabvfhalf"
+                               "pstfvatucjctcfarpresabvsblwspstshalnljmovjmotjmo")};
 
 rcv_feature_kind rcv_feature_kind_of(uint32_t tag) {
   for (size_t kind = 0; kind < RCV_COUNT_OF(tags_of_kind); kind++)

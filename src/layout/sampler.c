@@ -19,6 +19,7 @@ void rcv_sampler_add(rcv_sampler *sampler, rcv_sample_list *list, rcv_layout_sam
   for (size_t i = 0; i < sample.length; i++)
     if (glyphs[i] >= sampler->glyph_count) return;
   if (sample.length == 0 || !reserve(sampler, &sampler->store, sample.length)) return;
+  sample.focus_glyph = glyphs[sample.focus];
   sample.start = (uint32_t)sampler->store.count;
   memcpy(sampler->store.items + sample.start, glyphs, sample.length * sizeof *glyphs);
   sampler->store.count += sample.length;

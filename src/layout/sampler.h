@@ -17,8 +17,9 @@ typedef enum rcv_lookup_action {
 typedef struct rcv_layout_sample {
   uint32_t start; /* of its glyphs, in the sampler's store */
   rcv_lookup_action action;
-  uint16_t result;    /* a glyph that the substitution makes, or 0 */
-  uint16_t component; /* from 1, the ligature component for the mark; 0 for the last or none */
+  uint16_t result;      /* a glyph that the substitution makes, or 0 */
+  uint16_t component;   /* from 1, the ligature component for the mark; 0 for the last or none */
+  uint16_t focus_glyph; /* set when the sample is added */
   uint8_t length;
   uint8_t focus;     /* the place at which the lookup is applied */
   uint8_t skipped;   /* the place of a glyph that the lookup passes over, or 0 */

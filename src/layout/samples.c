@@ -44,9 +44,7 @@ static void fill_context(const rcv_context_sets *rule, size_t turn, sample_draft
 static bool fit_sample(context_walk *walk, const rcv_context_sets *rule, size_t place,
                        rcv_layout_sample inner, sample_draft *draft) {
   const uint16_t *glyphs = rcv_sample_glyphs(walk->sampler, inner);
-  if (inner.skipped || inner.component ||
-      !rcv_glyph_id_set_has(rule->ids, rule->places[place], glyphs[inner.focus]))
-    return false;
+  if (inner.skipped || inner.component) return false;
   const size_t rule_start = inner.focus > place ? inner.focus - place : 0;
   const size_t start = rule_start + place - inner.focus, rule_end = rule_start + rule->length;
   const size_t length = start + inner.length > rule_end ? start + inner.length : rule_end;
@@ -67,14 +65,44 @@ static bool fit_sample(context_walk *walk, const rcv_context_sets *rule, size_t 
   return true;
 }
 
+static int compare_samples(const void *first, const void *second) {
+  const rcv_layout_sample *a = first, *b = second;
+  if (a->focus_glyph != b->focus_glyph) return a->focus_glyph - b->focus_glyph;
+  return (a->start > b->start) - (a->start < b->start);
+}
+
+static void sort_by_focus(rcv_sample_list *list) {
+  if (list->samples.count > 0)
+    qsort(list->samples.items, list->samples.count, sizeof(rcv_layout_sample), compare_samples);
+}
+
+/* Of the first `count` samples, which are sorted, the first whose focus is not below the glyph. */
+static size_t find_focus(const rcv_sample_list *list, size_t count, uint16_t glyph) {
+  size_t low = 0;
+  while (low < count) {
+    const size_t middle = (low + count) / 2;
+    if (list->samples.items[middle].focus_glyph < glyph)
+      low = middle + 1;
+    else
+      count = middle;
+  }
+  return low;
+}
+
 static void fit_samples(context_walk *walk, const rcv_context_sets *rule, size_t place,
                         const rcv_sample_list *inner, size_t count) {
-  for (size_t i = 0; i < count && rcv_layout_spend(&walk->sampler->table, 1); i++) {
-    sample_draft draft;
-    if (!fit_sample(walk, rule, place, inner->samples.items[i], &draft)) continue;
-    rcv_sampler_add(walk->sampler, walk->list, draft.sample, draft.glyphs);
-    walk->fitted[walk->fitted_count++ > 0] = draft;
-    if (walk->wants_ignore_rules && walk->fitted_count == SAMPLES_PER_IGNORE_RULE) return;
+  rcv_layout *table = &walk->sampler->table;
+  for (size_t turn = 0; turn < rule->places[place].count && rcv_layout_spend(table, 1); turn++) {
+    const uint16_t glyph = rcv_member_in_turn(rule->ids, rule->places[place], turn);
+    for (size_t i = find_focus(inner, count, glyph);
+         i < count && inner->samples.items[i].focus_glyph == glyph && rcv_layout_spend(table, 1);
+         i++) {
+      sample_draft draft;
+      if (!fit_sample(walk, rule, place, inner->samples.items[i], &draft)) continue;
+      rcv_sampler_add(walk->sampler, walk->list, draft.sample, draft.glyphs);
+      walk->fitted[walk->fitted_count++ > 0] = draft;
+      if (walk->wants_ignore_rules && walk->fitted_count == SAMPLES_PER_IGNORE_RULE) return;
+    }
   }
 }
 
@@ -191,6 +219,7 @@ static void sample_skipping(rcv_sampler *sampler, rcv_sample_list *list, size_t 
 static void sample_lookup(rcv_sampler *sampler, size_t lookup, rcv_sample_list *list) {
   context_walk walk = {.sampler = sampler, .list = list};
   const uint16_t type = sample_subtables(&walk, lookup);
+  sort_by_focus(list);
   walk.acting_count = list->samples.count;
   walk.wants_ignore_rules = true;
   sample_subtables(&walk, lookup);
@@ -199,6 +228,7 @@ static void sample_lookup(rcv_sampler *sampler, size_t lookup, rcv_sample_list *
   if (sampler->is_gpos && (type == RCV_POS_MARK_TO_BASE || type == RCV_POS_MARK_TO_LIGATURE))
     filter.flags |= RCV_LOOKUP_IGNORE_MARKS;
   sample_skipping(sampler, list, walk.acting_count, filter);
+  if (list->samples.count > walk.acting_count) sort_by_focus(list);
 }
 
 const rcv_sample_list *rcv_sampler_get(rcv_sampler *sampler, size_t lookup_index) {
