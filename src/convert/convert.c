@@ -43,10 +43,16 @@ static rcv_status check_options(const rcv_convert_options *options, rcv_error *e
   return RCV_OK;
 }
 
+/* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding. */
+static bool may_be_cid_keyed(const rcv_draft *draft) {
+  return rcv_format_holds_cff(draft->options->format) && !draft->options->encoding &&
+         rcv_font_is_keyed_by_number(draft->source);
+}
+
 /* What a draft points to. Starts zeroed. */
 typedef struct materials {
   rcv_type1_encoding encoding;
-  rcv_font_hints hints;
+  rcv_hint_sets hint_sets;
   rcv_glyph_set glyphs;
 } materials;
 
@@ -66,13 +72,15 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, ma
     draft.encoding = &own->encoding;
   }
   if (options->hints && writer->takes_font_hints) {
-    RCV_TRY(rcv_font_hints_derive(font, em, &own->hints, error));
-    draft.hints = &own->hints;
+    RCV_TRY(rcv_hint_sets_choose(&own->hint_sets, font, em, may_be_cid_keyed(&draft), error));
+    draft.hint_sets = &own->hint_sets;
+    draft.hints = own->hint_sets.list.items;
   }
   const rcv_shape_settings settings = {
       .scale = draft.scale,
       .refit = {.fit = options->fit, .tolerance = rcv_tolerance_in_units(options->tolerance, em)},
-      .remove_overlaps = options->remove_overlaps};
+      .remove_overlaps = options->remove_overlaps,
+      .keeps_hints = draft.hints && writer->takes_glyph_hints};
   rcv_glyph_set *glyphs = &own->glyphs;
   RCV_TRY(rcv_glyph_set_build(glyphs, &draft, writer, &settings, error));
   draft.glyphs = glyphs->encoded;
@@ -93,6 +101,7 @@ rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_o
   if (!made) return rcv_output_finish(NULL, RCV_OK, output, error);
   const rcv_status status = convert(font, &adopted, &own, made, error);
   rcv_glyph_set_free(&own.glyphs);
+  rcv_hint_sets_free(&own.hint_sets);
   rcv_type1_encoding_free(&own.encoding);
   return rcv_output_finish(made, status, output, error);
 }

@@ -19,6 +19,7 @@ typedef struct outcome {
   double bound;
   uint32_t worker;
   rcv_overlap_result overlap;
+  bool had_hints, keeps_hints, is_advance_raised;
 } outcome;
 
 typedef struct job {
@@ -42,7 +43,11 @@ static void count_segments(worker *self, const rcv_shape *shape) {
 
 static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
   if (!all->writer->encode_glyph) return RCV_OK;
-  if (self->hinter) RCV_TRY(rcv_hint_glyph(self->hinter, glyph->outline, &glyph->hints, error));
+  if (self->hinter && !glyph->hints) {
+    const rcv_hint_sets *sets = all->draft->hint_sets;
+    rcv_hinter_use(self->hinter, &sets->list.items[rcv_hint_set_of(sets, glyph->id)]);
+    RCV_TRY(rcv_hint_glyph(self->hinter, glyph->outline, &glyph->hints, error));
+  }
   RCV_TRY(all->writer->encode_glyph(all->draft, glyph, &self->encoded, error));
   return rcv_buffer_status(&self->encoded, error);
 }
@@ -53,13 +58,22 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   rcv_shape *shape;
   RCV_TRY(rcv_make_shape(self->maker, (uint32_t)id, &shape, error));
   count_segments(self, shape);
+  const bool is_advance_raised =
+      all->writer->has_unsigned_advances && rcv_round(shape->advance) < 0;
   rcv_glyph glyph = {.id = (uint32_t)id,
-                     .advance = shape->advance,
+                     .advance = is_advance_raised ? 0 : shape->advance,
                      .outline = &shape->fitted,
-                     .bounds = rcv_outline_bounds(&shape->fitted)};
+                     .bounds = rcv_outline_bounds(&shape->fitted),
+                     .hints = shape->hints};
   const size_t offset = self->encoded.size;
   RCV_TRY(rcv_blame_glyph(all->draft->source, glyph.id, encode(all, self, &glyph, error), error));
-  all->outcomes[id] = (outcome){offset, shape->bound, worker_index, shape->overlap};
+  all->outcomes[id] = (outcome){.offset = offset,
+                                .bound = shape->bound,
+                                .worker = worker_index,
+                                .overlap = shape->overlap,
+                                .had_hints = shape->had_hints,
+                                .keeps_hints = shape->hints != NULL,
+                                .is_advance_raised = is_advance_raised};
   all->encoded[id] = (rcv_encoded_glyph){.bytes.size = self->encoded.size - offset,
                                          .advance = glyph.advance,
                                          .bounds = glyph.bounds,
@@ -78,6 +92,10 @@ static rcv_status start_worker(worker *self, const job *all, const rcv_shape_set
   return rcv_buffer_reserve(&self->encoded, 1) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
+static void add_to_tally(rcv_glyph_tally *tally, uint32_t glyph) {
+  if (tally->count++ == 0) tally->first = glyph;
+}
+
 static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *error) {
   bool has_ink = false;
   for (uint32_t id = 0; id < all->draft->glyph_count; id++) {
@@ -92,6 +110,9 @@ static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *
       set->report.error_bound = result->bound;
       set->report.error_bound_glyph = id;
     }
+    if (result->had_hints)
+      add_to_tally(result->keeps_hints ? &set->hints_kept : &set->hints_replaced, id);
+    if (result->is_advance_raised) add_to_tally(&set->advances_raised, id);
     set->report.overlaps_removed += result->overlap == RCV_OVERLAP_REMOVED;
     if (result->overlap == RCV_OVERLAP_KEPT && !RCV_PUSH(set->overlaps_kept, id))
       return RCV_FAIL_MEMORY(error);

@@ -5,13 +5,20 @@
 #include "convert/shape.h"
 #include "write/writer.h"
 
+/* How many glyphs something happened to, and the first of them. */
+typedef struct rcv_glyph_tally {
+  uint32_t count, first;
+} rcv_glyph_tally;
+
 /* Starts zeroed. The results do not depend on which thread took which glyph. */
 typedef struct rcv_glyph_set {
   rcv_encoded_glyph *encoded;
   rcv_box bounds;
-  rcv_convert_report report;         /* the counts and the error bound */
-  RCV_ARRAY(uint32_t) overlaps_kept; /* ascending */
-  RCV_ARRAY(rcv_buffer) storage;     /* what `encoded` points into */
+  rcv_convert_report report;                  /* the counts and the error bound */
+  RCV_ARRAY(uint32_t) overlaps_kept;          /* ascending */
+  rcv_glyph_tally hints_kept, hints_replaced; /* the source's own */
+  rcv_glyph_tally advances_raised;            /* from below 0 */
+  RCV_ARRAY(rcv_buffer) storage;              /* what `encoded` points into */
 } rcv_glyph_set;
 
 rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const rcv_writer *writer,

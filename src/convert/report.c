@@ -1,5 +1,6 @@
 #include "convert/report.h"
 
+#include "convert/hint_notes.h"
 #include "load/kerning.h"
 #include "write/cff/names.h"
 #include "write/losses.h"
@@ -35,16 +36,16 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
   return status;
 }
 
-static void note_losses(const rcv_draft *draft, rcv_output *output) {
+static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_output *output) {
   const rcv_format format = draft->options->format;
   rcv_font_add_notes(draft->source, output);
-  if (rcv_font_get_info(draft->source)->kind != RCV_FONT_TRUETYPE && format != RCV_FORMAT_AFM)
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_SUPERSEDED,
-             "the source's own PostScript hints, if it has any, are %s",
-             !draft->hints              ? "dropped"
-             : format == RCV_FORMAT_UFO ? "replaced by derived zones and stem widths"
-                                        : "replaced by derived ones");
-  if (rcv_format_holds_cff(format) && rcv_cff_is_cid_keyed(draft->source))
+  rcv_note_source_hints(draft, glyphs, rcv_output_notes(output));
+  const rcv_glyph_tally raised = glyphs->advances_raised;
+  if (raised.count > 0)
+    RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_REPAIRED, raised.first,
+                   "OpenType holds no negative advance, so that of '%s' is now 0 (%u in all)",
+                   rcv_font_get_glyph_name(draft->source, raised.first), raised.count);
+  if (rcv_format_holds_cff(format) && rcv_cff_has_too_many_names(draft->source))
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
              "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
              "glyph names",
@@ -85,7 +86,7 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
   report->overlaps_kept = (uint32_t)kept;
   report->overlaps_kept_glyphs = stored->overlaps_kept;
 
-  note_losses(draft, output);
+  note_losses(draft, glyphs, output);
   if (draft->options->format == RCV_FORMAT_CFF)
     RCV_TRY(warn_of_bare_cff(draft->source, output, error));
   if (report->error_bound > tolerance)

@@ -2,7 +2,7 @@
 #ifndef RCV_CONVERT_SHAPE_H
 #define RCV_CONVERT_SHAPE_H
 
-#include "load/font.h"
+#include "hint/transfer.h"
 #include "outline/overlap.h"
 #include "refit/refit.h"
 
@@ -10,6 +10,7 @@ typedef struct rcv_shape_settings {
   double scale;             /* from the font's units to those written */
   rcv_refit_settings refit; /* in the units written; the maker sets `keeps_fractions` */
   bool remove_overlaps;
+  bool keeps_hints; /* those of a PostScript source */
 } rcv_shape_settings;
 
 typedef struct rcv_shape {
@@ -18,7 +19,9 @@ typedef struct rcv_shape {
   double advance; /* scaled */
   double bound;   /* on the distance between the two outlines */
   rcv_overlap_result overlap;
-  size_t loaded_counts[4]; /* the font's own segments, by degree */
+  bool had_hints;               /* in the source, if `keeps_hints` is set */
+  const rcv_glyph_hints *hints; /* the source's, if they still hold for `fitted`; or NULL */
+  size_t loaded_counts[4];      /* the font's own segments, by degree */
 } rcv_shape;
 
 /* Serves one thread. Create and destroy it on the font's own thread. */

@@ -69,7 +69,8 @@ static rcv_status measure_sample(gauge *g, const rcv_sample *sample, rcv_error *
 
 rcv_status rcv_font_hints_derive(rcv_font *font, double units_per_em, rcv_font_hints *hints,
                                  rcv_error *error) {
-  *hints = (rcv_font_hints){.units_per_em = units_per_em};
+  *hints = rcv_default_font_hints();
+  hints->units_per_em = units_per_em;
   gauge *g = calloc(1, sizeof *g);
   if (!g) return RCV_FAIL_MEMORY(error);
   g->font = font;

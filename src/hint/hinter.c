@@ -32,14 +32,17 @@ static double last_value(const rcv_hint_values *list) {
   return list->count ? list->values[list->count - 1] : 0;
 }
 
-rcv_hinter *rcv_hinter_create(const rcv_font_hints *font_hints) {
-  rcv_hinter *hinter = calloc(1, sizeof *hinter);
-  if (!hinter) return NULL;
+void rcv_hinter_use(rcv_hinter *hinter, const rcv_font_hints *font_hints) {
   const double standard =
       rcv_max(last_value(&font_hints->stem_snap_h), last_value(&font_hints->stem_snap_v));
   hinter->font = font_hints;
   hinter->plan.unit = font_hints->units_per_em / 1000;
   hinter->widest = rcv_max(WIDEST_IN_EMS * font_hints->units_per_em, WIDEST_IN_STEMS * standard);
+}
+
+rcv_hinter *rcv_hinter_create(const rcv_font_hints *font_hints) {
+  rcv_hinter *hinter = calloc(1, sizeof *hinter);
+  if (hinter) rcv_hinter_use(hinter, font_hints);
   return hinter;
 }
 

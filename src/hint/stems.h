@@ -5,9 +5,6 @@
 #include "hint/edges.h"
 #include "hint/hints.h"
 
-/* The widths that mark a ghost, in font units whatever the em. */
-enum { RCV_TOP_GHOST_WIDTH = 20, RCV_BOTTOM_GHOST_WIDTH = 21 };
-
 enum { RCV_NO_STEM = UINT16_MAX };
 
 /* Each edge proposes one stem, and then one ghost. */

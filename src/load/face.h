@@ -6,10 +6,10 @@
 #include FT_FREETYPE_H
 
 #include "base/buffer.h"
-#include "load/cff_font.h"
 #include "load/font.h"
 #include "load/font_file.h"
 #include "load/ligature_table.h"
+#include "load/postscript/reader.h"
 #include "load/sorting.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;
@@ -25,9 +25,8 @@ struct rcv_font {
   rcv_font_file file; /* empty if the caller owns the bytes */
   rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_face_index;
-  rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */
-  bool is_loaded_by_cid; /* FreeType numbers the glyphs of a bare CID-keyed font so */
-  bool has_woff_extras;  /* metadata or private data, outside the tables */
+  rcv_buffer masked;    /* a copy of it for FreeType, if the colour bitmaps must be hidden */
+  bool has_woff_extras; /* metadata or private data, outside the tables */
   RCV_ARRAY(rcv_table) tables;
   rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 
@@ -39,8 +38,7 @@ struct rcv_font {
 
   rcv_font_info info;
   rcv_font_metadata metadata;
-  rcv_transform matrix; /* from the numbers of a Type 1 glyph to font units */
-  rcv_cff_font cff;
+  rcv_postscript_font postscript;
   RCV_ARRAY(rcv_mapping) mappings;
   uint16_t own_encoding[256];
   size_t own_code_count;
@@ -78,6 +76,7 @@ rcv_status rcv_font_reserve_glyph_names(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options, rcv_error *error);
 void rcv_font_read_metadata(rcv_font *font);
+rcv_status rcv_font_open_postscript(rcv_font *font, rcv_error *error);
 void rcv_font_read_type1_header(rcv_font *font);
 void rcv_font_describe_instance(rcv_font *font);
 rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error);

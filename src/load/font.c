@@ -103,10 +103,9 @@ static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_
 }
 
 /* A bare CID-keyed font may skip CIDs, which FreeType counts as glyphs. */
-static long count_glyphs(rcv_font *font) {
+static long count_glyphs(const rcv_font *font) {
   FT_Bool has_cids = false;
   if (!FT_IS_SFNT(font->face)) FT_Get_CID_Is_Internally_CID_Keyed(font->face, &has_cids);
-  font->is_loaded_by_cid = has_cids;
   if (!has_cids) return font->face->num_glyphs;
   FT_UInt count = 0, cid;
   while (count < font->face->num_glyphs &&
@@ -180,12 +179,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
              "this is the default instance of a variable font; choose another with "
              "--instance or --variations");
   rcv_font_read_metadata(font);
-  font->matrix = (rcv_transform){.xx = 1, .yy = 1};
-  if (font->info.kind == RCV_FONT_TYPE1) rcv_font_read_type1_header(font);
-  if (font->info.kind == RCV_FONT_CFF)
-    RCV_TRY(rcv_cff_font_read(
-        &font->cff, font->tables.count ? rcv_font_table(font, RCV_TAG_CFF) : font->unpacked,
-        font->info.units_per_em, error));
+  RCV_TRY(rcv_font_open_postscript(font, error));
   rcv_font_describe_instance(font);
   publish_metadata(font);
   return font->texts_failed || font->notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
@@ -233,7 +227,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->tables.items);
   for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
   free(font->mappings.items);
-  free(font->cff.parts.items);
+  rcv_postscript_font_free(&font->postscript);
   free(font->afm_kerning.items);
   free(font->afm_ligatures.steps.items);
   rcv_buffer_free(&font->afm_ligatures.gsub);

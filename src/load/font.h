@@ -28,6 +28,14 @@ rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status stat
  * coordinates and for components that are only shifted. */
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader);
 
+/* These are described in load/postscript/reader.h, and are NULL for a TrueType font. The reader
+ * holds the hints, seac and regions of the glyph last loaded. */
+const struct rcv_postscript_font *rcv_font_postscript(const rcv_font *font);
+const struct rcv_postscript_reader *rcv_glyph_reader_postscript(const rcv_glyph_reader *reader);
+
+/* Whether it is CID-keyed, or a CFF2 font without glyph names. */
+bool rcv_font_is_keyed_by_number(const rcv_font *font);
+
 /* The points that a TrueType glyph stores, placed as in its outline; none for other kinds of font.
  * The caller frees `*points`. */
 rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **points, size_t *count,

@@ -6,7 +6,7 @@
 #include <recurve/convert.h>
 
 #include "base/output.h"
-#include "hint/hints.h"
+#include "hint/hint_sets.h"
 #include "write/type1/encoding.h"
 
 /* Lengths here are in the units of the written font. */
@@ -32,7 +32,8 @@ typedef struct rcv_draft {
   uint32_t glyph_count;
   uint32_t units_per_em;
   double scale;                       /* from the source's units to these */
-  const rcv_font_hints *hints;        /* NULL without hints */
+  const rcv_hint_sets *hint_sets;     /* NULL without hints; only CFF may get more than one */
+  const rcv_font_hints *hints;        /* the first of them */
   const rcv_type1_encoding *encoding; /* NULL unless the writer takes one */
   const rcv_encoded_glyph *glyphs;    /* set for assemble */
   rcv_box bounds;                     /* of all glyphs; set for assemble */
@@ -41,6 +42,7 @@ typedef struct rcv_draft {
 typedef struct rcv_writer {
   uint32_t units_per_em; /* the em that the format requires, or 0 for the source's */
   bool takes_font_hints, takes_glyph_hints, takes_encoding;
+  bool has_unsigned_advances; /* so the pipeline makes a negative one 0 */
   /* Appends one glyph; runs on many threads. The pipeline adds the glyph's name to an error.
    * NULL if the format holds no outlines. */
   rcv_status (*encode_glyph)(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,

@@ -9,8 +9,6 @@
 #include "write/numbers.h"
 
 enum { DEFAULT_UNITS_PER_EM = 1000, DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
-enum { DEFAULT_BLUE_SHIFT = 7, DEFAULT_BLUE_FUZZ = 1 };
-static const double default_blue_scale = 0.039625;
 
 /* Version 1.0, this header's length, and that of an offset. */
 static const uint8_t header[] = {1, 0, 4, 4};
@@ -22,7 +20,7 @@ typedef struct parts {
   rcv_buffer font_selector; /* CID-keyed fonts only */
   rcv_cff_index charstrings;
   rcv_cff_index font_dictionaries; /* CID-keyed fonts only */
-  rcv_buffer private;
+  rcv_cff_index privates;          /* end to end, without the header of an INDEX */
   rcv_cff_index local_subroutines;
 } parts;
 
@@ -38,7 +36,7 @@ static void free_parts(parts *font) {
   rcv_buffer_free(&font->font_selector);
   rcv_cff_index_free(&font->charstrings);
   rcv_cff_index_free(&font->font_dictionaries);
-  rcv_buffer_free(&font->private);
+  rcv_cff_index_free(&font->privates);
   rcv_cff_index_free(&font->local_subroutines);
 }
 
@@ -69,26 +67,48 @@ static void put_differences(rcv_buffer *private, rcv_cff_key key, const rcv_hint
 }
 
 static void put_hints(rcv_buffer *private, const rcv_font_hints *hints) {
+  const rcv_font_hints usual = rcv_default_font_hints();
   put_differences(private, RCV_CFF_BLUE_VALUES, &hints->blue_values);
   put_differences(private, RCV_CFF_OTHER_BLUES, &hints->other_blues);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_SCALE, hints->blue_scale, default_blue_scale);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_SHIFT, hints->blue_shift, DEFAULT_BLUE_SHIFT);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_FUZZ, hints->blue_fuzz, DEFAULT_BLUE_FUZZ);
+  put_differences(private, RCV_CFF_FAMILY_BLUES, &hints->family_blues);
+  put_differences(private, RCV_CFF_FAMILY_OTHER_BLUES, &hints->family_other_blues);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_SCALE, hints->blue_scale, usual.blue_scale);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_SHIFT, hints->blue_shift, usual.blue_shift);
+  rcv_cff_put_unless(private, RCV_CFF_BLUE_FUZZ, hints->blue_fuzz, usual.blue_fuzz);
   rcv_cff_put_unless(private, RCV_CFF_STD_HW, hints->std_hw, 0);
   rcv_cff_put_unless(private, RCV_CFF_STD_VW, hints->std_vw, 0);
   put_differences(private, RCV_CFF_STEM_SNAP_H, &hints->stem_snap_h);
   put_differences(private, RCV_CFF_STEM_SNAP_V, &hints->stem_snap_v);
+  rcv_cff_put_unless(private, RCV_CFF_FORCE_BOLD, hints->force_bold, 0);
   rcv_cff_put_unless(private, RCV_CFF_LANGUAGE_GROUP, hints->language_group, 0);
+  rcv_cff_put_unless(private, RCV_CFF_EXPANSION_FACTOR, hints->expansion_factor,
+                     usual.expansion_factor);
 }
 
-static void build_private(const rcv_draft *draft, const rcv_cff_widths *widths, parts *font) {
-  rcv_buffer *private = &font->private;
-  if (draft->hints) put_hints(private, draft->hints);
-  rcv_cff_put_number(private, RCV_CFF_DEFAULT_WIDTH_X, widths->usual);
-  rcv_cff_put_number(private, RCV_CFF_NOMINAL_WIDTH_X, widths->nominal);
-  if (font->local_subroutines.ends.count == 0) return;
-  rcv_cff_put_offset(private, private->size + RCV_CFF_OFFSET_BYTES + 1);
-  rcv_cff_put_key(private, RCV_CFF_SUBRS);
+static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
+  rcv_cff_put_offset(dictionary, offset);
+  rcv_cff_put_key(dictionary, key);
+}
+
+static size_t private_start(const parts *font, size_t index) {
+  return index ? font->privates.ends.items[index - 1] : 0;
+}
+
+/* They all share the local subroutines, which follow the last. */
+static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths, parts *font) {
+  const bool has_subroutines = font->local_subroutines.ends.count > 0;
+  rcv_buffer *data = &font->privates.data;
+  for (size_t i = 0; i < (draft->hint_sets ? draft->hint_sets->list.count : 1); i++) {
+    if (draft->hint_sets) put_hints(data, &draft->hint_sets->list.items[i]);
+    rcv_cff_put_number(data, RCV_CFF_DEFAULT_WIDTH_X, widths->usual);
+    rcv_cff_put_number(data, RCV_CFF_NOMINAL_WIDTH_X, widths->nominal);
+    if (has_subroutines) put_link(data, RCV_CFF_SUBRS, 0);
+    rcv_cff_index_end_item(&font->privates);
+  }
+  /* Each DICT ends with its offset to them, of four bytes, and a key of one. */
+  for (size_t i = 0; has_subroutines && i < font->privates.ends.count; i++)
+    rcv_buffer_set_u32(data, private_start(font, i + 1) - sizeof(uint32_t) - 1,
+                       (uint32_t)(data->size - private_start(font, i)));
 }
 
 static void put_matrix(rcv_buffer *dictionary, double scale) {
@@ -113,14 +133,22 @@ static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
   put_matrix(&names->font_entries, 1);
 }
 
-/* One range gives every glyph the only Font DICT. */
-static void build_font_selector(uint32_t glyph_count, rcv_buffer *selector) {
-  enum { RANGES_FORMAT = 3 };
+/* There is a Font DICT for each set of hints. */
+static void build_font_selector(const rcv_draft *draft, rcv_buffer *selector) {
+  enum { RANGES_FORMAT = 3, RANGE_COUNT_AT = 1 };
+  uint16_t range_count = 0;
   rcv_buffer_u8(selector, RANGES_FORMAT);
-  rcv_buffer_u16(selector, 1);
   rcv_buffer_u16(selector, 0);
-  rcv_buffer_u8(selector, 0);
-  rcv_buffer_u16(selector, (uint16_t)glyph_count);
+  for (uint32_t glyph = 0, last = UINT32_MAX; glyph < draft->glyph_count; glyph++) {
+    const uint8_t font_dict = draft->hint_sets ? rcv_hint_set_of(draft->hint_sets, glyph) : 0;
+    if (font_dict == last) continue;
+    last = font_dict;
+    range_count++;
+    rcv_buffer_u16(selector, (uint16_t)glyph);
+    rcv_buffer_u8(selector, font_dict);
+  }
+  rcv_buffer_u16(selector, (uint16_t)draft->glyph_count);
+  rcv_buffer_set_u16(selector, RANGE_COUNT_AT, range_count);
 }
 
 static void append(rcv_buffer *to, const rcv_buffer *from) {
@@ -128,31 +156,36 @@ static void append(rcv_buffer *to, const rcv_buffer *from) {
   to->failed |= from->failed;
 }
 
-static rcv_buffer *restart_dictionary(rcv_cff_index *index, const rcv_buffer *first_entries) {
-  index->data.size = index->ends.count = 0;
-  append(&index->data, first_entries);
-  return &index->data;
+static void link_private(rcv_buffer *owner, const parts *font, size_t index, const offsets *at) {
+  rcv_cff_put_offset(owner, private_start(font, index + 1) - private_start(font, index));
+  put_link(owner, RCV_CFF_PRIVATE, at->private + private_start(font, index));
 }
 
-static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
-  rcv_cff_put_offset(dictionary, offset);
-  rcv_cff_put_key(dictionary, key);
+static void build_font_dictionaries(parts *font, const offsets *at) {
+  rcv_cff_index *dictionaries = &font->font_dictionaries;
+  dictionaries->data.size = dictionaries->ends.count = 0;
+  for (size_t i = 0; i < font->privates.ends.count; i++) {
+    append(&dictionaries->data, &font->names.font_entries);
+    link_private(&dictionaries->data, font, i, at);
+    rcv_cff_index_end_item(dictionaries);
+  }
 }
 
 static void build_linking_dictionaries(parts *font, const offsets *at) {
-  rcv_buffer *top = restart_dictionary(&font->top, &font->names.top_entries), *owner = top;
+  rcv_buffer *top = &font->top.data;
+  top->size = font->top.ends.count = 0;
+  append(top, &font->names.top_entries);
   if (font->names.encoding.size > 0) put_link(top, RCV_CFF_ENCODING, at->encoding);
   put_link(top, RCV_CFF_CHARSET, at->charset);
   put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
   if (font->names.is_cid_keyed) {
     put_link(top, RCV_CFF_FD_SELECT, at->font_selector);
     put_link(top, RCV_CFF_FD_ARRAY, at->font_dictionaries);
-    owner = restart_dictionary(&font->font_dictionaries, &font->names.font_entries);
+    build_font_dictionaries(font, at);
+  } else {
+    link_private(top, font, 0, at);
   }
-  rcv_cff_put_offset(owner, font->private.size);
-  put_link(owner, RCV_CFF_PRIVATE, at->private);
   rcv_cff_index_end_item(&font->top);
-  if (font->names.is_cid_keyed) rcv_cff_index_end_item(&font->font_dictionaries);
 }
 
 static offsets lay_out(const parts *font) {
@@ -165,7 +198,7 @@ static offsets lay_out(const parts *font) {
   at.charstrings = at.font_selector + font->font_selector.size;
   at.private = at.font_dictionaries = at.charstrings + rcv_cff_index_size(&font->charstrings);
   if (font->names.is_cid_keyed) at.private += rcv_cff_index_size(&font->font_dictionaries);
-  at.end = at.private + font->private.size + rcv_cff_index_size(&font->local_subroutines);
+  at.end = at.private + font->privates.data.size + rcv_cff_index_size(&font->local_subroutines);
   return at;
 }
 
@@ -184,7 +217,7 @@ static void write_parts(parts *font, rcv_buffer *cff) {
   append(cff, &font->font_selector);
   rcv_cff_index_write(&font->charstrings, cff);
   if (font->names.is_cid_keyed) rcv_cff_index_write(&font->font_dictionaries, cff);
-  append(cff, &font->private);
+  append(cff, &font->privates.data);
   if (font->local_subroutines.ends.count > 0) rcv_cff_index_write(&font->local_subroutines, cff);
 }
 
@@ -200,8 +233,9 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   rcv_cff_index_end_item(&font->font_name);
   rcv_cff_names_build(draft, &font->names);
   put_measures(draft, &font->names);
-  if (font->names.is_cid_keyed) build_font_selector(draft->glyph_count, &font->font_selector);
-  build_private(draft, &widths, font);
+  if (font->names.is_cid_keyed) build_font_selector(draft, &font->font_selector);
+  build_privates(draft, &widths, font);
+  RCV_TRY(rcv_buffer_status(&font->privates.data, error));
   write_parts(font, cff);
   return rcv_buffer_status(cff, error);
 }

@@ -6,10 +6,12 @@
 /* Leaves room on the stack for the width and a subroutine's number. */
 enum { MOST_STEMS_AT_ONCE = RCV_T2_MOST_OPERANDS / 2 - 1 };
 
+enum { FLEX_OPERANDS = 12 }; /* without its depth */
+
 typedef struct encoder {
   rcv_buffer *out;
   const rcv_glyph_hints *hints;
-  size_t next_mask;
+  size_t next_mask, next_flex;
   int64_t pen[2]; /* 16.16 */
   bool is_vast;   /* a line may be too long for one difference */
   bool overflowed;
@@ -45,9 +47,16 @@ static void write_stems(encoder *self, const rcv_stem *stems, size_t count, uint
   }
 }
 
+static void write_mask(encoder *self, rcv_type2_operator code, const uint8_t *stems) {
+  rcv_buffer_u8(self->out, (uint8_t)code);
+  rcv_buffer_bytes(self->out, stems,
+                   (self->hints->horizontal_count + self->hints->vertical_count + 7) / 8);
+}
+
 static void write_hints(encoder *self) {
   const rcv_glyph_hints *hints = self->hints;
-  const bool has_masks = hints->mask_count > 0, has_horizontal = hints->horizontal_count > 0;
+  const bool has_masks = hints->mask_count + hints->counter_mask_count > 0;
+  const bool has_horizontal = hints->horizontal_count > 0;
   const uint8_t horizontal = has_masks ? RCV_T2_HSTEMHM : RCV_T2_HSTEM;
   const uint8_t vertical = has_masks ? RCV_T2_VSTEMHM : RCV_T2_VSTEM;
   write_stems(self, hints->stems, hints->horizontal_count, horizontal);
@@ -56,6 +65,8 @@ static void write_hints(encoder *self) {
   /* Between horizontal stems and a mask, the operator is implied. */
   if (hints->vertical_count > 0 && !(has_masks && has_horizontal))
     rcv_buffer_u8(self->out, vertical);
+  for (size_t i = 0; i < hints->counter_mask_count; i++)
+    write_mask(self, RCV_T2_CNTRMASK, hints->counter_masks[i].stems);
 }
 
 static void flush_steps(encoder *self) {
@@ -69,9 +80,7 @@ static void write_masks(encoder *self, size_t segment, bool is_move) {
     const rcv_hint_mask *mask = &hints->masks[self->next_mask];
     if (mask->segment > segment || (is_move && !mask->before_move)) return;
     flush_steps(self);
-    rcv_buffer_u8(self->out, RCV_T2_HINTMASK);
-    rcv_buffer_bytes(self->out, mask->active,
-                     (hints->horizontal_count + hints->vertical_count + 7) / 8);
+    write_mask(self, RCV_T2_HINTMASK, mask->active);
   }
 }
 
@@ -104,6 +113,34 @@ static inline void add_step(encoder *self, const rcv_point *points, uint32_t cou
   for (size_t i = 0; i < count; i++) advance_pen(self, points[i], step->d + 2 * i);
 }
 
+/* Returns a bit for each of the twelve differences that the operator holds, the first highest. */
+static uint32_t choose_flex(const int32_t d[FLEX_OPERANDS], double depth,
+                            rcv_type2_operator *code) {
+  const bool has_level_middle = depth == RCV_T2_USUAL_FLEX_DEPTH && d[5] == 0 && d[7] == 0 &&
+                                (int64_t)d[1] + d[3] + d[9] + d[11] == 0;
+  *code = !has_level_middle ? RCV_T2_FLEX : d[1] == 0 && d[11] == 0 ? RCV_T2_HFLEX : RCV_T2_HFLEX1;
+  return *code == RCV_T2_FLEX ? 0xFFF : *code == RCV_T2_HFLEX ? 0xBAA : 0xFAE;
+}
+
+/* Writes two curves as a flex if the hints have one there, and returns whether they do. */
+static bool write_flex(encoder *self, const rcv_segment *segments, size_t first) {
+  const rcv_glyph_hints *hints = self->hints;
+  if (self->next_flex == hints->flex_count || hints->flexes[self->next_flex].segment != first)
+    return false;
+  const double depth = hints->flexes[self->next_flex++].depth;
+  int32_t d[FLEX_OPERANDS];
+  flush_steps(self);
+  for (size_t i = 0; i < FLEX_OPERANDS / 2; i++)
+    advance_pen(self, segments[first + i / 3].p[1 + i % 3], d + 2 * i);
+  rcv_type2_operator code;
+  const uint32_t held = choose_flex(d, depth, &code);
+  for (size_t i = 0; i < FLEX_OPERANDS; i++)
+    if (held >> (FLEX_OPERANDS - 1 - i) & 1) write_number(self->out, d[i]);
+  if (code == RCV_T2_FLEX) write_number(self->out, narrow(self, to_fixed(depth)));
+  rcv_buffer_u16(self->out, (uint16_t)code);
+  return true;
+}
+
 /* A move or a line too long for one 16-bit difference is made in two. */
 static void write_contour(encoder *self, const rcv_segment *segments, rcv_contour contour) {
   size_t end = contour.first + contour.count;
@@ -114,6 +151,10 @@ static void write_contour(encoder *self, const rcv_segment *segments, rcv_contou
   for (size_t i = contour.first; i < end; i++) {
     const rcv_segment *segment = &segments[i];
     if (self->next_mask < self->hints->mask_count) write_masks(self, i, false);
+    if (write_flex(self, segments, i)) {
+      i++;
+      continue;
+    }
     if (self->is_vast && segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
       const rcv_point middle = rcv_lerp(segment->p[0], segment->p[1], 0.5);
       add_step(self, &middle, 1);
@@ -144,7 +185,7 @@ rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   encoder self; /* its steps are too many to clear for each glyph */
   self.out = encoded;
   self.hints = glyph->hints ? glyph->hints : &no_hints;
-  self.next_mask = self.step_count = 0;
+  self.next_mask = self.next_flex = self.step_count = 0;
   self.pen[0] = self.pen[1] = 0;
   self.is_vast = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
   self.overflowed = false;

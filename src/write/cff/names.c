@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 
+#include "load/postscript/standard_strings.h"
 #include "write/cff/dictionary.h"
 #include "write/cff/encoding.h"
-#include "write/cff/standard_strings.h"
 #include "write/plain_text.h"
 
 enum {
@@ -107,13 +107,14 @@ static void name_glyphs(const rcv_draft *draft, rcv_cff_names *names) {
   free(ids);
 }
 
-bool rcv_cff_is_cid_keyed(const rcv_font *font) {
+bool rcv_cff_has_too_many_names(const rcv_font *font) {
   enum { MOST_OWN_NAMES = STRING_ID_COUNT - RCV_CFF_STANDARD_STRING_COUNT - MOST_FONT_STRINGS };
   return rcv_font_get_info(font)->glyph_count - 1 > MOST_OWN_NAMES;
 }
 
 void rcv_cff_names_build(const rcv_draft *draft, rcv_cff_names *names) {
-  names->is_cid_keyed = rcv_cff_is_cid_keyed(draft->source);
+  names->is_cid_keyed = rcv_cff_has_too_many_names(draft->source) ||
+                        (draft->hint_sets && draft->hint_sets->list.count > 1);
   name_glyphs(draft, names);
   if (names->is_cid_keyed) {
     const double registry = add_text(names, "Adobe");

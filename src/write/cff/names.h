@@ -9,7 +9,7 @@
 typedef struct rcv_cff_names {
   rcv_cff_index strings;
   rcv_buffer top_entries;  /* the start of the Top DICT */
-  rcv_buffer font_entries; /* the start of a CID-keyed font's one Font DICT */
+  rcv_buffer font_entries; /* the start of each Font DICT of a CID-keyed font */
   rcv_buffer charset;
   rcv_buffer encoding; /* empty for the standard one, or none */
   bool lacks_code_0;   /* for want of room in the encoding */
@@ -17,7 +17,7 @@ typedef struct rcv_cff_names {
 } rcv_cff_names;
 
 /* Whether the font has more glyph names than CFF has string ids. */
-bool rcv_cff_is_cid_keyed(const rcv_font *font);
+bool rcv_cff_has_too_many_names(const rcv_font *font);
 
 void rcv_cff_names_build(const rcv_draft *draft, rcv_cff_names *names);
 void rcv_cff_names_free(rcv_cff_names *names);

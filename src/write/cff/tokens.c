@@ -74,10 +74,11 @@ static uint32_t step_over(uint8_t lead, machine *state) {
     state->operands = 0;
     return size + 1;
   }
-  if (lead == RCV_T2_HSTEMHM || lead == RCV_T2_VSTEMHM || lead == RCV_T2_HINTMASK)
+  const bool is_mask = lead == RCV_T2_HINTMASK || lead == RCV_T2_CNTRMASK;
+  if (is_mask || lead == RCV_T2_HSTEMHM || lead == RCV_T2_VSTEMHM)
     state->stems += state->operands / 2;
   state->operands = 0;
-  return lead == RCV_T2_HINTMASK ? 1 + (state->stems + 7) / 8 : 1;
+  return is_mask ? 1 + (state->stems + 7) / 8 : lead == RCV_T2_ESCAPE ? 2 : 1;
 }
 
 static bool read_charstring(rcv_tokens *tokens, symbol_table *table, uint32_t at, uint32_t end) {

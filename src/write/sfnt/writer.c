@@ -53,5 +53,6 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
 
 const rcv_writer rcv_sfnt_writer = {.takes_font_hints = true,
                                     .takes_glyph_hints = true,
+                                    .has_unsigned_advances = true,
                                     .encode_glyph = rcv_cff_encode_glyph,
                                     .assemble = assemble};

@@ -1,16 +1,24 @@
-/* No operator here takes more than six operands, and a fraction needs one more place while it is
- * divided, so the limit of 24 is never near.
+/* Type 1 charstrings. Only a list of counters comes near the limit of 24 operands, and it is passed
+ * in parts that keep to it.
  *
  * Replacement hints follow the call that clears the old ones, as in the fonts that Adobe's tx
  * writes. So glyphs need no subroutines of their own: each is finished on its thread, and a subset
  * for a PDF carries nothing of the others. */
 #include "write/type1/charstring.h"
 
-#include "load/type1_code.h"
+#include "load/postscript/type1_code.h"
 #include "refit/refit.h"
 #include "write/type1/cipher.h"
+#include "write/type1/counters.h"
 
-enum { CLEAR_HINTS_SUBROUTINE = 4, MOST_CHARSTRING_BYTES = 65535 };
+enum {
+  END_FLEX_SUBROUTINE = 0,
+  START_FLEX_SUBROUTINE = 1,
+  FLEX_POINT_SUBROUTINE = 2,
+  CLEAR_HINTS_SUBROUTINE = 4
+};
+enum { ADD_COUNTERS_OTHERSUBR = 12, END_COUNTERS_OTHERSUBR = 13, MAX_COUNTER_ARGUMENTS = 22 };
+enum { MOST_CHARSTRING_BYTES = 65535 };
 
 /* In font units. Only a number that is about to be divided may be larger. */
 enum { LARGEST_NUMBER = 32000 };
@@ -23,7 +31,7 @@ enum { LARGEST_DIVISOR = 16384 };
 typedef struct encoder {
   rcv_buffer *out;
   const rcv_glyph_hints *hints;
-  size_t next_mask;
+  size_t next_mask, next_flex;
   double side_bearing;
   rcv_point pen;
   bool too_far, too_fine;
@@ -71,18 +79,45 @@ static void add_number(encoder *work, double value) {
 }
 
 static void add_operator(encoder *work, rcv_type1_operator code) {
+  if (code > UINT8_MAX) rcv_buffer_u8(work->out, RCV_T1_ESCAPE);
   rcv_buffer_u8(work->out, (uint8_t)code);
 }
 
-/* `active` is NULL for all. Ghost stems keep their negative widths, by which readers know them. */
-static void add_stems(encoder *work, const uint8_t *active) {
+static void add_call(encoder *work, int32_t subroutine) {
+  add_integer(work->out, subroutine);
+  add_operator(work, RCV_T1_CALLSUBR);
+}
+
+/* Ghost stems keep their negative widths, by which readers know them. */
+static void add_stems_along(encoder *work, const uint8_t *active, bool is_vertical) {
   const rcv_glyph_hints *hints = work->hints;
-  for (size_t i = 0; i < hints->horizontal_count + hints->vertical_count; i++) {
-    if (active && !(active[i / 8] & 0x80 >> i % 8)) continue;
-    const bool is_vertical = i >= hints->horizontal_count;
+  const bool is_stem3 = rcv_type1_is_stem3(hints, active, is_vertical);
+  const size_t end = hints->horizontal_count + (is_vertical ? hints->vertical_count : 0);
+  for (size_t i = is_vertical ? hints->horizontal_count : 0; i < end; i++) {
+    if (active && !rcv_mask_has_stem(active, i)) continue;
     add_number(work, hints->stems[i].edge - (is_vertical ? work->side_bearing : 0));
     add_number(work, hints->stems[i].width);
-    add_operator(work, is_vertical ? RCV_T1_VSTEM : RCV_T1_HSTEM);
+    if (!is_stem3) add_operator(work, is_vertical ? RCV_T1_VSTEM : RCV_T1_HSTEM);
+  }
+  if (is_stem3) add_operator(work, is_vertical ? RCV_T1_VSTEM3 : RCV_T1_HSTEM3);
+}
+
+/* `active` is NULL for all. */
+static void add_stems(encoder *work, const uint8_t *active) {
+  add_stems_along(work, active, false);
+  add_stems_along(work, active, true);
+}
+
+/* The end of the list goes first. */
+static void add_counters(encoder *work) {
+  rcv_counter_list list;
+  rcv_type1_list_counters(work->hints, work->side_bearing, &list);
+  for (size_t end = list.count, start; end > 0; end = start) {
+    start = end > MAX_COUNTER_ARGUMENTS ? end - MAX_COUNTER_ARGUMENTS : 0;
+    for (size_t i = start; i < end; i++) add_number(work, list.values[i]);
+    add_integer(work->out, (int32_t)(end - start));
+    add_integer(work->out, start > 0 ? ADD_COUNTERS_OTHERSUBR : END_COUNTERS_OTHERSUBR);
+    add_operator(work, RCV_T1_CALLOTHERSUBR);
   }
 }
 
@@ -90,10 +125,7 @@ static void replace_hints(encoder *work, size_t segment, bool before_move) {
   if (!work->hints || work->next_mask >= work->hints->mask_count) return;
   const rcv_hint_mask *mask = &work->hints->masks[work->next_mask];
   if (mask->segment != segment || mask->before_move != before_move) return;
-  if (work->next_mask++ > 0) {
-    add_integer(work->out, CLEAR_HINTS_SUBROUTINE);
-    add_operator(work, RCV_T1_CALLSUBR);
-  }
+  if (work->next_mask++ > 0) add_call(work, CLEAR_HINTS_SUBROUTINE);
   add_stems(work, mask->active);
 }
 
@@ -128,6 +160,31 @@ static void add_curve(encoder *work, const rcv_segment *curve) {
   add_operator(work, code);
 }
 
+/* Writes two curves as a flex if the hints have one there, and returns whether they do. Type 1 has
+ * only horizontal and vertical ones, whose reference point is on the line between their ends. */
+static bool add_flex(encoder *work, const rcv_segment *segments, size_t first) {
+  const rcv_glyph_hints *hints = work->hints;
+  if (!hints || work->next_flex == hints->flex_count ||
+      hints->flexes[work->next_flex].segment != first)
+    return false;
+  const double depth = hints->flexes[work->next_flex++].depth;
+  const rcv_point *a = segments[first].p, *b = segments[first + 1].p;
+  if (a[0].y != b[3].y && a[0].x != b[3].x) return false;
+  const rcv_point reference =
+      a[0].y == b[3].y ? (rcv_point){a[3].x, a[0].y} : (rcv_point){a[0].x, a[3].y};
+  const rcv_point points[] = {reference, a[1], a[2], a[3], b[1], b[2], b[3]};
+  add_call(work, START_FLEX_SUBROUTINE);
+  for (size_t i = 0; i < RCV_COUNT_OF(points); i++) {
+    add_straight(work, points[i], RCV_T1_HMOVETO, RCV_T1_VMOVETO, RCV_T1_RMOVETO);
+    add_call(work, FLEX_POINT_SUBROUTINE);
+  }
+  add_number(work, depth);
+  add_number(work, b[3].x);
+  add_number(work, b[3].y);
+  add_call(work, END_FLEX_SUBROUTINE);
+  return true;
+}
+
 /* closepath draws a closing line but leaves the pen at its start. */
 static void add_contour(encoder *work, const rcv_segment *segments, rcv_contour contour) {
   size_t end = contour.first + contour.count;
@@ -136,7 +193,9 @@ static void add_contour(encoder *work, const rcv_segment *segments, rcv_contour 
   add_straight(work, segments[contour.first].p[0], RCV_T1_HMOVETO, RCV_T1_VMOVETO, RCV_T1_RMOVETO);
   for (size_t i = contour.first; i < end; i++) {
     replace_hints(work, i, false);
-    if (segments[i].degree == 1)
+    if (add_flex(work, segments, i))
+      i++;
+    else if (segments[i].degree == 1)
       add_straight(work, segments[i].p[1], RCV_T1_HLINETO, RCV_T1_VLINETO, RCV_T1_RLINETO);
     else
       add_curve(work, &segments[i]);
@@ -170,6 +229,7 @@ rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_
   add_number(&work, side_bearing);
   add_number(&work, advance);
   add_operator(&work, RCV_T1_HSBW);
+  if (glyph->hints && glyph->hints->counter_mask_count > 0) add_counters(&work);
   if (glyph->hints && glyph->hints->mask_count == 0) add_stems(&work, NULL);
   for (size_t i = 0; i < glyph->outline->contours.count; i++)
     add_contour(&work, glyph->outline->segments.items, glyph->outline->contours.items[i]);
@@ -180,7 +240,7 @@ rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_
 }
 
 void rcv_type1_add_subroutine(size_t index, rcv_buffer *out) {
-  /* The first three serve flex, which is never written, but readers expect them in their places. */
+  /* The first three serve flex, and readers expect the first four in these places. */
   static const uint16_t programs[RCV_TYPE1_SUBROUTINE_COUNT][7] = {
       {SMALL(3), SMALL(0), RCV_T1_CALLOTHERSUBR, RCV_T1_POP, RCV_T1_POP, RCV_T1_SETCURRENTPOINT},
       {SMALL(0), SMALL(1), RCV_T1_CALLOTHERSUBR},

@@ -87,6 +87,9 @@ static void add_font_hints(const rcv_font_hints *hints, rcv_buffer *out) {
   if (!hints) return;
   define_array(out, "BlueValues", hints->blue_values.values, hints->blue_values.count);
   define_array(out, "OtherBlues", hints->other_blues.values, hints->other_blues.count);
+  define_array(out, "FamilyBlues", hints->family_blues.values, hints->family_blues.count);
+  define_array(out, "FamilyOtherBlues", hints->family_other_blues.values,
+               hints->family_other_blues.count);
   define_number(out, "BlueScale", hints->blue_scale);
   define_number(out, "BlueShift", hints->blue_shift);
   define_number(out, "BlueFuzz", hints->blue_fuzz);
@@ -94,21 +97,32 @@ static void add_font_hints(const rcv_font_hints *hints, rcv_buffer *out) {
   define_array(out, "StdVW", &hints->std_vw, hints->std_vw > 0);
   define_array(out, "StemSnapH", hints->stem_snap_h.values, hints->stem_snap_h.count);
   define_array(out, "StemSnapV", hints->stem_snap_v.values, hints->stem_snap_v.count);
+  if (hints->force_bold) rcv_buffer_text(out, "/ForceBold true def\n");
+  if (hints->expansion_factor != rcv_default_font_hints().expansion_factor)
+    define_number(out, "ExpansionFactor", hints->expansion_factor);
   if (hints->language_group == 0) return;
   define_number(out, "LanguageGroup", hints->language_group);
   rcv_buffer_text(out, "/RndStemUp false def\n");
 }
 
-/* Other subroutine 3 asks the interpreter to drop its hints, by whichever name it has for that,
- * and answers with subroutine 3, which does nothing, where it cannot. */
-static void add_subroutines(rcv_buffer *out) {
-  rcv_buffer_text(out, "/OtherSubrs [{} {} {} {\n"
+/* These serve interpreters that do not know OtherSubrs by their numbers. 0 to 2 collect the seven
+ * points of a flex on the stack and draw its two curves. 3 asks the interpreter to drop its hints,
+ * by whichever name it has for that, and answers with subroutine 3, which does nothing, where it
+ * cannot. 13 discards the counter groups of both directions, each up to its negative width. */
+static void add_other_subroutines(rcv_buffer *out) {
+  rcv_buffer_text(out, "/OtherSubrs [\n"
+                       "{pop grestore 16 2 roll 12 6 roll curveto curveto pop pop} executeonly\n"
+                       "{gsave} executeonly {currentpoint} executeonly {\n"
                        "systemdict /internaldict known {\n"
                        "1183615869 systemdict /internaldict get exec\n"
                        "dup /startlock known {/startlock} {/strtlck} ifelse\n"
                        "2 copy known {get exec} {pop pop pop 3} ifelse\n"
                        "} {pop 3} ifelse\n"
-                       "} executeonly] |-\n");
+                       "} executeonly {} {} {} {} {} {} {} {} {}\n"
+                       "{2 {cvi {{pop 0 lt {exit} if} loop} repeat} repeat} executeonly] |-\n");
+}
+
+static void add_subroutines(rcv_buffer *out) {
   rcv_buffer_printf(out, "/Subrs %d array\n", RCV_TYPE1_SUBROUTINE_COUNT);
   rcv_buffer subroutine = {0};
   for (size_t i = 0; i < RCV_TYPE1_SUBROUTINE_COUNT; i++) {
@@ -145,13 +159,14 @@ static void add_private_part(const rcv_draft *draft, rcv_buffer *out) {
   const bool hides_end = strcmp(names->of_glyph[rcv_type1_find_name(names, "end")], "end") == 0;
   const size_t start = out->size;
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
-  rcv_buffer_text(out, "dup /Private 20 dict dup begin\n"
+  rcv_buffer_text(out, "dup /Private 24 dict dup begin\n"
                        "/-| {string currentfile exch readstring pop} bind executeonly def\n"
                        "/|- {noaccess def} bind executeonly def\n"
                        "/| {noaccess put} bind executeonly def\n");
   if (hides_end) rcv_buffer_text(out, "/-end {pop end} bind executeonly def\n");
   add_font_hints(draft->hints, out);
   rcv_buffer_text(out, "/MinFeature {16 16} def\n/password 5839 def\n");
+  add_other_subroutines(out);
   add_subroutines(out);
   add_charstrings(draft, names, out);
   rcv_buffer_text(out, hides_end ? "end\n-end\n" : "end\n");

@@ -51,7 +51,11 @@ static void zeros_and_closing_lines_are_left_out(void **state) {
 static void masks_stand_where_they_are_asked_for(void **state) {
   (void)state;
   const rcv_hint_mask masks[] = {{0, true, {0xA0}}, {2, false, {0x60}}, {4, true, {0x80}}};
-  rcv_glyph_hints hints = {2, 1, {{21, -21}, {10, 20}, {5, 20}}, masks, 3};
+  rcv_glyph_hints hints = {.horizontal_count = 2,
+                           .vertical_count = 1,
+                           .stems = {{21, -21}, {10, 20}, {5, 20}},
+                           .masks = masks,
+                           .mask_count = 3};
   const char *path = "M 5 0 L 25 0 L 25 30 L 5 30 M 5 40 L 9 40 L 9 50";
   expect_bytes(encoded(path, &hints), N(21), N(-21), N(10), N(20), 18, N(5), N(20), 19, 0xA0, N(5),
                22, N(20), N(30), 6, 19, 0x60, N(-20), 6, 19, 0x80, N(10), 4, N(4), N(10), 6, 14);

@@ -71,7 +71,11 @@ static void fractions_are_divided_by_small_numbers(void **state) {
 static void masks_replace_hints_where_they_stand(void **state) {
   (void)state;
   const rcv_hint_mask masks[] = {{0, true, {0xA0}}, {1, false, {0x60}}, {3, true, {0x80}}};
-  const rcv_glyph_hints hints = {2, 1, {{0, 30}, {40, -20}, {15, 12}}, masks, RCV_COUNT_OF(masks)};
+  const rcv_glyph_hints hints = {.horizontal_count = 2,
+                                 .vertical_count = 1,
+                                 .stems = {{0, 30}, {40, -20}, {15, 12}},
+                                 .masks = masks,
+                                 .mask_count = RCV_COUNT_OF(masks)};
   /* clang-format off */
   static const uint8_t expected[] = {
       N(10), N(100), HSBW, N(0), N(30), HSTEM, N(5), N(12), VSTEM,

@@ -1,4 +1,4 @@
-#include "write/cff/standard_strings.h"
+#include "load/postscript/standard_strings.h"
 
 #include <string.h>
 
@@ -80,4 +80,17 @@ bool rcv_cff_find_standard_string(const rcv_cff_standard_strings *strings, const
   const uint16_t entry = strings->slots[find_slot(strings, text)];
   if (entry) *id = entry - 1;
   return entry != 0;
+}
+
+uint16_t rcv_standard_encoding_string(uint8_t code) {
+  /* The first and last code of each run that has names (technical note 5176, appendix B). */
+  static const uint8_t runs[][2] = {{32, 126},  {161, 175}, {177, 180}, {182, 189}, {191, 191},
+                                    {193, 200}, {202, 203}, {205, 208}, {225, 225}, {227, 227},
+                                    {232, 235}, {241, 241}, {245, 245}, {248, 251}};
+  int id = 1;
+  for (size_t i = 0; i < sizeof runs / sizeof *runs && code >= runs[i][0]; i++) {
+    if (code <= runs[i][1]) return (uint16_t)(id + code - runs[i][0]);
+    id += runs[i][1] - runs[i][0] + 1;
+  }
+  return 0;
 }

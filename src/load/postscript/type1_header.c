@@ -1,12 +1,12 @@
 /* What FreeType leaves undone in a Type 1 font's readable part: escapes in strings, the fraction of
- * the italic angle, the matrix and the copyright. */
+ * the italic angle and the copyright. */
 #include <string.h>
 
 #include "load/decimal.h"
 #include "load/face.h"
-#include "load/matrix.h"
+#include "load/postscript/type1_font.h"
 
-enum { MAX_HEADER_BYTES = 1 << 16, OCTAL_DIGITS = 3 };
+enum { OCTAL_DIGITS = 3 };
 
 static bool is_octal(char c) { return c >= '0' && c <= '7'; }
 
@@ -43,34 +43,19 @@ const char *rcv_font_dictionary_text(rcv_font *font, const char *text) {
   return read_string(font, text, text + strlen(text));
 }
 
-/* Where the value of `key` starts, or `end`. */
-static const char *find_value(const char *at, const char *end, const char *key) {
-  const size_t length = strlen(key);
-  for (; (size_t)(end - at) > length; at++) {
-    if (memcmp(at, key, length) != 0 || !strchr(" \t([", at[length])) continue;
-    for (at += length; at < end && (*at == ' ' || *at == '\t');) at++;
-    return at;
-  }
-  return end;
-}
-
 void rcv_font_read_type1_header(rcv_font *font) {
   rcv_font_metadata *metadata = &font->metadata;
   const char *start = (const char *)font->unpacked.data;
-  const size_t size = font->unpacked.size;
-  const char *end =
-      find_value(start, start + (size < MAX_HEADER_BYTES ? size : MAX_HEADER_BYTES), "currentfile");
+  const char *end = rcv_type1_clear_text_end(font->unpacked);
 
-  rcv_read_postscript_matrix(find_value(start, end, "/FontMatrix"), end, &font->matrix);
-
-  const char *angle = find_value(start, end, "/ItalicAngle");
+  const char *angle = rcv_type1_find_value(start, end, "/ItalicAngle");
   size_t length = 0;
   while (angle + length < end && angle[length] > ' ') length++;
   double degrees;
   if (rcv_parse_decimal(angle, length, &degrees) && fabs(degrees - metadata->italic_angle) < 1)
     metadata->italic_angle = degrees;
 
-  const char *value = find_value(start, end, "/Copyright");
+  const char *value = rcv_type1_find_value(start, end, "/Copyright");
   const char *copyright = value < end && *value == '(' ? read_string(font, value + 1, end) : "";
   /* Beside a copyright, the notice is by custom about trademarks. */
   if (!*copyright || strcmp(copyright, metadata->copyright) == 0) return;

@@ -1,6 +1,6 @@
 /* The operators, numbers and limits of Type 2 charstrings (Adobe technical note 5177). */
-#ifndef RCV_LOAD_TYPE2_CODE_H
-#define RCV_LOAD_TYPE2_CODE_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE2_CODE_H
+#define RCV_LOAD_POSTSCRIPT_TYPE2_CODE_H
 
 #include <stddef.h>
 #include <stdint.h>
@@ -17,6 +17,8 @@ typedef enum rcv_type2_operator {
   RCV_T2_RETURN = 11,
   RCV_T2_ESCAPE = 12,
   RCV_T2_ENDCHAR = 14,
+  RCV_T2_VSINDEX = 15, /* CFF2 only */
+  RCV_T2_BLEND = 16,   /* CFF2 only */
   RCV_T2_HSTEMHM = 18,
   RCV_T2_HINTMASK = 19,
   RCV_T2_CNTRMASK = 20,
@@ -31,6 +33,27 @@ typedef enum rcv_type2_operator {
   RCV_T2_VHCURVETO = 30,
   RCV_T2_HVCURVETO = 31,
   /* The rest take two bytes, the first of them RCV_T2_ESCAPE. */
+  RCV_T2_DOTSECTION = 0xC00,
+  RCV_T2_AND = 0xC03,
+  RCV_T2_OR = 0xC04,
+  RCV_T2_NOT = 0xC05,
+  RCV_T2_ABS = 0xC09,
+  RCV_T2_ADD = 0xC0A,
+  RCV_T2_SUB = 0xC0B,
+  RCV_T2_DIV = 0xC0C,
+  RCV_T2_NEG = 0xC0E,
+  RCV_T2_EQ = 0xC0F,
+  RCV_T2_DROP = 0xC12,
+  RCV_T2_PUT = 0xC14,
+  RCV_T2_GET = 0xC15,
+  RCV_T2_IFELSE = 0xC16,
+  RCV_T2_RANDOM = 0xC17,
+  RCV_T2_MUL = 0xC18,
+  RCV_T2_SQRT = 0xC1A,
+  RCV_T2_DUP = 0xC1B,
+  RCV_T2_EXCH = 0xC1C,
+  RCV_T2_INDEX = 0xC1D,
+  RCV_T2_ROLL = 0xC1E,
   RCV_T2_HFLEX = 0xC22,
   RCV_T2_FLEX = 0xC23,
   RCV_T2_HFLEX1 = 0xC24,
@@ -53,6 +76,8 @@ enum {
   RCV_T2_LONGEST_INTEGER = 3, /* bytes */
   RCV_T2_LONGEST_NUMBER = 5,  /* bytes */
   RCV_T2_MOST_OPERANDS = 48,
+  RCV_CFF2_MAX_OPERANDS = 513,
+  RCV_T2_USUAL_FLEX_DEPTH = 50, /* that of hflex, hflex1 and flex1, in hundredths of a pixel */
   RCV_T2_MOST_NESTED_CALLS = 10,
   RCV_T2_LONGEST_CHARSTRING = 65535,
   RCV_T2_ONE = 65536 /* in 16.16 fixed point */

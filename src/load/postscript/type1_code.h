@@ -1,6 +1,6 @@
 /* The bytes of Type 1 charstrings, for reading and for writing them. */
-#ifndef RCV_LOAD_TYPE1_CODE_H
-#define RCV_LOAD_TYPE1_CODE_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_CODE_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_CODE_H
 
 #include "base/reader.h"
 
@@ -18,11 +18,15 @@ typedef enum rcv_type1_operator {
   RCV_T1_ESCAPE = 12,
   RCV_T1_HSBW = 13,
   RCV_T1_ENDCHAR = 14,
+  RCV_T1_OBSOLETE = 15, /* found in some early fonts, where it does nothing */
   RCV_T1_RMOVETO = 21,
   RCV_T1_HMOVETO = 22,
   RCV_T1_VHCURVETO = 30,
   RCV_T1_HVCURVETO = 31,
   /* The rest take two bytes, the first of them RCV_T1_ESCAPE. */
+  RCV_T1_DOTSECTION = 0xC00,
+  RCV_T1_VSTEM3 = 0xC01,
+  RCV_T1_HSTEM3 = 0xC02,
   RCV_T1_SEAC = 0xC06,
   RCV_T1_SBW = 0xC07,
   RCV_T1_DIV = 0xC0C,

@@ -1,4 +1,4 @@
-#include "load/matrix.h"
+#include "load/postscript/matrix.h"
 
 #include "load/decimal.h"
 
@@ -27,13 +27,15 @@ double rcv_parse_real(const char *text, size_t length) {
   return exponent < 0 ? value / pow(10, -exponent) : value * pow(10, exponent);
 }
 
-void rcv_read_postscript_matrix(const char *text, const char *end, rcv_transform *matrix) {
-  double entries[RCV_MATRIX_ENTRIES];
-  for (size_t i = 0; i < RCV_MATRIX_ENTRIES; i++) {
-    while (text < end && (*text <= ' ' || *text == '[')) text++;
+size_t rcv_parse_postscript_array(const char *text, const char *end, double *values,
+                                  size_t max_count) {
+  size_t count = 0;
+  for (; count < max_count; count++) {
+    while (text < end && (*text <= ' ' || *text == '[' || *text == '{')) text++;
     const char *start = text;
-    while (text != end && *text > ' ' && *text != ']') text++;
-    entries[i] = rcv_parse_real(start, (size_t)(text - start));
+    while (text != end && *text > ' ' && *text != ']' && *text != '}') text++;
+    values[count] = rcv_parse_real(start, (size_t)(text - start));
+    if (isnan(values[count])) break;
   }
-  rcv_make_matrix(entries, fabs(entries[3]), matrix);
+  return count;
 }

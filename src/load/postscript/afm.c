@@ -1,9 +1,12 @@
-/* The metrics file beside a Type 1 font: the kerning, ligatures and heights that the font lacks. */
+/* The metrics file beside a Type 1 font: an AFM or else a PFM, with the kerning, ligatures and
+ * heights that the font lacks. */
+#include "base/file.h"
 #include "base/text_file.h"
 #include "load/decimal.h"
 #include "load/face.h"
 #include "load/font_limits.h"
 #include "load/kerning_tables.h"
+#include "load/postscript/pfm.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -144,21 +147,63 @@ static rcv_status read_afm(rcv_font *font, const char *path, rcv_error *error) {
   return status;
 }
 
+/* Windows keeps a font's own encoding, and replaces StandardEncoding with its ANSI code page. */
+static uint32_t find_pfm_glyph(const rcv_font *font, const rcv_pfm *pfm, uint8_t code) {
+  const uint16_t *own = rcv_font_own_encoding(font);
+  if (own && own[code]) return own[code];
+  if (pfm->is_ansi) return rcv_font_map_character(font, rcv_windows_ansi_character(code));
+  const rcv_standard_glyphs *standard = &font->postscript.type1.standard_glyphs;
+  return own ? 0 : standard->by_string[rcv_standard_encoding_string(code)];
+}
+
+static rcv_status take_pfm(rcv_font *font, const rcv_pfm *pfm, rcv_error *error) {
+  const double em = font->info.units_per_em;
+  if (pfm->cap_height > 0) font->metadata.cap_height = rcv_round(pfm->cap_height * em);
+  if (pfm->x_height > 0) font->metadata.x_height = rcv_round(pfm->x_height * em);
+  for (size_t i = 0; i < pfm->pair_count; i++) {
+    const rcv_pfm_pair given = rcv_pfm_get_pair(pfm, i);
+    const rcv_kerning_pair pair = {find_pfm_glyph(font, pfm, given.left),
+                                   find_pfm_glyph(font, pfm, given.right),
+                                   rcv_round(given.amount * em)};
+    if (pair.left && pair.right && pair.amount != 0 && !RCV_PUSH(font->afm_kerning, pair))
+      return RCV_FAIL_MEMORY(error);
+  }
+  return finish_afm(font, error);
+}
+
+/* Other kinds of file share the extension, so one that cannot be read does not stop the font. */
+static rcv_status read_pfm(rcv_font *font, const char *path, rcv_error *error) {
+  rcv_buffer file = {0};
+  rcv_pfm pfm;
+  rcv_status status = rcv_file_read(path, RCV_MAX_PFM_BYTES, &file, NULL);
+  if (status == RCV_OK && rcv_pfm_open(&pfm, (rcv_bytes){file.data, file.size}))
+    status = take_pfm(font, &pfm, error);
+  else if (status != RCV_ERROR_MEMORY)
+    RCV_NOTE(&font->notes, RCV_NOTE_DATA_LOST,
+             "the .pfm file beside the font is damaged or cannot be read, so its kerning is lost");
+  rcv_buffer_free(&file);
+  return status == RCV_ERROR_MEMORY || font->notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+}
+
 rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error) {
-  static const char *const extensions[] = {".afm", ".AFM"};
+  static const struct {
+    char extension[sizeof ".afm"];
+    rcv_status (*read)(rcv_font *font, const char *path, rcv_error *error);
+  } kinds[] = {{".afm", read_afm}, {".AFM", read_afm}, {".pfm", read_pfm}, {".PFM", read_pfm}};
   const char *dot = strrchr(path, '.');
   const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
-  char *afm_path = malloc(stem + sizeof ".afm");
-  if (!afm_path) return RCV_FAIL_MEMORY(error);
-  memcpy(afm_path, path, stem);
-  bool exists = false;
-  for (size_t i = 0; i < RCV_COUNT_OF(extensions) && !exists; i++) {
+  char *beside = malloc(stem + sizeof kinds->extension);
+  if (!beside) return RCV_FAIL_MEMORY(error);
+  memcpy(beside, path, stem);
+  rcv_status status = RCV_OK;
+  for (size_t i = 0; i < RCV_COUNT_OF(kinds); i++) {
     struct stat facts;
-    memcpy(afm_path + stem, extensions[i], sizeof ".afm");
-    exists = strcmp(afm_path, path) != 0 && stat(afm_path, &facts) == 0 && S_ISREG(facts.st_mode);
+    memcpy(beside + stem, kinds[i].extension, sizeof kinds->extension);
+    if (strcmp(beside, path) == 0 || stat(beside, &facts) != 0 || !S_ISREG(facts.st_mode)) continue;
+    status = kinds[i].read(font, beside, error);
+    break;
   }
-  const rcv_status status = exists ? read_afm(font, afm_path, error) : RCV_OK;
-  free(afm_path);
+  free(beside);
   return status;
 }
 

@@ -1,0 +1,25 @@
+/* The Private DICTs to write: the source's own where it has hints, and otherwise a derived one. */
+#ifndef RCV_HINT_HINT_SETS_H
+#define RCV_HINT_HINT_SETS_H
+
+#include "hint/hints.h"
+
+/* Starts zeroed. */
+typedef struct rcv_hint_sets {
+  RCV_ARRAY(rcv_font_hints) list; /* no two alike; the first is that of the most glyphs */
+  bool is_from_source;
+  size_t left_out_count; /* of the source's sets, where not all can be written */
+  const rcv_font *font;
+  uint8_t *of_font_dict;
+} rcv_hint_sets;
+
+/* Chooses them for outlines scaled to `units_per_em`. */
+rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double units_per_em,
+                                bool may_be_several, rcv_error *error);
+
+void rcv_hint_sets_free(rcv_hint_sets *sets);
+
+/* The index in `list` of the set that a glyph is hinted with. */
+uint8_t rcv_hint_set_of(const rcv_hint_sets *sets, uint32_t glyph);
+
+#endif
