@@ -96,6 +96,10 @@ RCV_API const char *rcv_font_get_glyph_name(const rcv_font *font, uint32_t glyph
 /* The glyph for a Unicode code point, or 0. */
 RCV_API uint32_t rcv_font_map_character(const rcv_font *font, uint32_t code_point);
 
+/* Lists the font's characters in ascending order, for `index` from 0 to below `character_count`.
+ * Sets `*code_point` and returns its glyph. Past the end it returns 0 and sets nothing. */
+RCV_API uint32_t rcv_font_get_character(const rcv_font *font, uint32_t index, uint32_t *code_point);
+
 /* Finds a glyph from one character, a glyph name, "U+XXXX" or "gidN". */
 RCV_API rcv_status rcv_font_find_glyph(const rcv_font *font, const char *text, uint32_t *glyph,
                                        rcv_error *error);

@@ -39,9 +39,8 @@ struct rcv_font {
   rcv_font_info info;
   rcv_font_metadata metadata;
   rcv_postscript_font postscript;
-  RCV_ARRAY(rcv_mapping) mappings;
-  uint16_t own_encoding[256];
-  size_t own_code_count;
+  rcv_charmap charmap;
+  rcv_name_table names;
   rcv_glyph_names *glyph_names;
   RCV_ARRAY(rcv_kerning_pair) afm_kerning;
   rcv_ligature_table afm_ligatures;
@@ -100,7 +99,6 @@ const char *rcv_font_postscript_text(rcv_font *font, const char *text);
 /* As FT_New_Memory_Face, in the font's library. */
 FT_Error rcv_font_new_face(const rcv_font *font, rcv_bytes file, uint32_t index, FT_Face *face);
 
-uint32_t rcv_mac_roman_to_unicode(uint8_t code);
 const char *rcv_weight_name(uint32_t weight_class);
 
 /* What an fsType forbids, or "" if nothing. */

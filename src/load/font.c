@@ -147,7 +147,7 @@ static void publish_metadata(rcv_font *font) {
   info->version = metadata->version;
   info->copyright = metadata->copyright;
   info->license = metadata->license;
-  info->character_count = (uint32_t)font->mappings.count;
+  info->character_count = (uint32_t)font->charmap.mappings.count;
   info->weight_class = metadata->weight_class;
   info->width_class = metadata->width_class;
   info->italic_angle = metadata->italic_angle;
@@ -171,6 +171,8 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   RCV_TRY(rcv_font_list_contents(font, error));
   RCV_TRY(rcv_font_start_harfbuzz(font, error));
   RCV_TRY(rcv_font_read_charmap(font, error));
+  RCV_TRY(
+      rcv_name_table_open(&font->names, rcv_font_table(font, RCV_TAG_NAME), &font->notes, error));
   RCV_TRY(rcv_font_reserve_glyph_names(font, error));
   RCV_TRY(rcv_font_check_glyph_places(font, error));
   RCV_TRY(rcv_font_set_position(font, &options, error));
@@ -226,7 +228,8 @@ void rcv_font_destroy(rcv_font *font) {
   rcv_notes_free(&font->notes);
   free(font->tables.items);
   for (size_t i = 0; i < RCV_COUNT_OF(font->tags); i++) free(font->tags[i].items);
-  free(font->mappings.items);
+  rcv_charmap_free(&font->charmap);
+  rcv_name_table_free(&font->names);
   rcv_postscript_font_free(&font->postscript);
   free(font->afm_kerning.items);
   free(font->afm_ligatures.steps.items);

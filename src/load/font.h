@@ -8,6 +8,8 @@
 #include "base/output.h"
 #include "base/reader.h"
 #include "layout/position.h"
+#include "load/names/charmap.h"
+#include "load/names/name_table.h"
 #include "outline/outline.h"
 
 /* Loads glyphs on one thread. Several readers of one font work at once; create and destroy them on
@@ -91,9 +93,8 @@ static inline rcv_status rcv_fail_table(uint32_t tag, const char *cause, rcv_err
  */
 rcv_status rcv_font_shaper(rcv_font *font, hb_font_t **shaper, rcv_error *error);
 
-typedef struct rcv_mapping {
-  uint32_t code_point, glyph;
-} rcv_mapping;
+const rcv_name_table *rcv_font_names(const rcv_font *font);
+const rcv_charmap *rcv_font_charmap(const rcv_font *font);
 
 /* The character map, by ascending code point. A symbol font's is at U+F020 to U+F0FF. */
 const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count);

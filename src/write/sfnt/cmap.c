@@ -1,119 +1,127 @@
-/* A character map for fonts that have none that current systems read. */
-#include "write/sfnt/container.h"
+/* The character map. The source's table is kept if browsers accept it and find in it exactly the
+ * font's characters. Otherwise a new one is built. */
+#include <string.h>
+
+#include "spec/text_encodings.h"
+#include "write/sfnt/cmap_builder.h"
 #include "write/sfnt/tables.h"
 
-enum {
-  PLATFORM_UNICODE = 0,
-  PLATFORM_MAC = 1,
-  PLATFORM_WINDOWS = 3,
-  UNICODE_BMP = 3,
-  UNICODE_FULL = 4,
-  WINDOWS_SYMBOL = 0,
-  WINDOWS_BMP = 1,
-  WINDOWS_FULL = 10,
-  HEADER_SIZE = 4,
-  RECORD_SIZE = 8,
-  LAST_SHORT_CODE = 0xFFFF, /* ends format 4, and maps to nothing */
-  MAX_SHORT_RUNS = 8188     /* with that ending, they fill format 4's 16-bit length */
-};
+/* More subtables than any real font has; the limit keeps the search for overlaps short. */
+enum { MAX_KEPT_SUBTABLES = 64 };
 
-/* Consecutive characters with consecutive glyphs. */
-typedef struct run {
-  uint32_t first, last, glyph;
-} run;
-typedef RCV_ARRAY(run) runs;
+/* A table as the OpenType Sanitizer, which browsers run, would pass it on. */
+typedef struct sanitized_cmap {
+  rcv_cmap_reading reading;
+  rcv_charmap map;
+  int rank; /* of the subtable that the mappings are from; 0 if there is none */
+} sanitized_cmap;
 
-static bool find_runs(const rcv_font *font, runs *found) {
-  size_t count;
-  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+static bool overlaps_earlier(rcv_bytes cmap, size_t index, const rcv_cmap_subtable *own) {
+  for (size_t i = 0; i < index; i++) {
+    const rcv_cmap_subtable other = rcv_cmap_subtable_at(cmap, i);
+    if (other.offset != own->offset && other.offset < own->offset + own->length &&
+        own->offset < other.offset + other.length)
+      return true;
+  }
+  return false;
+}
+
+/* The sanitizer checks some subtables that it does not pass on under their own ids. */
+static bool is_checked(const rcv_cmap_subtable *own) {
+  if (own->ids.platform == RCV_PLATFORM_MAC) return own->format == RCV_CMAP_BYTES;
+  return rcv_cmap_subtable_is_usual(own) ||
+         (own->ids.platform == RCV_PLATFORM_UNICODE &&
+          (own->format == RCV_CMAP_SEGMENTS || own->format == RCV_CMAP_GROUPS));
+}
+
+static bool read_subtable(const rcv_cmap_subtable *own, sanitized_cmap *found) {
+  enum { FORMAT_0_SIZE = 262 };
+  if (own->ids.platform == RCV_PLATFORM_MAC) return own->length >= FORMAT_0_SIZE;
+  if (own->ids.language != 0) return false;
+  if (own->format == RCV_CMAP_SEQUENCES)
+    return rcv_cmap_read_sequences(own, &found->reading, &found->map.sequences);
+  rcv_mappings codes = {0};
+  const bool is_read = rcv_cmap_read_codes(own, &found->reading, &codes);
+  const int rank = rcv_cmap_subtable_rank(own);
+  if (rcv_cmap_subtable_is_usual(own) && rank > found->rank) {
+    const rcv_mappings worse = found->map.mappings;
+    found->map.mappings = codes;
+    found->map.is_symbol = rcv_text_encoding_of(own->ids).kind == RCV_TEXT_SYMBOL;
+    found->rank = rank;
+    codes = worse;
+  }
+  free(codes.items);
+  return is_read;
+}
+
+static bool is_accepted(rcv_bytes cmap, sanitized_cmap *found) {
+  const size_t count = rcv_cmap_count(cmap);
+  /* The header holds version 0 and the number of subtables. */
+  if (count > MAX_KEPT_SUBTABLES || rcv_read_u32(&(rcv_reader){cmap, false}, 0) != count)
+    return false;
   for (size_t i = 0; i < count; i++) {
-    const rcv_mapping own = mappings[i];
-    if (i > 0 && own.code_point == mappings[i - 1].code_point + 1 &&
-        own.glyph == mappings[i - 1].glyph + 1 && own.code_point != LAST_SHORT_CODE)
-      found->items[found->count - 1].last++;
-    else if (!RCV_PUSH(*found, (run){own.code_point, own.code_point, own.glyph}))
+    const rcv_cmap_subtable own = rcv_cmap_subtable_at(cmap, i);
+    if (own.offset < RCV_CMAP_HEADER_SIZE + count * RCV_CMAP_RECORD_SIZE ||
+        own.length > own.bytes.size || overlaps_earlier(cmap, i, &own) ||
+        (is_checked(&own) && !read_subtable(&own, found)))
       return false;
   }
-  return true;
+  if (found->map.is_symbol) rcv_move_to_symbol_page(&found->map.mappings);
+  return !found->reading.is_irregular;
 }
 
-static void add_format_4(rcv_buffer *cmap, const run *items, size_t count) {
-  rcv_buffer_u16(cmap, 4);
-  rcv_buffer_u16(cmap, (uint16_t)(16 + 8 * (count + 1)));
-  rcv_buffer_u16(cmap, 0);
-  rcv_buffer_u16(cmap, (uint16_t)(2 * (count + 1)));
-  rcv_add_search_hints(cmap, count + 1, 2);
-  for (size_t i = 0; i < count; i++) rcv_buffer_u16(cmap, (uint16_t)items[i].last);
-  rcv_buffer_u16(cmap, LAST_SHORT_CODE);
-  rcv_buffer_u16(cmap, 0);
-  for (size_t i = 0; i < count; i++) rcv_buffer_u16(cmap, (uint16_t)items[i].first);
-  rcv_buffer_u16(cmap, LAST_SHORT_CODE);
-  for (size_t i = 0; i < count; i++)
-    rcv_buffer_u16(cmap, (uint16_t)(items[i].glyph - items[i].first));
-  rcv_buffer_u16(cmap, 1);
-  rcv_buffer_zeros(cmap, 2 * (count + 1));
+static bool same_items(const void *a, size_t a_count, const void *b, size_t b_count, size_t size) {
+  return a_count == b_count && (a_count == 0 || memcmp(a, b, a_count * size) == 0);
 }
 
-static void add_format_12(rcv_buffer *cmap, const run *items, size_t count) {
-  rcv_buffer_u32(cmap, 12 << 16);
-  rcv_buffer_u32(cmap, (uint32_t)(16 + 12 * count));
-  rcv_buffer_u32(cmap, 0);
-  rcv_buffer_u32(cmap, (uint32_t)count);
-  for (size_t i = 0; i < count; i++) {
-    rcv_buffer_u32(cmap, items[i].first);
-    rcv_buffer_u32(cmap, items[i].last);
-    rcv_buffer_u32(cmap, items[i].glyph);
+static bool same_maps(const rcv_charmap *a, const rcv_charmap *b) {
+  return same_items(a->mappings.items, a->mappings.count, b->mappings.items, b->mappings.count,
+                    sizeof(rcv_mapping)) &&
+         same_items(a->sequences.items, a->sequences.count, b->sequences.items, b->sequences.count,
+                    sizeof(rcv_variation_sequence));
+}
+
+static void note_repair(const rcv_charmap *map, bool was_accepted, rcv_notes *notes) {
+  if (map->older_encoding)
+    RCV_NOTE_TABLE(notes, RCV_NOTE_REPAIRED, RCV_TAG_CMAP,
+                   "replaced the %s character map with Unicode", map->older_encoding);
+  else if (!was_accepted || (!map->is_from_usual_subtable && !map->is_symbol))
+    RCV_NOTE_TABLE(notes, RCV_NOTE_REPAIRED, RCV_TAG_CMAP,
+                   "rebuilt the character map in a form that browsers accept");
+}
+
+static void note_new_selector(const rcv_charmap *map, rcv_notes *notes) {
+  enum { FOURTH_MONGOLIAN_SELECTOR = 0x180F }; /* newer than version 8 of the sanitizer */
+  for (size_t i = 0; i < map->sequences.count; i++) {
+    if (map->sequences.items[i].selector != FOURTH_MONGOLIAN_SELECTOR) continue;
+    RCV_NOTE_TABLE(notes, RCV_NOTE_INCOMPATIBLE, RCV_TAG_CMAP,
+                   "older browsers refuse a font with variation sequences for U+180F");
+    return;
   }
-}
-
-static void add_record(rcv_buffer *cmap, uint16_t platform, uint16_t encoding, size_t offset) {
-  rcv_buffer_u16(cmap, platform);
-  rcv_buffer_u16(cmap, encoding);
-  rcv_buffer_u32(cmap, (uint32_t)offset);
-}
-
-static void add_cmap(rcv_buffer *cmap, const runs *all, bool is_symbol) {
-  size_t short_count = 0;
-  while (short_count < all->count && short_count < MAX_SHORT_RUNS &&
-         all->items[short_count].last < LAST_SHORT_CODE)
-    short_count++;
-  const bool needs_full = !is_symbol && short_count < all->count;
-  const uint16_t record_count = is_symbol ? 1 : needs_full ? 4 : 2;
-  const size_t short_at = HEADER_SIZE + (size_t)record_count * RECORD_SIZE;
-  const size_t full_at = short_at + 16 + 8 * (short_count + 1);
-  rcv_buffer_u32(cmap, record_count);
-  if (!is_symbol) add_record(cmap, PLATFORM_UNICODE, UNICODE_BMP, short_at);
-  if (needs_full) add_record(cmap, PLATFORM_UNICODE, UNICODE_FULL, full_at);
-  add_record(cmap, PLATFORM_WINDOWS, is_symbol ? WINDOWS_SYMBOL : WINDOWS_BMP, short_at);
-  if (needs_full) add_record(cmap, PLATFORM_WINDOWS, WINDOWS_FULL, full_at);
-  add_format_4(cmap, all->items, short_count);
-  if (needs_full) add_format_12(cmap, all->items, all->count);
-}
-
-/* Whether there is a subtable for anything but the classic Mac OS. */
-static bool is_current(rcv_reader *cmap) {
-  const size_t count = rcv_read_u16(cmap, 2);
-  bool found = false;
-  for (size_t i = 0; i < count && !cmap->failed; i++) {
-    const size_t record = HEADER_SIZE + i * RECORD_SIZE;
-    found |= rcv_read_u16(cmap, record) != PLATFORM_MAC;
-    rcv_reader_has(cmap, rcv_read_u32(cmap, record + 4), 4);
-  }
-  return found;
 }
 
 rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error) {
-  rcv_reader source = {rcv_font_table(sfnt->source, RCV_TAG_CMAP), false};
-  const bool is_kept = source.bytes.size > 0 && is_current(&source);
-  if (source.failed) return rcv_fail_table(RCV_TAG_CMAP, "a subtable lies outside it", error);
+  const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_CMAP);
+  const rcv_charmap *map = rcv_font_charmap(sfnt->source);
+  rcv_notes *notes = rcv_output_notes(sfnt->output);
+  for (size_t i = 0; i < rcv_cmap_count(source); i++)
+    if (rcv_cmap_subtable_at(source, i).bytes.size == 0)
+      return rcv_fail_table(RCV_TAG_CMAP, "a subtable lies outside it", error);
+  note_new_selector(map, notes);
+
+  sanitized_cmap found = {.reading = {.glyph_count = rcv_font_get_info(sfnt->source)->glyph_count,
+                                      .codes_left = RCV_MAX_CMAP_CODES}};
+  const bool was_accepted = is_accepted(source, &found) && found.rank > 0;
+  const bool is_kept = was_accepted && same_maps(&found.map, map);
+  rcv_charmap_free(&found.map);
+  if (found.reading.is_out_of_memory) return RCV_FAIL_MEMORY(error);
   if (is_kept) return RCV_OK;
-  if (source.bytes.size > 0)
-    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_REPAIRED, RCV_TAG_CMAP,
-                   "replaced the classic Mac OS character map with Unicode");
-  runs all = {0};
-  rcv_buffer cmap = {.failed = !find_runs(sfnt->source, &all)};
-  add_cmap(&cmap, &all, rcv_font_get_metadata(sfnt->source)->is_symbol);
-  free(all.items);
+
+  if (source.size > 0) note_repair(map, was_accepted, notes);
+  rcv_buffer cmap = {0};
+  if (!rcv_cmap_build(map, &cmap))
+    RCV_NOTE_TABLE(notes, RCV_NOTE_INCOMPATIBLE, RCV_TAG_CMAP,
+                   "browsers refuse a character map of more than 65,535 ranges");
   rcv_table_set_take(sfnt->tables, RCV_TAG_CMAP, &cmap);
   return RCV_OK;
 }

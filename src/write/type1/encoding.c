@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "load/glyph_list.h"
+#include "spec/glyph_list.h"
 
 enum { SYMBOL_PAGE = 0xF000, NO_BREAK_SPACE = 0xA0, MOST_NAMES_IN_NOTE = 8 };
 

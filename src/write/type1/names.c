@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "load/glyph_list.h"
+#include "spec/glyph_list.h"
 
 rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, rcv_error *error) {
   const uint32_t count = rcv_font_get_info(font)->glyph_count;

@@ -1,7 +1,7 @@
 /* The pairs of name and character are facts from Adobe's glyph lists
  * (github.com/adobe-type-tools/agl-aglfn) and from TeX's encoding vectors. FreeType holds such a
  * list too, but offers no call that reads it. */
-#include "load/glyph_list.h"
+#include "spec/glyph_list.h"
 
 #include <string.h>
 

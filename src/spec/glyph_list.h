@@ -1,6 +1,6 @@
 /* The conventional glyph names of characters. */
-#ifndef RCV_LOAD_GLYPH_LIST_H
-#define RCV_LOAD_GLYPH_LIST_H
+#ifndef RCV_SPEC_GLYPH_LIST_H
+#define RCV_SPEC_GLYPH_LIST_H
 
 #include <stdint.h>
 
