@@ -7,6 +7,7 @@
 #include FT_TRUETYPE_TABLES_H
 #include FT_TYPE1_TABLES_H
 #include <hb-ot.h>
+#include <string.h>
 
 enum { NORMAL_WEIGHT = 400, BOLD_WEIGHT = 700, NORMAL_WIDTH = 5, LAST_WIDTH = 9, RIGHT_ANGLE = 90 };
 
@@ -118,6 +119,32 @@ static void read_style(rcv_font *font) {
   metadata->weight_name = either(metadata->weight_name, rcv_weight_name(metadata->weight_class));
 }
 
+static bool mentions_any(const char *text, const char *const *words, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (mentions(text, words[i])) return true;
+  return false;
+}
+
+/* A PostScript font has no style name. FreeType takes what its full name adds to the family's, or
+ * else its weight, and either may leave out that the font is bold or italic. */
+static void complete_style_name(rcv_font *font) {
+  static const char *const slants[] = {"ital", "obli", "slant", "kursiv", "cursiv", "inclin"};
+  static const char *const plain[] = {"Regular", "Roman", "Normal"};
+  rcv_font_metadata *metadata = &font->metadata;
+  const char *family = font->info.family_name, *style = font->info.style_name;
+  bool is_plain = false;
+  for (size_t i = 0; i < RCV_COUNT_OF(plain); i++) is_plain |= strcmp(style, plain[i]) == 0;
+  const bool lacks_weight = metadata->is_bold && !mentions(style, "bold") &&
+                            class_from_name(weights, style) == NORMAL_WEIGHT &&
+                            class_from_name(weights, family) == NORMAL_WEIGHT;
+  const bool lacks_slant =
+      metadata->is_italic && !mentions_any(style, slants, RCV_COUNT_OF(slants));
+  if (!lacks_weight && !lacks_slant) return;
+  if (is_plain) style = "";
+  if (lacks_weight) style = rcv_font_join_text(font, metadata->weight_name, " ", style);
+  font->info.style_name = rcv_font_join_text(font, style, " ", lacks_slant ? "Italic" : "");
+}
+
 /* With the variation's change, if any. */
 static double metric(const rcv_font *font, hb_ot_metrics_tag_t tag, double fallback) {
   hb_position_t value;
@@ -159,5 +186,6 @@ void rcv_font_read_metadata(rcv_font *font) {
   read_main_names(font);
   read_other_names(font, &postscript);
   read_style(font);
+  if (!FT_IS_SFNT(font->face)) complete_style_name(font);
   read_metrics(font, &postscript);
 }

@@ -8,6 +8,7 @@ import pytest
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.t1Lib import T1Font
 from PIL import Image, ImageChops, ImageFont, ImageStat
+from fontTools.ttLib import TTFont
 from support.command import FONTS, fails, run
 from support.fonts import OFF, ON, glyph, rectangle, saved, truetype
 from support.type1 import Afm, charstrings, converted, disassembled, ghostscript
@@ -212,3 +213,20 @@ def test_an_advance_that_wrapped_round_is_negative_again(tmp_path, em, stored, w
     assert Afm(tmp_path / "in.afm").widths["B"] == written
     assert charstrings(tmp_path / "in.pfb")["B"][1:3] == [str(written), "hsbw"]
     assert ("negative" in notes) == (written < 0)
+
+
+@pytest.mark.parametrize("font_name, full_name, weight, angle, expected", [
+    ("CMBXTI10", "CMBXTI10", "Bold", -14, ["Sample CMBXTI10", "Bold Italic"]),
+    ("CMR12", "CMR12", "Regular", 0, ["Sample CMR12", "Regular"]),
+    ("Sample-It", "Sample", "Regular", -9, ["Sample", "Italic"]),
+    ("Sample-Bd", "Sample", "Bold", 0, ["Sample", "Bold"]),
+    ("Sample-BdOb", "Sample Bold Oblique", "Bold", -9, ["Sample", "Bold Oblique"])])
+def test_type1_styles_get_distinct_names(tmp_path, font_name, full_name, weight, angle, expected):
+    source = converted(saved(truetype(), tmp_path / "in.ttf"), tmp_path / "in.pfa")
+    text = source.read_text().replace("Sample-Regular", font_name)
+    for key, value in [("FullName", f"({full_name})"), ("Weight", f"({weight})"),
+                       ("ItalicAngle", angle)]:
+        text = re.sub(f"/{key} .* def", f"/{key} {value} def", text, count=1)
+    source.write_text(text)
+    name = TTFont(converted(source, tmp_path / "out.otf"))["name"].getDebugName
+    assert [name(16) or name(1), name(17) or name(2)] == expected

@@ -100,11 +100,27 @@ static void a_position_takes_its_instances_name(void **state) {
   rcv_font_destroy(font);
 }
 
+static void characters_are_listed_in_order(void **state) {
+  (void)state;
+  rcv_font *font = open_font(SAMPLE_FONT("DejaVuSans.ttf"), NULL, NULL);
+  uint32_t count = 0, code_point = 0, previous = 0;
+  for (uint32_t glyph; (glyph = rcv_font_get_character(font, count, &code_point)) != 0; count++) {
+    assert_true(code_point > previous);
+    if (count == 0) assert_string_equal(rcv_font_get_glyph_name(font, glyph), "space");
+    assert_int_equal(glyph, rcv_font_map_character(font, code_point));
+    previous = code_point;
+  }
+  assert_int_equal(count, rcv_font_get_info(font)->character_count);
+  assert_true(code_point == previous && code_point > 0xFFFF);
+  rcv_font_destroy(font);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(truetype_comes_back_exactly),
       cmocka_unit_test(only_computed_points_have_slack),
       cmocka_unit_test(glyphs_are_found_four_ways),
+      cmocka_unit_test(characters_are_listed_in_order),
       cmocka_unit_test(type1_shapes_with_the_kerning_of_its_afm),
       cmocka_unit_test(a_position_takes_its_instances_name),
   };
