@@ -44,9 +44,14 @@ static bool has_any(const rcv_font *font, const char *tags) {
 }
 
 bool rcv_list_losses(const rcv_font *font, rcv_buffer *text) {
+  return rcv_list_losses_except(font, "", text);
+}
+
+bool rcv_list_losses_except(const rcv_font *font, const char *kept_tags, rcv_buffer *text) {
   bool any = false;
   for (size_t i = 0; i < RCV_COUNT_OF(losses); i++) {
-    if (!has_any(font, losses[i].tags)) continue;
+    const bool is_kept = rcv_tag_index(kept_tags, rcv_tag_from_text(losses[i].tags)) >= 0;
+    if (is_kept || !has_any(font, losses[i].tags)) continue;
     rcv_buffer_printf(text, "%s%s", any ? ", " : "", losses[i].words);
     any = true;
   }

@@ -9,4 +9,7 @@
  * Returns false if there is nothing. */
 bool rcv_list_losses(const rcv_font *font, rcv_buffer *text);
 
+/* The same for a format that carries the tables of these tags, which are set end to end. */
+bool rcv_list_losses_except(const rcv_font *font, const char *kept_tags, rcv_buffer *text);
+
 #endif

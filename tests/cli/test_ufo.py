@@ -82,17 +82,51 @@ def test_font_info(tmp_path):
     builder.font["name"].setName("© <Zoë> & \"]]>", 0, 3, 1, 0x409)
     builder.font["name"].setName("Version 2.37; built", 5, 3, 1, 0x409)
     builder.font["post"].italicAngle = -9.5
+    builder.font["head"].fontRevision = 2.37
     os2 = builder.font["OS/2"]
     os2.fsSelection, os2.fsType, os2.usWeightClass, os2.achVendID = 1, 0x108, 300, "TEST"
     info = read_info(ufo(tmp_path, builder))
     expected = {"familyName": "Sample", "styleName": "Light Italic", "unitsPerEm": 2000,
-                "styleMapFamilyName": "Sample Light", "styleMapStyleName": "italic",
+                "styleMapFamilyName": "Sample", "styleMapStyleName": "italic",
                 "copyright": "© <Zoë> & \"]]>", "versionMajor": 2, "versionMinor": 370,
                 "ascender": 1600, "descender": -400, "italicAngle": -9.5,
                 "openTypeOS2Type": [3, 8], "openTypeOS2WeightClass": 300,
                 "openTypeOS2VendorID": "TEST", "openTypeOS2WinDescent": 400,
                 "postscriptFontName": "Sample-LightItalic", "postscriptUnderlinePosition": -250}
     assert {key: info[key] for key in expected} == expected
+
+
+def test_each_value_comes_from_its_own_table(tmp_path):
+    builder = truetype()
+    builder.setupOS2(version=4, achVendID="AB\0\0", yStrikeoutSize=55, ySubscriptYOffset=-7,
+                     ulCodePageRange1=1, ulCodePageRange2=2, fsSelection=128 | 64,
+                     sTypoAscender=750, sFamilyClass=0x0801)
+    builder.font["OS/2"].ulUnicodeRange4 = 4
+    builder.setupVerticalHeader(ascent=500, descent=-500)
+    builder.setupVerticalMetrics({name: (1100, 50) for name in builder.font.getGlyphOrder()})
+    builder.font["head"].created, builder.font["head"].lowestRecPPEM = 3029529600, 9
+    builder.font["hhea"].caretOffset = -12
+    builder.font["name"].setName("A description", 10, 3, 1, 0x409)
+    builder.font["name"].setName("Probe", 1, 3, 1, 0x407)
+    reader = ufo(tmp_path, builder)
+    expected = {"OS2StrikeoutSize": 55, "OS2SubscriptYOffset": -7, "OS2CodePageRanges": [0, 33],
+                "OS2UnicodeRanges": [0, 98], "OS2FamilyClass": [8, 1], "OS2VendorID": "AB",
+                "OS2TypoAscender": 750, "HheaAscender": 800, "HheaCaretOffset": -12,
+                "VheaVertTypoAscender": 500, "HeadCreated": "2000/01/01 00:00:00",
+                "HeadLowestRecPPEM": 9, "NameDescription": "A description",
+                "NameRecords": [{"nameID": 1, "platformID": 3, "encodingID": 1,
+                                 "languageID": 0x407, "string": "Probe"}]}
+    info = read_info(reader)
+    assert {key: info["openType" + key] for key in expected} == expected
+    bar = read_glyph(reader, "B")
+    assert (bar.height, bar.lib) == (1100, {"public.verticalOrigin": 750})
+
+
+def test_variation_sequences(tmp_path):
+    builder = truetype()
+    builder.setupCharacterMap({65: "A"}, uvs=[(65, 0xFE00, "B"), (65, 0xE0100, None)])
+    assert ufo(tmp_path, builder).readLib()["public.unicodeVariationSequences"] == {
+        "FE00": {"0041": "B"}, "E0100": {"0041": "A"}}
 
 
 def test_zones_follow_the_hint_option(tmp_path):

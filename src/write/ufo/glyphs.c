@@ -58,27 +58,42 @@ typedef struct mapping_chains {
   uint32_t *first, *next;
 } mapping_chains;
 
-static void add_glif(const rcv_draft *draft, uint32_t id, const mapping_chains *chains,
-                     rcv_buffer *out) {
+static rcv_status add_glif(const rcv_draft *draft, uint32_t id, const mapping_chains *chains,
+                           rcv_buffer *out, rcv_error *error) {
+  const bool is_vertical = rcv_font_has_vertical_metrics(draft->source);
+  rcv_vertical_metric vertical = {0};
+  if (is_vertical) RCV_TRY(rcv_font_vertical_metric(draft->source, id, &vertical, error));
   const rcv_encoded_glyph *glyph = &draft->glyphs[id];
   rcv_buffer_printf(out,
                     RCV_XML_DECLARATION "<glyph name=\"%s\" format=\"2\">\n\t<advance width=\"",
                     rcv_font_get_glyph_name(draft->source, id));
   rcv_buffer_decimal(out, rcv_written_advance(draft, glyph->advance), RCV_ADVANCE_PLACES);
+  if (is_vertical) {
+    rcv_buffer_text(out, "\" height=\"");
+    rcv_buffer_decimal(out, rcv_round(vertical.advance), 0);
+  }
   rcv_buffer_text(out, "\"/>\n");
   for (uint32_t link = chains->first[id]; link; link = chains->next[link - 1])
     rcv_buffer_printf(out, "\t<unicode hex=\"%04X\"/>\n", chains->mappings[link - 1].code_point);
   rcv_buffer_text(out, "\t<outline>\n");
   rcv_buffer_bytes(out, glyph->bytes.data, glyph->bytes.size);
-  rcv_buffer_text(out, "\t</outline>\n</glyph>\n");
+  rcv_buffer_text(out, "\t</outline>\n");
+  if (is_vertical) {
+    rcv_buffer_text(out, "\t<lib><dict><key>public.verticalOrigin</key><integer>");
+    rcv_buffer_decimal(out, rcv_round(vertical.origin), 0);
+    rcv_buffer_text(out, "</integer></dict></lib>\n");
+  }
+  rcv_buffer_text(out, "</glyph>\n");
+  return RCV_OK;
 }
 
 /* Of stems that differ only in case, all but the first get a hyphen, which no glyph name has, and
  * the glyph's number. */
-static void add_files(const rcv_draft *draft, const file_name *names, const mapping_chains *chains,
-                      rcv_output *output) {
+static rcv_status add_files(const rcv_draft *draft, const file_name *names,
+                            const mapping_chains *chains, rcv_output *output, rcv_error *error) {
+  rcv_status status = RCV_OK;
   rcv_plist contents = rcv_plist_start(RCV_PLIST_DICTIONARY);
-  for (uint32_t i = 0; i < draft->glyph_count; i++) {
+  for (uint32_t i = 0; i < draft->glyph_count && status == RCV_OK; i++) {
     char path[STEM_SIZE + 32];
     if (i > 0 && compare_stems(&names[i - 1], &names[i]) == 0)
       (void)snprintf(path, sizeof path, FOLDER "%s-%u.glif", names[i].stem, names[i].glyph);
@@ -87,10 +102,11 @@ static void add_files(const rcv_draft *draft, const file_name *names, const mapp
     rcv_plist_string(&contents, rcv_font_get_glyph_name(draft->source, names[i].glyph),
                      path + strlen(FOLDER));
     rcv_buffer file = {0};
-    add_glif(draft, names[i].glyph, chains, &file);
+    status = add_glif(draft, names[i].glyph, chains, &file, error);
     rcv_output_add_part(output, RCV_PART_MEMBER, path, &file);
   }
   rcv_plist_finish(&contents, FOLDER "contents.plist", output);
+  return status;
 }
 
 rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
@@ -113,8 +129,8 @@ rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, rcv_output *output, rcv_er
     make_stem(rcv_font_get_glyph_name(draft->source, glyph), names[glyph].stem);
   }
   qsort(names, draft->glyph_count, sizeof *names, compare_file_names);
-  add_files(draft, names, &chains, output);
+  const rcv_status status = add_files(draft, names, &chains, output, error);
   free(names);
   free(links);
-  return RCV_OK;
+  return status;
 }

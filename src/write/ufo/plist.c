@@ -62,3 +62,10 @@ void rcv_plist_boolean(rcv_plist *plist, const char *key, bool value) {
   start_line(plist, key);
   rcv_buffer_text(&plist->text, value ? "<true/>\n" : "<false/>\n");
 }
+
+void rcv_plist_bits(rcv_plist *plist, const char *key, const uint32_t *words, size_t count) {
+  rcv_plist_open(plist, key, RCV_PLIST_ARRAY);
+  for (uint32_t bit = 0; bit < 32 * count; bit++)
+    if (words[bit / 32] >> bit % 32 & 1) rcv_plist_number(plist, NULL, bit);
+  rcv_plist_close(plist);
+}

@@ -26,4 +26,7 @@ void rcv_plist_string(rcv_plist *plist, const char *key, const char *text);
 void rcv_plist_number(rcv_plist *plist, const char *key, double value);
 void rcv_plist_boolean(rcv_plist *plist, const char *key, bool value);
 
+/* An array of the numbers of the bits that are set, counted from the lowest of the first word. */
+void rcv_plist_bits(rcv_plist *plist, const char *key, const uint32_t *words, size_t count);
+
 #endif

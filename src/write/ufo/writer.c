@@ -27,6 +27,7 @@ static void add_lib(const rcv_draft *draft, rcv_output *output) {
   rcv_plist lib = rcv_plist_start(RCV_PLIST_DICTIONARY);
   rcv_plist_number(&lib, "public.openTypePostUnderlinePosition",
                    rcv_round(rcv_font_get_metadata(draft->source)->underline_top));
+  rcv_ufo_add_sequences(draft->source, &lib);
   rcv_plist_open(&lib, "public.glyphOrder", RCV_PLIST_ARRAY);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     rcv_plist_string(&lib, NULL, rcv_font_get_glyph_name(draft->source, glyph));
@@ -35,7 +36,7 @@ static void add_lib(const rcv_draft *draft, rcv_output *output) {
 
 static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_error *error) {
   rcv_buffer losses = {0};
-  const bool has_losses = rcv_list_losses(font, &losses);
+  const bool has_losses = rcv_list_losses_except(font, "vmtx", &losses);
   const rcv_status status = rcv_buffer_status(&losses, error);
   if (has_losses && status == RCV_OK)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST, "the UFO leaves out the font's %.*s",
