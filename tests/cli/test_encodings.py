@@ -4,7 +4,7 @@ from fontTools import agl
 from fontTools.encodings.StandardEncoding import StandardEncoding
 from support.command import FONTS, fails, run
 from support.fonts import glyph, rectangle, saved, truetype
-from support.type1 import Afm, converted, encoding
+from support.type1 import Afm, converted, encoding, ghostscript
 
 STANDARD = {code: name for code, name in enumerate(StandardEncoding) if name != ".notdef"}
 
@@ -94,8 +94,28 @@ def test_encoding_file(tmp_path, codec, newline):
     (tmp_path / "my.enc").write_bytes(text.replace("\n", newline).encode(codec))
     builder = sample({0xC1: "uni00C1", 0x416: "Zhe", 0xFB01: "fi"}, ["a.sc"])
     metrics = encoded(tmp_path, builder, "--encoding", tmp_path / "my.enc")
-    assert metrics.encoding == {0: "a.sc", 1: "Aacute", 2: "uni0416", 3: "uni0416", 4: "fi"}
+    assert metrics.encoding == {0: "a.sc", 1: "Aacute", 2: "uni0416", 3: "afii10024", 4: "f_i"}
     assert metrics.header["EncodingScheme"] == "Mine"
+
+
+def test_the_names_of_an_encoding_file_reach_the_page(tmp_path):
+    (tmp_path / "my.enc").write_text(vector("uni2020", "space", "uni00A0"))
+    builder = sample({0x2020: "dagger", 0x20: "space"}, advances={"dagger": 444, "space": 250})
+    builder.addOpenTypeFeatures("feature kern { pos dagger space -30; } kern;")
+    metrics = encoded(tmp_path, builder, "--encoding", tmp_path / "my.enc")
+    assert metrics.encoding == {0: "uni2020", 1: "space", 2: "uni00A0"}
+    assert metrics.kerning == {(left, right): -30 for left in ("uni2020", "dagger")
+                               for right in ("space", "uni00A0")}
+    widths = ghostscript(tmp_path / "out.pfb", "Sample-Regular", """F 1000 scalefont setfont
+        [/uni2020 /dagger /uni00A0] {0 0 moveto glyphshow currentpoint pop round cvi =} forall""")
+    assert widths.split() == [b"444", b"444", b"250"]
+
+
+def test_bare_cff_takes_the_names_of_an_encoding_file(tmp_path):
+    (tmp_path / "my.enc").write_text(vector("uni2020"))
+    codes, _ = bare_cff_encoding(tmp_path, sample({0x2020: "dagger"}), "--encoding",
+                                 tmp_path / "my.enc")
+    assert codes == {0: "uni2020"}
 
 
 def test_glyphs_that_the_font_lacks_are_noted(tmp_path):

@@ -50,9 +50,9 @@ static void add_header(const rcv_draft *draft, rcv_buffer *out) {
   if (draft->hints && draft->hints->std_vw > 0) add_number(out, "StdVW", draft->hints->std_vw);
 }
 
-static void add_name(const rcv_type1_names *names, uint32_t glyph, rcv_buffer *out) {
+static void add_name(const rcv_type1_names *names, uint32_t entry, rcv_buffer *out) {
   rcv_buffer_u8(out, ' ');
-  rcv_buffer_text(out, names->of_glyph[glyph]);
+  rcv_buffer_text(out, names->of_glyph[entry]);
 }
 
 static bool is_essential(const rcv_type1_encoding *encoding, rcv_ligature ligature) {
@@ -83,9 +83,10 @@ static size_t add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
 }
 
 /* Returns how many ligatures are left out. */
-static size_t add_character(const rcv_draft *draft, int code, uint32_t glyph,
+static size_t add_character(const rcv_draft *draft, int code, uint32_t entry,
                             const rcv_ligatures *ligatures, rcv_buffer *out) {
   const rcv_type1_encoding *encoding = draft->encoding;
+  const uint32_t glyph = rcv_type1_entry_glyph(&encoding->names, entry);
   const double advance = rcv_type1_advance(draft, draft->glyphs[glyph].advance);
   const size_t line_start = out->size;
   rcv_buffer_text(out, "C ");
@@ -93,7 +94,7 @@ static size_t add_character(const rcv_draft *draft, int code, uint32_t glyph,
   rcv_buffer_text(out, " ; WX ");
   rcv_buffer_decimal(out, advance, advance == rcv_round(advance) ? 0 : RCV_ADVANCE_PLACES);
   rcv_buffer_text(out, " ; N");
-  add_name(&encoding->names, glyph, out);
+  add_name(&encoding->names, entry, out);
   rcv_buffer_text(out, " ; B");
   rcv_type1_add_box(out, draft->glyphs[glyph].bounds);
   rcv_buffer_text(out, " ;");
@@ -102,11 +103,11 @@ static size_t add_character(const rcv_draft *draft, int code, uint32_t glyph,
   return left_out;
 }
 
-/* A glyph with two codes is listed at the lower: a second line makes afm2tfm lose ligatures. */
+/* A name with two codes is listed at the lower: a second line makes afm2tfm lose ligatures. */
 static bool is_listed_at(const rcv_type1_encoding *encoding, int code) {
   for (int lower = 0; lower < code; lower++)
-    if (encoding->glyphs[lower] == encoding->glyphs[code]) return false;
-  return encoding->glyphs[code] != 0;
+    if (encoding->entries[lower] == encoding->entries[code]) return false;
+  return encoding->entries[code] != 0;
 }
 
 static rcv_status add_characters(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
@@ -116,13 +117,13 @@ static rcv_status add_characters(const rcv_draft *draft, rcv_buffer *out, rcv_ou
   rcv_ligatures ligatures = {0};
   const rcv_status status =
       rcv_afm_ligatures(draft->source, encoding->is_encoded, &ligatures, error);
-  rcv_buffer_printf(out, "StartCharMetrics %u\n", draft->glyph_count);
+  rcv_buffer_printf(out, "StartCharMetrics %u\n", encoding->names.entry_count);
   for (int code = 0; code < RCV_CODE_COUNT; code++)
     if (is_listed_at(encoding, code))
-      left_out += add_character(draft, code, encoding->glyphs[code], &ligatures, out);
-  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    if (!encoding->is_encoded[glyph])
-      left_out += add_character(draft, UNENCODED, glyph, &ligatures, out);
+      left_out += add_character(draft, code, encoding->entries[code], &ligatures, out);
+  for (uint32_t entry = 0; entry < encoding->names.entry_count; entry++)
+    if (!encoding->is_encoded[entry])
+      left_out += add_character(draft, UNENCODED, entry, &ligatures, out);
   rcv_buffer_text(out, "EndCharMetrics\n");
   if (left_out > 0)
     RCV_NOTE(rcv_output_notes(notes), RCV_NOTE_FORMAT_LIMIT,
@@ -146,24 +147,41 @@ static rcv_status read_pairs(rcv_font *font, const bool *wanted, rcv_kerning_pai
   return status;
 }
 
+static size_t count_names(const rcv_type1_names *names, uint32_t glyph) {
+  size_t count = 1;
+  for (uint32_t entry = glyph; (entry = names->next_alias[entry]) != 0;) count++;
+  return count;
+}
+
+/* Writes the pair under all names of its two glyphs. */
+static void add_pair(const rcv_type1_names *names, rcv_kerning_pair pair, rcv_buffer *out) {
+  uint32_t left = pair.left;
+  do {
+    uint32_t right = pair.right;
+    do {
+      rcv_buffer_text(out, "KPX");
+      add_name(names, left, out);
+      add_name(names, right, out);
+      rcv_buffer_u8(out, ' ');
+      rcv_buffer_decimal(out, pair.amount, 0);
+      rcv_buffer_u8(out, '\n');
+    } while ((right = names->next_alias[right]) != 0);
+  } while ((left = names->next_alias[left]) != 0);
+}
+
 static void add_pairs(const rcv_draft *draft, const rcv_type1_names *names,
                       rcv_kerning_pairs *pairs, rcv_buffer *out) {
-  size_t count = 0;
+  size_t count = 0, lines = 0;
   for (size_t i = 0; i < pairs->count; i++) {
     rcv_kerning_pair pair = pairs->items[i];
     pair.amount = round(pair.amount * draft->scale);
-    if (pair.amount != 0) pairs->items[count++] = pair;
+    if (pair.amount == 0) continue;
+    pairs->items[count++] = pair;
+    lines += count_names(names, pair.left) * count_names(names, pair.right);
   }
   if (count == 0) return;
-  rcv_buffer_printf(out, "StartKernData\nStartKernPairs %zu\n", count);
-  for (size_t i = 0; i < count; i++) {
-    rcv_buffer_text(out, "KPX");
-    add_name(names, pairs->items[i].left, out);
-    add_name(names, pairs->items[i].right, out);
-    rcv_buffer_u8(out, ' ');
-    rcv_buffer_decimal(out, pairs->items[i].amount, 0);
-    rcv_buffer_u8(out, '\n');
-  }
+  rcv_buffer_printf(out, "StartKernData\nStartKernPairs %zu\n", lines);
+  for (size_t i = 0; i < count; i++) add_pair(names, pairs->items[i], out);
   rcv_buffer_text(out, "EndKernPairs\nEndKernData\n");
 }
 

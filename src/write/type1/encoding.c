@@ -5,7 +5,7 @@
 
 #include "spec/glyph_list.h"
 
-enum { SYMBOL_PAGE = 0xF000, NO_BREAK_SPACE = 0xA0, MOST_NAMES_IN_NOTE = 8 };
+enum { NO_BREAK_SPACE = 0xA0, MOST_NAMES_IN_NOTE = 8 };
 
 /* The character at a code of Adobe's StandardEncoding, or 0. */
 static uint32_t standard_character(uint32_t code) {
@@ -31,7 +31,7 @@ static bool is_symbol_font(const rcv_font *font) {
   bool has_symbols = false;
   for (size_t i = 0; i < count; i++) {
     const uint32_t code_point = mappings[i].code_point;
-    if (code_point - SYMBOL_PAGE < RCV_CODE_COUNT)
+    if (code_point - RCV_SYMBOL_PAGE < RCV_CODE_COUNT)
       has_symbols = true;
     else if (code_point > ' ' && code_point != NO_BREAK_SPACE)
       return rcv_font_get_metadata(font)->is_symbol;
@@ -41,7 +41,7 @@ static bool is_symbol_font(const rcv_font *font) {
 
 static void use_symbols(const rcv_font *font, rcv_type1_encoding *encoding) {
   for (uint32_t code = 0; code < RCV_CODE_COUNT; code++)
-    encoding->glyphs[code] = rcv_font_map_character(font, SYMBOL_PAGE + code);
+    encoding->glyphs[code] = rcv_font_map_character(font, RCV_SYMBOL_PAGE + code);
   if (!encoding->glyphs[' ']) encoding->glyphs[' '] = rcv_font_map_character(font, ' ');
 }
 
@@ -128,7 +128,7 @@ static rcv_status use_file(const char *path, rcv_type1_encoding *encoding, rcv_o
     wanted[code] = name;
     encoding->glyphs[code] = rcv_type1_find_name(&encoding->names, name);
   }
-  rcv_type1_adopt_names(&encoding->names, wanted, RCV_CODE_COUNT);
+  rcv_type1_impose_names(&encoding->names, wanted, encoding->glyphs, encoding->entries);
   return note_missing(encoding, wanted, notes, error);
 }
 
@@ -136,7 +136,8 @@ rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
                                    rcv_type1_encoding *encoding, rcv_output *notes,
                                    rcv_error *error) {
   *encoding = (rcv_type1_encoding){.scheme = "FontSpecific"};
-  encoding->is_encoded = calloc(rcv_font_get_info(font)->glyph_count, sizeof(bool));
+  encoding->is_encoded =
+      calloc(rcv_font_get_info(font)->glyph_count + RCV_MAX_ALIASES, sizeof(bool));
   if (!encoding->is_encoded) return RCV_FAIL_MEMORY(error);
   RCV_TRY(rcv_type1_names_start(font, &encoding->names, error));
   if (choice && strcasecmp(choice, "latin1") == 0)
@@ -150,8 +151,10 @@ rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
   else
     use_standard(encoding);
   rcv_type1_adopt_conventional_names(&encoding->names);
-  for (size_t code = 0; code < RCV_CODE_COUNT; code++)
-    if (encoding->glyphs[code]) encoding->is_encoded[encoding->glyphs[code]] = true;
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
+    if (!encoding->vector) encoding->entries[code] = encoding->glyphs[code];
+    if (encoding->entries[code]) encoding->is_encoded[encoding->entries[code]] = true;
+  }
   return RCV_OK;
 }
 

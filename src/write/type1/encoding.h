@@ -7,11 +7,12 @@
 #include "write/type1/names.h"
 
 typedef struct rcv_type1_encoding {
-  uint32_t glyphs[RCV_CODE_COUNT]; /* 0 for an unused code */
-  bool *is_encoded;                /* for each glyph of the font */
-  bool has_standard_codes;         /* each stands for its character in StandardEncoding */
-  bool is_standard;                /* PostScript's StandardEncoding selects the same glyphs */
-  const char *scheme;              /* its name in an AFM */
+  uint32_t glyphs[RCV_CODE_COUNT];  /* 0 for an unused code */
+  uint32_t entries[RCV_CODE_COUNT]; /* which of the glyph's names each code uses */
+  bool *is_encoded;                 /* for each entry of `names`, and so for each glyph */
+  bool has_standard_codes;          /* each stands for its character in StandardEncoding */
+  bool is_standard;                 /* PostScript's StandardEncoding selects the same glyphs */
+  const char *scheme;               /* its name in an AFM */
   rcv_type1_names names;
   rcv_encoding_vector *vector; /* what a file held, or NULL */
 } rcv_type1_encoding;

@@ -6,10 +6,14 @@
 
 rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, rcv_error *error) {
   const uint32_t count = rcv_font_get_info(font)->glyph_count;
-  *names = (rcv_type1_names){.font = font,
-                             .of_glyph = calloc(count, sizeof *names->of_glyph),
-                             .is_settled = calloc(count, sizeof *names->is_settled)};
-  if (!names->of_glyph || !names->is_settled) return RCV_FAIL_MEMORY(error);
+  *names =
+      (rcv_type1_names){.font = font,
+                        .of_glyph = calloc(count + RCV_MAX_ALIASES, sizeof *names->of_glyph),
+                        .next_alias = calloc(count + RCV_MAX_ALIASES, sizeof *names->next_alias),
+                        .glyph_count = count,
+                        .entry_count = count,
+                        .is_settled = calloc(count, sizeof *names->is_settled)};
+  if (!names->of_glyph || !names->next_alias || !names->is_settled) return RCV_FAIL_MEMORY(error);
   for (uint32_t glyph = 0; glyph < count; glyph++) {
     const char *name = names->of_glyph[glyph] = rcv_font_get_glyph_name(font, glyph);
     if (name[1] == '\0') names->named_by_letter[(uint8_t)name[0]] = glyph;
@@ -20,6 +24,7 @@ rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, r
 
 void rcv_type1_names_free(rcv_type1_names *names) {
   free(names->of_glyph);
+  free(names->next_alias);
   free(names->is_settled);
 }
 
@@ -83,6 +88,40 @@ void rcv_type1_adopt_names(rcv_type1_names *names, const char *const *wanted, si
     if (wanted[i]) names->is_settled[find_source_name(names, wanted[i])] = true;
   for (size_t i = 0; i < count; i++)
     if (wanted[i]) adopt(names, wanted[i]);
+}
+
+/* The glyph's entry of that name, which is added if need be. */
+static uint32_t find_or_add_alias(rcv_type1_names *names, uint32_t glyph, const char *name) {
+  uint32_t entry = glyph;
+  for (; strcmp(names->of_glyph[entry], name) != 0; entry = names->next_alias[entry]) {
+    if (names->next_alias[entry]) continue;
+    names->aliased_glyphs[names->entry_count - names->glyph_count] = glyph;
+    names->of_glyph[names->entry_count] = name;
+    names->next_alias[entry] = names->entry_count++;
+  }
+  return entry;
+}
+
+static uint32_t impose(rcv_type1_names *names, uint32_t glyph, const char *name) {
+  /* The font program keeps the names that start so for its own procedures. */
+  if (*name == '-' || *name == '|') return glyph;
+  if (names->is_settled[glyph]) return find_or_add_alias(names, glyph, name);
+  const char *displaced = names->of_glyph[glyph];
+  names->of_glyph[glyph] = name;
+  names->is_settled[glyph] = true;
+  names->renamed_count++;
+  if (is_conventional(displaced)) find_or_add_alias(names, glyph, displaced);
+  return glyph;
+}
+
+void rcv_type1_impose_names(rcv_type1_names *names, const char *const wanted[RCV_CODE_COUNT],
+                            const uint32_t glyphs[RCV_CODE_COUNT],
+                            uint32_t entries[RCV_CODE_COUNT]) {
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++)
+    if (glyphs[code] && strcmp(names->of_glyph[glyphs[code]], wanted[code]) == 0)
+      names->is_settled[glyphs[code]] = true;
+  for (size_t code = 0; code < RCV_CODE_COUNT; code++)
+    entries[code] = glyphs[code] ? impose(names, glyphs[code], wanted[code]) : 0;
 }
 
 void rcv_type1_adopt_conventional_names(rcv_type1_names *names) {
