@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "load/names/name_table.h"
-#include "write/sfnt/cmap_builder.h"
+#include "write/sfnt/names/cmap_builder.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

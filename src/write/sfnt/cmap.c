@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "spec/text_encodings.h"
-#include "write/sfnt/cmap_builder.h"
+#include "write/sfnt/names/cmap_builder.h"
 #include "write/sfnt/tables.h"
 
 /* More subtables than any real font has; the limit keeps the search for overlaps short. */

@@ -4,7 +4,7 @@
 
 #include "load/style_names.h"
 #include "spec/text_encodings.h"
-#include "write/sfnt/name_builder.h"
+#include "write/sfnt/names/name_builder.h"
 #include "write/sfnt/tables.h"
 
 static bool is_in_code_page(rcv_platform_ids ids) {

@@ -1,6 +1,6 @@
 /* Writes a 'cmap' table from a font's characters and variation sequences. */
-#ifndef RCV_WRITE_SFNT_CMAP_BUILDER_H
-#define RCV_WRITE_SFNT_CMAP_BUILDER_H
+#ifndef RCV_WRITE_SFNT_NAMES_CMAP_BUILDER_H
+#define RCV_WRITE_SFNT_NAMES_CMAP_BUILDER_H
 
 #include "base/buffer.h"
 #include "load/names/charmap.h"

@@ -1,6 +1,6 @@
 /* Puts a 'name' table together from new names and those of a source table. */
-#ifndef RCV_WRITE_SFNT_NAME_BUILDER_H
-#define RCV_WRITE_SFNT_NAME_BUILDER_H
+#ifndef RCV_WRITE_SFNT_NAMES_NAME_BUILDER_H
+#define RCV_WRITE_SFNT_NAMES_NAME_BUILDER_H
 
 #include "load/name_ids.h"
 #include "load/names/name_table.h"

@@ -1,4 +1,4 @@
-#include "write/sfnt/name_builder.h"
+#include "write/sfnt/names/name_builder.h"
 
 #include <string.h>
 

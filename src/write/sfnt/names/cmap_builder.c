@@ -1,4 +1,4 @@
-#include "write/sfnt/cmap_builder.h"
+#include "write/sfnt/names/cmap_builder.h"
 
 #include "write/sfnt/container.h"
 
