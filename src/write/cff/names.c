@@ -96,7 +96,9 @@ static void name_glyphs(const rcv_draft *draft, rcv_cff_names *names) {
   for (uint32_t glyph = 1; glyph < draft->glyph_count; glyph++) {
     ids[glyph] = (uint16_t)glyph;
     if (names->is_cid_keyed) continue;
-    const char *name = rcv_font_get_glyph_name(draft->source, glyph);
+    const bool has_file = draft->encoding && draft->encoding->vector;
+    const char *name = has_file ? draft->encoding->names.of_glyph[glyph]
+                                : rcv_font_get_glyph_name(draft->source, glyph);
     if (rcv_cff_find_standard_string(&standard, name, &ids[glyph])) continue;
     rcv_buffer_text(&names->strings.data, name);
     ids[glyph] = end_string(names);

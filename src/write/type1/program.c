@@ -62,7 +62,7 @@ static void add_encoding(const rcv_type1_encoding *encoding, rcv_buffer *out) {
   for (size_t code = 0; code < RCV_CODE_COUNT; code++)
     if (encoding->glyphs[code])
       rcv_buffer_printf(out, "dup %zu /%s put\n", code,
-                        encoding->names.of_glyph[encoding->glyphs[code]]);
+                        encoding->names.of_glyph[encoding->entries[code]]);
   rcv_buffer_text(out, "readonly def\n");
 }
 
@@ -138,11 +138,11 @@ static void add_subroutines(rcv_buffer *out) {
 }
 
 static void add_charstrings(const rcv_draft *draft, const rcv_type1_names *names, rcv_buffer *out) {
-  rcv_buffer_printf(out, "2 index /CharStrings %u dict dup begin\n", draft->glyph_count);
-  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
-    const rcv_bytes bytes = draft->glyphs[glyph].bytes;
+  rcv_buffer_printf(out, "2 index /CharStrings %u dict dup begin\n", names->entry_count);
+  for (uint32_t entry = 0; entry < names->entry_count; entry++) {
+    const rcv_bytes bytes = draft->glyphs[rcv_type1_entry_glyph(names, entry)].bytes;
     rcv_buffer_u8(out, '/');
-    rcv_buffer_text(out, names->of_glyph[glyph]);
+    rcv_buffer_text(out, names->of_glyph[entry]);
     rcv_buffer_u8(out, ' ');
     rcv_buffer_decimal(out, (double)bytes.size, 0);
     rcv_buffer_text(out, " -| ");
