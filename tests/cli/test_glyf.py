@@ -6,7 +6,7 @@ import pytest
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
-from support.command import RECURVE, run
+from support.command import FONTS, RECURVE, run
 from support.fonts import (OFF, ON, component, composite, drawn, glyph, rectangle, saved,
                            set_raw_table, truetype, variable)
 from support.opentype import bounds, convert, overwritten, refusal, with_table_changed
@@ -180,3 +180,9 @@ def test_the_limit_on_deltas_is_named(tmp_path):
                     saw=[[(1, 1)] + [None] * 303] * 140)
     assert "'many': it has more than the limit of 4194304 deltas" in refusal(
         source, tmp_path, "--variations", "wght=500")
+
+
+def test_a_large_glyph_of_scaled_components_fits_a_type_1_charstring_exactly(tmp_path):
+    run("convert", FONTS / "NotoNaskhArabic-Regular.ttf", "--fit", "exact",
+        "-o", tmp_path / "a.pfb")
+    assert b"N uniFDFD ;" in (tmp_path / "a.afm").read_bytes()

@@ -5,9 +5,10 @@
 /* Stored points reach about this far. Nested matrices could go much further. */
 enum { MAX_COORDINATE = 1 << 30 };
 
-/* Computed points are rounded to the precision of CFF. Without that, the last bits of doubles would
- * tilt edges that are meant to be horizontal or to coincide. */
-static const double grid_steps_per_unit = 65536;
+/* Computed points are rounded to a grid. Without that, the last bits of doubles would tilt edges
+ * that are meant to be horizontal or to coincide. A finer grid would lengthen the fractions of an
+ * exact fit, which takes the largest glyphs past the size limit of a Type 1 charstring. */
+static const double grid_steps_per_unit = 1024;
 
 /* In ems. One step of the position moves a point this far if the point travels two ems along the
  * axis. More than that is a jump that the designer drew, and the specification's rounding of the
