@@ -81,7 +81,7 @@ def test_quiet_prints_only_errors(tmp_path):
 
 def test_a_postscript_source_is_told_what_becomes_of_its_hints(tmp_path):
     source, output = FONTS / "c0648bt_.pfb", tmp_path / "a.otf"
-    assert "replaced by derived" in run("convert", source, "-o", output).stderr
+    assert "kept the source's zones" in run("convert", source, "-o", output).stderr
     assert TTFont(output)["CFF "].cff[0].Private.BlueValues
     assert "are dropped" in run("convert", source, "-o", output, "--no-hints").stderr
     assert not hasattr(TTFont(output)["CFF "].cff[0].Private, "BlueValues")

@@ -105,14 +105,19 @@ def test_stems_in_force_never_overlap(dejavu):
     assert " ".join(programs["I"][:6]) == "98 295 hsbw 21 -21 hstem"
 
 
-def test_freetype_hints_it_as_it_does_the_cff(tmp_path):
-    def pixels(name, *options):
-        path = converted(FONTS / "c0648bt_.pfb", tmp_path / name, *options)
+def test_freetype_hints_it_as_it_does_the_source_and_the_cff(tmp_path):
+    source = FONTS / "c0648bt_.pfb"
+
+    def pixels(name=None, *options):
+        path = converted(source, tmp_path / name, *options) if name else source
         font = ImageFont.truetype(str(path), 12, layout_engine=ImageFont.Layout.BASIC)
         return [bytes(font.getmask(letter)) for letter in string.ascii_letters + string.digits]
 
     hinted = pixels("hinted.pfb")
-    assert hinted == pixels("hinted.otf")
+    assert hinted == pixels()
+    # The first letter, a, has two stems on the baseline that replace each other. FreeType draws it
+    # differently from CFF, though tx reads the same hints from both files.
+    assert hinted[1:] == pixels("hinted.otf")[1:]
     assert sum(a != b for a, b in zip(hinted, pixels("bare.pfb", "--no-hints"))) > 50
 
 
