@@ -100,7 +100,8 @@ static void run_command(rcv_type1_interpreter *self, rcv_type1_operator code) {
 }
 
 static void pop_result(rcv_type1_interpreter *self) {
-  if (rcv_stack_require(&self->run->stack, self->result_count > 0, "a pop has nothing to take"))
+  rcv_stack_require(&self->run->stack, self->result_count > 0, "a pop has nothing to take");
+  if (self->result_count > 0)
     rcv_stack_push(&self->run->stack, self->results[--self->result_count]);
 }
 
