@@ -13,6 +13,10 @@ typedef struct rcv_font_options {
   uint32_t face_index;    /* within a collection */
   const char *variations; /* "wght=700,wdth=75", or NULL */
   const char *instance;   /* a named instance, or NULL; `variations` apply on top of it */
+  /* A value for each axis, in the font's order, or NULL. They take the place of an instance's, and
+   * `variations` apply on top of them. */
+  const double *coordinates;
+  size_t coordinate_count;
 } rcv_font_options;
 
 typedef enum rcv_font_kind {
@@ -86,6 +90,11 @@ RCV_API const rcv_font_info *rcv_font_get_info(const rcv_font *font);
 RCV_API const rcv_font_axis *rcv_font_get_axis(const rcv_font *font, uint32_t index);
 RCV_API const char *rcv_font_get_instance_name(const rcv_font *font, uint32_t index);
 
+/* Fills in a named instance's value on each of the font's axes; false if there is no such instance.
+ */
+RCV_API bool rcv_font_get_instance_coordinates(const rcv_font *font, uint32_t index,
+                                               double *coordinates);
+
 /* Each list is sorted, and its tags have no trailing spaces. */
 RCV_API const char *rcv_font_get_tag(const rcv_font *font, rcv_font_tags list, uint32_t index);
 
@@ -93,7 +102,8 @@ RCV_API const char *rcv_font_get_tag(const rcv_font *font, rcv_font_tags list, u
  */
 RCV_API const char *rcv_font_get_glyph_name(const rcv_font *font, uint32_t glyph);
 
-/* The glyph for a Unicode code point, or 0. */
+/* The glyph for a Unicode code point, or 0. In a variable font, the one that its position swaps in.
+ */
 RCV_API uint32_t rcv_font_map_character(const rcv_font *font, uint32_t code_point);
 
 /* Lists the font's characters in ascending order, for `index` from 0 to below `character_count`.

@@ -4,6 +4,7 @@
 
 #include "base/utf8.h"
 #include "diff/aspects.h"
+#include "load/variation/font_variation.h"
 
 static bool are_partners(const rcv_sides *sides, const uint32_t glyphs[2]) {
   if (glyphs[0] == 0 || glyphs[1] == 0) return glyphs[0] == glyphs[1];
@@ -62,8 +63,15 @@ static void omit_unnamed(rcv_sides *sides, size_t count) {
  * heeded. So against one, a character is right as long as its glyph is there. */
 static void compare_mappings(rcv_sides *sides) {
   size_t counts[2], at[2] = {0, 0}, unnamed = 0;
-  const rcv_mapping *const maps[] = {rcv_font_mappings(sides->of[0].font, &counts[0]),
-                                     rcv_font_mappings(sides->of[1].font, &counts[1])};
+  const rcv_mapping *maps[2];
+  for (size_t i = 0; i < 2; i++) {
+    /* Where both fonts have GSUB, the swaps that it makes are compared with its other rules. */
+    const rcv_font *font = sides->of[i].font;
+    const rcv_charmap *map =
+        rcv_sides_lose_tables(sides) ? rcv_font_charmap(font) : rcv_font_charmap_for_gsub(font);
+    maps[i] = map->mappings.items;
+    counts[i] = map->mappings.count;
+  }
   while (at[0] < counts[0] || at[1] < counts[1]) {
     uint32_t code_point = UINT32_MAX, glyphs[2] = {0, 0};
     for (size_t i = 0; i < 2; i++)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "diff/difference.h"
+#include "load/variation/font_variation.h"
 
 typedef struct named_glyph {
   const char *name;
@@ -35,12 +36,22 @@ static bool is_anonymous(const rcv_font *font, uint32_t glyph) {
   return strcmp(rcv_font_get_glyph_name(font, glyph), stand_in) == 0;
 }
 
+/* In a PostScript font made from a variable one, a glyph that was swapped in has the name of the
+ * glyph that it replaced. */
+static const char *name_to_pair(const rcv_diff *diff, size_t side, uint32_t glyph) {
+  const rcv_font *font = diff->fonts[side];
+  size_t other_table_count;
+  rcv_font_tables(diff->fonts[1 - side], &other_table_count);
+  return rcv_font_get_glyph_name(font,
+                                 other_table_count ? glyph : rcv_font_name_lender(font, glyph));
+}
+
 static void pair_by_name(rcv_diff *diff, candidates *second) {
   for (uint32_t glyph = 0; glyph < second->count; glyph++)
-    second->by_name[glyph] = (named_glyph){rcv_font_get_glyph_name(diff->fonts[1], glyph), glyph};
+    second->by_name[glyph] = (named_glyph){name_to_pair(diff, 1, glyph), glyph};
   qsort(second->by_name, second->count, sizeof *second->by_name, compare_names);
   for (uint32_t glyph = 0; glyph < diff->glyphs.count; glyph++) {
-    const named_glyph key = {rcv_font_get_glyph_name(diff->fonts[0], glyph), glyph};
+    const named_glyph key = {name_to_pair(diff, 0, glyph), glyph};
     const named_glyph *found =
         bsearch(&key, second->by_name, second->count, sizeof key, compare_names);
     if (found && !(found->glyph == glyph && is_anonymous(diff->fonts[0], glyph)))

@@ -11,15 +11,11 @@
 #include "load/ligature_table.h"
 #include "load/postscript/reader.h"
 #include "load/sorting.h"
+#include "load/variation/variation.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;
 
 typedef RCV_ARRAY(rcv_tag_text) rcv_tag_texts;
-
-typedef struct rcv_named_instance {
-  const char *name;
-  const char *postscript_name; /* "" if the font gives none */
-} rcv_named_instance;
 
 struct rcv_font {
   rcv_font_file file; /* empty if the caller owns the bytes */
@@ -45,11 +41,7 @@ struct rcv_font {
   RCV_ARRAY(rcv_kerning_pair) afm_kerning;
   rcv_ligature_table afm_ligatures;
 
-  rcv_font_axis *axes;
-  rcv_named_instance *instances;
-  FT_Fixed *position;                 /* a design coordinate for each axis; NULL unless varied */
-  const rcv_named_instance *instance; /* the one at this position, or NULL */
-  rcv_position normalized;
+  rcv_variation variation;
 
   rcv_notes notes; /* on what was repaired or passed over in opening it */
   RCV_ARRAY(char *) texts;
@@ -74,6 +66,7 @@ rcv_status rcv_font_read_charmap(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_reserve_glyph_names(rcv_font *font, rcv_error *error);
 rcv_status rcv_font_check_glyph_places(const rcv_font *font, rcv_error *error);
 rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options, rcv_error *error);
+rcv_status rcv_font_swap_glyphs(rcv_font *font, rcv_error *error);
 void rcv_font_read_metadata(rcv_font *font);
 rcv_status rcv_font_open_postscript(rcv_font *font, rcv_error *error);
 void rcv_font_read_type1_header(rcv_font *font);
@@ -95,6 +88,9 @@ const char *rcv_font_name_text(rcv_font *font, uint32_t name_id); /* "" if there
 const char *rcv_font_legacy_text(rcv_font *font, const char *utf8_or_latin1);
 const char *rcv_font_dictionary_text(rcv_font *font, const char *text); /* as FreeType gives it */
 const char *rcv_font_postscript_text(rcv_font *font, const char *text);
+
+/* Puts a face of FreeType's at the font's user coordinates. */
+FT_Error rcv_font_move_face(const rcv_font *font, FT_Face face);
 
 /* As FT_New_Memory_Face, in the font's library. */
 FT_Error rcv_font_new_face(const rcv_font *font, rcv_bytes file, uint32_t index, FT_Face *face);

@@ -176,6 +176,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   RCV_TRY(rcv_font_reserve_glyph_names(font, error));
   RCV_TRY(rcv_font_check_glyph_places(font, error));
   RCV_TRY(rcv_font_set_position(font, &options, error));
+  RCV_TRY(rcv_font_swap_glyphs(font, error));
   if (font->info.axis_count > 0 && !options.instance && !options.variations)
     RCV_NOTE(&font->notes, RCV_NOTE_MADE_STATIC,
              "this is the default instance of a variable font; choose another with "
@@ -234,9 +235,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->afm_kerning.items);
   free(font->afm_ligatures.steps.items);
   rcv_buffer_free(&font->afm_ligatures.gsub);
-  free(font->axes);
-  free(font->instances);
-  free(font->position);
+  rcv_variation_free(&font->variation);
   rcv_buffer_free(&font->masked);
   rcv_font_file_close(&font->file);
   free(font);

@@ -5,6 +5,7 @@
  * answer cannot fail. HarfBuzz reads 'post', where one long name makes FreeType lose them all. */
 #include "base/utf8.h"
 #include "load/face.h"
+#include "load/variation/font_variation.h"
 #include "spec/glyph_list.h"
 
 #include <pthread.h>
@@ -132,10 +133,10 @@ static void claim_or_number(rcv_glyph_names *names, uint32_t glyph, const char *
 }
 
 static void name_the_rest(const rcv_font *font, rcv_glyph_names *names) {
-  for (size_t i = font->charmap.mappings.count; i-- > 0;)
-    if (font->charmap.mappings.items[i].code_point >= ' ')
-      names->code_points[font->charmap.mappings.items[i].glyph] =
-          font->charmap.mappings.items[i].code_point;
+  const rcv_mappings *mappings = &rcv_font_source_charmap(font)->mappings;
+  for (size_t i = mappings->count; i-- > 0;)
+    if (mappings->items[i].code_point >= ' ')
+      names->code_points[mappings->items[i].glyph] = mappings->items[i].code_point;
   for (uint32_t glyph = 1; glyph < font->info.glyph_count; glyph++) {
     if (names->offsets[glyph] != 0) continue;
     char source[SOURCE_NAME_SIZE], name[MAX_NAME + 1];

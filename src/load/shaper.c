@@ -3,6 +3,7 @@
 #include "load/face.h"
 #include "load/kerning_tables.h"
 #include "load/tags.h"
+#include "load/variation/font_variation.h"
 
 #include <stdio.h>
 
@@ -33,7 +34,7 @@ rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error) {
 static hb_bool_t get_glyph(hb_font_t *shaper, void *font, hb_codepoint_t code_point,
                            hb_codepoint_t *glyph, void *unused) {
   (void)shaper, (void)unused;
-  *glyph = rcv_font_map_character(font, code_point);
+  *glyph = rcv_charmap_find(rcv_font_source_charmap(font), code_point);
   return *glyph != 0;
 }
 

@@ -1,9 +1,10 @@
-/* The input is a font file of any kind. It is converted to OpenType, a variable font at its last
- * named instance, and what is written must open again. */
+/* The input is a font file of any kind. It is converted to OpenType, a variable font away from its
+ * default, and what is written must open again. */
 #include <recurve/convert.h>
 #include <stdlib.h>
 
 enum { MAX_GLYPHS = 400 }; /* more would slow the search and reach no other code */
+enum { MAX_AXES = 64 };    /* the library refuses more */
 
 static void convert(rcv_font *font) {
   rcv_convert_options options;
@@ -26,7 +27,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_font_options options;
   rcv_font_options_init(&options, sizeof options);
   options.instance = rcv_font_get_instance_name(font, info->instance_count - 1);
-  if (options.instance) rcv_font_open_memory(data, size, &options, &instance, NULL);
+  double coordinates[MAX_AXES];
+  for (uint32_t i = 0; i < info->axis_count; i++) {
+    const rcv_font_axis *axis = rcv_font_get_axis(font, i);
+    coordinates[i] = (axis->minimum + 3 * axis->maximum) / 4;
+  }
+  options.coordinate_count = info->axis_count;
+  /* The file's size chooses between a named instance and a place between the masters. */
+  if (size % 2 == 0 || !options.instance) options.coordinates = coordinates;
+  if (info->axis_count > 0) rcv_font_open_memory(data, size, &options, &instance, NULL);
   if (info->glyph_count <= MAX_GLYPHS) convert(instance ? instance : font);
   rcv_font_destroy(instance);
   rcv_font_destroy(font);

@@ -2,15 +2,10 @@
 #include "load/face.h"
 #include "load/tags.h"
 
-#include FT_MULTIPLE_MASTERS_H
-
 static rcv_status open_type1(rcv_font *font, rcv_error *error) {
   font->postscript.is_type1 = true;
   rcv_font_read_type1_header(font);
-  const FT_Error code =
-      font->position
-          ? FT_Set_Var_Design_Coordinates(font->face, font->info.axis_count, font->position)
-          : 0;
+  const FT_Error code = rcv_font_move_face(font, font->face);
   if (code != 0) return rcv_fail_freetype(error, "cannot blend the masters", code);
   return rcv_type1_font_open(&font->postscript.type1, font->face, font->unpacked, error);
 }

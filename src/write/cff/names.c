@@ -1,5 +1,6 @@
 #include "write/cff/names.h"
 
+#include "load/variation/font_variation.h"
 #include <stdio.h>
 
 #include "load/postscript/standard_strings.h"
@@ -96,9 +97,11 @@ static void name_glyphs(const rcv_draft *draft, rcv_cff_names *names) {
   for (uint32_t glyph = 1; glyph < draft->glyph_count; glyph++) {
     ids[glyph] = (uint16_t)glyph;
     if (names->is_cid_keyed) continue;
+    /* A bare font, the kind with an encoding, has no cmap: its names select its glyphs. */
+    const uint32_t lender = draft->encoding ? rcv_font_name_lender(draft->source, glyph) : glyph;
     const bool has_file = draft->encoding && draft->encoding->vector;
     const char *name = has_file ? draft->encoding->names.of_glyph[glyph]
-                                : rcv_font_get_glyph_name(draft->source, glyph);
+                                : rcv_font_get_glyph_name(draft->source, lender);
     if (rcv_cff_find_standard_string(&standard, name, &ids[glyph])) continue;
     rcv_buffer_text(&names->strings.data, name);
     ids[glyph] = end_string(names);

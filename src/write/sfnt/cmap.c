@@ -2,6 +2,7 @@
  * font's characters. Otherwise a new one is built. */
 #include <string.h>
 
+#include "load/variation/font_variation.h"
 #include "spec/text_encodings.h"
 #include "write/sfnt/names/cmap_builder.h"
 #include "write/sfnt/tables.h"
@@ -102,7 +103,7 @@ static void note_new_selector(const rcv_charmap *map, rcv_notes *notes) {
 
 rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_CMAP);
-  const rcv_charmap *map = rcv_font_charmap(sfnt->source);
+  const rcv_charmap *map = rcv_font_charmap_for_gsub(sfnt->source);
   rcv_notes *notes = rcv_output_notes(sfnt->output);
   for (size_t i = 0; i < rcv_cmap_count(source); i++)
     if (rcv_cmap_subtable_at(source, i).bytes.size == 0)

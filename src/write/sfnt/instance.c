@@ -1,6 +1,7 @@
 /* What else makes a variable font's instance static: MVAR's changes to the font-wide metrics, and a
  * STAT table that describes this one style. */
-#include "load/style_values.h"
+#include "load/variation/font_variation.h"
+#include "load/variation/style_values.h"
 #include "write/sfnt/tables.h"
 
 enum { HHEA_CARET_RISE_AT = 18, HHEA_CARET_RUN_AT = 20 };
@@ -40,12 +41,16 @@ static void lean_caret(const rcv_sfnt *sfnt) {
 
 /* Shortens the list of values in place; what it no longer names is not read. */
 static rcv_status keep_own_styles(const rcv_sfnt *sfnt, rcv_error *error) {
-  rcv_style_values values = rcv_style_values_open(sfnt->source);
+  const rcv_variation *variation = rcv_font_variation(sfnt->source);
+  rcv_style_values values = rcv_style_values_open(rcv_font_table(sfnt->source, RCV_TAG_STAT));
   uint16_t kept = 0;
-  for (size_t i = 0; i < values.count; i++)
-    if (rcv_style_value_read(&values, i).applies)
+  for (size_t i = 0; i < values.count; i++) {
+    rcv_style_value value;
+    rcv_style_value_read(&values, i, &value);
+    if (rcv_style_value_match(&value, &variation->space, variation->coordinates).applies)
       rcv_table_set_write(sfnt->tables, RCV_TAG_STAT, values.list + 2 * (size_t)kept++,
                           rcv_read_u16(&values.table, values.list + 2 * i));
+  }
   if (values.table.failed) return rcv_fail_table(RCV_TAG_STAT, "a value lies outside it", error);
   rcv_table_set_write(sfnt->tables, RCV_TAG_STAT, RCV_STAT_VALUE_COUNT_AT, kept);
   if (kept == 0) rcv_table_set_write_u32(sfnt->tables, RCV_TAG_STAT, RCV_STAT_VALUE_LIST_AT, 0);

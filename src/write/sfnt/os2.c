@@ -1,5 +1,6 @@
 /* The OS/2 table: built for a font without one, and restyled for an instance. */
 #include "load/ligature_table.h"
+#include "load/variation/font_variation.h"
 #include "write/sfnt/character_ranges.h"
 #include "write/sfnt/tables.h"
 
@@ -13,8 +14,9 @@ enum {
   SELECTS_ITALIC = 1 << 0,
   SELECTS_BOLD = 1 << 5,
   SELECTS_REGULAR = 1 << 6,
+  SELECTS_OBLIQUE = 1 << 9,
   FAMILY_CLASS_SIZE = 2,
-  PANOSE_SIZE = 10,
+  PANOSE_AT = 32,
   PANOSE_PROPORTION_AT = 3,
   PANOSE_LATIN_TEXT = 2,
   PANOSE_MONOSPACED = 9,
@@ -47,7 +49,7 @@ static void add_scripts_and_strikeout(const rcv_sfnt *sfnt, double x_height, rcv
 }
 
 static void add_classes(const rcv_font_metadata *metadata, rcv_buffer *os2) {
-  uint8_t panose[PANOSE_SIZE] = {0};
+  uint8_t panose[RCV_PANOSE_SIZE] = {0};
   if (metadata->is_fixed_pitch) {
     panose[0] = PANOSE_LATIN_TEXT;
     panose[PANOSE_PROPORTION_AT] = PANOSE_MONOSPACED;
@@ -90,11 +92,22 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   rcv_table_set_take(sfnt->tables, RCV_TAG_OS2, &os2);
 }
 
+static void vary_panose(const rcv_sfnt *sfnt) {
+  rcv_reader os2 = {rcv_table_set_get(sfnt->tables, RCV_TAG_OS2), false};
+  uint8_t panose[RCV_PANOSE_SIZE];
+  for (size_t i = 0; i < sizeof panose; i++) panose[i] = rcv_read_u8(&os2, PANOSE_AT + i);
+  rcv_font_vary_panose(sfnt->source, panose);
+  for (size_t i = 0; i < sizeof panose; i += 2)
+    rcv_table_set_write(sfnt->tables, RCV_TAG_OS2, PANOSE_AT + i,
+                        (uint16_t)(panose[i] << 8 | panose[i + 1]));
+}
+
 static void restyle(const rcv_sfnt *sfnt) {
   const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
   rcv_table_set *tables = sfnt->tables;
-  const int others = rcv_table_set_read(tables, RCV_TAG_OS2, SELECTION_AT) &
-                     ~(SELECTS_ITALIC | SELECTS_BOLD | SELECTS_REGULAR);
+  const int stale =
+      SELECTS_ITALIC | SELECTS_BOLD | SELECTS_REGULAR | (metadata->is_italic ? 0 : SELECTS_OBLIQUE);
+  const int others = rcv_table_set_read(tables, RCV_TAG_OS2, SELECTION_AT) & ~stale;
   const int style =
       (metadata->is_bold ? SELECTS_BOLD : 0) | (metadata->is_italic ? SELECTS_ITALIC : 0);
   rcv_table_set_write(tables, RCV_TAG_OS2, SELECTION_AT,
@@ -103,6 +116,7 @@ static void restyle(const rcv_sfnt *sfnt) {
   rcv_table_set_write(tables, RCV_TAG_OS2, WIDTH_AT, metadata->width_class);
   rcv_table_set_write(tables, RCV_TAG_OS2, AVERAGE_WIDTH_AT,
                       rcv_fword(average_advance(sfnt->draft)));
+  vary_panose(sfnt);
 }
 
 rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error) {

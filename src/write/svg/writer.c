@@ -1,6 +1,7 @@
 /* One SVG drawing with a path for each glyph that has ink, in rows that share a baseline. No two
  * glyphs touch, and there is nothing else on the page for a cutter to cut. Path data stays in font
  * units, y up; a matrix puts each glyph in its place. */
+#include "load/variation/font_variation.h"
 #include "outline/svg_path.h"
 #include "write/numbers.h"
 #include "write/svg/strokes.h"
@@ -89,7 +90,8 @@ static void add_head(const rcv_draft *draft, rcv_point size, bool is_stroked, rc
 /* An id cannot start with a full stop. No glyph name has a hyphen, so the prefix clashes with none.
  */
 static void add_path(const rcv_draft *draft, uint32_t id, rcv_point origin, rcv_buffer *out) {
-  const char *name = rcv_font_get_glyph_name(draft->source, id);
+  const char *name =
+      rcv_font_get_glyph_name(draft->source, rcv_font_name_lender(draft->source, id));
   const rcv_encoded_glyph *glyph = &draft->glyphs[id];
   rcv_buffer_printf(out, "<path id=\"%s%s", name[0] == '.' ? "glyph-" : "", name);
   add_number(out, "\" data-advance=\"", rcv_written_advance(draft, glyph->advance),

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "load/variation/font_variation.h"
 #include "spec/glyph_list.h"
 
 rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, rcv_error *error) {
@@ -15,7 +16,8 @@ rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, r
                         .is_settled = calloc(count, sizeof *names->is_settled)};
   if (!names->of_glyph || !names->next_alias || !names->is_settled) return RCV_FAIL_MEMORY(error);
   for (uint32_t glyph = 0; glyph < count; glyph++) {
-    const char *name = names->of_glyph[glyph] = rcv_font_get_glyph_name(font, glyph);
+    const char *name = names->of_glyph[glyph] =
+        rcv_font_get_glyph_name(font, rcv_font_name_lender(font, glyph));
     if (name[1] == '\0') names->named_by_letter[(uint8_t)name[0]] = glyph;
   }
   names->is_settled[0] = true;
@@ -52,7 +54,9 @@ uint32_t rcv_type1_find_character(const rcv_type1_names *names, uint32_t code_po
 static uint32_t find_source_name(const rcv_type1_names *names, const char *name) {
   if (name[1] == '\0') return names->named_by_letter[(uint8_t)name[0]];
   uint32_t glyph;
-  return rcv_font_find_glyph(names->font, name, &glyph, NULL) == RCV_OK ? glyph : 0;
+  return rcv_font_find_glyph(names->font, name, &glyph, NULL) == RCV_OK
+             ? rcv_font_name_bearer(names->font, glyph)
+             : 0;
 }
 
 uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name) {

@@ -1,8 +1,10 @@
 /* The values of fontinfo.plist that are fields of the source's tables. */
+#include <string.h>
 #include <time.h>
 
 #include "curve/point.h"
 #include "load/tags.h"
+#include "load/variation/font_variation.h"
 #include "write/ufo/font_info.h"
 
 /* The 16-bit fields. `variation` is the MVAR tag whose change applies; shapers give hhea's line
@@ -96,7 +98,7 @@ static void add_vendor(const uint8_t *id, rcv_plist *info) {
 
 static void add_os2(const rcv_font *font, rcv_plist *info) {
   enum { FAMILY_CLASS_AT = 30, PANOSE_AT = 32, UNICODE_RANGE_AT = 42, VEND_ID_AT = 58 };
-  enum { FS_SELECTION_AT = 62, CODE_PAGE_RANGE_AT = 78, PANOSE_SIZE = 10 };
+  enum { FS_SELECTION_AT = 62, CODE_PAGE_RANGE_AT = 78 };
   enum { LAST_CLASS = 14, LAST_SUBCLASS = 15 };
   enum { SELECTION_BITS = 0x039E }; /* those that styleMapStyleName does not decide */
   const rcv_bytes table = rcv_font_table(font, RCV_TAG_OS2);
@@ -105,7 +107,10 @@ static void add_os2(const rcv_font *font, rcv_plist *info) {
   if (os2.failed) return;
   rcv_plist_bits(info, "openTypeOS2Selection", &selection, 1);
   add_vendor(table.data + VEND_ID_AT, info);
-  add_bytes(info, "openTypeOS2Panose", table.data + PANOSE_AT, PANOSE_SIZE);
+  uint8_t panose[RCV_PANOSE_SIZE];
+  memcpy(panose, table.data + PANOSE_AT, sizeof panose);
+  rcv_font_vary_panose(font, panose);
+  add_bytes(info, "openTypeOS2Panose", panose, sizeof panose);
   const uint8_t *family_class = table.data + FAMILY_CLASS_AT;
   if (family_class[0] <= LAST_CLASS && family_class[1] <= LAST_SUBCLASS)
     add_bytes(info, "openTypeOS2FamilyClass", family_class, 2);

@@ -1,0 +1,152 @@
+/* The names and style of a variable font's instance, as a static font would carry them. */
+#include "load/face.h"
+#include "load/name_ids.h"
+#include "load/style_names.h"
+#include "load/tags.h"
+#include "load/variation/font_variation.h"
+#include "load/variation/instance_names.h"
+#include "load/variation/style_values.h"
+
+enum { BOLD_WEIGHT = 700, MAX_WEIGHT = 1000 };
+enum { MAX_MENU_NAME = 31 }; /* UTF-16 units: Windows' LF_FACESIZE, less the terminator */
+
+static const rcv_font_axis *find_axis(const rcv_variation *variation, const char *tag) {
+  const int index = rcv_design_space_find_axis(&variation->space, rcv_tag_from_text(tag));
+  return index < 0 ? NULL : &variation->axes[index];
+}
+
+static uint16_t nearest_width_class(double percent) {
+  static const double class_percents[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
+  uint16_t width = 1;
+  while (width < RCV_COUNT_OF(class_percents) &&
+         percent > (class_percents[width - 1] + class_percents[width]) / 2)
+    width++;
+  return width;
+}
+
+static void set_style(const rcv_variation *variation, rcv_font_metadata *metadata) {
+  const rcv_font_axis *weight = find_axis(variation, "wght"), *width = find_axis(variation, "wdth");
+  const rcv_font_axis *slant = find_axis(variation, "slnt"), *italic = find_axis(variation, "ital");
+  if (weight) {
+    metadata->weight_class = (uint16_t)rcv_round(rcv_max(1, rcv_min(MAX_WEIGHT, weight->value)));
+    metadata->weight_name = rcv_weight_name(metadata->weight_class);
+    metadata->is_bold = metadata->weight_class == BOLD_WEIGHT;
+  }
+  if (width) metadata->width_class = nearest_width_class(width->value);
+  if (slant) metadata->italic_angle = rcv_max(-90, rcv_min(90, slant->value));
+  if (slant || italic)
+    metadata->is_italic = (slant && slant->value != 0) || (italic && italic->value >= 0.5);
+}
+
+/* Not every family has its bold at 700. */
+static void set_style_by_name(const rcv_variation *variation, const char *style,
+                              rcv_font_metadata *metadata) {
+  for (uint32_t i = 0; metadata->is_bold && i < variation->space.instance_count; i++)
+    if (rcv_style_is_bold(variation->instances[i].name)) metadata->is_bold = false;
+  metadata->is_bold |= rcv_style_is_bold(style);
+  metadata->is_italic |= rcv_style_is_italic(style);
+}
+
+typedef struct style_word {
+  uint16_t name_id, ordering;
+} style_word;
+
+/* Fills `words` with STAT's names for the position, in their order, if it has one for each axis. */
+static size_t find_style_words(const rcv_variation *variation, rcv_bytes stat,
+                               style_word words[RCV_MAX_AXES]) {
+  rcv_style_values values = rcv_style_values_open(stat);
+  uint64_t named_axes = 0;
+  size_t count = 0;
+  for (size_t i = 0; i < values.count; i++) {
+    rcv_style_value value;
+    rcv_style_value_read(&values, i, &value);
+    const rcv_style_match match =
+        rcv_style_value_match(&value, &variation->space, variation->coordinates);
+    if (!match.applies || !match.exact_axes || (match.exact_axes & named_axes)) continue;
+    named_axes |= match.exact_axes;
+    if (value.is_elidable) continue;
+    size_t place = count++;
+    for (; place > 0 && words[place - 1].ordering > match.ordering; place--)
+      words[place] = words[place - 1];
+    words[place] = (style_word){value.name_id, match.ordering};
+  }
+  const bool is_complete =
+      (uint32_t)__builtin_popcountll(named_axes) == variation->space.axis_count;
+  return is_complete && !values.table.failed ? count : 0;
+}
+
+/* The name that the font gives its position, or "". */
+static const char *find_style_name(rcv_font *font) {
+  const rcv_variation *variation = &font->variation;
+  if (variation->instance) return variation->instance->name;
+  style_word words[RCV_MAX_AXES];
+  const size_t count = find_style_words(variation, rcv_font_table(font, RCV_TAG_STAT), words);
+  rcv_buffer text = {0};
+  for (size_t i = 0; i < count; i++)
+    rcv_add_name_word(&text, rcv_font_name_text(font, words[i].name_id));
+  const char *name = rcv_font_keep_text(font, &text);
+  if (*name && font->metadata.is_italic && !rcv_style_is_italic(name))
+    name = rcv_font_join_text(font, name, " ", "Italic");
+  return rcv_style_name_is_taken(variation, name) ? "" : name;
+}
+
+/* Such as "wght650 wdth80 Italic". */
+static const char *make_style_name(rcv_font *font) {
+  rcv_buffer name = {0};
+  rcv_add_coordinate_words(&name, &font->variation, font->variation.coordinates, NULL);
+  if (font->metadata.is_italic) rcv_add_name_word(&name, "Italic");
+  if (name.size == 0) rcv_add_name_word(&name, "Regular");
+  return rcv_font_keep_text(font, &name);
+}
+
+static const char *make_postscript_name(rcv_font *font, const char *style) {
+  const char *given = rcv_font_postscript_text(font, rcv_given_postscript_name(&font->variation));
+  if (*given) return given;
+  rcv_buffer name = {0};
+  rcv_add_postscript_name(&name, &font->variation,
+                          rcv_font_name_text(font, RCV_NAME_VARIATIONS_PREFIX),
+                          font->info.family_name, style);
+  return rcv_font_keep_text(font, &name);
+}
+
+/* A character of four bytes takes two units, and continuation bytes take none. */
+static size_t count_utf16_units(const char *utf8) {
+  size_t count = 0;
+  for (const uint8_t *at = (const uint8_t *)utf8; *at; at++)
+    count += *at >= 0xF0 ? 2 : (*at & 0xC0) != 0x80;
+  return count;
+}
+
+static void note_long_family(rcv_font *font) {
+  rcv_buffer text = {0};
+  rcv_linked_family(&font->info, font->metadata.is_bold, font->metadata.is_italic, &text);
+  const char *family = rcv_font_keep_text(font, &text);
+  if (count_utf16_units(family) > MAX_MENU_NAME)
+    RCV_NOTE(&font->notes, RCV_NOTE_GENERAL,
+             "the family name '%s' is longer than %d characters, so some Windows programs will "
+             "cut it short or not find the font",
+             family, MAX_MENU_NAME);
+}
+
+void rcv_font_describe_instance(rcv_font *font) {
+  if (!font->variation.is_varied) return;
+  set_style(&font->variation, &font->metadata);
+  const char *style = find_style_name(font);
+  if (*style) set_style_by_name(&font->variation, style, &font->metadata);
+  font->info.style_name = *style ? style : make_style_name(font);
+  font->info.postscript_name = make_postscript_name(font, style);
+  font->metadata.full_name =
+      rcv_font_join_text(font, font->info.family_name, " ", font->info.style_name);
+  note_long_family(font);
+}
+
+/* PANOSE counts from 2, very light, through 5, book, and 8, bold, to 11, extra black. */
+void rcv_font_vary_panose(const rcv_font *font, uint8_t panose[RCV_PANOSE_SIZE]) {
+  enum { FAMILY_KIND = 0, WEIGHT = 2, LATIN_TEXT = 2, LATIN_DECORATIVE = 4, VERY_LIGHT = 2 };
+  const rcv_font_axis *weight = find_axis(&font->variation, "wght");
+  /* The designer's digit stands at the default, and only the three Latin kinds have a weight. */
+  if (!weight || weight->value == weight->default_value || panose[FAMILY_KIND] < LATIN_TEXT ||
+      panose[FAMILY_KIND] > LATIN_DECORATIVE)
+    return;
+  panose[WEIGHT] = (uint8_t)rcv_max(VERY_LIGHT, 1 + rcv_round(font->metadata.weight_class / 100.0));
+}

@@ -1,0 +1,43 @@
+/* All that an open font knows about its variations, and the position chosen among them. */
+#ifndef RCV_LOAD_VARIATION_VARIATION_H
+#define RCV_LOAD_VARIATION_VARIATION_H
+
+#include <recurve/font.h>
+
+#include "load/names/charmap.h"
+#include "load/variation/axis_maps.h"
+#include "load/variation/metric_deltas.h"
+#include "load/variation/swaps.h"
+
+/* The font owns the text. */
+typedef struct rcv_named_instance {
+  const char *name;            /* shared only by instances at the same place */
+  const char *postscript_name; /* "" if the font gives none */
+} rcv_named_instance;
+
+/* A zeroed struct is a static font's. */
+typedef struct rcv_variation {
+  rcv_design_space space;
+  rcv_font_axis *axes; /* the space's axes and instances, with their names */
+  rcv_named_instance *instances;
+
+  int32_t coordinates[RCV_MAX_AXES];  /* where the font stands, in user coordinates */
+  const rcv_named_instance *instance; /* the one that stands there, or NULL */
+  bool is_varied;                     /* see rcv_font_is_varied */
+
+  /* These are read only if `is_varied`, so that damage to them does not bar the default. */
+  rcv_position position;
+  rcv_metric_deltas metric_deltas;
+
+  rcv_swaps swaps;
+  rcv_charmap source_charmap; /* the map before the swaps, if there are any */
+} rcv_variation;
+
+bool rcv_options_choose_position(const rcv_font_options *options);
+
+/* Sets `coordinates`, `instance`, `is_varied` and the axes' values from the options. */
+rcv_status rcv_variation_choose(rcv_variation *variation, const rcv_font_options *options,
+                                rcv_error *error);
+void rcv_variation_free(rcv_variation *variation);
+
+#endif
