@@ -19,7 +19,7 @@ typedef struct rcv_axis_maps {
 } rcv_axis_maps;
 
 /* An empty table gives the zeroed struct. `axis_count` is the design space's. */
-rcv_status rcv_axis_maps_read(rcv_axis_maps *maps, rcv_bytes avar, uint32_t axis_count,
+rcv_status rcv_axis_maps_read(rcv_axis_maps *maps, rcv_bytes table, uint32_t axis_count,
                               rcv_error *error);
 
 size_t rcv_axis_maps_point_count(const rcv_axis_maps *maps, size_t axis);

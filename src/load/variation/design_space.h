@@ -31,7 +31,7 @@ typedef struct rcv_design_space {
 } rcv_design_space;
 
 /* An empty table gives no axes. Free the space after a failure too. */
-rcv_status rcv_design_space_read(rcv_design_space *space, rcv_bytes fvar, rcv_error *error);
+rcv_status rcv_design_space_read(rcv_design_space *space, rcv_bytes table, rcv_error *error);
 
 /* Makes room for axes that come from elsewhere, to be filled in by the caller. */
 rcv_status rcv_design_space_reserve_axes(rcv_design_space *space, uint32_t count, rcv_error *error);

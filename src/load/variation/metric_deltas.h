@@ -12,7 +12,7 @@ typedef struct rcv_metric_deltas {
   rcv_variation_store store;
 } rcv_metric_deltas;
 
-rcv_status rcv_metric_deltas_read(rcv_metric_deltas *deltas, rcv_bytes mvar, rcv_error *error);
+rcv_status rcv_metric_deltas_read(rcv_metric_deltas *deltas, rcv_bytes table, rcv_error *error);
 
 /* The unrounded change, in font units, of the metric with this value tag. */
 double rcv_metric_delta(const rcv_metric_deltas *deltas, uint32_t tag,
