@@ -21,8 +21,9 @@ struct rcv_font {
   rcv_font_file file; /* empty if the caller owns the bytes */
   rcv_bytes unpacked; /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_face_index;
-  rcv_buffer masked;    /* a copy of it for FreeType, if the colour bitmaps must be hidden */
-  bool has_woff_extras; /* metadata or private data, outside the tables */
+  rcv_buffer from_woff2; /* the chosen face of a WOFF2 file, as an sfnt */
+  rcv_buffer masked;     /* a copy of it for FreeType, if the colour bitmaps must be hidden */
+  bool has_woff_extras;  /* metadata or private data, outside the tables */
   RCV_ARRAY(rcv_table) tables;
   rcv_tag_texts tags[RCV_TAGS_OF_FEATURES + 1];
 

@@ -1,5 +1,6 @@
 /* Opening a font, and what it tells about itself. */
 #include "base/options.h"
+#include "load/container/woff2.h"
 #include "load/face.h"
 #include "load/font_limits.h"
 #include "load/tags.h"
@@ -102,6 +103,16 @@ static rcv_status open_face(rcv_font *font, rcv_bytes file, uint32_t index, rcv_
   return RCV_OK;
 }
 
+static rcv_status open_woff2_face(rcv_font *font, rcv_bytes file, uint32_t index,
+                                  rcv_error *error) {
+  uint32_t face_count;
+  RCV_TRY(rcv_woff2_unpack(file, index, &font->from_woff2, &face_count, error));
+  if (index >= face_count) return fail_face_index(index, face_count, error);
+  RCV_TRY(open_face(font, (rcv_bytes){font->from_woff2.data, font->from_woff2.size}, 0, error));
+  font->info.face_count = face_count;
+  return RCV_OK;
+}
+
 /* A bare CID-keyed font may skip CIDs, which FreeType counts as glyphs. */
 static long count_glyphs(const rcv_font *font) {
   FT_Bool has_cids = false;
@@ -161,7 +172,8 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   rcv_font_options options = default_options;
   RCV_TRY(rcv_options_accept(&options, sizeof options, given, error));
   RCV_TRY(rcv_check_container(file, error));
-  RCV_TRY(open_face(font, file, options.face_index, error));
+  RCV_TRY(rcv_is_woff2(file) ? open_woff2_face(font, file, options.face_index, error)
+                             : open_face(font, file, options.face_index, error));
   RCV_TRY(rcv_font_list_tables(font, error));
   RCV_TRY(rcv_font_check_tables(font, error));
   RCV_TRY(rcv_font_uncover_outlines(font, error));
@@ -236,6 +248,7 @@ void rcv_font_destroy(rcv_font *font) {
   free(font->afm_ligatures.steps.items);
   rcv_buffer_free(&font->afm_ligatures.gsub);
   rcv_variation_free(&font->variation);
+  rcv_buffer_free(&font->from_woff2);
   rcv_buffer_free(&font->masked);
   rcv_font_file_close(&font->file);
   free(font);

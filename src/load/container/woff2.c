@@ -186,6 +186,8 @@ static rcv_status unpack(unpacker *self, uint32_t face_index, rcv_buffer *sfnt,
                          uint32_t *face_count, rcv_error *error) {
   RCV_TRY(read_directories(self, face_index, face_count, error));
   if (face_index >= *face_count) return RCV_OK;
+  if (self->flavor != RCV_TAG(0, 1, 0, 0) && rcv_tag_index("OTTOtrue", self->flavor) < 0)
+    return fail("its flavor is neither TrueType nor CFF", error);
   RCV_TRY(decompress(self, error));
   RCV_TRY(restore_outlines(self, error));
   return write_sfnt(self, sfnt, error);
