@@ -9,7 +9,7 @@ if(${label_font} IS_NEWER_THAN ${label_source}
   file(READ ${label_font} label_hex HEX)
   string(REGEX REPLACE ".." "\\\\x\\0" label_bytes "${label_hex}")
   file(WRITE ${label_source}
-       "#include \"preview/label_font_data.h\"\n"
+       "#include \"scene/label_font_data.h\"\n"
        "const unsigned char rcv_label_font_data[] = \"${label_bytes}\";\n"
        "const size_t rcv_label_font_size = sizeof rcv_label_font_data - 1;\n")
 endif()

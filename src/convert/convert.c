@@ -1,9 +1,9 @@
 /* The pipeline: the encoding and hints of the font, every glyph through its stages, then the
  * format's files. */
 #include "base/options.h"
-#include "base/parallel.h"
 #include "convert/report.h"
 #include "convert/warnings.h"
+#include "os/parallel.h"
 #include "write/progress.h"
 
 static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),

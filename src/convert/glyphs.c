@@ -1,6 +1,6 @@
 #include "convert/glyphs.h"
 
-#include "base/parallel.h"
+#include "os/parallel.h"
 #include "write/progress.h"
 
 /* Neighbouring glyphs share components, which one worker's refitter then remembers. */

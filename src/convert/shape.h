@@ -3,7 +3,8 @@
 #define RCV_CONVERT_SHAPE_H
 
 #include "hint/transfer.h"
-#include "outline/overlap.h"
+#include <recurve/overlap.h>
+#include "outline/outline.h"
 #include "refit/refit.h"
 
 typedef struct rcv_shape_settings {

@@ -1,8 +1,8 @@
 #include "base/options.h"
-#include "base/parallel.h"
 #include "diff/difference.h"
 #include "diff/full.h"
 #include "load/tags.h"
+#include "os/parallel.h"
 #include "outline/comparison.h"
 #include "refit/refit.h"
 

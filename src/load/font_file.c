@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "load/font_limits.h"
+#include "os/file.h"
 
 enum { MIN_MAPPED_BYTES = 1 << 16 }; /* less is read as quickly */
 

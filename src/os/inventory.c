@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <zlib.h>
 
-#include "base/file.h"
+#include "os/file.h"
 
 /* These are far above any output, and stop the reading of a large folder that was named by mistake.
  */

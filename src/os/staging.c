@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "os/file.h"
 
 enum { MOST_LINKS = 40, MOST_NAME_TRIES = 10000, MOST_OPEN_FOLDERS = 8, PERMISSION_BITS = 0777 };
 

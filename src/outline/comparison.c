@@ -1,6 +1,7 @@
 #include "outline/comparison.h"
 
-#include "outline/overlap.h"
+#include <recurve/overlap.h>
+#include "outline/outline.h"
 #include "outline/winding.h"
 
 /* The fill is probed beside each visible segment, at this parameter and this many tolerances away:

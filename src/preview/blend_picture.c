@@ -2,7 +2,7 @@
 #include "base/options.h"
 #include "blend/blend.h"
 #include "preview/look.h"
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 static const rcv_blend_options defaults = {.font_size = 128};
 static const double LABEL_HEIGHT = 30; /* pixels */

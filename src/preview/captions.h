@@ -4,7 +4,7 @@
 
 #include <recurve/font.h>
 
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 /* One line of UTF-8. It starts zeroed; what does not fit is left off. */
 typedef struct rcv_caption {

@@ -1,9 +1,9 @@
 /* Points, the curve fitted to them, and its control polygon. Sizes are in pixels. */
 #include <stdio.h>
 
-#include "curve/fit.h"
+#include "points/fit.h"
 #include "preview/look.h"
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 static const double WIDEST_PLOT = 1120, TALLEST_PLOT = 880, NARROWEST_PICTURE = 560;
 static const double CAPTION_HEIGHT = 36;

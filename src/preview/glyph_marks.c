@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "outline/overlap.h"
+#include <recurve/overlap.h>
+#include "outline/outline.h"
 #include "preview/color_layers.h"
 
 /* Of one shape: bounds the memory for a page on which every line touches the next. */

@@ -5,7 +5,7 @@
 
 #include <recurve/font.h>
 
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 typedef struct rcv_glyph_marks rcv_glyph_marks;
 

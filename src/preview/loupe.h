@@ -2,7 +2,7 @@
 #ifndef RCV_PREVIEW_LOUPE_H
 #define RCV_PREVIEW_LOUPE_H
 
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 typedef struct rcv_loupe {
   rcv_point centre; /* in pixels, like the radius */

@@ -4,7 +4,7 @@
 
 #include <recurve/font.h>
 
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 #define RCV_METRIC_LABEL_SIZE 16.0 /* pixels */
 

@@ -2,7 +2,7 @@
 #ifndef RCV_PREVIEW_POINT_MARKS_H
 #define RCV_PREVIEW_POINT_MARKS_H
 
-#include "preview/scene.h"
+#include "scene/scene.h"
 
 typedef enum rcv_mark {
   RCV_MARK_START,   /* of a contour: an arrowhead */

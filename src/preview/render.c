@@ -3,7 +3,7 @@
 #include <recurve/render.h>
 
 #include "base/options.h"
-#include "base/text_file.h"
+#include "os/text_file.h"
 #include "preview/color_layers.h"
 #include "preview/glyph_marks.h"
 #include "preview/look.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "raster/large_block.h"
+#include "os/large_block.h"
 #include "raster/png_file.h"
 #include "raster/rasterizer.h"
 

@@ -2,7 +2,7 @@
 #ifndef RCV_RASTER_KERNELS_H
 #define RCV_RASTER_KERNELS_H
 
-#include "base/cpu.h"
+#include "os/cpu.h"
 #include "outline/outline.h"
 #include "raster/polyline.h"
 

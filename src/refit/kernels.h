@@ -4,7 +4,7 @@
 #ifndef RCV_REFIT_KERNELS_H
 #define RCV_REFIT_KERNELS_H
 
-#include "base/cpu.h"
+#include "os/cpu.h"
 #include "refit/breaks.h"
 
 enum { RCV_LANES = 8 };

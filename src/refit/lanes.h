@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/cpu.h"
+#include "os/cpu.h"
 
 typedef float lanes __attribute__((vector_size(32)));
 

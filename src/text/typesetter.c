@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/text_file.h"
 #include "load/font.h"
+#include "os/text_file.h"
 
 rcv_status rcv_typesetter_start(rcv_typesetter *setter, rcv_font *font, const char *text,
                                 const rcv_text_settings *settings, rcv_text_block *block,

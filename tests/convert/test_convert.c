@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "base/file.h"
+#include "os/file.h"
 #include "support/testing.h"
 
 static const char arabic[] = SAMPLE_FONT("NotoNaskhArabic-Regular.ttf");

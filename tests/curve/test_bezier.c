@@ -1,7 +1,7 @@
 #include <recurve/bezier.h>
 
 #include "curve/segment.h"
-#include "curve_testing.h"
+#include "support/curve_testing.h"
 
 enum { MOST = 12 };
 

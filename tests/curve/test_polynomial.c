@@ -1,7 +1,7 @@
 #include <recurve/bezier.h>
 #include <recurve/polynomial.h>
 
-#include "curve_testing.h"
+#include "support/curve_testing.h"
 
 static const rcv_point3 textbook[] = {{-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {1, 0, 0}};
 

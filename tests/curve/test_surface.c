@@ -1,6 +1,6 @@
 #include <recurve/surface.h>
 
-#include "curve_testing.h"
+#include "support/curve_testing.h"
 
 static rcv_point3 saddle(double u, double v) { return xyz(u, v, u * u * v - 2 * v); }
 

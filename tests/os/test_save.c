@@ -7,8 +7,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/output.h"
+#include "os/file.h"
 #include "os/staging.h"
 #include "support/testing.h"
 

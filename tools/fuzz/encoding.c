@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text_file.h"
+#include "os/text_file.h"
 #include "write/type1/encoding_file.h"
 #include "write/type1/text.h"
 

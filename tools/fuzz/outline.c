@@ -2,7 +2,8 @@
  * and the scale; each later record is a byte for a move or a degree, and then its points. */
 #include "base/reader.h"
 #include "outline/distance.h"
-#include "outline/overlap.h"
+#include <recurve/overlap.h>
+#include "outline/outline.h"
 #include "refit/refit.h"
 
 enum { MOST_SEGMENTS = 32 }; /* more only slow the search down */

@@ -1,12 +1,12 @@
 /* The metrics file beside a Type 1 font: an AFM or else a PFM, with the kerning, ligatures and
  * heights that the font lacks. */
-#include "base/file.h"
-#include "base/text_file.h"
 #include "load/decimal.h"
 #include "load/face.h"
 #include "load/font_limits.h"
 #include "load/kerning_tables.h"
 #include "load/postscript/pfm.h"
+#include "os/file.h"
+#include "os/text_file.h"
 
 #include <string.h>
 #include <sys/stat.h>

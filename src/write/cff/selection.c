@@ -5,7 +5,7 @@
  * 0.2%. */
 #include "write/cff/selection.h"
 
-#include "base/parallel.h"
+#include "os/parallel.h"
 #include "write/cff/type2.h"
 
 /* One more call to a body that others want costs less than an even share of it. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/text_file.h"
+#include "os/text_file.h"
 
 /* Real files, comments included, stay under 20 kB. */
 enum { MOST_FILE_BYTES = 1 << 20 };

@@ -1,0 +1,209 @@
+/* Cutting an outline into arcs and finding those that meet. For most glyphs this is all that
+ * overlap removal does, so it works on whole chains of arcs for as long as it can. */
+#include "outline/overlap/graph.h"
+
+#include "outline/halves.h"
+#include "outline/overlap/meeting.h"
+
+enum {
+  MAX_ARCS_PER_SEGMENT = 5,
+  MAX_KEYS_FOR_INSERTION = 128,
+  STRETCH_WORK = 4 /* in box tests */
+};
+
+static int compare_keys(const void *first, const void *second) {
+  const rcv_sort_key *a = first, *b = second;
+  if (a->key != b->key) return a->key < b->key ? -1 : 1;
+  return (a->item > b->item) - (a->item < b->item);
+}
+
+void rcv_sort_keys(rcv_sort_key *keys, size_t count) {
+  if (count > MAX_KEYS_FOR_INSERTION) {
+    qsort(keys, count, sizeof *keys, compare_keys);
+    return;
+  }
+  for (size_t i = 1; i < count; i++) {
+    const rcv_sort_key moved = keys[i];
+    size_t at = i;
+    for (; at > 0 && compare_keys(&keys[at - 1], &moved) > 0; at--) keys[at] = keys[at - 1];
+    keys[at] = moved;
+  }
+}
+
+/* ---- Arcs ---- */
+
+static bool is_plainly_an_arc(const rcv_segment *segment) {
+  const rcv_point *p = segment->p;
+  const rcv_box ends = rcv_box_between(p[0], p[segment->degree]), hull = rcv_hull_box(segment);
+  /* With both handles in the box of its ends, even a cubic never turns back. */
+  return (hull.min.x == ends.min.x) & (hull.min.y == ends.min.y) & (hull.max.x == ends.max.x) &
+         (hull.max.y == ends.max.y);
+}
+
+static void add_edge(rcv_graph *graph, const rcv_segment *arc, double from, double to,
+                     size_t source, size_t contour) {
+  rcv_graph_edge *edge = &graph->edges.items[graph->edges.count++];
+  edge->arc = *arc;
+  edge->from = from;
+  edge->to = to;
+  edge->source = (uint32_t)source;
+  edge->contour = (uint32_t)contour;
+  edge->weight = 1;
+  edge->is_fresh = true;
+}
+
+static void add_arcs(rcv_graph *graph, const rcv_segment *segment, size_t source, size_t contour) {
+  double turns[MAX_ARCS_PER_SEGMENT];
+  size_t count = rcv_segment_extrema(segment, (rcv_point){1, 0}, turns);
+  count += rcv_segment_extrema(segment, (rcv_point){0, 1}, turns + count);
+  rcv_sort_key order[MAX_ARCS_PER_SEGMENT];
+  for (size_t i = 0; i < count; i++) order[i] = (rcv_sort_key){turns[i], 0};
+  rcv_sort_keys(order, count);
+  order[count].key = 1;
+  double from = 0;
+  for (size_t i = 0; i <= count; i++) {
+    const double to = order[i].key;
+    const rcv_segment arc = rcv_segment_part(segment, from, to);
+    if (i < count) {
+      const rcv_segment rest = rcv_segment_part(segment, to, 1);
+      if (rcv_min(rcv_box_span(rcv_hull_box(&arc)), rcv_box_span(rcv_hull_box(&rest))) <=
+          graph->reach)
+        continue;
+    }
+    add_edge(graph, &arc, from, to, source, contour);
+    from = to;
+  }
+}
+
+bool rcv_graph_load(rcv_graph *graph, const rcv_outline *outline, double reach) {
+  graph->reach = reach;
+  graph->edges.count = 0;
+  const size_t most_edges = MAX_ARCS_PER_SEGMENT * outline->segments.count;
+  if (!rcv_graph_allocated(graph, RCV_RESERVE(graph->edges, most_edges))) return false;
+  for (size_t c = 0; c < outline->contours.count; c++) {
+    const rcv_contour contour = outline->contours.items[c];
+    for (size_t i = contour.first; i < contour.first + contour.count; i++) {
+      const rcv_segment *segment = &outline->segments.items[i];
+      if (is_plainly_an_arc(segment))
+        add_edge(graph, segment, 0, 1, i, c);
+      else
+        add_arcs(graph, segment, i, c);
+    }
+  }
+  return true;
+}
+
+/* ---- Pairs of edges ---- */
+
+static bool leads_to(const rcv_graph *graph, uint32_t from, uint32_t to) {
+  const rcv_graph_edge *edges = graph->edges.items;
+  const uint32_t contour = edges[from].contour;
+  if (edges[to].contour != contour) return false;
+  const bool is_last = from + 1 == graph->edges.count || edges[from + 1].contour != contour;
+  return is_last ? to == 0 || edges[to - 1].contour != contour : to == from + 1;
+}
+
+static void meet_edges(rcv_graph *graph, uint32_t first, uint32_t second) {
+  const rcv_graph_edge *a = &graph->edges.items[first], *b = &graph->edges.items[second];
+  if (!a->is_fresh && !b->is_fresh) return;
+  rcv_meeting meeting;
+  rcv_arcs_meet(&a->arc, &b->arc, graph->reach, &graph->work, &meeting);
+  for (uint32_t i = 0; i < meeting.cut_count; i++) {
+    const rcv_arc_cut *cut = &meeting.cuts[i];
+    const rcv_edge_cut edge_cut = {cut->arc == 0 ? first : second, cut->t, cut->point};
+    rcv_graph_allocated(graph, RCV_PUSH(graph->cuts, edge_cut));
+  }
+  graph->needs_weld |= meeting.needs_weld;
+  if (meeting.cut_count > 0 || meeting.needs_weld ||
+      (meeting.shared_ends > 0 && meeting.shared_ends > (uint32_t)leads_to(graph, first, second) +
+                                                            leads_to(graph, second, first)))
+    rcv_graph_allocated(graph,
+                        RCV_PUSH(graph->touches, (rcv_contour_pair){a->contour, b->contour}));
+}
+
+/* ---- Chains ---- */
+
+static inline rcv_monotone_chain chain_of(const rcv_graph *graph, uint32_t first, uint32_t count) {
+  const rcv_graph_edge *edges = graph->edges.items + first;
+  return (rcv_monotone_chain){
+      rcv_box_between(edges[0].arc.p[0], rcv_segment_end(&edges[count - 1].arc)), first, count};
+}
+
+static void meet_chains(rcv_graph *graph, const rcv_monotone_chain *a,
+                        const rcv_monotone_chain *b) {
+  if ((graph->work -= STRETCH_WORK) < 0) return;
+  if (a->count == 1 && b->count == 1) {
+    meet_edges(graph, a->first, b->first);
+    return;
+  }
+  const rcv_monotone_chain *longer = a->count >= b->count ? a : b, *other = longer == a ? b : a;
+  const uint32_t half = longer->count / 2;
+  const rcv_monotone_chain halves[2] = {
+      chain_of(graph, longer->first, half),
+      chain_of(graph, longer->first + half, longer->count - half)};
+  for (size_t i = 0; i < 2; i++)
+    if (rcv_boxes_meet(halves[i].box, other->box, graph->reach))
+      meet_chains(graph, &halves[i], other);
+}
+
+/* Whether `b` goes on from `a` in x or in y, as at any extremum; the two then meet nowhere else. */
+static inline bool carries_on(const rcv_graph *graph, const rcv_monotone_chain *a,
+                              const rcv_monotone_chain *b) {
+  const uint32_t last = a->first + a->count - 1;
+  const rcv_segment *before = &graph->edges.items[last].arc,
+                    *after = &graph->edges.items[b->first].arc;
+  if (!rcv_same_point(rcv_segment_end(before), after->p[0])) return false;
+  const rcv_point in = rcv_sub(after->p[0], before->p[0]),
+                  out = rcv_sub(rcv_segment_end(after), after->p[0]);
+  const double onward = rcv_max(rcv_max(rcv_min(in.x, out.x), rcv_min(-in.x, -out.x)),
+                                rcv_max(rcv_min(in.y, out.y), rcv_min(-in.y, -out.y)));
+  return onward > graph->reach && leads_to(graph, last, b->first);
+}
+
+/* A bit for each way that the arc travels: right, up, left, down. */
+static unsigned headings(const rcv_segment *arc) {
+  const rcv_point chord = rcv_sub(rcv_segment_end(arc), arc->p[0]);
+  return (unsigned)((chord.x > 0) | (chord.y > 0) << 1 | (chord.x < 0) << 2 | (chord.y < 0) << 3);
+}
+
+static void make_chains(rcv_graph *graph) {
+  const rcv_graph_edge *edges = graph->edges.items;
+  graph->chains.count = 0;
+  for (uint32_t first = 0, end; first < graph->edges.count; first = end) {
+    unsigned ways = headings(&edges[first].arc);
+    for (end = first + 1; end < graph->edges.count; end++) {
+      ways |= headings(&edges[end].arc);
+      if ((ways & ways >> 2) != 0 || edges[end].contour != edges[first].contour ||
+          !rcv_same_point(edges[end].arc.p[0], rcv_segment_end(&edges[end - 1].arc)))
+        break;
+    }
+    const rcv_monotone_chain chain = chain_of(graph, first, end - first);
+    graph->keys.items[graph->chains.count] =
+        (rcv_sort_key){chain.box.min.x, (uint32_t)graph->chains.count};
+    graph->chains.items[graph->chains.count++] = chain;
+  }
+}
+
+bool rcv_graph_find_meetings(rcv_graph *graph) {
+  graph->cuts.count = graph->touches.count = 0;
+  graph->needs_weld = false;
+  if (!rcv_graph_allocated(graph, RCV_RESERVE(graph->chains, graph->edges.count) &&
+                                      RCV_RESERVE(graph->keys, graph->edges.count)))
+    return false;
+  make_chains(graph);
+  const rcv_sort_key *keys = graph->keys.items;
+  const size_t count = graph->chains.count;
+  rcv_sort_keys(graph->keys.items, count);
+  for (size_t i = 0; i < count && graph->work >= 0; i++) {
+    const rcv_monotone_chain *a = &graph->chains.items[keys[i].item];
+    size_t j = i + 1;
+    for (; j < count && keys[j].key <= a->box.max.x + graph->reach; j++) {
+      const rcv_monotone_chain *b = &graph->chains.items[keys[j].item];
+      if (rcv_boxes_meet(a->box, b->box, graph->reach) && !carries_on(graph, a, b) &&
+          !carries_on(graph, b, a))
+        meet_chains(graph, a, b);
+    }
+    graph->work -= (int64_t)(j - i);
+  }
+  return graph->work >= 0 && !graph->out_of_memory;
+}

@@ -1,0 +1,42 @@
+/* The result of fitting points, and the methods that fill it. */
+#ifndef RCV_POINTS_FIT_H
+#define RCV_POINTS_FIT_H
+
+#include <recurve/curve_fit.h>
+
+#include "base/array.h"
+#include "curve/bezier.h"
+#include "curve/segment.h"
+
+struct rcv_curve_fit {
+  rcv_curve_fit_report report;
+  rcv_box box;                  /* of the points */
+  RCV_ARRAY(rcv_point) control; /* a segment starts at the last control point of the one before */
+  RCV_ARRAY(size_t) joints;     /* where in `control` each segment starts, and the last one ends */
+  RCV_ARRAY(double) knots;      /* the parameters there */
+};
+
+static inline double rcv_box_extent(rcv_box box) {
+  return rcv_max(box.max.x - box.min.x, box.max.y - box.min.y);
+}
+
+/* Appends a segment that runs from one parameter to another. */
+rcv_status rcv_curve_fit_add(rcv_curve_fit *fit, const rcv_point3 *control, size_t count,
+                             double from, double to, rcv_error *error);
+
+/* The rows are finite, and there are at least two. */
+rcv_status rcv_fit_outline(const rcv_point_rows *rows, const rcv_curve_fit_options *options,
+                           rcv_curve_fit *fit, rcv_error *error);
+rcv_status rcv_fit_by_parameter(const rcv_point_rows *rows, const rcv_curve_fit_options *options,
+                                rcv_curve_fit *fit, rcv_error *error);
+
+typedef RCV_ARRAY(rcv_segment) rcv_segment_list;
+
+/* Appends the curve as segments of degree 3 at most. */
+rcv_status rcv_curve_fit_segments(const rcv_curve_fit *fit, rcv_segment_list *segments,
+                                  rcv_error *error);
+
+/* The share of an outline's tolerance that is left for rounding its path's numbers. */
+#define RCV_PATH_ROUNDING_SHARE 1e-3
+
+#endif

@@ -1,0 +1,40 @@
+#include "preview/inspect/inspection.h"
+
+#define PRECISION_SHARE 0.002 /* of the refit's bound, to which the error is measured */
+#define FINEST_PRECISION 1e-4 /* font units */
+
+static rcv_status measure_gap(const rcv_shape *shape, rcv_gap *gap, rcv_error *error) {
+  const double precision = rcv_max(PRECISION_SHARE * shape->bound, FINEST_PRECISION);
+  RCV_TRY(rcv_outline_distance(&shape->source, &shape->fitted, precision, gap, error));
+  /* The gap is infinite where a speck has been rounded away altogether. */
+  if (!isfinite(gap->distance)) gap->distance = shape->bound;
+  return RCV_OK;
+}
+
+rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect_options *options,
+                               rcv_inspection *inspection, rcv_error *error) {
+  if ((unsigned)options->fit > RCV_FIT_EXACT)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
+  if (!isfinite(options->tolerance) || options->tolerance < 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the tolerance must be a positive number, or 0 for the default");
+  RCV_TRY(rcv_font_load_glyph(font, glyph, &inspection->source, NULL, error));
+  RCV_TRY(rcv_font_glyph_points(font, glyph, &inspection->stored.items, &inspection->stored.count,
+                                error));
+  inspection->tolerance =
+      rcv_tolerance_in_units(options->tolerance, rcv_font_get_info(font)->units_per_em);
+  const rcv_shape_settings settings = {
+      .scale = 1,
+      .refit = {.fit = options->fit, .tolerance = inspection->tolerance},
+      .remove_overlaps = options->remove_overlaps};
+  RCV_TRY(rcv_shape_maker_create(font, &settings, &inspection->maker, error));
+  RCV_TRY(rcv_make_shape(inspection->maker, glyph, &inspection->shape, error));
+  return rcv_blame_glyph(font, glyph, measure_gap(inspection->shape, &inspection->gap, error),
+                         error);
+}
+
+void rcv_inspection_free(rcv_inspection *inspection) {
+  rcv_outline_free(&inspection->source);
+  free(inspection->stored.items);
+  rcv_shape_maker_destroy(inspection->maker);
+}

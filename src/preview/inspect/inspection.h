@@ -1,0 +1,25 @@
+/* What happens to one glyph in a conversion. Lengths are in font units. */
+#ifndef RCV_PREVIEW_INSPECT_INSPECTION_H
+#define RCV_PREVIEW_INSPECT_INSPECTION_H
+
+#include <recurve/inspect.h>
+
+#include "convert/shape.h"
+#include "outline/distance.h"
+#include "preview/point_marks.h"
+
+typedef struct rcv_inspection {
+  rcv_outline source; /* as the font has it, overlaps and all */
+  rcv_stored_points stored;
+  rcv_shape_maker *maker;
+  rcv_shape *shape; /* belongs to the maker */
+  double tolerance;
+  rcv_gap gap; /* the largest between the shape's two outlines */
+} rcv_inspection;
+
+/* Fills a zeroed inspection, which the caller frees, also after a failure. */
+rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect_options *options,
+                               rcv_inspection *inspection, rcv_error *error);
+void rcv_inspection_free(rcv_inspection *inspection);
+
+#endif

@@ -1,0 +1,30 @@
+/* The pages of a sheet. All have the same cells. */
+#ifndef RCV_PREVIEW_SHEET_SHEET_PAGE_H
+#define RCV_PREVIEW_SHEET_SHEET_PAGE_H
+
+#include "preview/captions.h"
+#include "preview/sheet/sheet_glyph.h"
+
+/* Lengths are whole pixels. */
+typedef struct rcv_sheet_grid {
+  const rcv_glyph_selection *selection;
+  rcv_picture_format format;
+  rcv_caption title, subtitle;
+  double scale; /* pixels to a font unit */
+  double cell_width, cell_height;
+  double above, below; /* room for ink, from the baseline */
+  size_t columns, rows;
+  uint32_t page_count;
+} rcv_sheet_grid;
+
+/* Sizes the cells to hold all but the largest few of the measured glyphs, which will be drawn
+ * smaller. Fails if a page would be too large. */
+rcv_status rcv_plan_sheet_grid(const rcv_font *font, const rcv_sheet_options *options,
+                               const rcv_glyph_selection *selection, rcv_sheet_grid *grid,
+                               rcv_error *error);
+
+/* `page` counts from 0. */
+rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
+                               rcv_output *output, rcv_error *error);
+
+#endif

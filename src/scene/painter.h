@@ -1,0 +1,32 @@
+/* What a scene needs of a picture format. Everything is in pixels already, and finite. */
+#ifndef RCV_SCENE_PAINTER_H
+#define RCV_SCENE_PAINTER_H
+
+#include "scene/label_font.h"
+#include "scene/scene.h"
+
+typedef struct rcv_placed_label {
+  const char *text;
+  rcv_label_line line;
+  rcv_point origin;
+  double size;
+  rcv_color color;
+} rcv_placed_label;
+
+typedef struct rcv_painter {
+  /* The caller destroys `*state`, also after a failure. */
+  rcv_status (*create)(const rcv_canvas_settings *settings, void **state, rcv_error *error);
+  void (*destroy)(void *state);
+  /* `transform` may be NULL. */
+  rcv_status (*fill)(void *state, const rcv_outline *outline, const rcv_transform *transform,
+                     rcv_color color, rcv_error *error);
+  rcv_status (*stroke)(void *state, const rcv_segment *chain, size_t count, rcv_stroke stroke,
+                       rcv_error *error);
+  rcv_status (*label)(void *state, const rcv_placed_label *label, rcv_error *error);
+  rcv_status (*encode)(void *state, rcv_buffer *file, rcv_error *error);
+} rcv_painter;
+
+extern const rcv_painter rcv_png_painter;
+extern const rcv_painter rcv_svg_painter;
+
+#endif
