@@ -59,8 +59,8 @@ set(recurve_modules freetype2 harfbuzz fribidi libpng zlib libbrotlidec libbrotl
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
+list(REMOVE_ITEM library_sources ${command_sources})
 include(cmake/LabelFont.cmake)
 set(recurve_dependencies PkgConfig::RECURVE_DEPS Threads::Threads m)
 
@@ -87,6 +87,7 @@ add_library(recurve::recurve ALIAS recurve)
 
 add_executable(recurve_command ${command_sources})
 set_target_properties(recurve_command PROPERTIES OUTPUT_NAME recurve EXPORT_NAME command)
+target_include_directories(recurve_command PRIVATE src)
 target_link_libraries(recurve_command PRIVATE recurve Threads::Threads m)
 add_executable(recurve::command ALIAS recurve_command)
 

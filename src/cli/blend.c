@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "files.h"
-#include "messages.h"
-#include "number_list.h"
+#include "cli/support/arguments.h"
+#include "cli/support/files.h"
+#include "cli/support/messages.h"
+#include "cli/support/number_list.h"
 
 typedef struct request {
   rcv_font_options font;

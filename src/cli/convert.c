@@ -3,9 +3,9 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "batch.h"
-#include "files.h"
-#include "heap.h"
+#include "cli/batch/batch.h"
+#include "cli/support/files.h"
+#include "cli/support/heap.h"
 
 const char *const cli_format_names[] = {"otf", "cff", "woff", "woff2", "pfb",
                                         "pfa", "afm", "ufo",  "svg",   NULL};

@@ -1,13 +1,13 @@
 #include <recurve/diff.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "diff_findings.h"
-#include "diff_folders.h"
-#include "diff_report.h"
-#include "files.h"
-#include "messages.h"
-#include "progress.h"
+#include "cli/batch/progress.h"
+#include "cli/diff_findings.h"
+#include "cli/diff_folders.h"
+#include "cli/diff_report.h"
+#include "cli/support/arguments.h"
+#include "cli/support/files.h"
+#include "cli/support/messages.h"
 
 typedef struct diff_request {
   cli_font_pair pair;

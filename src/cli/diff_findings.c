@@ -1,10 +1,10 @@
-#include "diff_findings.h"
+#include "cli/diff_findings.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "characters.h"
-#include "messages.h"
+#include "cli/support/characters.h"
+#include "cli/support/messages.h"
 
 static void print_aspect(FILE *stream, rcv_aspect aspect) {
   for (const char *at = rcv_aspect_name(aspect); *at; at++)

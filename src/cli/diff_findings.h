@@ -4,7 +4,7 @@
 
 #include <recurve/diff.h>
 
-#include "json.h"
+#include "cli/support/json.h"
 
 /* These go to stdout. `most` is for each aspect. */
 void cli_diff_print_findings(const rcv_diff *diff, uint32_t most);

@@ -1,15 +1,15 @@
 /* Fonts are found as `convert` finds them, and paired as it names its outputs: by their paths
  * within the folders, less the extension, and else by the PostScript name of a face or a named
  * instance. */
-#include "diff_folders.h"
+#include "cli/diff_folders.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "batch.h"
-#include "diff_findings.h"
-#include "files.h"
+#include "cli/batch/batch.h"
+#include "cli/diff_findings.h"
+#include "cli/support/files.h"
 
 typedef struct listed_font {
   const char *path;

@@ -2,8 +2,8 @@
 #ifndef CLI_DIFF_FOLDERS_H
 #define CLI_DIFF_FOLDERS_H
 
-#include "font_pair.h"
-#include "json.h"
+#include "cli/support/font_pair.h"
+#include "cli/support/json.h"
 
 typedef struct cli_folder_diff {
   char **folders; /* two */

@@ -1,10 +1,10 @@
-#include "diff_report.h"
+#include "cli/diff_report.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "diff_findings.h"
+#include "cli/diff_findings.h"
 
 static const char *const SIDES[] = {"first", "second"};
 static const double STEPS_PER_UNIT = 1e6; /* finer digits in a length are noise */

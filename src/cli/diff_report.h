@@ -4,8 +4,8 @@
 
 #include <recurve/diff.h>
 
-#include "font_pair.h"
-#include "json.h"
+#include "cli/support/font_pair.h"
+#include "cli/support/json.h"
 
 bool cli_diff_differs(const rcv_diff *diff);
 

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "files.h"
-#include "json.h"
-#include "messages.h"
-#include "note_list.h"
-#include "number_list.h"
+#include "cli/batch/note_list.h"
+#include "cli/support/arguments.h"
+#include "cli/support/files.h"
+#include "cli/support/json.h"
+#include "cli/support/messages.h"
+#include "cli/support/number_list.h"
 
 enum { NOT_GIVEN = -1 };
 

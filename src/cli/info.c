@@ -3,11 +3,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "arguments.h"
-#include "characters.h"
-#include "files.h"
-#include "json.h"
-#include "messages.h"
+#include "cli/support/arguments.h"
+#include "cli/support/characters.h"
+#include "cli/support/files.h"
+#include "cli/support/json.h"
+#include "cli/support/messages.h"
 
 enum { LABEL_WIDTH = 16, LINE_WIDTH = 100 };
 

@@ -1,8 +1,8 @@
 #include <recurve/inspect.h>
 
-#include "arguments.h"
-#include "files.h"
-#include "messages.h"
+#include "cli/support/arguments.h"
+#include "cli/support/files.h"
+#include "cli/support/messages.h"
 
 static cli_exit inspect(rcv_font *font, const char *font_path, const char *glyph_text,
                         const rcv_inspect_options *options, const char *output_path) {

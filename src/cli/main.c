@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands.h"
-#include "messages.h"
+#include "cli/commands.h"
+#include "cli/support/messages.h"
 
 static const struct command {
   const char *name;

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "files.h"
-#include "messages.h"
-#include "render_values.h"
+#include "cli/render_values.h"
+#include "cli/support/files.h"
+#include "cli/support/messages.h"
 
 #define USUAL_WATERFALL "8,9,10,11,12,14,16,18,24,36,48,72"
 

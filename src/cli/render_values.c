@@ -1,4 +1,4 @@
-#include "render_values.h"
+#include "cli/render_values.h"
 
 #include <math.h>
 #include <recurve/picture.h>
@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "messages.h"
+#include "cli/support/messages.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 

@@ -2,7 +2,7 @@
 #ifndef CLI_RENDER_VALUES_H
 #define CLI_RENDER_VALUES_H
 
-#include "arguments.h"
+#include "cli/support/arguments.h"
 
 enum { CLI_MOST_SIZES = 100 };
 

@@ -4,11 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "files.h"
-#include "heap.h"
-#include "messages.h"
-#include "paths.h"
+#include "cli/support/arguments.h"
+#include "cli/support/files.h"
+#include "cli/support/heap.h"
+#include "cli/support/messages.h"
+#include "cli/support/paths.h"
 
 typedef struct sheet_request {
   const char *font_path, *output_path, *folder;

@@ -3,9 +3,9 @@
 #define RCV_CONVERT_SHAPE_H
 
 #include "hint/transfer.h"
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "refit/refit.h"
+#include <recurve/overlap.h>
 
 typedef struct rcv_shape_settings {
   double scale;             /* from the font's units to those written */

@@ -1,10 +1,10 @@
 #include "base/options.h"
 #include "diff/difference.h"
 #include "diff/full.h"
-#include "load/tags.h"
 #include "os/parallel.h"
 #include "outline/comparison.h"
 #include "refit/refit.h"
+#include "spec/tags.h"
 
 enum { BATCH_GLYPHS = 32, MOST_TOLERANCE = 1000 /* thousandths of an em */ };
 

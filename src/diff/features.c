@@ -2,8 +2,8 @@
 
 #include <hb-ot.h>
 
-#include "load/sorting.h"
-#include "load/tags.h"
+#include "base/sorting.h"
+#include "spec/tags.h"
 
 static const hb_tag_t table_tags[] = {HB_OT_TAG_GSUB, HB_OT_TAG_GPOS};
 

@@ -8,7 +8,7 @@
 #include "diff/prober.h"
 #include "diff/same_tables.h"
 #include "layout/glyph_definitions.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { MOST_FEATURES = 1 << 15 }; /* counted once for each language system that has them */
 

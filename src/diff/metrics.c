@@ -1,7 +1,7 @@
 /* Font-wide metrics, and the glyphs' metrics for vertical writing. */
 #include "base/utf8.h"
 #include "diff/aspects.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { FS_SELECTION = 62, USE_TYPO_METRICS = 0x80 };
 

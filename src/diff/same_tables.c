@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "layout/glyph_definitions.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 bool rcv_have_same_tables(const rcv_sides *sides, const char *tags) {
   for (; *tags; tags += 4) {

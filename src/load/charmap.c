@@ -1,7 +1,7 @@
 /* An open font's characters: from its 'cmap' table, or else from its glyph names and its
  * PostScript encoding, which FreeType reads. */
 #include "load/face.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
 

@@ -2,7 +2,7 @@
  * FreeType passes over a table that runs off the end of the file, so lengths are checked here. */
 #include "load/face.h"
 #include "load/font_limits.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "load/face.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { SCRIPT_LIST_AT = 4, FEATURE_LIST_AT = 6, RECORD_SIZE = 6 };
 

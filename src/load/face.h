@@ -6,11 +6,11 @@
 #include FT_FREETYPE_H
 
 #include "base/buffer.h"
+#include "base/sorting.h"
 #include "load/font.h"
 #include "load/font_file.h"
 #include "load/ligature_table.h"
 #include "load/postscript/reader.h"
-#include "load/sorting.h"
 #include "load/variation/variation.h"
 
 typedef struct rcv_glyph_names rcv_glyph_names;

@@ -3,7 +3,7 @@
 #include "load/container/woff2.h"
 #include "load/face.h"
 #include "load/font_limits.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #include FT_CID_H
 #include FT_FONT_FORMATS_H

@@ -3,7 +3,7 @@
 #include "load/glyphs/bytecode.h"
 #include "load/glyphs/font_tables.h"
 #include "load/glyphs/truetype_reader.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #include <string.h>
 

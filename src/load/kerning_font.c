@@ -1,6 +1,6 @@
 /* Hands an open font's tables to the kerning readers, which know only bytes. */
 #include "load/kerning.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 /* The blocks that Unicode sets aside for right-to-left scripts. */
 static bool is_right_to_left(uint32_t code_point) {

@@ -1,8 +1,8 @@
 /* Names, style and font-wide metrics: from the sfnt's tables, else from PostScript dictionaries. */
 #include "load/face.h"
-#include "load/name_ids.h"
 #include "load/style_names.h"
-#include "load/tags.h"
+#include "spec/name_ids.h"
+#include "spec/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
 #include FT_TYPE1_TABLES_H

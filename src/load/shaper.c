@@ -2,8 +2,8 @@
  * font that is not an sfnt, callbacks stand in for the tables. */
 #include "load/face.h"
 #include "load/kerning_tables.h"
-#include "load/tags.h"
 #include "load/variation/font_variation.h"
+#include "spec/tags.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #include "load/face.h"
 #include "load/font_limits.h"
 #include "load/glyphs/font_tables.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #include FT_TRUETYPE_TABLES_H
 

@@ -1,8 +1,8 @@
 #include "outline/comparison.h"
 
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "outline/winding.h"
+#include <recurve/overlap.h>
 
 /* The fill is probed beside each visible segment, at this parameter and this many tolerances away:
  * just clear of it, and clear also of a partner that lies a tolerance to that side. Ink is on the

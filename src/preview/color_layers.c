@@ -2,7 +2,7 @@
 
 #include <hb-ot.h>
 
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { FOREGROUND_INDEX = 0xFFFF, MOST_LAYERS = 2000000 };
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "preview/color_layers.h"
+#include <recurve/overlap.h>
 
 /* Of one shape: bounds the memory for a page on which every line touches the next. */
 enum { MOST_SEGMENTS = 200000 };

@@ -1,7 +1,7 @@
 #include "write/losses.h"
 
 #include "layout/lookups.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { LOOKUP_LIST_AT = 8, PAIR_LOOKUP = 2, GPOS_EXTENSION_LOOKUP = 9 };
 

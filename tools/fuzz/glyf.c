@@ -1,7 +1,7 @@
 /* The input is a TrueType font. Its tables are found without FreeType, so that no other check keeps
  * damage from the reader. Each glyph is loaded away from the default position, and drawn. */
 #include "load/glyphs/truetype_reader.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum { MAX_GLYPHS = 40, NUM_TABLES_AT = 4, TABLE_RECORDS_AT = 12, TABLE_RECORD_SIZE = 16 };
 enum { RECORD_OFFSET_AT = 8, RECORD_LENGTH_AT = 12, AXIS_COUNT_AT = 4 };

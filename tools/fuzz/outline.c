@@ -1,10 +1,10 @@
 /* Overlap removal and then the refit, on arbitrary bytes. The first byte chooses the fit, the grid
  * and the scale; each later record is a byte for a move or a degree, and then its points. */
+#include "outline/outline.h"
 #include "base/reader.h"
 #include "outline/distance.h"
-#include <recurve/overlap.h>
-#include "outline/outline.h"
 #include "refit/refit.h"
+#include <recurve/overlap.h>
 
 enum { MOST_SEGMENTS = 32 }; /* more only slow the search down */
 static const double TOLERANCE = 1, PRECISION = 0.01;

@@ -1,7 +1,7 @@
 /* The input is a TrueType or OpenType font file. Every lookup of its GSUB and GPOS is sampled. */
 #include "layout/samples.h"
 #include "load/font.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_font *font;

@@ -5,7 +5,7 @@
 #include "load/container/woff2_numbers.h"
 #include "load/container/woff2_transforms.h"
 #include "load/font_limits.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum {
   SFNT_HEADER_SIZE = 12,

@@ -1,6 +1,6 @@
 #include "load/glyphs/font_tables.h"
 
-#include "load/tags.h"
+#include "spec/tags.h"
 
 rcv_glyf rcv_font_glyf(const rcv_font *font) {
   return rcv_glyf_open(rcv_font_table(font, RCV_TAG_HEAD), rcv_font_table(font, RCV_TAG_LOCA),

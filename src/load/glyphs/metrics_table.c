@@ -1,7 +1,7 @@
 #include "load/glyphs/metrics_table.h"
 
 #include "load/font.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum {
   LONG_METRIC_COUNT_AT = 34, /* in hhea and vhea */

@@ -2,7 +2,7 @@
  * specification has VORG ignored there. That of a CFF glyph comes from VORG and VVAR, or else lies
  * its top side bearing above the outline. */
 #include "load/glyphs/font_tables.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum {
   DEFAULT_VERT_ORIGIN_Y_AT = 4,

@@ -1,7 +1,7 @@
 #include "load/names/charmap.h"
 
 #include "load/names/decoder.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 /* Ranks come in pairs, since the usual ids win between subtables of one kind. Mac OS Roman is last
  * because fonts for other scripts carry it only for their Latin letters. */

@@ -1,6 +1,6 @@
 /* Format 14 of 'cmap': Unicode variation sequences. */
+#include "base/sorting.h"
 #include "load/names/cmap_subtable.h"
-#include "load/sorting.h"
 
 enum { NUM_RECORDS_AT = 6, RECORDS_AT = 10, RECORD_SIZE = 11 };
 enum { DEFAULT_UVS_OFFSET_AT = 3, NON_DEFAULT_UVS_OFFSET_AT = 7 };

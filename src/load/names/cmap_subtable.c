@@ -1,6 +1,6 @@
 #include "load/names/cmap_subtable.h"
 
-#include "load/sorting.h"
+#include "base/sorting.h"
 
 /* Where the fields start. The formats from 8 on have long lengths and languages. */
 enum { NUM_TABLES_AT = 2, ENCODING_ID_AT = 2, SUBTABLE_OFFSET_AT = 4 };

@@ -1,9 +1,9 @@
 #include "load/names/name_table.h"
 
 #include "base/utf8.h"
-#include "load/name_ids.h"
 #include "load/names/decoder.h"
-#include "load/tags.h"
+#include "spec/name_ids.h"
+#include "spec/tags.h"
 
 enum { COUNT_AT = 2 };
 enum { ENCODING_ID_AT = 2, LANGUAGE_ID_AT = 4, NAME_ID_AT = 6, LENGTH_AT = 8, OFFSET_AT = 10 };

@@ -1,6 +1,6 @@
 /* The metrics file beside a Type 1 font: an AFM or else a PFM, with the kerning, ligatures and
  * heights that the font lacks. */
-#include "load/decimal.h"
+#include "base/decimal.h"
 #include "load/face.h"
 #include "load/font_limits.h"
 #include "load/kerning_tables.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "load/postscript/matrix.h"
-#include "load/postscript/type1_code.h"
+#include "spec/type1_code.h"
 
 enum { MAX_REAL_LENGTH = 64, MAX_OFFSET_SIZE = 4 };
 

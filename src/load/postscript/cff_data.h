@@ -2,8 +2,8 @@
 #ifndef RCV_LOAD_POSTSCRIPT_CFF_DATA_H
 #define RCV_LOAD_POSTSCRIPT_CFF_DATA_H
 
-#include "load/postscript/cff_keys.h"
 #include "load/postscript/operand_stack.h"
+#include "spec/cff_keys.h"
 
 /* An INDEX. A zeroed one is empty. */
 typedef struct rcv_cff_items {

@@ -5,8 +5,8 @@
 
 #include "load/postscript/hint_recorder.h"
 #include "load/postscript/operand_stack.h"
-#include "load/postscript/standard_strings.h"
 #include "outline/outline.h"
+#include "spec/standard_strings.h"
 
 enum { RCV_CURVE_OPERANDS = 6 };
 

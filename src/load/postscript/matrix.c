@@ -1,6 +1,6 @@
 #include "load/postscript/matrix.h"
 
-#include "load/decimal.h"
+#include "base/decimal.h"
 
 /* Beyond these, in ems for each unit, no font is meant and products could overflow. */
 static const double smallest_scale = 1e-6, largest_entry = 1e3;

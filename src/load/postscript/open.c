@@ -1,6 +1,6 @@
 /* Hands an open font's bytes to the PostScript readers, which know nothing of rcv_font. */
 #include "load/face.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 static rcv_status open_type1(rcv_font *font, rcv_error *error) {
   font->postscript.is_type1 = true;

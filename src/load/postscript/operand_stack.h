@@ -3,7 +3,7 @@
 #define RCV_LOAD_POSTSCRIPT_OPERAND_STACK_H
 
 #include "layout/variation_store.h"
-#include "load/postscript/type2_code.h"
+#include "spec/type2_code.h"
 
 /* Type 2 has a transient array of 32; multiple-master Type 1 fonts choose their own length. */
 enum { RCV_MAX_STORED_VALUES = 256 };

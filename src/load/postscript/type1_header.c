@@ -2,7 +2,7 @@
  * the italic angle and the copyright. */
 #include <string.h>
 
-#include "load/decimal.h"
+#include "base/decimal.h"
 #include "load/face.h"
 #include "load/postscript/type1_font.h"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "load/postscript/cff_font.h"
-#include "load/postscript/type1_code.h"
 #include "load/postscript/type2_path.h"
+#include "spec/type1_code.h"
 
 /* The specification allows 10, and FreeType 16, on which some fonts rely. */
 enum { MAX_CALL_DEPTH = 16 };

@@ -1,7 +1,7 @@
 /* Makes a font's characters select the glyphs that its position swaps in. */
 #include "load/face.h"
-#include "load/tags.h"
 #include "load/variation/font_variation.h"
+#include "spec/tags.h"
 
 static rcv_status find_swaps(rcv_font *font, rcv_error *error) {
   bool *is_encoded = calloc(font->info.glyph_count, sizeof *is_encoded);

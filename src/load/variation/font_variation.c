@@ -2,9 +2,9 @@
 #include "load/variation/font_variation.h"
 
 #include "load/face.h"
-#include "load/name_ids.h"
-#include "load/tags.h"
 #include "load/variation/instance_names.h"
+#include "spec/name_ids.h"
+#include "spec/tags.h"
 
 #include FT_MULTIPLE_MASTERS_H
 

@@ -1,11 +1,11 @@
 /* The names and style of a variable font's instance, as a static font would carry them. */
 #include "load/face.h"
-#include "load/name_ids.h"
 #include "load/style_names.h"
-#include "load/tags.h"
 #include "load/variation/font_variation.h"
 #include "load/variation/instance_names.h"
 #include "load/variation/style_values.h"
+#include "spec/name_ids.h"
+#include "spec/tags.h"
 
 enum { BOLD_WEIGHT = 700, MAX_WEIGHT = 1000 };
 enum { MAX_MENU_NAME = 31 }; /* UTF-16 units: Windows' LF_FACESIZE, less the terminator */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "layout/glyph_definitions.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #define REQUIRED_VARIATION_ALTERNATES RCV_TAG('r', 'v', 'r', 'n')
 

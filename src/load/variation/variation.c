@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/decimal.h"
 #include "curve/point.h"
-#include "load/decimal.h"
 
 static int fold_case(char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; }
 

@@ -3,7 +3,7 @@
 #define RCV_WRITE_CFF_DICTIONARY_H
 
 #include "base/buffer.h"
-#include "load/postscript/cff_keys.h"
+#include "spec/cff_keys.h"
 
 /* Always the same length, so that a dictionary can be measured before its offsets are known. */
 enum { RCV_CFF_OFFSET_BYTES = 5 };

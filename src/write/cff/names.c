@@ -3,7 +3,7 @@
 #include "load/variation/font_variation.h"
 #include <stdio.h>
 
-#include "load/postscript/standard_strings.h"
+#include "spec/standard_strings.h"
 #include "write/cff/dictionary.h"
 #include "write/cff/encoding.h"
 #include "write/plain_text.h"

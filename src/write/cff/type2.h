@@ -2,7 +2,7 @@
 #ifndef RCV_WRITE_CFF_TYPE2_H
 #define RCV_WRITE_CFF_TYPE2_H
 
-#include "load/postscript/type2_code.h"
+#include "spec/type2_code.h"
 
 /* Writes a 16-bit value and returns the end. There must be room for the longest integer. */
 static inline uint8_t *rcv_type2_put_integer(uint8_t *at, int32_t value) {

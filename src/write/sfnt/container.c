@@ -1,7 +1,7 @@
 /* The plain OpenType file. */
 #include "write/sfnt/container.h"
 
-#include "load/tags.h"
+#include "spec/tags.h"
 
 enum {
   HEADER_SIZE = 12,

@@ -4,7 +4,7 @@
 #include "write/sfnt/gpos_kerning.h"
 
 #include "layout/glyph_definitions.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')
 #define LATIN RCV_TAG('l', 'a', 't', 'n')

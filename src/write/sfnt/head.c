@@ -1,7 +1,7 @@
 /* The small tables about the whole font: head, maxp and post. */
 #include <string.h>
 
-#include "load/decimal.h"
+#include "base/decimal.h"
 #include "write/sfnt/tables.h"
 
 enum {

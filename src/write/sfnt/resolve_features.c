@@ -1,5 +1,5 @@
 /* The lists at the head of GSUB and GPOS: whether they are sound, and their feature variations. */
-#include "load/tags.h"
+#include "spec/tags.h"
 #include "write/sfnt/resolver.h"
 
 enum {

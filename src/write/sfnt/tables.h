@@ -3,7 +3,7 @@
 #ifndef RCV_WRITE_SFNT_TABLES_H
 #define RCV_WRITE_SFNT_TABLES_H
 
-#include "load/tags.h"
+#include "spec/tags.h"
 #include "write/numbers.h"
 #include "write/sfnt/table_set.h"
 

@@ -1,7 +1,7 @@
 /* The web's wrappers: WOFF deflates each table, and WOFF2 packs them all as one Brotli stream. */
 #include <zlib.h>
 
-#include "load/tags.h"
+#include "spec/tags.h"
 #include "spec/woff2.h"
 #include "write/sfnt/brotli.h"
 #include "write/sfnt/container.h"

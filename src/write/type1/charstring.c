@@ -6,8 +6,8 @@
  * for a PDF carries nothing of the others. */
 #include "write/type1/charstring.h"
 
-#include "load/postscript/type1_code.h"
 #include "refit/refit.h"
+#include "spec/type1_code.h"
 #include "write/type1/cipher.h"
 #include "write/type1/counters.h"
 

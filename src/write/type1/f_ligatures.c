@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "load/ligature_table.h"
-#include "load/tags.h"
+#include "spec/tags.h"
 
 typedef struct f_ligature {
   const char *names[2];

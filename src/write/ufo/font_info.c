@@ -1,7 +1,7 @@
 /* fontinfo.plist. What the source does not say is left out, so that editors use their defaults. */
 #include "write/ufo/font_info.h"
 
-#include "load/tags.h"
+#include "spec/tags.h"
 #include "write/numbers.h"
 #include "write/ufo/ufo.h"
 

@@ -1,9 +1,9 @@
 /* The names and the version in fontinfo.plist. */
 #include <string.h>
 
-#include "load/name_ids.h"
 #include "load/style_names.h"
-#include "load/tags.h"
+#include "spec/name_ids.h"
+#include "spec/tags.h"
 #include "write/numbers.h"
 #include "write/ufo/font_info.h"
 

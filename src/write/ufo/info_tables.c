@@ -3,8 +3,8 @@
 #include <time.h>
 
 #include "curve/point.h"
-#include "load/tags.h"
 #include "load/variation/font_variation.h"
+#include "spec/tags.h"
 #include "write/ufo/font_info.h"
 
 /* The 16-bit fields. `variation` is the MVAR tag whose change applies; shapers give hhea's line

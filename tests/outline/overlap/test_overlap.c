@@ -1,7 +1,7 @@
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "outline/svg_path.h"
 #include "support/testing.h"
+#include <recurve/overlap.h>
 
 static void expect_path(const rcv_outline *outline, const char *expected) {
   rcv_buffer path = {0};

@@ -1,8 +1,8 @@
 #include <recurve/font.h>
 
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "support/testing.h"
+#include <recurve/overlap.h>
 
 /* Returns how many glyphs had overlaps. None may be kept, and none may be found a second time. */
 static size_t remove_all(const char *path, const char *instance) {

@@ -1,8 +1,8 @@
 /* Random shapes on a coarse grid, where coincidences are common, held against a plain polygon. */
-#include <recurve/overlap.h>
 #include "outline/outline.h"
 #include "outline/svg_path.h"
 #include "support/testing.h"
+#include <recurve/overlap.h>
 
 enum { SHAPES = 300, GRID = 5, PROBES = 60, CHORDS = 48 };
 static const double STEP = 100;

@@ -2,8 +2,8 @@
 #ifndef RCV_WRITE_SFNT_NAMES_NAME_BUILDER_H
 #define RCV_WRITE_SFNT_NAMES_NAME_BUILDER_H
 
-#include "load/name_ids.h"
 #include "load/names/name_table.h"
+#include "spec/name_ids.h"
 
 typedef struct rcv_built_name {
   uint64_t key; /* platform, encoding, language and name id: the order of the table */

@@ -1,0 +1,137 @@
+/* Finds, before anything is written, outputs that would land on each other or on an input. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/batch/batch.h"
+#include "cli/support/files.h"
+
+/* The font, the AFM read with it, the output and the AFM written with it. */
+enum { MOST_USES_PER_TASK = 4, PFB_MARKER = 0x80 };
+
+typedef struct use {
+  char *place; /* the same text for every path to one file */
+  char *path;
+  const cli_task *task;
+  bool is_output;
+} use;
+
+typedef struct use_list {
+  use *items;
+  size_t count;
+} use_list;
+
+static char *place_of(const char *path) {
+  struct stat facts;
+  if (stat(path, &facts) == 0)
+    return cli_format_text("%jx:%jx", (uintmax_t)facts.st_dev, (uintmax_t)facts.st_ino);
+  const char *name = cli_file_name(path);
+  char *folder = cli_format_text("%.*s.", (int)(name - path), path);
+  if (!folder) return NULL;
+  const bool has_folder = stat(folder, &facts) == 0;
+  free(folder);
+  if (!has_folder) return cli_format_text("/%s", path);
+  return cli_format_text("%jx:%jx/%s", (uintmax_t)facts.st_dev, (uintmax_t)facts.st_ino, name);
+}
+
+/* Takes `path`. False when memory runs out. */
+static bool add_use(use_list *uses, const cli_task *task, char *path, bool is_output) {
+  char *place = path ? place_of(cli_input_path(path)) : NULL;
+  uses->items[uses->count++] = (use){place, path, task, is_output};
+  return place != NULL;
+}
+
+static bool is_type1_file(const char *path) {
+  FILE *file = cli_is_stream(path) ? NULL : fopen(path, "rb");
+  if (!file) return false;
+  const int first = getc(file);
+  (void)fclose(file);
+  return first == PFB_MARKER || first == '%';
+}
+
+static bool add_source_afm(use_list *uses, const cli_task *task) {
+  char *afm = cli_with_extension(task->input, "afm");
+  if (afm && !(cli_is_same_file(afm, afm) && is_type1_file(task->input))) {
+    free(afm);
+    return true;
+  }
+  return add_use(uses, task, afm, false);
+}
+
+static bool add_uses(use_list *uses, const cli_task *task, rcv_format format) {
+  /* An input that is missing fails by itself. */
+  if (cli_is_same_file(cli_input_path(task->input), task->input) &&
+      !(add_use(uses, task, strdup(task->input), false) && add_source_afm(uses, task)))
+    return false;
+  if (!task->output || cli_is_stream(task->output)) return true;
+  return add_use(uses, task, strdup(task->output), true) &&
+         (!cli_has_afm_beside(format) ||
+          add_use(uses, task, cli_with_extension(task->output, "afm"), true));
+}
+
+/* Among the uses of one place, inputs come first. */
+static int compare_uses(const void *first, const void *second) {
+  const use *a = first, *b = second;
+  const int order = strcmp(a->place, b->place);
+  if (order != 0) return order;
+  if (a->is_output != b->is_output) return a->is_output - b->is_output;
+  return (a->task > b->task) - (a->task < b->task);
+}
+
+static cli_exit fail_overwriting(const char *output) {
+  return cli_fail(output,
+                  "the output would overwrite an input; choose another place with -o or -d");
+}
+
+static cli_exit find_clashes(use_list *uses) {
+  qsort(uses->items, uses->count, sizeof *uses->items, compare_uses);
+  for (size_t i = 1; i < uses->count; i++) {
+    const use *earlier = &uses->items[i - 1], *later = &uses->items[i];
+    if (!later->is_output || strcmp(earlier->place, later->place) != 0) continue;
+    if (!earlier->is_output) return fail_overwriting(later->path);
+    return cli_fail(later->path, "both %s and %s would be written here; convert them apart",
+                    cli_input_name(earlier->task->input), cli_input_name(later->task->input));
+  }
+  return CLI_DONE;
+}
+
+/* A folder is replaced with all that it holds. */
+static bool holds_an_input(const cli_batch *batch, const char *output) {
+  char *folder = realpath(output, NULL);
+  bool holds = false;
+  for (size_t i = 0; folder && !holds && i < batch->count; i++) {
+    char *input = realpath(batch->tasks[i].input, NULL);
+    holds = input && strncmp(input, folder, strlen(folder)) == 0 && input[strlen(folder)] == '/';
+    free(input);
+  }
+  free(folder);
+  return holds;
+}
+
+static cli_exit check_task(const cli_batch *batch, const cli_task *task, rcv_format format) {
+  if (!task->output) return CLI_DONE;
+  if (cli_is_stream(task->output)) return cli_check_not_input(task->output, task->input);
+  const bool replaces_input = format == RCV_FORMAT_UFO && holds_an_input(batch, task->output);
+  return replaces_input ? fail_overwriting(task->output) : CLI_DONE;
+}
+
+static cli_exit check(const cli_batch *batch, rcv_format format, use_list *uses) {
+  for (size_t i = 0; i < batch->count; i++) {
+    if (check_task(batch, &batch->tasks[i], format) != CLI_DONE) return CLI_FAILED;
+    if (!add_uses(uses, &batch->tasks[i], format)) return cli_fail(NULL, "out of memory");
+  }
+  return find_clashes(uses);
+}
+
+cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request) {
+  use_list uses = {calloc(batch->count, MOST_USES_PER_TASK * sizeof(use)), 0};
+  if (!uses.items) return cli_fail(NULL, "out of memory");
+  const cli_exit status = check(batch, request->convert.format, &uses);
+  for (size_t i = 0; i < uses.count; i++) {
+    free(uses.items[i].place);
+    free(uses.items[i].path);
+  }
+  free(uses.items);
+  return status;
+}

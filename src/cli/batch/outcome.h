@@ -1,0 +1,20 @@
+/* Doing one task of a batch, and saying how it went. */
+#ifndef CLI_BATCH_OUTCOME_H
+#define CLI_BATCH_OUTCOME_H
+
+#include "cli/batch/batch.h"
+#include "cli/support/json.h"
+
+/* Holds no font data, so that many can wait for their turn to be printed. */
+typedef struct cli_outcome cli_outcome;
+
+/* Converts and saves. NULL when memory runs out. */
+cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
+                         const rcv_convert_options *options);
+void cli_outcome_destroy(cli_outcome *outcome);
+
+/* Prints the error, or the notes and the summary, and any JSON. A NULL outcome is an error. */
+cli_exit cli_outcome_print(const cli_outcome *outcome, const cli_task *task,
+                           const cli_request *request, cli_json *json);
+
+#endif
