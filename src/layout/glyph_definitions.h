@@ -4,8 +4,6 @@
 
 #include "layout/lookups.h"
 
-enum { RCV_LOOKUP_IGNORE_MARKS = 8, RCV_LOOKUP_USE_MARK_SET = 16 };
-
 /* A lookup's flags, and the mark set that they may call for. */
 typedef struct rcv_glyph_filter {
   uint16_t flags, mark_set;

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/reader.h"
 #include "layout/variation_store.h"
+#include "spec/layout.h"
 
 /* Offsets may point to the same bytes again and again, so a small table can ask for endless work.
  * A step is about one binary search; the heaviest real fonts take a few million. */
