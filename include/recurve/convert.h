@@ -3,22 +3,11 @@
 #define RECURVE_CONVERT_H
 
 #include "font.h"
+#include "format.h"
 #include "output.h"
 #include "refit.h"
 
 RCV_BEGIN_DECLS
-
-typedef enum rcv_format {
-  RCV_FORMAT_OTF = 0,
-  RCV_FORMAT_CFF = 1,
-  RCV_FORMAT_WOFF = 2,
-  RCV_FORMAT_WOFF2 = 3,
-  RCV_FORMAT_PFB = 4,
-  RCV_FORMAT_PFA = 5,
-  RCV_FORMAT_AFM = 6,
-  RCV_FORMAT_UFO = 7,
-  RCV_FORMAT_SVG = 8
-} rcv_format;
 
 /* Called on the thread that started the job. `done` never falls, and equals `total` only at the
  * end; the two have no unit. Returning false cancels the job. */

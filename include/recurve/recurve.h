@@ -10,6 +10,7 @@
 #include "diff.h"
 #include "distance.h"
 #include "font.h"
+#include "format.h"
 #include "inspect.h"
 #include "note.h"
 #include "outline.h"

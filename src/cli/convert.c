@@ -5,10 +5,8 @@
 
 #include "cli/batch/batch.h"
 #include "cli/support/files.h"
+#include "cli/support/format_list.h"
 #include "cli/support/heap.h"
-
-const char *const cli_format_names[] = {"otf", "cff", "woff", "woff2", "pfb",
-                                        "pfa", "afm", "ufo",  "svg",   NULL};
 
 /* What --format holds until it is given. */
 enum { NO_FORMAT = -1 };
@@ -23,39 +21,46 @@ static bool parse_face(const char *text, void *target) {
 
 static const cli_type face_type = {.parse = parse_face,
                                    .expected = "a whole number from 0, or all"};
-static const cli_type format_type = {.choices = cli_format_names};
 
 /* A shell completes a UFO's name with a slash. */
 static int format_by_extension(const char *path) {
   const char *dot = strrchr(path, '.');
-  for (int format = 0; dot && cli_format_names[format]; format++) {
-    const size_t length = strlen(cli_format_names[format]);
-    if (strncasecmp(dot + 1, cli_format_names[format], length) == 0 &&
+  for (int format = 0; dot && rcv_format_get_info((rcv_format)format); format++) {
+    const char *name = rcv_format_get_info((rcv_format)format)->name;
+    const size_t length = strlen(name);
+    if (strncasecmp(dot + 1, name, length) == 0 &&
         strspn(dot + 1 + length, "/") == strlen(dot + 1 + length))
       return format;
   }
   return NO_FORMAT;
 }
 
-static rcv_format choose_format(const char *output_file, int given) {
+static rcv_format choose_format(const char *output_file, int given, rcv_format fallback) {
   const int implied = output_file ? format_by_extension(output_file) : NO_FORMAT;
   if (implied != NO_FORMAT) return (rcv_format)implied;
-  return given != NO_FORMAT ? (rcv_format)given : RCV_FORMAT_OTF;
+  return given != NO_FORMAT ? (rcv_format)given : fallback;
+}
+
+static bool takes_encoding(const rcv_format_info *format) { return format->takes_encoding; }
+static bool takes_all_kerning(const rcv_format_info *format) { return format->takes_all_kerning; }
+
+static void note_idle_option(const cli_request *request, const char *option,
+                             cli_format_test *is_affected) {
+  if (!is_affected(cli_format(request)))
+    cli_note(NULL, "%s affects only %s", option, cli_list_formats(is_affected, "and").text);
 }
 
 static void note_idle_options(const cli_request *request, int given_format) {
-  const rcv_format format = request->convert.format;
   const char *file = request->output_file;
-  if (given_format != NO_FORMAT && given_format != (int)format)
-    cli_note(file, "the extension overrides --format %s", cli_format_names[given_format]);
+  if (given_format != NO_FORMAT && given_format != (int)request->convert.format)
+    cli_note(file, "the extension overrides --format %s",
+             rcv_format_get_info((rcv_format)given_format)->name);
   if (given_format == NO_FORMAT && file && cli_extension(file) &&
       format_by_extension(file) == NO_FORMAT)
-    cli_note(file, "the extension names no format, so this is OpenType with CFF outlines");
-  const bool has_afm = cli_has_afm_beside(format) || format == RCV_FORMAT_AFM;
-  if (request->convert.encoding && !has_afm && format != RCV_FORMAT_CFF)
-    cli_note(NULL, "--encoding affects only pfb, pfa, afm and cff");
-  if (request->convert.all_kerning && !has_afm)
-    cli_note(NULL, "--all-kerning affects only pfb, pfa and afm");
+    cli_note(file, "the extension names no format, so this is %s",
+             cli_format(request)->description);
+  if (request->convert.encoding) note_idle_option(request, "--encoding", takes_encoding);
+  if (request->convert.all_kerning) note_idle_option(request, "--all-kerning", takes_all_kerning);
 }
 
 static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
@@ -68,23 +73,20 @@ static cli_exit check_request(const cli_request *request, const cli_operands *in
   if ((request->all_faces || request->all_instances) && !request->output_folder)
     return cli_fail(NULL, "--%s all writes several fonts; name a folder for them with -d",
                     request->all_faces ? "face-index" : "instance");
-  if (request->output_file && request->convert.format != RCV_FORMAT_UFO &&
+  if (request->output_file && !cli_format(request)->is_folder &&
       cli_is_folder(request->output_file))
     return cli_fail(request->output_file, "cannot write: it is a folder; -d writes into one");
   return CLI_DONE;
 }
 
 static cli_exit check_standard_output(const cli_batch *batch, const cli_request *request) {
-  const rcv_format format = request->convert.format;
-  const bool is_text =
-      format == RCV_FORMAT_PFA || format == RCV_FORMAT_AFM || format == RCV_FORMAT_SVG;
   for (size_t i = 0; i < batch->count; i++) {
     const char *output = batch->tasks[i].output;
     if (!output || (strcmp(output, "-") != 0 && strcmp(output, "/dev/stdout") != 0)) continue;
     if (batch->count > 1) return cli_fail(NULL, "standard output takes one font; use -d FOLDER");
     if (request->json)
       return cli_fail(NULL, "--json and the font cannot share standard output; use -o FILE");
-    if (!is_text && isatty(STDOUT_FILENO))
+    if (!cli_format(request)->is_text && isatty(STDOUT_FILENO))
       return cli_fail(NULL, "a font is not written to a terminal; use -o FILE or a pipe");
   }
   return CLI_DONE;
@@ -110,11 +112,16 @@ cli_exit cli_convert(int argc, char **argv) {
   rcv_convert_options_init(settings, sizeof *settings);
   rcv_save_options_init(&request.save, sizeof request.save);
   int format = NO_FORMAT;
+  const cli_format_list formats = cli_list_formats(NULL, "or");
+  const cli_type format_type = {.choices = formats.names};
+  char format_help[sizeof formats.text + 32];
+  (void)snprintf(format_help, sizeof format_help, "%s (default %s)", formats.text,
+                 formats.names[settings->format]);
   /* clang-format off */
   const cli_option options[] = {
     {"output", 'o', "FILE", &cli_text, &request.output_file, "the font to write (default: beside the input)"},
     {"output-dir", 'd', "DIR", &cli_text, &request.output_folder, "the folder to write fonts into"},
-    {"format", 0, "FORMAT", &format_type, &format, "otf (default), cff, woff, woff2, pfb, pfa, afm, ufo or svg"},
+    {"format", 0, "FORMAT", &format_type, &format, format_help},
     CLI_SHAPE_OPTIONS(*settings),
     {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
@@ -139,7 +146,7 @@ cli_exit cli_convert(int argc, char **argv) {
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &inputs, &status)) return status;
 
-  settings->format = choose_format(request.output_file, format);
+  settings->format = choose_format(request.output_file, format, settings->format);
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
   if (request.all_instances) request.font.instance = NULL;
   cli_prepare_heap();

@@ -35,7 +35,6 @@ static cli_exit list_fonts(const cli_folder_diff *request, size_t side, font_lis
   cli_request plan = {.output_folder = request->folders[1 - side]};
   rcv_font_options_init(&plan.font, sizeof plan.font);
   rcv_convert_options_init(&plan.convert, sizeof plan.convert);
-  plan.convert.format = RCV_FORMAT_OTF;
   const cli_operands folder = {&request->folders[side], 1};
   if (cli_batch_plan(&listing->batch, &plan, &folder) != CLI_DONE) return CLI_FAILED;
   listing->fonts = calloc(listing->batch.count + 1, sizeof *listing->fonts);

@@ -4,6 +4,7 @@
 #include "convert/report.h"
 #include "convert/warnings.h"
 #include "os/parallel.h"
+#include "write/formats.h"
 #include "write/progress.h"
 
 static const rcv_convert_options default_options = {.size = sizeof(rcv_convert_options),
@@ -17,23 +18,8 @@ void rcv_convert_options_init(rcv_convert_options *options, size_t size) {
 
 uint32_t rcv_thread_count(uint32_t jobs) { return rcv_parallel_worker_count(jobs, SIZE_MAX); }
 
-static const rcv_writer *writer_for(rcv_format format) {
-  switch (format) {
-  case RCV_FORMAT_CFF: return &rcv_cff_writer;
-  case RCV_FORMAT_OTF:
-  case RCV_FORMAT_WOFF:
-  case RCV_FORMAT_WOFF2: return &rcv_sfnt_writer;
-  case RCV_FORMAT_PFB:
-  case RCV_FORMAT_PFA: return &rcv_type1_writer;
-  case RCV_FORMAT_AFM: return &rcv_afm_writer;
-  case RCV_FORMAT_UFO: return &rcv_ufo_writer;
-  case RCV_FORMAT_SVG: return &rcv_svg_writer;
-  }
-  return NULL;
-}
-
 static rcv_status check_options(const rcv_convert_options *options, rcv_error *error) {
-  if (!writer_for(options->format))
+  if (!rcv_find_format(options->format))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no format %d", (int)options->format);
   if ((unsigned)options->fit > RCV_FIT_EXACT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
@@ -45,7 +31,7 @@ static rcv_status check_options(const rcv_convert_options *options, rcv_error *e
 
 /* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding. */
 static bool may_be_cid_keyed(const rcv_draft *draft) {
-  return rcv_format_holds_cff(draft->options->format) && !draft->options->encoding &&
+  return draft->format->holds_cff && !draft->options->encoding &&
          rcv_font_is_keyed_by_number(draft->source);
 }
 
@@ -59,19 +45,20 @@ typedef struct materials {
 static rcv_status convert(rcv_font *font, const rcv_convert_options *options, materials *own,
                           rcv_output *output, rcv_error *error) {
   RCV_TRY(check_options(options, error));
-  const rcv_writer *writer = writer_for(options->format);
+  const rcv_format_row *format = rcv_find_format(options->format);
   const rcv_font_info *info = rcv_font_get_info(font);
-  const uint32_t em = writer->units_per_em ? writer->units_per_em : info->units_per_em;
+  const uint32_t em = format->units_per_em ? format->units_per_em : info->units_per_em;
   rcv_draft draft = {.source = font,
                      .options = options,
+                     .format = format,
                      .glyph_count = info->glyph_count,
                      .units_per_em = em,
                      .scale = (double)em / info->units_per_em};
-  if (writer->takes_encoding) {
+  if (format->info.takes_encoding) {
     RCV_TRY(rcv_type1_encoding_make(font, options->encoding, &own->encoding, output, error));
     draft.encoding = &own->encoding;
   }
-  if (options->hints && writer->takes_font_hints) {
+  if (options->hints && format->hinting != RCV_HINTING_NONE) {
     RCV_TRY(rcv_hint_sets_choose(&own->hint_sets, font, em, may_be_cid_keyed(&draft), error));
     draft.hint_sets = &own->hint_sets;
     draft.hints = own->hint_sets.list.items;
@@ -80,15 +67,15 @@ static rcv_status convert(rcv_font *font, const rcv_convert_options *options, ma
       .scale = draft.scale,
       .refit = {.fit = options->fit, .tolerance = rcv_tolerance_in_units(options->tolerance, em)},
       .remove_overlaps = options->remove_overlaps,
-      .keeps_hints = draft.hints && writer->takes_glyph_hints};
+      .keeps_hints = draft.hints && format->hinting == RCV_HINTING_OF_GLYPHS};
   rcv_glyph_set *glyphs = &own->glyphs;
-  RCV_TRY(rcv_glyph_set_build(glyphs, &draft, writer, &settings, error));
+  RCV_TRY(rcv_glyph_set_build(glyphs, &draft, &settings, error));
   draft.glyphs = glyphs->encoded;
   draft.bounds = glyphs->bounds;
-  RCV_TRY(writer->assemble(&draft, output, error));
+  RCV_TRY(format->assemble(&draft, output, error));
   RCV_TRY(rcv_add_convert_report(&draft, glyphs, settings.refit.tolerance, output, error));
   if (options->strict) RCV_TRY(rcv_fail_on_warnings(output, error));
-  return rcv_progress_report(rcv_progress_of(options, RCV_STAGE_END), 1, 1, error);
+  return rcv_progress_report(rcv_progress_of(&draft, RCV_STAGE_END), 1, 1, error);
 }
 
 rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_output **output,

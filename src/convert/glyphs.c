@@ -24,7 +24,6 @@ typedef struct outcome {
 
 typedef struct job {
   const rcv_draft *draft;
-  const rcv_writer *writer;
   worker *workers;
   uint32_t worker_count;
   outcome *outcomes;
@@ -42,13 +41,13 @@ static void count_segments(worker *self, const rcv_shape *shape) {
 }
 
 static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
-  if (!all->writer->encode_glyph) return RCV_OK;
+  if (!all->draft->format->encode_glyph) return RCV_OK;
   if (self->hinter && !glyph->hints) {
     const rcv_hint_sets *sets = all->draft->hint_sets;
     rcv_hinter_use(self->hinter, &sets->list.items[rcv_hint_set_of(sets, glyph->id)]);
-    RCV_TRY(rcv_hint_glyph(self->hinter, glyph->outline, &glyph->hints, error));
+    RCV_TRY(rcv_hint_glyph(self->hinter, glyph->masters[0].outline, &glyph->hints, error));
   }
-  RCV_TRY(all->writer->encode_glyph(all->draft, glyph, &self->encoded, error));
+  RCV_TRY(all->draft->format->encode_glyph(all->draft, glyph, &self->encoded, error));
   return rcv_buffer_status(&self->encoded, error);
 }
 
@@ -58,13 +57,12 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   rcv_shape *shape;
   RCV_TRY(rcv_make_shape(self->maker, (uint32_t)id, &shape, error));
   count_segments(self, shape);
-  const bool is_advance_raised =
-      all->writer->has_unsigned_advances && rcv_round(shape->advance) < 0;
-  rcv_glyph glyph = {.id = (uint32_t)id,
-                     .advance = is_advance_raised ? 0 : shape->advance,
-                     .outline = &shape->fitted,
-                     .bounds = rcv_outline_bounds(&shape->fitted),
-                     .hints = shape->hints};
+  const bool is_advance_raised = all->draft->format->is_sfnt && rcv_round(shape->advance) < 0;
+  const rcv_glyph_master master = {.outline = &shape->fitted,
+                                   .bounds = rcv_outline_bounds(&shape->fitted),
+                                   .advance = is_advance_raised ? 0 : shape->advance};
+  rcv_glyph glyph = {
+      .id = (uint32_t)id, .masters = &master, .master_count = 1, .hints = shape->hints};
   const size_t offset = self->encoded.size;
   RCV_TRY(rcv_blame_glyph(all->draft->source, glyph.id, encode(all, self, &glyph, error), error));
   all->outcomes[id] = (outcome){.offset = offset,
@@ -75,8 +73,8 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
                                 .keeps_hints = shape->hints != NULL,
                                 .is_advance_raised = is_advance_raised};
   all->encoded[id] = (rcv_encoded_glyph){.bytes.size = self->encoded.size - offset,
-                                         .advance = glyph.advance,
-                                         .bounds = glyph.bounds,
+                                         .advance = master.advance,
+                                         .bounds = master.bounds,
                                          .is_blank = shape->fitted.contours.count == 0};
   return RCV_OK;
 }
@@ -84,7 +82,7 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
 static rcv_status start_worker(worker *self, const job *all, const rcv_shape_settings *settings,
                                rcv_error *error) {
   RCV_TRY(rcv_shape_maker_create(all->draft->source, settings, &self->maker, error));
-  if (all->draft->hints && all->writer->takes_glyph_hints) {
+  if (all->draft->hints && all->draft->format->hinting == RCV_HINTING_OF_GLYPHS) {
     self->hinter = rcv_hinter_create(all->draft->hints);
     if (!self->hinter) return RCV_FAIL_MEMORY(error);
   }
@@ -137,7 +135,7 @@ static bool report_glyphs(void *progress, size_t done, size_t total) {
 
 static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_set *set,
                       rcv_error *error) {
-  rcv_progress progress = rcv_progress_of(all->draft->options, RCV_STAGE_GLYPHS);
+  rcv_progress progress = rcv_progress_of(all->draft, RCV_STAGE_GLYPHS);
   if (!all->workers || !all->outcomes || !all->encoded) return RCV_FAIL_MEMORY(error);
   for (uint32_t i = 0; i < all->worker_count; i++)
     RCV_TRY(start_worker(&all->workers[i], all, settings, error));
@@ -155,11 +153,10 @@ static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_se
   return RCV_OK;
 }
 
-rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const rcv_writer *writer,
+rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft,
                                const rcv_shape_settings *settings, rcv_error *error) {
   const size_t batch_count = (draft->glyph_count + GLYPHS_PER_BATCH - 1) / GLYPHS_PER_BATCH;
   job all = {.draft = draft,
-             .writer = writer,
              .worker_count = rcv_parallel_worker_count(draft->options->jobs, batch_count)};
   all.workers = calloc(all.worker_count, sizeof *all.workers);
   all.outcomes = calloc(draft->glyph_count, sizeof *all.outcomes);

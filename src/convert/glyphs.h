@@ -21,7 +21,7 @@ typedef struct rcv_glyph_set {
   RCV_ARRAY(rcv_buffer) storage;              /* what `encoded` points into */
 } rcv_glyph_set;
 
-rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft, const rcv_writer *writer,
+rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft,
                                const rcv_shape_settings *settings, rcv_error *error);
 void rcv_glyph_set_free(rcv_glyph_set *set);
 

@@ -29,7 +29,7 @@ static void note_glyph_hints(const rcv_draft *draft, const rcv_glyph_set *glyphs
   else if (glyphs->hints_kept.count > 0)
     RCV_NOTE(notes, RCV_NOTE_GENERAL, "kept the source's %shints in every glyph that has them",
              has_zones ? "zones, and its " : "");
-  else if (has_zones && draft->options->format == RCV_FORMAT_UFO)
+  else if (has_zones && draft->format->hinting != RCV_HINTING_OF_GLYPHS)
     RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
              "kept the source's zones and stem widths; any hints of its glyphs are dropped");
   else if (has_zones)
@@ -37,7 +37,7 @@ static void note_glyph_hints(const rcv_draft *draft, const rcv_glyph_set *glyphs
 }
 
 void rcv_note_source_hints(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_notes *notes) {
-  if (!rcv_font_postscript(draft->source) || draft->options->format == RCV_FORMAT_AFM) return;
+  if (!rcv_font_postscript(draft->source) || !draft->format->encode_glyph) return;
   if (!draft->hint_sets) {
     RCV_NOTE(notes, RCV_NOTE_SUPERSEDED,
              "the source's own PostScript hints, if it has any, are dropped");

@@ -1,9 +1,6 @@
 #include "convert/report.h"
 
 #include "convert/hint_notes.h"
-#include "load/kerning.h"
-#include "write/cff/names.h"
-#include "write/losses.h"
 
 enum { MOST_NAMED_GLYPHS = 10 };
 
@@ -37,7 +34,6 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
 }
 
 static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_output *output) {
-  const rcv_format format = draft->options->format;
   rcv_font_add_notes(draft->source, output);
   rcv_note_source_hints(draft, glyphs, rcv_output_notes(output));
   const rcv_glyph_tally raised = glyphs->advances_raised;
@@ -45,30 +41,6 @@ static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv
     RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_REPAIRED, raised.first,
                    "OpenType holds no negative advance, so that of '%s' is now 0 (%u in all)",
                    rcv_font_get_glyph_name(draft->source, raised.first), raised.count);
-  if (rcv_format_holds_cff(format) && rcv_cff_has_too_many_names(draft->source))
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
-             "CFF cannot name %u glyphs, so the font is CID-keyed and has no "
-             "glyph names",
-             draft->glyph_count);
-}
-
-/* A bare CFF always gets a note on what it cannot hold. This warns if the font has any of that. */
-static rcv_status warn_of_bare_cff(rcv_font *font, rcv_output *output, rcv_error *error) {
-  rcv_buffer losses = {0};
-  const bool has_losses = rcv_list_losses(font, &losses);
-  rcv_kerning kerning;
-  /* Kerning that cannot be read is lost too, and is no reason to fail. */
-  const rcv_status reading = rcv_font_kerning(font, NULL, &kerning, NULL);
-  if (reading != RCV_OK || kerning.glyph_pairs.count + kerning.class_pairs.count > 0)
-    rcv_buffer_text(&losses, has_losses ? ", kerning" : "kerning");
-  rcv_kerning_free(&kerning);
-  losses.failed |= reading == RCV_ERROR_MEMORY;
-  const rcv_status status = rcv_buffer_status(&losses, error);
-  if (status == RCV_OK && losses.size > 0)
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST, "the CFF leaves out the font's %.*s",
-             (int)losses.size, (const char *)losses.data);
-  rcv_buffer_free(&losses);
-  return status;
 }
 
 rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *glyphs,
@@ -87,8 +59,6 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
   report->overlaps_kept_glyphs = stored->overlaps_kept;
 
   note_losses(draft, glyphs, output);
-  if (draft->options->format == RCV_FORMAT_CFF)
-    RCV_TRY(warn_of_bare_cff(draft->source, output, error));
   if (report->error_bound > tolerance)
     RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
                    "the tolerance is finer than this font can be read and written; "

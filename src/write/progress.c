@@ -1,16 +1,15 @@
 #include "write/progress.h"
 
-#include "write/writer.h"
-
 /* Roughly in proportion to the time that each takes. */
-enum { GLYPH_STEPS = 3000, SUBROUTINE_STEPS = 1000, BROTLI_STEPS = 30000 };
+enum { GLYPH_STEPS = 3000, SUBROUTINE_STEPS = 1000, PACKING_STEPS = 30000 };
 
-rcv_progress rcv_progress_of(const rcv_convert_options *options, rcv_stage stage) {
-  const bool has_subroutines = options->subroutines && rcv_format_holds_cff(options->format);
+rcv_progress rcv_progress_of(const rcv_draft *draft, rcv_stage stage) {
+  const rcv_convert_options *options = draft->options;
+  const bool has_subroutines = options->subroutines && draft->format->holds_cff;
   const size_t steps[RCV_STAGE_COUNT] = {
       [RCV_STAGE_GLYPHS] = GLYPH_STEPS,
       [RCV_STAGE_SUBROUTINES] = has_subroutines ? SUBROUTINE_STEPS : 0,
-      [RCV_STAGE_BROTLI] = options->format == RCV_FORMAT_WOFF2 ? BROTLI_STEPS : 0,
+      [RCV_STAGE_PACKING] = draft->format->is_slow_to_pack ? PACKING_STEPS : 0,
       [RCV_STAGE_END] = 1};
   rcv_progress progress = {options->progress, options->progress_context, 0, steps[stage], 0};
   for (rcv_stage each = 0; each < RCV_STAGE_COUNT; each++) {

@@ -2,15 +2,13 @@
 #ifndef RCV_WRITE_PROGRESS_H
 #define RCV_WRITE_PROGRESS_H
 
-#include <recurve/convert.h>
-
-#include "base/error.h"
+#include "write/writer.h"
 
 /* In the order in which they run. */
 typedef enum rcv_stage {
   RCV_STAGE_GLYPHS,
   RCV_STAGE_SUBROUTINES,
-  RCV_STAGE_BROTLI,
+  RCV_STAGE_PACKING,
   RCV_STAGE_END,
   RCV_STAGE_COUNT
 } rcv_stage;
@@ -22,7 +20,7 @@ typedef struct rcv_progress {
   size_t first, count, total;
 } rcv_progress;
 
-rcv_progress rcv_progress_of(const rcv_convert_options *options, rcv_stage stage);
+rcv_progress rcv_progress_of(const rcv_draft *draft, rcv_stage stage);
 
 /* Says that `done` of the stage's `total` parts are done. Fails if the caller cancels. */
 rcv_status rcv_progress_report(rcv_progress progress, size_t done, size_t total, rcv_error *error);

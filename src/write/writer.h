@@ -7,16 +7,10 @@
 
 #include "base/output.h"
 #include "hint/hint_sets.h"
+#include "outline/glyph.h"
 #include "write/type1/encoding.h"
 
-/* Lengths here are in the units of the written font. */
-typedef struct rcv_glyph {
-  uint32_t id;
-  double advance;               /* scaled, not rounded */
-  const rcv_outline *outline;   /* lines and cubics in PostScript direction, on the refit's grid */
-  rcv_box bounds;               /* all zeros if it has no contours */
-  const rcv_glyph_hints *hints; /* NULL without hints */
-} rcv_glyph;
+typedef struct rcv_format_row rcv_format_row;
 
 typedef struct rcv_encoded_glyph {
   rcv_bytes bytes; /* what encode_glyph appended */
@@ -25,42 +19,47 @@ typedef struct rcv_encoded_glyph {
   bool is_blank;
 } rcv_encoded_glyph;
 
-/* The font being written. */
+/* The font being written. Lengths are in its units. */
 typedef struct rcv_draft {
   rcv_font *source;
   const rcv_convert_options *options;
+  const rcv_format_row *format;
   uint32_t glyph_count;
   uint32_t units_per_em;
   double scale;                       /* from the source's units to these */
   const rcv_hint_sets *hint_sets;     /* NULL without hints; only CFF may get more than one */
   const rcv_font_hints *hints;        /* the first of them */
-  const rcv_type1_encoding *encoding; /* NULL unless the writer takes one */
+  const rcv_type1_encoding *encoding; /* NULL unless the format takes one */
   const rcv_encoded_glyph *glyphs;    /* set for assemble */
   rcv_box bounds;                     /* of all glyphs; set for assemble */
 } rcv_draft;
 
-typedef struct rcv_writer {
-  uint32_t units_per_em; /* the em that the format requires, or 0 for the source's */
-  bool takes_font_hints, takes_glyph_hints, takes_encoding;
-  bool has_unsigned_advances; /* so the pipeline makes a negative one 0 */
-  /* Appends one glyph; runs on many threads. The pipeline adds the glyph's name to an error.
-   * NULL if the format holds no outlines. */
-  rcv_status (*encode_glyph)(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
-                             rcv_error *error);
-  /* Adds the files, and notes on what the format drops. */
-  rcv_status (*assemble)(const rcv_draft *draft, rcv_output *output, rcv_error *error);
-} rcv_writer;
+/* Appends one glyph, and runs on many threads. The pipeline adds the glyph's name to an error. */
+typedef rcv_status rcv_glyph_encoder(const rcv_draft *draft, const rcv_glyph *glyph,
+                                     rcv_buffer *encoded, rcv_error *error);
 
-static inline bool rcv_format_holds_cff(rcv_format format) {
-  return format == RCV_FORMAT_OTF || format == RCV_FORMAT_CFF || format == RCV_FORMAT_WOFF ||
-         format == RCV_FORMAT_WOFF2;
-}
+/* Adds the files to the output, with notes on what the format drops. */
+typedef rcv_status rcv_assembler(const rcv_draft *draft, rcv_output *output, rcv_error *error);
 
-extern const rcv_writer rcv_cff_writer;
-extern const rcv_writer rcv_sfnt_writer;  /* OpenType, WOFF and WOFF2, by options->format */
-extern const rcv_writer rcv_type1_writer; /* PFB and PFA, by options->format */
-extern const rcv_writer rcv_afm_writer;
-extern const rcv_writer rcv_ufo_writer;
-extern const rcv_writer rcv_svg_writer;
+/* The PostScript hints that a format holds. */
+typedef enum rcv_hinting {
+  RCV_HINTING_NONE,
+  RCV_HINTING_OF_FONT,  /* alignment zones and standard stem widths */
+  RCV_HINTING_OF_GLYPHS /* those, and each glyph's stems */
+} rcv_hinting;
+
+/* A row of the table in formats.c. */
+struct rcv_format_row {
+  rcv_format_info info;
+  uint32_t degree;       /* of its curves; outer contours run clockwise with 2, and not with 3 */
+  uint32_t units_per_em; /* the em that it requires, or 0 for the source's */
+  rcv_hinting hinting;
+  bool holds_components, holds_masters;
+  bool holds_cff;       /* so it has subroutines, and may be CID-keyed */
+  bool is_sfnt;         /* so it has the source's other tables, and no negative advances */
+  bool is_slow_to_pack; /* so most of the progress bar goes to compression */
+  rcv_glyph_encoder *encode_glyph; /* NULL if it holds no outlines */
+  rcv_assembler *assemble;
+};
 
 #endif

@@ -26,7 +26,8 @@ static void write_glyph(const rcv_hinted_outline *source) {
   rcv_buffer bytes = {0};
   rcv_outline_append(&written, &source->outline, NULL);
   for (size_t c = 0; c < written.contours.count; c += 2) rcv_outline_reverse_contour(&written, c);
-  rcv_glyph glyph = {.outline = &written, .bounds = rcv_outline_bounds(&written)};
+  const rcv_glyph_master master = {.outline = &written, .bounds = rcv_outline_bounds(&written)};
+  rcv_glyph glyph = {.masters = &master, .master_count = 1};
   if (rcv_transfer_hints(&transfer, source, &written, &glyph.hints, NULL) == RCV_OK) {
     (void)rcv_cff_encode_glyph(NULL, &glyph, &bytes, NULL);
     (void)rcv_type1_add_charstring(&glyph, 0, &bytes, NULL);

@@ -6,9 +6,6 @@
 
 #include "cli/support/arguments.h"
 
-/* By rcv_format, ending with NULL. Each is also the format's extension. */
-extern const char *const cli_format_names[];
-
 typedef struct cli_request {
   const char *output_file, *output_folder;
   rcv_font_options font;
@@ -44,8 +41,8 @@ cli_exit cli_batch_run(cli_batch *batch, const cli_request *request);
 
 void cli_batch_free(cli_batch *batch);
 
-static inline bool cli_has_afm_beside(rcv_format format) {
-  return format == RCV_FORMAT_PFB || format == RCV_FORMAT_PFA;
+static inline const rcv_format_info *cli_format(const cli_request *request) {
+  return rcv_format_get_info(request->convert.format);
 }
 
 #endif

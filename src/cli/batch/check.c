@@ -59,15 +59,15 @@ static bool add_source_afm(use_list *uses, const cli_task *task) {
   return add_use(uses, task, afm, false);
 }
 
-static bool add_uses(use_list *uses, const cli_task *task, rcv_format format) {
+static bool add_uses(use_list *uses, const cli_task *task, const rcv_format_info *format) {
   /* An input that is missing fails by itself. */
   if (cli_is_same_file(cli_input_path(task->input), task->input) &&
       !(add_use(uses, task, strdup(task->input), false) && add_source_afm(uses, task)))
     return false;
   if (!task->output || cli_is_stream(task->output)) return true;
   return add_use(uses, task, strdup(task->output), true) &&
-         (!cli_has_afm_beside(format) ||
-          add_use(uses, task, cli_with_extension(task->output, "afm"), true));
+         (!format->companion ||
+          add_use(uses, task, cli_with_extension(task->output, format->companion), true));
 }
 
 /* Among the uses of one place, inputs come first. */
@@ -109,14 +109,15 @@ static bool holds_an_input(const cli_batch *batch, const char *output) {
   return holds;
 }
 
-static cli_exit check_task(const cli_batch *batch, const cli_task *task, rcv_format format) {
+static cli_exit check_task(const cli_batch *batch, const cli_task *task,
+                           const rcv_format_info *format) {
   if (!task->output) return CLI_DONE;
   if (cli_is_stream(task->output)) return cli_check_not_input(task->output, task->input);
-  const bool replaces_input = format == RCV_FORMAT_UFO && holds_an_input(batch, task->output);
+  const bool replaces_input = format->is_folder && holds_an_input(batch, task->output);
   return replaces_input ? fail_overwriting(task->output) : CLI_DONE;
 }
 
-static cli_exit check(const cli_batch *batch, rcv_format format, use_list *uses) {
+static cli_exit check(const cli_batch *batch, const rcv_format_info *format, use_list *uses) {
   for (size_t i = 0; i < batch->count; i++) {
     if (check_task(batch, &batch->tasks[i], format) != CLI_DONE) return CLI_FAILED;
     if (!add_uses(uses, &batch->tasks[i], format)) return cli_fail(NULL, "out of memory");
@@ -127,7 +128,7 @@ static cli_exit check(const cli_batch *batch, rcv_format format, use_list *uses)
 cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request) {
   use_list uses = {calloc(batch->count, MOST_USES_PER_TASK * sizeof(use)), 0};
   if (!uses.items) return cli_fail(NULL, "out of memory");
-  const cli_exit status = check(batch, request->convert.format, &uses);
+  const cli_exit status = check(batch, cli_format(request), &uses);
   for (size_t i = 0; i < uses.count; i++) {
     free(uses.items[i].place);
     free(uses.items[i].path);

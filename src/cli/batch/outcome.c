@@ -208,7 +208,7 @@ cli_exit cli_outcome_print(const cli_outcome *outcome, const cli_task *task,
     cli_json_count(json, "face_index", task->face_index);
     cli_json_text(json, "instance", task->instance);
     cli_json_text(json, "output", task->output);
-    cli_json_text(json, "format", cli_format_names[request->convert.format]);
+    cli_json_text(json, "format", cli_format(request)->name);
     cli_json_text(json, "error", is_done ? NULL : failure);
     if (is_done) print_report(json, outcome);
     cli_json_end_object(json);

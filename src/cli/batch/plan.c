@@ -61,7 +61,7 @@ static bool add_problem(cli_batch *batch, const char *input, const rcv_font_opti
 static char *output_named_after_file(const cli_request *request, const source *file) {
   if (request->output_file) return strdup(request->output_file);
   if (!file->folder && cli_is_stream(file->path)) return strdup("-");
-  const char *extension = cli_format_names[request->convert.format];
+  const char *extension = cli_format(request)->name;
   if (!file->folder) return cli_with_extension(file->path, extension);
   char *name = cli_with_extension(cli_file_name(file->path), extension);
   char *path = name ? cli_join_path(file->folder, name) : NULL;
@@ -80,7 +80,7 @@ static int compare_paths(const void *a, const void *b) { return strcasecmp(a, b)
 /* Faces of one file that share a name are numbered, as the user has no way to rename them. */
 static char *output_named_after_font(const cli_request *request, source *file,
                                      const rcv_font *font) {
-  const char *extension = cli_format_names[request->convert.format];
+  const char *extension = cli_format(request)->name;
   const char *stem = rcv_font_get_info(font)->postscript_name;
   for (size_t number = 1;; number++) {
     char *name = number == 1 ? cli_format_text("%s.%s", stem, extension)

@@ -228,7 +228,7 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   if (draft->options->subroutines)
     RCV_TRY(rcv_cff_subroutinize(&font->charstrings, &font->global_subroutines,
                                  &font->local_subroutines, draft->options->jobs,
-                                 rcv_progress_of(draft->options, RCV_STAGE_SUBROUTINES), error));
+                                 rcv_progress_of(draft, RCV_STAGE_SUBROUTINES), error));
   rcv_buffer_text(&font->font_name.data, rcv_font_get_info(draft->source)->postscript_name);
   rcv_cff_index_end_item(&font->font_name);
   rcv_cff_names_build(draft, &font->names);
@@ -240,30 +240,17 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   return rcv_buffer_status(cff, error);
 }
 
-rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_error *error) {
+rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_notes *notes,
+                         rcv_error *error) {
   parts font = {0};
   const rcv_status status = build(draft, &font, cff, error);
-  free_parts(&font);
-  return status;
-}
-
-static rcv_status assemble_bare(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  parts font = {0};
-  rcv_buffer cff = {0};
-  const rcv_status status = build(draft, &font, &cff, error);
   if (font.names.lacks_code_0)
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+    RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
              "CFF has room for 255 codes in this glyph order, so code 0 is left out");
+  if (rcv_cff_has_too_many_names(draft->source))
+    RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
+             "CFF cannot name %u glyphs, so the font is CID-keyed and has no glyph names",
+             draft->glyph_count);
   free_parts(&font);
-  rcv_output_add_part(output, RCV_PART_MAIN, "", &cff);
-  RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
-           "bare CFF has no Unicode map, kerning or layout tables; "
-           "OpenType keeps them");
   return status;
 }
-
-const rcv_writer rcv_cff_writer = {.takes_font_hints = true,
-                                   .takes_glyph_hints = true,
-                                   .takes_encoding = true,
-                                   .encode_glyph = rcv_cff_encode_glyph,
-                                   .assemble = assemble_bare};

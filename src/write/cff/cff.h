@@ -4,10 +4,10 @@
 
 #include "write/writer.h"
 
-rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
-                                rcv_error *error);
+rcv_glyph_encoder rcv_cff_encode_glyph;
 
 /* Fills the empty buffer `cff`. Widths are rcv_round of each glyph's advance. */
-rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_error *error);
+rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_notes *notes,
+                         rcv_error *error);
 
 #endif

@@ -177,7 +177,8 @@ rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
                                 rcv_error *error) {
   static const rcv_glyph_hints no_hints = {0};
   (void)draft;
-  const rcv_box box = glyph->bounds;
+  const rcv_glyph_master *master = &glyph->masters[0];
+  const rcv_box box = master->bounds;
   if (rcv_min(box.min.x, box.min.y) < INT16_MIN || rcv_max(box.max.x, box.max.y) > INT16_MAX)
     return fail_too_wide(error);
 
@@ -190,8 +191,8 @@ rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   self.is_vast = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
   self.overflowed = false;
   write_hints(&self);
-  for (size_t c = 0; c < glyph->outline->contours.count; c++)
-    write_contour(&self, glyph->outline->segments.items, glyph->outline->contours.items[c]);
+  for (size_t c = 0; c < master->outline->contours.count; c++)
+    write_contour(&self, master->outline->segments.items, master->outline->contours.items[c]);
   rcv_buffer_u8(encoded, RCV_T2_ENDCHAR);
 
   RCV_TRY(rcv_buffer_status(encoded, error));

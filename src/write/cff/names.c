@@ -47,7 +47,7 @@ static void describe_font(const rcv_draft *draft, rcv_cff_names *names) {
   put_text(names, RCV_CFF_FAMILY_NAME, ascii_or(info->family_name, info->postscript_name));
   put_text(names, RCV_CFF_WEIGHT, ascii_or(metadata->weight_name, ""));
   /* A bare font has no OS/2 table to state its embedding rights (Adobe technical note 5147). */
-  if (draft->options->format == RCV_FORMAT_CFF && metadata->embedding_flags) {
+  if (!draft->format->is_sfnt && metadata->embedding_flags) {
     char code[sizeof "/FSType 65535 def"];
     (void)snprintf(code, sizeof code, "/FSType %u def", metadata->embedding_flags);
     put_text(names, RCV_CFF_POSTSCRIPT, code);

@@ -1,4 +1,6 @@
 /* OpenType with CFF outlines, plain or wrapped for the web. */
+#include "write/sfnt/writer.h"
+
 #include "write/cff/cff.h"
 #include "write/sfnt/container.h"
 #include "write/sfnt/tables.h"
@@ -8,7 +10,7 @@ static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {
     RCV_NOTE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE,
              "browsers refuse a CFF font whose only glyph is .notdef; add a space");
   rcv_buffer cff = {0};
-  const rcv_status status = rcv_cff_build(sfnt->draft, &cff, error);
+  const rcv_status status = rcv_cff_build(sfnt->draft, &cff, rcv_output_notes(sfnt->output), error);
   rcv_table_set_take(sfnt->tables, RCV_TAG_CFF, &cff);
   return status;
 }
@@ -26,33 +28,51 @@ static rcv_status (*const steps[])(const rcv_sfnt *,
                                                    rcv_sfnt_make_instance,
                                                    make_cff};
 
-static rcv_status make_file(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+/* Puts the finished tables into a file. */
+typedef rcv_status packer(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error);
+
+static rcv_status make_tables(const rcv_sfnt *sfnt, rcv_error *error) {
   for (size_t i = 0; i < RCV_COUNT_OF(steps); i++) {
     RCV_TRY(steps[i](sfnt, error));
     if (sfnt->tables->failed) return RCV_FAIL_MEMORY(error);
   }
-  switch (sfnt->draft->options->format) {
-  case RCV_FORMAT_WOFF: return rcv_write_woff(sfnt->tables, file, error);
-  case RCV_FORMAT_WOFF2:
-    return rcv_write_woff2(sfnt->tables, rcv_progress_of(sfnt->draft->options, RCV_STAGE_BROTLI),
-                           file, error);
-  default: return rcv_write_opentype(sfnt->tables, file, error);
-  }
+  return RCV_OK;
 }
 
-static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+static rcv_status assemble(const rcv_draft *draft, packer *pack, rcv_output *output,
+                           rcv_error *error) {
   rcv_table_set tables = {0};
   rcv_buffer file = {0};
-  const rcv_status status =
-      make_file(&(rcv_sfnt){draft, draft->source, &tables, output}, &file, error);
+  const rcv_sfnt sfnt = {draft, draft->source, &tables, output};
+  rcv_status status = make_tables(&sfnt, error);
+  if (status == RCV_OK) status = pack(&sfnt, &file, error);
   if (status == RCV_OK) rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
   rcv_buffer_free(&file);
   rcv_table_set_free(&tables);
   return status;
 }
 
-const rcv_writer rcv_sfnt_writer = {.takes_font_hints = true,
-                                    .takes_glyph_hints = true,
-                                    .has_unsigned_advances = true,
-                                    .encode_glyph = rcv_cff_encode_glyph,
-                                    .assemble = assemble};
+static rcv_status pack_plain(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+  return rcv_write_opentype(sfnt->tables, file, error);
+}
+
+static rcv_status pack_woff(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+  return rcv_write_woff(sfnt->tables, file, error);
+}
+
+static rcv_status pack_woff2(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+  return rcv_write_woff2(sfnt->tables, rcv_progress_of(sfnt->draft, RCV_STAGE_PACKING), file,
+                         error);
+}
+
+rcv_status rcv_assemble_opentype(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  return assemble(draft, pack_plain, output, error);
+}
+
+rcv_status rcv_assemble_woff(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  return assemble(draft, pack_woff, output, error);
+}
+
+rcv_status rcv_assemble_woff2(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  return assemble(draft, pack_woff2, output, error);
+}

@@ -1,6 +1,8 @@
 /* One SVG drawing with a path for each glyph that has ink, in rows that share a baseline. No two
  * glyphs touch, and there is nothing else on the page for a cutter to cut. Path data stays in font
  * units, y up; a matrix puts each glyph in its place. */
+#include "write/svg/writer.h"
+
 #include "load/variation/font_variation.h"
 #include "outline/svg_path.h"
 #include "write/numbers.h"
@@ -24,10 +26,11 @@ typedef struct page {
   rcv_point *origins; /* of each glyph, y down */
 } page;
 
-static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
-                               rcv_error *error) {
+rcv_status rcv_svg_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                                rcv_error *error) {
   (void)draft;
-  rcv_svg_path_add_outline(encoded, glyph->outline, rcv_exact_places(glyph->outline));
+  rcv_svg_path_add_outline(encoded, glyph->masters[0].outline,
+                           rcv_exact_places(glyph->masters[0].outline));
   return rcv_buffer_status(encoded, error);
 }
 
@@ -122,7 +125,7 @@ static void note_strokes(const rcv_draft *draft, const rcv_stroke_census *stroke
     RCV_NOTE(notes, RCV_NOTE_GENERAL, "drew a single-line font with lines and no fill");
 }
 
-static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+rcv_status rcv_assemble_svg(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_stroke_census strokes;
   RCV_TRY(rcv_count_strokes(draft->source, &strokes, error));
   note_strokes(draft, &strokes, rcv_output_notes(output));
@@ -143,5 +146,3 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
            "names and advances, and nothing else");
   return RCV_OK;
 }
-
-const rcv_writer rcv_svg_writer = {.encode_glyph = encode_glyph, .assemble = assemble};

@@ -222,7 +222,8 @@ static rcv_status check_limits(const encoder *work, size_t size, rcv_error *erro
 rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_buffer *out,
                                     rcv_error *error) {
   const size_t start = out->size;
-  const double side_bearing = rcv_round(glyph->bounds.min.x);
+  const rcv_glyph_master *master = &glyph->masters[0];
+  const double side_bearing = rcv_round(master->bounds.min.x);
   encoder work = {
       .out = out, .hints = glyph->hints, .side_bearing = side_bearing, .pen = {side_bearing, 0}};
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
@@ -231,8 +232,8 @@ rcv_status rcv_type1_add_charstring(const rcv_glyph *glyph, double advance, rcv_
   add_operator(&work, RCV_T1_HSBW);
   if (glyph->hints && glyph->hints->counter_mask_count > 0) add_counters(&work);
   if (glyph->hints && glyph->hints->mask_count == 0) add_stems(&work, NULL);
-  for (size_t i = 0; i < glyph->outline->contours.count; i++)
-    add_contour(&work, glyph->outline->segments.items, glyph->outline->contours.items[i]);
+  for (size_t i = 0; i < master->outline->contours.count; i++)
+    add_contour(&work, master->outline->segments.items, master->outline->contours.items[i]);
   add_operator(&work, RCV_T1_ENDCHAR);
   RCV_TRY(rcv_buffer_status(out, error));
   rcv_type1_encrypt(out, start, RCV_CHARSTRING_KEY);

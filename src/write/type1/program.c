@@ -197,7 +197,7 @@ static rcv_status end_segment(rcv_buffer *out, size_t start, rcv_error *error) {
   return rcv_buffer_status(out, error);
 }
 
-static rcv_status add_pfb(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
+rcv_status rcv_type1_add_pfb(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
   size_t start = start_segment(out, SEGMENT_TEXT);
   add_clear_text(draft, out);
   RCV_TRY(end_segment(out, start, error));
@@ -223,8 +223,7 @@ static void add_hexadecimal(const rcv_buffer *bytes, rcv_buffer *out) {
   out->size = (size_t)(at - out->data);
 }
 
-rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
-  if (draft->options->format == RCV_FORMAT_PFB) return add_pfb(draft, out, error);
+rcv_status rcv_type1_add_pfa(const rcv_draft *draft, rcv_buffer *out, rcv_error *error) {
   rcv_buffer binary = {0};
   add_clear_text(draft, out);
   add_private_part(draft, &binary);

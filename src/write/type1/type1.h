@@ -4,8 +4,10 @@
 
 #include "write/numbers.h"
 
-/* The font program, as PFB or PFA by the draft's options. */
-rcv_status rcv_type1_add_program(const rcv_draft *draft, rcv_buffer *out, rcv_error *error);
+/* These append the font program. */
+typedef rcv_status rcv_type1_program_writer(const rcv_draft *draft, rcv_buffer *out,
+                                            rcv_error *error);
+rcv_type1_program_writer rcv_type1_add_pfb, rcv_type1_add_pfa;
 
 rcv_status rcv_type1_add_metrics(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
                                  rcv_error *error);

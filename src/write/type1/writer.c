@@ -1,4 +1,5 @@
-/* PFB and PFA, each with its AFM, and AFM alone. */
+#include "write/type1/writer.h"
+
 #include "write/losses.h"
 #include "write/numbers.h"
 #include "write/type1/charstring.h"
@@ -21,9 +22,10 @@ double rcv_type1_advance(const rcv_draft *draft, double advance) {
   return rcv_written_advance(draft, advance - excess);
 }
 
-static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
-                               rcv_error *error) {
-  return rcv_type1_add_charstring(glyph, rcv_type1_advance(draft, glyph->advance), encoded, error);
+rcv_status rcv_type1_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph,
+                                  rcv_buffer *encoded, rcv_error *error) {
+  return rcv_type1_add_charstring(glyph, rcv_type1_advance(draft, glyph->masters[0].advance),
+                                  encoded, error);
 }
 
 static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
@@ -56,31 +58,30 @@ static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_erro
   return status;
 }
 
-static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+rcv_status rcv_assemble_afm(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_buffer file = {0};
-  const bool has_program = draft->options->format != RCV_FORMAT_AFM;
-  if (has_program) {
-    const rcv_status status = rcv_type1_add_program(draft, &file, error);
-    rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
-    RCV_TRY(status);
-  }
+  const char *companion = draft->format->info.companion;
   const rcv_status status = rcv_type1_add_metrics(draft, &file, output, error);
-  rcv_output_add_part(output, has_program ? RCV_PART_COMPANION : RCV_PART_MAIN,
-                      has_program ? "afm" : "", &file);
+  rcv_output_add_part(output, companion ? RCV_PART_COMPANION : RCV_PART_MAIN,
+                      companion ? companion : "", &file);
   RCV_TRY(status);
   return add_notes(draft, output, error);
 }
 
-enum { TYPE1_EM = 1000 };
+static rcv_status add_program(const rcv_draft *draft, rcv_type1_program_writer *write,
+                              rcv_output *output, rcv_error *error) {
+  rcv_buffer file = {0};
+  const rcv_status status = write(draft, &file, error);
+  rcv_output_add_part(output, RCV_PART_MAIN, "", &file);
+  return status;
+}
 
-const rcv_writer rcv_type1_writer = {.units_per_em = TYPE1_EM,
-                                     .takes_font_hints = true,
-                                     .takes_glyph_hints = true,
-                                     .takes_encoding = true,
-                                     .encode_glyph = encode_glyph,
-                                     .assemble = assemble};
+rcv_status rcv_assemble_pfb(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  RCV_TRY(add_program(draft, rcv_type1_add_pfb, output, error));
+  return rcv_assemble_afm(draft, output, error);
+}
 
-const rcv_writer rcv_afm_writer = {.units_per_em = TYPE1_EM,
-                                   .takes_font_hints = true,
-                                   .takes_encoding = true,
-                                   .assemble = assemble};
+rcv_status rcv_assemble_pfa(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  RCV_TRY(add_program(draft, rcv_type1_add_pfa, output, error));
+  return rcv_assemble_afm(draft, output, error);
+}

@@ -1,13 +1,15 @@
 /* UFO 3, the folder that font editors exchange. */
+#include "write/ufo/writer.h"
+
 #include "load/ligature_table.h"
 #include "write/losses.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
 
-static rcv_status encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
-                               rcv_error *error) {
+rcv_status rcv_ufo_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
+                                rcv_error *error) {
   (void)draft;
-  rcv_ufo_add_contours(glyph->outline, encoded);
+  rcv_ufo_add_contours(glyph->masters[0].outline, encoded);
   return rcv_buffer_status(encoded, error);
 }
 
@@ -48,7 +50,7 @@ static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_erro
   return status;
 }
 
-static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+rcv_status rcv_assemble_ufo(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   add_structure(output);
   add_lib(draft, output);
   RCV_TRY(rcv_ufo_add_font_info(draft, output, error));
@@ -56,6 +58,3 @@ static rcv_status assemble(const rcv_draft *draft, rcv_output *output, rcv_error
   RCV_TRY(rcv_ufo_add_glyphs(draft, output, error));
   return note_losses(draft->source, output, error);
 }
-
-const rcv_writer rcv_ufo_writer = {
-    .takes_font_hints = true, .encode_glyph = encode_glyph, .assemble = assemble};

@@ -16,8 +16,8 @@ static void check_bytes(rcv_buffer actual, const uint8_t *expected, size_t size)
 static rcv_status try_encoding(const char *path, const rcv_glyph_hints *hints, rcv_buffer *code) {
   rcv_outline outline = {0};
   draw_path(&outline, path);
-  const rcv_glyph glyph = {
-      .outline = &outline, .bounds = rcv_outline_bounds(&outline), .hints = hints};
+  const rcv_glyph_master master = {.outline = &outline, .bounds = rcv_outline_bounds(&outline)};
+  const rcv_glyph glyph = {.masters = &master, .master_count = 1, .hints = hints};
   const rcv_status status = rcv_cff_encode_glyph(NULL, &glyph, code, NULL);
   rcv_outline_free(&outline);
   return status;

@@ -20,7 +20,8 @@ static void decrypt(rcv_buffer *buffer) {
 static rcv_status encode(const char *path, const rcv_glyph_hints *hints, rcv_buffer *out) {
   rcv_outline outline = {0};
   draw_path(&outline, path);
-  const rcv_glyph glyph = {1, 0, &outline, rcv_outline_bounds(&outline), hints};
+  const rcv_glyph_master master = {.outline = &outline, .bounds = rcv_outline_bounds(&outline)};
+  const rcv_glyph glyph = {.id = 1, .masters = &master, .master_count = 1, .hints = hints};
   const rcv_status status = rcv_type1_add_charstring(&glyph, 100, out, NULL);
   rcv_outline_free(&outline);
   return status;

@@ -1,0 +1,37 @@
+/* A glyph as it passes from the pipeline to a writer. It only points to what the stages made, so it
+ * is valid until they take their next glyph. Lengths are in the units of the written font. */
+#ifndef RCV_OUTLINE_GLYPH_H
+#define RCV_OUTLINE_GLYPH_H
+
+#include "outline/outline.h"
+
+/* Another glyph, drawn as a part of this one. */
+typedef struct rcv_component {
+  uint32_t glyph;
+  rcv_transform transform;
+} rcv_component;
+
+/* A named point at which a mark, or the next glyph of a cursive script, attaches. */
+typedef struct rcv_anchor {
+  const char *name;
+  rcv_point at;
+} rcv_anchor;
+
+/* The glyph at one position of the design space. */
+typedef struct rcv_glyph_master {
+  const rcv_outline *outline; /* in the format's degree and direction, on the refit's grid */
+  rcv_box bounds;             /* all zeros if nothing is drawn */
+  double advance;             /* not rounded */
+  const rcv_component *components;
+  const rcv_anchor *anchors;
+} rcv_glyph_master;
+
+/* All masters have the same segments, components and anchors, and differ only in their numbers. */
+typedef struct rcv_glyph {
+  uint32_t id;
+  const rcv_glyph_master *masters; /* the default first; a static font has no other */
+  size_t master_count, component_count, anchor_count;
+  const struct rcv_glyph_hints *hints; /* NULL without hints */
+} rcv_glyph;
+
+#endif

@@ -1,0 +1,69 @@
+/* One row describes each format. The pipeline, the report, the progress bar and the command read
+ * that row, and name no format themselves. */
+#include "write/formats.h"
+
+#include "write/cff/bare.h"
+#include "write/cff/cff.h"
+#include "write/sfnt/writer.h"
+#include "write/svg/writer.h"
+#include "write/type1/writer.h"
+#include "write/ufo/writer.h"
+
+#define CFF_OUTLINES                                                                               \
+  .degree = 3, .hinting = RCV_HINTING_OF_GLYPHS, .holds_cff = true,                                \
+  .encode_glyph = rcv_cff_encode_glyph
+
+#define TYPE1_OUTLINES .degree = 3, .units_per_em = 1000
+#define TYPE1_OPTIONS .takes_encoding = true, .takes_all_kerning = true
+
+static const rcv_format_row formats[] = {
+    [RCV_FORMAT_OTF] = {{"otf", "OpenType with CFF outlines"},
+                        CFF_OUTLINES,
+                        .is_sfnt = true,
+                        .assemble = rcv_assemble_opentype},
+    [RCV_FORMAT_CFF] = {{"cff", "bare CFF", .takes_encoding = true},
+                        CFF_OUTLINES,
+                        .assemble = rcv_assemble_bare_cff},
+    [RCV_FORMAT_WOFF] = {{"woff", "WOFF"},
+                         CFF_OUTLINES,
+                         .is_sfnt = true,
+                         .assemble = rcv_assemble_woff},
+    [RCV_FORMAT_WOFF2] = {{"woff2", "WOFF2"},
+                          CFF_OUTLINES,
+                          .is_sfnt = true,
+                          .is_slow_to_pack = true,
+                          .assemble = rcv_assemble_woff2},
+    [RCV_FORMAT_PFB] = {{"pfb", "binary Type 1", .companion = "afm", TYPE1_OPTIONS},
+                        TYPE1_OUTLINES,
+                        .hinting = RCV_HINTING_OF_GLYPHS,
+                        .encode_glyph = rcv_type1_encode_glyph,
+                        .assemble = rcv_assemble_pfb},
+    [RCV_FORMAT_PFA] = {{"pfa", "hexadecimal Type 1", .companion = "afm", .is_text = true,
+                         TYPE1_OPTIONS},
+                        TYPE1_OUTLINES,
+                        .hinting = RCV_HINTING_OF_GLYPHS,
+                        .encode_glyph = rcv_type1_encode_glyph,
+                        .assemble = rcv_assemble_pfa},
+    [RCV_FORMAT_AFM] = {{"afm", "Adobe Font Metrics", .is_text = true, TYPE1_OPTIONS},
+                        TYPE1_OUTLINES,
+                        .hinting = RCV_HINTING_OF_FONT,
+                        .assemble = rcv_assemble_afm},
+    [RCV_FORMAT_UFO] = {{"ufo", "UFO 3", .is_folder = true},
+                        .degree = 3,
+                        .hinting = RCV_HINTING_OF_FONT,
+                        .holds_components = true,
+                        .encode_glyph = rcv_ufo_encode_glyph,
+                        .assemble = rcv_assemble_ufo},
+    [RCV_FORMAT_SVG] = {{"svg", "an SVG drawing", .is_text = true},
+                        .degree = 3,
+                        .encode_glyph = rcv_svg_encode_glyph,
+                        .assemble = rcv_assemble_svg}};
+
+const rcv_format_row *rcv_find_format(rcv_format format) {
+  return (size_t)format < RCV_COUNT_OF(formats) ? &formats[format] : NULL;
+}
+
+const rcv_format_info *rcv_format_get_info(rcv_format format) {
+  const rcv_format_row *row = rcv_find_format(format);
+  return row ? &row->info : NULL;
+}
