@@ -110,7 +110,8 @@ static bool add_interior_edges(const finder *f, const stroke *s, uint32_t index)
   return true;
 }
 
-/* Whether a curve that is not flat itself is horizontal where it has this tangent. */
+/* Returns the heading of a curve that is not flat as a whole, if this tangent is horizontal, and
+ * otherwise 0. */
 static int tangent_heading(const stroke *s, rcv_point tangent) {
   return s->is_line || s->heading ? 0 : heading_of(tangent, HORIZONTAL_SLOPE);
 }
@@ -160,8 +161,9 @@ static uint32_t next_index(const finder *f, uint32_t index) {
   return index + 1 < f->count ? index + 1 : 0;
 }
 
-/* Where an edge lies that runs from `low` to `high`: halfway, which gives a stem its mean width.
- * But where the outline turns back at a horizontal one, zones hold its extreme. */
+/* Returns the position of a slanted edge that runs from `low` to `high`. That is the middle,
+ * which gives a stem its mean width. A horizontal edge at which the outline turns back gets its
+ * extreme instead, because that is what zones align. */
 static double slanted_position(const finder *f, const stroke *in, const stroke *out, double low,
                                double high) {
   const bool from_above = in->p[0].y > in->p[3].y, to_above = out->p[3].y > out->p[0].y;

@@ -4,7 +4,8 @@
 
 #include "outline/outline.h"
 
-/* Pairing is quadratic in this. Past it the shortest edges go; a dense ideograph has under 150. */
+/* The time to sort and pair edges grows with the square of their number, so only this many of
+ * the longest are kept. A dense ideograph has under 150. */
 enum { RCV_MAX_EDGES = 512 };
 
 typedef enum rcv_stem_axis { RCV_HORIZONTAL, RCV_VERTICAL, RCV_STEM_AXES } rcv_stem_axis;
@@ -19,8 +20,8 @@ typedef enum rcv_edge_kind {
 typedef struct rcv_edge {
   double position; /* y for a horizontal edge, x for a vertical one */
   double from, to; /* its extent in the other direction */
-  /* It holds the end points of `count` segments, from the contour's `first` on and wrapping round.
-   */
+  /* The edge holds the end points of `count` segments, starting at the contour's segment `first`
+   * and wrapping around. */
   uint32_t contour, first, count;
   rcv_edge_kind kind;
   bool is_upper; /* the ink lies at lower positions */

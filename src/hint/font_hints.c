@@ -3,11 +3,11 @@
 #include "hint/widths.h"
 #include "hint/zones.h"
 
-/* No stem of even the blackest text face is wider, in ems. */
-static const double WIDEST_STEM = 0.33;
+/* The maximum stem width, in ems. It is a judgement, meant to cover the blackest text faces. */
+static const double MAX_STEM_IN_EMS = 0.33;
 
-/* The samples that come first decide the widths: two cases of two scripts. */
-enum { MOST_STEM_SAMPLES = 4 };
+/* Only the first samples decide the stem widths: small letters and capitals of two scripts. */
+enum { MAX_STEM_SAMPLES = 4 };
 
 typedef struct gauge {
   rcv_font *font;
@@ -37,7 +37,7 @@ static rcv_status tally_stems(gauge *g, rcv_error *error) {
   for (size_t i = 0; area < 0 && i < g->outline.contours.count; i++)
     rcv_outline_reverse_contour(&g->outline, i);
   for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++) {
-    if (!rcv_find_stems(&g->outline, axis, g->hints, WIDEST_STEM * g->hints->units_per_em,
+    if (!rcv_find_stems(&g->outline, axis, g->hints, MAX_STEM_IN_EMS * g->hints->units_per_em,
                         &g->stems))
       return RCV_FAIL_MEMORY(error);
     rcv_width_tally_add(&g->tallies[axis], &g->stems);
@@ -46,8 +46,8 @@ static rcv_status tally_stems(gauge *g, rcv_error *error) {
 }
 
 static rcv_status measure_sample(gauge *g, const rcv_sample *sample, rcv_error *error) {
-  const bool for_stems = (sample->uses & RCV_SAMPLE_STEMS) && g->stem_samples++ < MOST_STEM_SAMPLES;
-  double tops[RCV_MOST_SAMPLE_GLYPHS], bottoms[RCV_MOST_SAMPLE_GLYPHS];
+  const bool for_stems = (sample->uses & RCV_SAMPLE_STEMS) && g->stem_samples++ < MAX_STEM_SAMPLES;
+  double tops[RCV_MAX_SAMPLE_GLYPHS], bottoms[RCV_MAX_SAMPLE_GLYPHS];
   size_t count = 0;
   for (size_t i = 0; i < sample->count; i++) {
     RCV_TRY(load_scaled(g, sample->glyphs[i], error));

@@ -3,9 +3,9 @@
 #include "load/postscript/reader.h"
 
 /* Both formats hold these values, and their differences, in 16 bits. */
-static const double farthest_value = INT16_MAX / 2;
+static const double max_abs_value = INT16_MAX / 2;
 
-/* CFF numbers its Font DICTs with a byte. The glyphs of any further set get the first. */
+/* FDSelect gives a Font DICT's index in one byte. Glyphs of any further set use the first set. */
 enum { MAX_SETS = UINT8_MAX };
 
 /* A length that is scaled or blended is rounded, as the outlines are. */
@@ -22,7 +22,7 @@ static double map_length(length_map map, double length) {
 static void map_values(length_map map, rcv_hint_values *list) {
   for (size_t i = 0; i < list->count; i++) {
     list->values[i] = map_length(map, list->values[i]);
-    if (!(fabs(list->values[i]) <= farthest_value)) list->count = 0;
+    if (!(fabs(list->values[i]) <= max_abs_value)) list->count = 0;
   }
 }
 
@@ -31,7 +31,7 @@ static void map_zones(length_map map, rcv_hint_values *edges) {
   map_values(map, edges);
 }
 
-/* Rounding can make two widths one. */
+/* Maps the widths, and removes the duplicates that rounding makes. */
 static void map_widths(length_map map, rcv_hint_values *widths) {
   map_values(map, widths);
   size_t kept = 0;
@@ -41,11 +41,12 @@ static void map_widths(length_map map, rcv_hint_values *widths) {
   widths->count = kept;
 }
 
-static double sound_or(double value, double fallback) {
-  return value >= 0 && value <= farthest_value ? value : fallback;
+static double valid_or(double value, double fallback) {
+  return value >= 0 && value <= max_abs_value ? value : fallback;
 }
 
-/* Zones are horizontal, so they survive a slant but no turn or mirror. */
+/* Reads the hints of one Font DICT. Zones are horizontal, so they stay valid under a slanting
+ * FontMatrix, but not under one that rotates or mirrors. */
 static rcv_font_hints read_set(const rcv_font *font, size_t font_dict, double units_per_em) {
   const rcv_postscript_font *source = rcv_font_postscript(font);
   const rcv_transform *matrix = rcv_postscript_matrix(source, font_dict);
@@ -64,13 +65,13 @@ static rcv_font_hints read_set(const rcv_font *font, size_t font_dict, double un
   map_zones(height, &set.family_other_blues);
   map_widths(y, &set.stem_snap_h);
   map_widths(x, &set.stem_snap_v);
-  set.std_hw = sound_or(map_length(y, set.std_hw), 0);
-  set.std_vw = sound_or(map_length(x, set.std_vw), 0);
-  set.blue_shift = sound_or(map_length(y, set.blue_shift), usual.blue_shift);
-  set.blue_fuzz = sound_or(map_length(y, set.blue_fuzz), usual.blue_fuzz);
+  set.std_hw = valid_or(map_length(y, set.std_hw), 0);
+  set.std_vw = valid_or(map_length(x, set.std_vw), 0);
+  set.blue_shift = valid_or(map_length(y, set.blue_shift), usual.blue_shift);
+  set.blue_fuzz = valid_or(map_length(y, set.blue_fuzz), usual.blue_fuzz);
   /* BlueScale is in pixels for each unit. */
-  if (y.scale > 0) set.blue_scale = sound_or(set.blue_scale / y.scale, usual.blue_scale);
-  set.expansion_factor = sound_or(set.expansion_factor, usual.expansion_factor);
+  if (y.scale > 0) set.blue_scale = valid_or(set.blue_scale / y.scale, usual.blue_scale);
+  set.expansion_factor = valid_or(set.expansion_factor, usual.expansion_factor);
   set.units_per_em = units_per_em;
   return set;
 }

@@ -13,7 +13,7 @@ typedef struct rcv_hint_sets {
   uint8_t *of_font_dict;
 } rcv_hint_sets;
 
-/* Chooses them for outlines scaled to `units_per_em`. */
+/* Chooses the Private DICTs for outlines that are scaled to `units_per_em`. */
 rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double units_per_em,
                                 bool may_be_several, rcv_error *error);
 

@@ -12,7 +12,7 @@ static const double MAX_EDGE_POSITION = 16000;
 
 enum { UNUSED = UINT8_MAX };
 
-/* A band that made it into the glyph. */
+/* A band that is chosen as one of the glyph's stems. */
 typedef struct choice {
   const rcv_band *band;
   rcv_stem_axis axis;
@@ -87,7 +87,8 @@ static bool precedes(const choice *a, const choice *b) {
   return first.edge != second.edge ? first.edge < second.edge : first.width < second.width;
 }
 
-/* Writes the stems in Type 2 order and notes their rivals. True if any overlap. */
+/* Writes the stems in Type 2 order, and records each one's rivals: the stems that it clashes
+ * with. Returns whether any stem has a rival. */
 static bool order_stems(rcv_hinter *hinter, size_t count) {
   const choice *choices = hinter->choices;
   uint8_t order[RCV_MOST_STEMS];

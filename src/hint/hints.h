@@ -5,7 +5,8 @@
 #include "load/font.h"
 #include "load/postscript/hint_data.h"
 
-/* In font units. The formats hold 16-bit differences, and these are differences of differences. */
+/* The maximum distance of a stem's edge from the origin, in font units. A stem is written as a
+ * difference of differences, which must fit in 16 bits. */
 enum { RCV_FARTHEST_STEM_EDGE = 16000 };
 
 /* Measures the font, for outlines scaled to `units_per_em`. */

@@ -1,5 +1,6 @@
-/* A mask lasts until a point needs a stem that overlaps one in it, which gives the fewest masks.
- * Each is then filled up with whatever fits, so that the points between stems move alike. */
+/* A mask stays in force until a point needs a stem that overlaps one of the mask's stems. This
+ * gives the fewest masks. Each mask then also gets every other stem that does not clash, so that
+ * neighbouring points between stems move together. */
 #include "hint/masks.h"
 
 /* A point within this many thousandths of an em of an edge belongs to the same detail of the glyph.
@@ -41,7 +42,8 @@ static rcv_stem_bits *needs_of(const rcv_mask_plan *plan, const rcv_outline *out
   return plan->needs.items + outline->contours.items[contour].first + contour;
 }
 
-/* Asks for a stem at the end of a contour's segment, counted up to twice round. */
+/* Requests a stem at the end point of a segment. `segment` counts from the contour's start, and
+ * may wrap around once. */
 static void need_at_end(rcv_mask_plan *plan, const rcv_outline *outline, size_t contour,
                         size_t segment, size_t stem) {
   const size_t count = outline->contours.items[contour].count;
@@ -70,7 +72,7 @@ void rcv_mask_plan_need(rcv_mask_plan *plan, const rcv_outline *outline, const r
   if (need == RCV_NEED_POINTS) {
     for (size_t i = edge->first; i < after; i++) need_at_end(plan, outline, edge->contour, i, stem);
   } else if (need == RCV_NEED_HANDLES) {
-    /* A curve's handles go by the mask of its end point. */
+    /* A renderer hints a curve's handles with the mask of its end point. */
     if (edge->kind != RCV_EDGE_CORNER && leaving->degree > 1)
       need_at_end(plan, outline, edge->contour, after, stem);
   } else {
@@ -103,7 +105,7 @@ bool rcv_mask_plan_finish(rcv_mask_plan *plan, const rcv_outline *outline) {
   for (size_t c = 0; c < outline->contours.count; c++) {
     const rcv_contour contour = outline->contours.items[c];
     const rcv_stem_bits *needs = needs_of(plan, outline, c);
-    /* A closing line is not written: it ends wherever the move was put. */
+    /* A closing line is implied by the format, so it takes the mask of the contour's moveto. */
     const bool ends_in_line =
         outline->segments.items[contour.first + contour.count - 1].degree == 1;
     for (size_t step = 0; step + ends_in_line <= contour.count; step++) {

@@ -22,7 +22,8 @@ static inline bool rcv_stem_bits_is_empty(rcv_stem_bits bits) {
   return !(bits.words[0] | bits.words[1]);
 }
 
-/* Zero it first. The caller fills in the unit and stems, starts, states the needs and finishes. */
+/* Plans one glyph's hint masks. Zero it, fill in `unit` and the stems, then call the start, need
+ * and finish functions in that order. */
 typedef struct rcv_mask_plan {
   double unit; /* a thousandth of the em */
   size_t stem_count;

@@ -27,8 +27,9 @@ static bool is_interrupted(const rcv_edge *lower, const rcv_edge *upper, double 
   return false;
 }
 
-/* The stretch over which two edges face each other, or 0. The extremes of a slanted bowl miss each
- * other, so a miss by less than the width counts for a little. */
+/* Returns the length over which two edges face each other, or 0. The two extremes of a slanted
+ * bowl are offset from each other, so edges that miss by less than the stem's width still get a
+ * small length. */
 static double facing_length(const rcv_edge *lower, const rcv_edge *upper, rcv_pair_limits limits) {
   const double unit = limits.unit, width = upper->position - lower->position;
   const double shared = rcv_min(lower->to, upper->to) - rcv_max(lower->from, upper->from);

@@ -69,7 +69,7 @@ static letter_case case_of(const survey *s, uint32_t code_point) {
   }
 }
 
-/* These fill a square rather than stand on lines, so zones would only pull their strokes about. */
+/* These scripts fill a square and share no heights, so zones would only distort their strokes. */
 static bool is_ideographic(hb_script_t script) {
   return script == HB_SCRIPT_HAN || script == HB_SCRIPT_HIRAGANA || script == HB_SCRIPT_KATAKANA ||
          script == HB_SCRIPT_HANGUL || script == HB_SCRIPT_BOPOMOFO || script == HB_SCRIPT_TANGUT;
@@ -114,7 +114,7 @@ static void add_basic_letters(const survey *s, const script_share *share, letter
   rcv_sample sample = {.uses = is_ideographic(share->script) ? STEMS : TOPS | BOTTOMS | STEMS};
   const size_t start = share->first_mapping < s->stride ? 0 : share->first_mapping - s->stride;
   for (size_t i = start; i < s->mapping_count && i < share->first_mapping + FURTHEST_LETTER &&
-                         sample.count < RCV_MOST_SAMPLE_GLYPHS;
+                         sample.count < RCV_MAX_SAMPLE_GLYPHS;
        i++)
     if (hb_unicode_script(s->unicode, s->mappings[i].code_point) == share->script &&
         case_of(s, s->mappings[i].code_point) == wanted)
@@ -128,12 +128,12 @@ static void add_script(const survey *s, const script_share *share, rcv_hint_samp
   add_basic_letters(s, share, CAPITAL, samples);
 }
 
-/* Evenly spread, but for .notdef. */
+/* Samples glyphs that are evenly spread over the font, leaving out .notdef. */
 static void add_any_glyphs(const rcv_font *font, rcv_hint_samples *samples) {
   const size_t glyph_count = rcv_font_get_info(font)->glyph_count;
   const size_t count = glyph_count ? glyph_count - 1 : 0;
   rcv_sample sample = {.uses = TOPS | BOTTOMS | STEMS, .is_major = true};
-  sample.count = count < RCV_MOST_SAMPLE_GLYPHS ? count : RCV_MOST_SAMPLE_GLYPHS;
+  sample.count = count < RCV_MAX_SAMPLE_GLYPHS ? count : RCV_MAX_SAMPLE_GLYPHS;
   for (size_t i = 0; i < sample.count; i++)
     sample.glyphs[i] = (uint32_t)(1 + i * count / sample.count);
   add_sample(samples, &sample);

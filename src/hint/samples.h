@@ -4,7 +4,7 @@
 
 #include "load/font.h"
 
-enum { RCV_MOST_SAMPLE_GLYPHS = 48, RCV_MAX_SAMPLES = 48 };
+enum { RCV_MAX_SAMPLE_GLYPHS = 48, RCV_MAX_SAMPLES = 48 };
 
 /* What a sample is measured for, as flags. */
 typedef enum rcv_sample_use {
@@ -17,7 +17,7 @@ typedef struct rcv_sample {
   unsigned uses;
   bool is_major; /* of the font's main script, or Latin */
   size_t count;
-  uint32_t glyphs[RCV_MOST_SAMPLE_GLYPHS];
+  uint32_t glyphs[RCV_MAX_SAMPLE_GLYPHS];
 } rcv_sample;
 
 typedef struct rcv_hint_samples {

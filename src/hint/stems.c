@@ -35,8 +35,8 @@ static double distance_along(const rcv_band *a, const rcv_band *b) {
   return rcv_max(a->from - b->to, b->from - a->to);
 }
 
-/* From the top of one to the bottom of the other. The second edge of a ghost stem is only notation,
- * and does not count. */
+/* Returns the gap from the top of one band to the bottom of the other. The second edge of a
+ * ghost stem is only notation, and does not count. */
 static double gap_above(const rcv_band *below, const rcv_band *above) {
   return (above->kind == RCV_BAND_TOP_GHOST ? above->high : above->low) -
          (below->kind == RCV_BAND_BOTTOM_GHOST ? below->low : below->high);
@@ -63,7 +63,7 @@ static bool is_aligned(const rcv_font_hints *font, double y, bool is_upper) {
          in_zones(&font->other_blues, 0, SIZE_MAX, y, font->blue_fuzz);
 }
 
-/* Adds to the band that is already there, if one is. */
+/* Appends the band, or merges it into an existing band with the same sides. Returns its index. */
 static uint16_t add_band(rcv_band *bands, size_t *count, rcv_band band) {
   for (size_t i = *count; i-- > 0;) {
     rcv_band *known = &bands[i];
@@ -113,7 +113,8 @@ static bool can_follow(const rcv_band *band, const rcv_band *stronger, rcv_stem_
          distance_along(band, stronger) < SAME_PLACE * unit;
 }
 
-/* Keeps a proposal, given the stronger ones kept so far. Returns the band that its edges need. */
+/* Decides whether to keep a proposed stem, given the stronger ones kept so far. Returns the band
+ * that its edges should use, or RCV_NO_STEM. */
 static uint16_t admit(rcv_stem_set *set, const rcv_band *band, rcv_stem_axis axis, double unit) {
   bool is_too_weak = axis == RCV_HORIZONTAL && !band->is_aligned &&
                      band->length < MIN_LENGTH_PER_WIDTH * (band->high - band->low);
@@ -153,7 +154,9 @@ static rcv_band ghost_of(const rcv_edge *edge) {
                     .is_aligned = true};
 }
 
-/* A stem with a side where this edge is; for a corner, a band just beyond it; or else a ghost. */
+/* Chooses the band for an unpaired edge in a zone. That is a stem with a side at the edge's
+ * position or, for a corner, an aligned band just beyond it. Failing those, it adds a ghost
+ * stem. */
 static uint16_t band_for(rcv_stem_set *set, const rcv_edge *edge, double unit) {
   const rcv_band ghost = ghost_of(edge);
   for (size_t i = 0; i < set->band_count; i++) {

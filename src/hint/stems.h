@@ -7,7 +7,7 @@
 
 enum { RCV_NO_STEM = UINT16_MAX };
 
-/* Each edge proposes one stem, and then one ghost. */
+/* Each edge can propose one stem and one ghost stem. */
 enum { RCV_MAX_BANDS = 2 * RCV_MAX_EDGES };
 
 typedef enum rcv_band_kind {
@@ -16,7 +16,7 @@ typedef enum rcv_band_kind {
   RCV_BAND_BOTTOM_GHOST
 } rcv_band_kind;
 
-/* The stretch that a stem takes up. */
+/* A candidate stem: the range of positions between its two sides. */
 typedef struct rcv_band {
   double low, high;
   double from, to; /* where its edges lie, along it */

@@ -1,12 +1,12 @@
-/* A mask governs points, so each written point takes the mask of the source point that it is. */
+/* A hint mask applies to points, so each written point takes the mask of its source point. */
 #include "hint/transfer.h"
 
 #include <string.h>
 
 #include "refit/refit.h"
 
-/* In font units, along each axis. Rounding moves a point by half of this, and the refit may choose
- * the grid point on its other side. */
+/* How far a written point may lie from its source point, in font units along each axis. Rounding
+ * moves a point by half of this, and the refit may choose the grid point on its other side. */
 static const double rounding_reach = 1;
 
 /* A search for a point passes this many segments at most, either way, so that the work is linear.
@@ -78,7 +78,7 @@ static double place_edge(double edge, double scale, double shift, double grid) {
   return rcv_round((edge * scale + shift) / grid) * grid;
 }
 
-/* A ghost has one true edge, and a width that is only a mark. */
+/* A ghost stem has one real edge. Its width only marks it as a ghost, and is not scaled. */
 static rcv_stem place_stem(rcv_stem stem, double scale, double shift, double grid) {
   const double start = place_edge(stem.edge, scale, shift, grid);
   const double end = place_edge(stem.edge + stem.width, scale, shift, grid);
@@ -130,7 +130,8 @@ static bool add_mask(rcv_hint_transfer *transfer, rcv_hint_mask mask, size_t seg
   return RCV_PUSH(transfer->masks, mask);
 }
 
-/* A move takes the mask of the point where its contour ends, unless it is the source's own move. */
+/* A moveto takes the mask of the point where its contour ends, unless the contour starts where
+ * the source's does. */
 static bool move_masks(rcv_hint_transfer *transfer, const rcv_hinted_outline *source,
                        const rcv_outline *written) {
   const rcv_hint_mask *masks = source->hints->masks;
@@ -157,7 +158,7 @@ static int compare_flexes(const void *first, const void *second) {
   return (a->segment > b->segment) - (a->segment < b->segment);
 }
 
-/* The source's flex that two written curves still are, in either direction; NULL if none. */
+/* Returns the source's flex that two written curves correspond to, in either direction, or NULL. */
 static const rcv_flex *find_flex(const rcv_hint_transfer *transfer,
                                  const rcv_hinted_outline *source, const rcv_segment *curves,
                                  size_t index) {

@@ -33,7 +33,8 @@ static bool are_alike(double a, double b, double unit) {
   return fabs(a - b) <= rcv_max(FAMILY_SHARE * rcv_min(a, b), FAMILY_SPREAD * unit);
 }
 
-/* Removes the family with the most length, and gives that length and its commonest width. */
+/* Removes the family of similar widths whose stems are longest in total. Returns that total, and
+ * sets `*width` to the family's commonest width. */
 static double take_family(rcv_width_tally *tally, double unit, double *width) {
   double max_length = 0, center = 0;
   for (size_t i = 0; i < tally->count; i++) {

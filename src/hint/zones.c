@@ -13,12 +13,12 @@ static const double MAX_ZONE_POSITION = 1900;      /* within 16 bits at the larg
 /* Overshoots are flattened below this size: the formats' default, which assumes a 1000-unit em. */
 static const double FLATTENED_BELOW_PIXELS = 39.625;
 
-/* The tallest zone may cover this many pixels while overshoots are flattened. The formats require
- * less than 1. */
+/* BlueScale is in pixels per font unit, so a zone's height times BlueScale is its height in
+ * pixels at the size where flattening stops. The formats require that to be less than 1. */
 static const double MAX_ZONE_PIXELS = 0.99;
 
-/* AFDKO and PDF.js also want it to cover at least half a pixel then. So the baseline zone is at
- * least this many thousandths of an em deep. */
+/* AFDKO and PDF.js also want that product to be at least 0.5 for the tallest zone. The baseline
+ * zone is therefore at least this many thousandths of an em deep: 500 / 39.625, rounded up. */
 static const double MIN_BASELINE_DEPTH = 13;
 
 /* The share of a sample's letters that a zone needs. Every zone also catches strokes that merely
@@ -44,16 +44,17 @@ void rcv_zones_init(rcv_zones *zones, double units_per_em) {
 
 static double tallest_of(const rcv_zones *zones) { return ceil(scaled(zones, MAX_ZONE_HEIGHT)); }
 
-/* Negative where they overlap. */
+/* Returns the distance between two zones, which is negative where they overlap. */
 static double gap_between(rcv_zone a, rcv_zone b) {
   return rcv_max(a.low - b.high, b.low - a.high);
 }
 
-/* Whether all zones but for `except` keep their distance. The formats ask for 2 BlueFuzz + 1. */
+/* Whether `zone` keeps its distance from all zones other than `except`. The formats require a
+ * gap of 2 * BlueFuzz + 1. */
 static bool has_room(const rcv_zones *zones, rcv_zone zone, double margin, const rcv_zone *except) {
-  const double least_gap = rcv_max(margin, 2 * fuzz_of(zones) + 1);
+  const double min_gap = rcv_max(margin, 2 * fuzz_of(zones) + 1);
   for (size_t i = 0; i < zones->count; i++)
-    if (&zones->items[i] != except && gap_between(zones->items[i], zone) < least_gap) return false;
+    if (&zones->items[i] != except && gap_between(zones->items[i], zone) < min_gap) return false;
   return true;
 }
 
@@ -84,8 +85,8 @@ static void add_zone(rcv_zones *zones, rcv_zone zone, bool is_major) {
     if (merge(zones, &zones->items[i], zone)) return;
     alike += zones->items[i].is_top == zone.is_top;
   }
-  const size_t most[] = {RCV_MAX_BOTTOM_ZONES, RCV_MAX_TOP_ZONES};
-  if (alike < most[zone.is_top] &&
+  const size_t max_counts[] = {RCV_MAX_BOTTOM_ZONES, RCV_MAX_TOP_ZONES};
+  if (alike < max_counts[zone.is_top] &&
       has_room(zones, zone, is_major ? 0 : scaled(zones, MINOR_MARGIN), NULL))
     zones->items[zones->count++] = zone;
 }

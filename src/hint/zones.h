@@ -25,7 +25,7 @@ void rcv_zones_init(rcv_zones *zones, double units_per_em);
  * changes `heights`. */
 void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top, bool is_major);
 
-/* Sets the entries whose names have "blue" in them. */
+/* Sets BlueValues, OtherBlues, BlueScale, BlueShift and BlueFuzz. */
 void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints);
 
 #endif

@@ -11,10 +11,12 @@ int rcv_exact_places(const rcv_outline *outline);
  * hold them too. That keeps an em of 16,384 exact when it is scaled to 1000. */
 enum { RCV_ADVANCE_PLACES = 11 };
 
-/* A whole number, unless the tolerance or the fit asks for more than rounding gives. */
+/* Returns the advance rounded to a whole number, unless that would exceed the tolerance or the
+ * fit is exact. */
 double rcv_written_advance(const rcv_draft *draft, double advance);
 
-/* The height that the font states, or else that of a letter. Not scaled. */
+/* Returns the height that the font states or, if that is 0, the top of `letter`, in the source's
+ * units. */
 double rcv_height_or_top(const rcv_draft *draft, double stated, uint32_t letter);
 
 /* The whole-number box around a box. */

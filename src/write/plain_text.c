@@ -30,12 +30,12 @@ static uint8_t base_letter(uint32_t code_point) {
 }
 
 void rcv_add_plain_text(rcv_buffer *out, const char *text, rcv_repertoire repertoire,
-                        size_t most_bytes) {
+                        size_t max_bytes) {
   const size_t start = out->size;
   for (size_t left = strlen(text), length; left > 0; text += length, left -= length) {
     uint32_t code_point;
     length = rcv_utf8_decode(text, left, &code_point);
-    if (length == 0 || out->size - start + sizeof(spelling) > most_bytes) break;
+    if (length == 0 || out->size - start + sizeof(spelling) > max_bytes) break;
     if (spell(code_point))
       rcv_buffer_text(out, spell(code_point));
     else if (repertoire == RCV_ONLY_ASCII)

@@ -10,8 +10,8 @@ typedef enum rcv_repertoire {
   RCV_ONLY_ASCII /* letters lose their accents, and other characters become '?' */
 } rcv_repertoire;
 
-/* Appends as many whole characters as are sure to fit `most_bytes`. */
+/* Appends as many whole characters as are sure to fit `max_bytes`. */
 void rcv_add_plain_text(rcv_buffer *out, const char *text, rcv_repertoire repertoire,
-                        size_t most_bytes);
+                        size_t max_bytes);
 
 #endif

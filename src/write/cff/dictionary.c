@@ -6,7 +6,8 @@
 
 enum { POINT_NIBBLE = 0xA, MINUS_NIBBLE = 0xE, END_NIBBLE = 0xF };
 
-/* Decimals. Under 1 they keep ten significant digits of 1/16384, the smallest matrix entry. */
+/* The decimal places of real numbers below 1, and of the others. Fourteen keep ten significant
+ * digits of 1/16384, the smallest FontMatrix entry. */
 enum { SMALL_PLACES = 14, LARGE_PLACES = 5 };
 
 static void put_long(rcv_buffer *dictionary, uint32_t bits) {

@@ -5,7 +5,8 @@
 #include "base/buffer.h"
 #include "spec/cff_keys.h"
 
-/* Always the same length, so that a dictionary can be measured before its offsets are known. */
+/* An offset is always written at this length, so that a DICT can be measured before its offsets
+ * are known. */
 enum { RCV_CFF_OFFSET_BYTES = 5 };
 void rcv_cff_put_offset(rcv_buffer *dictionary, size_t offset);
 

@@ -1,10 +1,11 @@
-/* The list gives a code to glyph 1, 2, 3 and so on, and cannot skip one. Since glyph order never
- * changes, all codes past the first gap go into the supplement, which names their glyphs. */
+/* Encoding format 0 gives a code to glyph 1, 2, 3 and so on, and cannot skip a glyph. Since
+ * glyph order never changes, all codes past the first gap go into the supplement, which refers
+ * to glyphs by name. */
 #include "write/cff/encoding.h"
 
 enum { LIST_FORMAT = 0, HAS_SUPPLEMENT = 0x80 };
 
-/* RCV_CODE_COUNT if it has none. */
+/* Returns RCV_CODE_COUNT if the glyph has no code. */
 static size_t lowest_code(const rcv_type1_encoding *encoding, uint32_t glyph) {
   size_t code = 0;
   while (code < RCV_CODE_COUNT && encoding->glyphs[code] != glyph) code++;

@@ -1,12 +1,18 @@
-/* Operators differ only in the zeros that they leave out and in the steps that they can join, and a
- * zero costs a byte like an operator. So the shortest charstring has the fewest operands and
- * operators: a shortest path through the four forms that a step can take. It is exact unless an
- * operator fills the stack, or a handle has no length and so two directions. */
+/* Path operators differ only in the zero operands that they leave out and in the steps that they
+ * can join. A zero and an operator each cost one byte, so the shortest charstring is the one
+ * with the fewest operands and operators. Dynamic programming over the four forms that a step
+ * can take finds it. The result is optimal unless an operator fills the stack, or a handle has
+ * no length and so counts as both horizontal and vertical. */
 #include "write/cff/operators.h"
 
 #include "write/cff/type2.h"
 
-typedef enum axis { SLANTED = 0, LEVEL = 1, UPRIGHT = 2, EITHER = LEVEL | UPRIGHT } axis;
+typedef enum axis {
+  SLANTED = 0,
+  HORIZONTAL = 1,
+  VERTICAL = 2,
+  EITHER = HORIZONTAL | VERTICAL
+} axis;
 
 typedef enum form {
   GENERAL,     /* rlineto, rrcurveto */
@@ -16,10 +22,11 @@ typedef enum form {
   FORM_COUNT
 } form;
 
-/* The cheapest way to a step in some form, packed so that comparing two compares their bytes: the
- * bytes so far, and under them the operands on the stack. */
-typedef uint32_t way;
-enum { OPERAND_BITS = 8, OPERAND_MASK = (1 << OPERAND_BITS) - 1, NO_WAY = 1 << 30 };
+/* The minimum cost of the path up to a step in some form. The high bits count the bytes so far
+ * and the low bits the operands on the stack, so that comparing two costs compares their bytes
+ * first. */
+typedef uint32_t cost;
+enum { OPERAND_BITS = 8, OPERAND_MASK = (1 << OPERAND_BITS) - 1, IMPOSSIBLE = 1 << 30 };
 
 typedef struct plan {
   uint8_t start, end; /* axes */
@@ -28,72 +35,74 @@ typedef struct plan {
 } plan;
 
 static axis axis_of(const int32_t d[2]) {
-  return (axis)((d[1] == 0) * LEVEL | (d[0] == 0) * UPRIGHT);
+  return (axis)((d[1] == 0) * HORIZONTAL | (d[0] == 0) * VERTICAL);
 }
 static axis across(axis a) { return (axis)(a ^ EITHER); }
 static bool turns(const plan *curve) { return (curve->start ^ curve->end) == EITHER; }
 
 static plan find_axes(const rcv_path_step *step) {
   axis start = axis_of(step->d), end = step->is_curve ? axis_of(step->d + 4) : start;
-  if (start == EITHER) start = end == LEVEL ? UPRIGHT : LEVEL;
-  if (end == EITHER) end = start == LEVEL ? UPRIGHT : LEVEL;
+  if (start == EITHER) start = end == HORIZONTAL ? VERTICAL : HORIZONTAL;
+  if (end == EITHER) end = start == HORIZONTAL ? VERTICAL : HORIZONTAL;
   return (plan){.start = (uint8_t)start, .end = (uint8_t)end};
 }
 
-static way extended(way before, uint32_t operands, bool allowed) {
-  const way after = before + (operands << OPERAND_BITS) + operands;
-  return allowed && (after & OPERAND_MASK) <= RCV_T2_MOST_OPERANDS ? after : NO_WAY;
+static cost extended(cost before, uint32_t operands, bool allowed) {
+  const cost after = before + (operands << OPERAND_BITS) + operands;
+  return allowed && (after & OPERAND_MASK) <= RCV_T2_MOST_OPERANDS ? after : IMPOSSIBLE;
 }
 
-static way cheaper(way started, way joined, form in, plan *step) {
+static cost cheaper(cost started, cost joined, form in, plan *step) {
   const bool joins = joined < started;
   step->joins |= (uint8_t)(joins << in);
   return joins ? joined : started;
 }
 
-/* `fresh` is the way into a new operator. */
-static void weigh_general(plan *step, uint32_t operands, bool same_kind, way fresh, way ways[]) {
-  ways[MIXED] = extended(ways[GENERAL], operands, !same_kind);
-  ways[GENERAL] = cheaper(extended(fresh, operands, true),
-                          extended(ways[GENERAL], operands, same_kind), GENERAL, step);
+/* `fresh` is the cost of starting a new operator at this step. */
+static void weigh_general(plan *step, uint32_t operands, bool same_kind, cost fresh, cost costs[]) {
+  costs[MIXED] = extended(costs[GENERAL], operands, !same_kind);
+  costs[GENERAL] = cheaper(extended(fresh, operands, true),
+                           extended(costs[GENERAL], operands, same_kind), GENERAL, step);
 }
 
-static void weigh_line(plan *line, const plan *before, bool after_curve, way fresh, way ways[]) {
+static void weigh_line(plan *line, const plan *before, bool after_curve, cost fresh, cost costs[]) {
   const bool alternates = !after_curve && before->start == across(line->start);
-  ways[ALTERNATING] = cheaper(extended(fresh, 1, true), extended(ways[ALTERNATING], 1, alternates),
-                              ALTERNATING, line);
-  ways[PARALLEL] = NO_WAY;
+  costs[ALTERNATING] = cheaper(extended(fresh, 1, true),
+                               extended(costs[ALTERNATING], 1, alternates), ALTERNATING, line);
+  costs[PARALLEL] = IMPOSSIBLE;
 }
 
-static void weigh_curve(plan *curve, const plan *before, bool after_curve, way fresh, way ways[]) {
+static void weigh_curve(plan *curve, const plan *before, bool after_curve, cost fresh,
+                        cost costs[]) {
   const bool goes_on = after_curve && before->end == curve->start && curve->start != SLANTED;
   const uint32_t turning = 5U - turns(curve);
   const bool is_parallel = curve->start == curve->end;
-  ways[ALTERNATING] =
+  costs[ALTERNATING] =
       cheaper(extended(fresh, turning, curve->start != SLANTED),
-              extended(ways[ALTERNATING], turning, goes_on && turns(before)), ALTERNATING, curve);
-  ways[PARALLEL] = cheaper(extended(fresh, 5U - is_parallel, curve->end != SLANTED),
-                           extended(ways[PARALLEL], 4, goes_on && is_parallel), PARALLEL, curve);
+              extended(costs[ALTERNATING], turning, goes_on && turns(before)), ALTERNATING, curve);
+  costs[PARALLEL] = cheaper(extended(fresh, 5U - is_parallel, curve->end != SLANTED),
+                            extended(costs[PARALLEL], 4, goes_on && is_parallel), PARALLEL, curve);
 }
 
 static void choose_forms(const rcv_path_step *steps, size_t count, plan *plans) {
-  way ways[FORM_COUNT] = {NO_WAY, NO_WAY, NO_WAY, NO_WAY}, fresh = 1 << OPERAND_BITS;
+  cost costs[FORM_COUNT] = {IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE},
+       fresh = 1 << OPERAND_BITS;
   plan before = {0};
   for (size_t i = 0; i < count; i++) {
     plan step = find_axes(&steps[i]);
     step.joins = 1 << MIXED;
     const bool after_curve = i > 0 && steps[i - 1].is_curve;
-    weigh_general(&step, steps[i].is_curve ? 6 : 2, steps[i].is_curve == after_curve, fresh, ways);
+    weigh_general(&step, steps[i].is_curve ? 6 : 2, steps[i].is_curve == after_curve, fresh, costs);
     if (step.start == SLANTED && step.end == SLANTED)
-      ways[ALTERNATING] = ways[PARALLEL] = NO_WAY;
+      costs[ALTERNATING] = costs[PARALLEL] = IMPOSSIBLE;
     else if (steps[i].is_curve)
-      weigh_curve(&step, &before, after_curve, fresh, ways);
+      weigh_curve(&step, &before, after_curve, fresh, costs);
     else
-      weigh_line(&step, &before, after_curve, fresh, ways);
+      weigh_line(&step, &before, after_curve, fresh, costs);
     /* The form takes the place of the operands, which no longer matter. */
-    way best = NO_WAY;
+    cost best = IMPOSSIBLE;
     for (uint32_t in = 0; in < FORM_COUNT; in++) {
-      const way ended = (ways[in] & ~(way)OPERAND_MASK) | in;
+      const cost ended = (costs[in] & ~(cost)OPERAND_MASK) | in;
       best = ended < best ? ended : best;
     }
     step.best = (uint8_t)best;
@@ -112,7 +121,7 @@ static inline uint8_t *put_pair(uint8_t *at, const int32_t d[2]) {
 }
 
 static uint8_t *put_along(uint8_t *at, const int32_t d[2], axis direction) {
-  return rcv_type2_put_fixed(at, d[direction == UPRIGHT]);
+  return rcv_type2_put_fixed(at, d[direction == VERTICAL]);
 }
 
 static uint8_t *put_operands(uint8_t *at, const rcv_path_step *step, const plan *how) {
@@ -136,7 +145,8 @@ static rcv_type2_operator operator_for(bool first_is_curve, const plan *first, f
       [MIXED] = {{RCV_T2_RLINECURVE, RCV_T2_RLINECURVE}, {RCV_T2_RCURVELINE, RCV_T2_RCURVELINE}},
       [ALTERNATING] = {{RCV_T2_HLINETO, RCV_T2_VLINETO}, {RCV_T2_HVCURVETO, RCV_T2_VHCURVETO}},
       [PARALLEL] = {{0, 0}, {RCV_T2_HHCURVETO, RCV_T2_VVCURVETO}}};
-  return operators[last][first_is_curve][(last == PARALLEL ? first->end : first->start) == UPRIGHT];
+  return operators[last][first_is_curve]
+                  [(last == PARALLEL ? first->end : first->start) == VERTICAL];
 }
 
 void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_buffer *charstring) {

@@ -4,7 +4,8 @@
 
 #include "base/buffer.h"
 
-/* Steps that are planned together; a longer contour pays about a byte for each cut. */
+/* This many steps are planned together. A longer contour is cut, which costs about a byte each
+ * time. */
 enum { RCV_MOST_PATH_STEPS = 256 };
 
 /* Differences from point to point, x then y, in 16.16 fixed point. A line has one pair. */

@@ -9,7 +9,8 @@
 
 #include "write/cff/type2.h"
 
-/* Bytes, at best: a one-byte number and the operator; a return and an offset. */
+/* The minimum costs in bytes. A call is a one-byte number and an operator. A subroutine adds a
+ * return and an offset in the INDEX. */
 enum { CALL_COST = 2, SUBROUTINE_COST = 3 };
 
 /* Ascending positions, in `search.positions`, at which the same `length` tokens start. */
@@ -60,7 +61,8 @@ static bool record(search *self, group *same, bool ends_glyph) {
   return RCV_PUSH(self->repeats->list, repeat);
 }
 
-/* Turns the tallies of the symbols met into places, and makes a group of each that recurs. */
+/* Turns the count of each symbol met into its start in `positions`, and queues a group for each
+ * symbol that occurs more than once. */
 static bool open_groups(search *self, const group *whole, uint32_t met_count) {
   if (!RCV_RESERVE(self->waiting, self->waiting.count + met_count)) return false;
   for (uint32_t i = 0, start = whole->start; i < met_count; i++) {

@@ -1,20 +1,25 @@
-/* Choosing the best set of subroutines is NP-hard, so a market finds a good one. A candidate's
- * price is a call plus a share of its own body. Every charstring and body is spelled at those
- * prices, and the calls that result set the next prices. After the second round those that save
- * nothing leave, and in the third the bodies count as paid for. Ten more rounds would gain about
- * 0.2%. */
+/* Choosing the best set of subroutines is NP-hard, so three rounds of pricing find a good one.
+ * The price of calling a candidate is the size of the call plus a share of the candidate's body.
+ * Each round chooses the cheapest calls in every charstring and body, and the number of calls to
+ * each candidate sets its next price. After the second round, candidates that save nothing are
+ * removed. The third charges nothing for bodies. Ten more rounds would gain about 0.2%.
+ *
+ * The three factors below and TOKENS_PER_THREAD are empirical. */
 #include "write/cff/selection.h"
 
 #include "os/parallel.h"
 #include "write/cff/type2.h"
 
-/* One more call to a body that others want costs less than an even share of it. */
+/* A call is charged this fraction of an even share of the body, because other callers would keep
+ * the body in the font anyway. */
 static const float body_share = 0.7F;
 
-/* How far the first round moves the uses expected of a candidate, which start at its occurrences.
- * Going all the way would drop good candidates that lost narrowly to bad ones. */
+/* A candidate's expected uses start at its number of occurrences, and the first round moves them
+ * this far towards its actual uses. Going all the way would drop good candidates that lost
+ * narrowly to bad ones. */
 static const float learning_rate = 0.3F;
-static const float fewest_expected_uses = 1.5F;
+/* A candidate with fewer expected uses is removed after the first round. */
+static const float min_expected_uses = 1.5F;
 
 enum {
   PIECES_PER_BATCH = 128,
@@ -33,14 +38,15 @@ static uint32_t call_size_at(uint32_t rank) {
   return rank < ONE_BYTE_NUMBERS ? 2 : rank < TWO_BYTE_NUMBERS ? 3 : 4;
 }
 
-/* A counting sort: gives each of the numbers from 1 its place by ascending key, from 1. */
+/* Replaces each key from index 1 on with its rank in ascending order, also counted from 1. This
+ * is a counting sort. */
 static bool place_by_key(uint32_t *keys, uint32_t count) {
-  uint32_t most = 0;
-  for (uint32_t id = 1; id < count; id++) most = keys[id] > most ? keys[id] : most;
-  uint32_t *before = calloc((size_t)most + 2, sizeof *before);
+  uint32_t max_key = 0;
+  for (uint32_t id = 1; id < count; id++) max_key = keys[id] > max_key ? keys[id] : max_key;
+  uint32_t *before = calloc((size_t)max_key + 2, sizeof *before);
   if (!before) return false;
   for (uint32_t id = 1; id < count; id++) before[keys[id] + 1]++;
-  for (uint32_t key = 0; key < most; key++) before[key + 1] += before[key];
+  for (uint32_t key = 0; key < max_key; key++) before[key + 1] += before[key];
   for (uint32_t id = 1; id < count; id++) keys[id] = ++before[keys[id]];
   free(before);
   return true;
@@ -115,24 +121,25 @@ static void remove_unkept(rcv_selection *self) {
   renumber_positions(self);
 }
 
-static rcv_status spell_piece(void *context, uint32_t worker, size_t item, rcv_error *error) {
+static rcv_status choose_calls_in_piece(void *context, uint32_t worker, size_t item,
+                                        rcv_error *error) {
   rcv_selection *self = context;
   const uint32_t charstring_count = self->tokens->charstring_count;
   const uint32_t own_offer = item < charstring_count ? 0 : (uint32_t)item - charstring_count + 1;
   rcv_piece *piece = own_offer ? &self->candidates[own_offer].body : &self->charstrings[item];
-  piece->speller = worker;
-  const bool spelled =
-      rcv_spell(&self->spellers[worker], self->offers, self->longest_at, piece, own_offer);
-  return spelled ? RCV_OK : RCV_FAIL_MEMORY(error);
+  piece->chooser = worker;
+  const bool has_memory =
+      rcv_choose_calls(&self->choosers[worker], self->offers, self->longest_at, piece, own_offer);
+  return has_memory ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
-static rcv_status spell_all(rcv_selection *self, rcv_error *error) {
-  for (uint32_t i = 0; i < self->speller_count; i++) self->spellers[i].calls.count = 0;
+static rcv_status choose_all_calls(rcv_selection *self, rcv_error *error) {
+  for (uint32_t i = 0; i < self->chooser_count; i++) self->choosers[i].calls.count = 0;
   const rcv_parallel_job loop = {.item_count = self->tokens->charstring_count + self->count - 1,
                                  .batch_size = PIECES_PER_BATCH,
-                                 .worker_count = self->speller_count,
+                                 .worker_count = self->chooser_count,
                                  .context = self,
-                                 .run = spell_piece};
+                                 .run = choose_calls_in_piece};
   return rcv_parallel_run(&loop, error);
 }
 
@@ -164,10 +171,10 @@ static void count_uses(rcv_selection *self, bool must_save) {
   }
 }
 
-static rcv_status trade(rcv_selection *self, float share, bool must_save, rcv_error *error) {
+static rcv_status run_round(rcv_selection *self, float share, bool must_save, rcv_error *error) {
   if (!rank_by_uses(self)) return RCV_FAIL_MEMORY(error);
   set_prices(self, share);
-  RCV_TRY(spell_all(self, error));
+  RCV_TRY(choose_all_calls(self, error));
   count_uses(self, must_save);
   return RCV_OK;
 }
@@ -176,12 +183,13 @@ static void revise_expectations(rcv_selection *self) {
   for (uint32_t id = 1; id < self->count; id++) {
     rcv_candidate *candidate = &self->candidates[id];
     candidate->expected_uses += learning_rate * ((float)candidate->uses - candidate->expected_uses);
-    candidate->is_kept = candidate->expected_uses >= fewest_expected_uses;
+    candidate->is_kept = candidate->expected_uses >= min_expected_uses;
   }
 }
 
-/* Past the last number, and where a call would be no shorter, the body stays in place. */
-static bool settle(rcv_selection *self) {
+/* A candidate is written inline if no subroutine number is left for it, or if a call would be no
+ * shorter than its body. */
+static bool finish_selection(rcv_selection *self) {
   for (uint32_t id = 1; id < self->count; id++)
     if (!self->candidates[id].is_kept) self->candidates[id].uses = 0;
   if (!rank_by_uses(self)) return false;
@@ -194,15 +202,15 @@ static bool settle(rcv_selection *self) {
 
 static bool allocate(rcv_selection *self, uint32_t jobs) {
   const rcv_tokens *tokens = self->tokens;
-  const uint32_t speller_count = rcv_parallel_worker_count(jobs, tokens->count / TOKENS_PER_THREAD);
-  self->spellers = calloc(speller_count, sizeof *self->spellers);
-  self->speller_count = self->spellers ? speller_count : 0;
+  const uint32_t chooser_count = rcv_parallel_worker_count(jobs, tokens->count / TOKENS_PER_THREAD);
+  self->choosers = calloc(chooser_count, sizeof *self->choosers);
+  self->chooser_count = self->choosers ? chooser_count : 0;
   self->charstrings = calloc(tokens->charstring_count, sizeof *self->charstrings);
   self->candidates = calloc(self->count, sizeof *self->candidates);
   self->offers = calloc(self->count, sizeof *self->offers);
   self->ranking = calloc(self->count, sizeof *self->ranking);
   self->renumbering = calloc(self->count, sizeof *self->renumbering);
-  if (!self->spellers || !self->charstrings || !self->candidates || !self->offers ||
+  if (!self->choosers || !self->charstrings || !self->candidates || !self->offers ||
       !self->ranking || !self->renumbering)
     return false;
   for (uint32_t i = 0, first = 0; i < tokens->charstring_count;
@@ -215,27 +223,28 @@ static bool allocate(rcv_selection *self, uint32_t jobs) {
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
                                   rcv_repeats *repeats, uint32_t jobs, rcv_progress progress,
                                   rcv_error *error) {
-  enum { PARTS = 4 }; /* of the whole work: finding the repeats, then three rounds */
+  enum { STEP_COUNT = 4 }; /* of the whole work: finding the repeats, then three rounds */
   selection->tokens = tokens;
   selection->longest_at = repeats->longest_at;
   selection->count = (uint32_t)repeats->list.count;
   if (!allocate(selection, jobs) || !enter_candidates(selection, repeats->list.items))
     return RCV_FAIL_MEMORY(error);
-  RCV_TRY(rcv_progress_report(progress, 1, PARTS, error));
-  RCV_TRY(trade(selection, body_share, false, error));
+  RCV_TRY(rcv_progress_report(progress, 1, STEP_COUNT, error));
+  RCV_TRY(run_round(selection, body_share, false, error));
   revise_expectations(selection);
   remove_unkept(selection);
-  RCV_TRY(rcv_progress_report(progress, 2, PARTS, error));
-  RCV_TRY(trade(selection, body_share, true, error));
+  RCV_TRY(rcv_progress_report(progress, 2, STEP_COUNT, error));
+  RCV_TRY(run_round(selection, body_share, true, error));
   remove_unkept(selection);
-  RCV_TRY(rcv_progress_report(progress, 3, PARTS, error));
-  RCV_TRY(trade(selection, 0, true, error));
-  return settle(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  RCV_TRY(rcv_progress_report(progress, 3, STEP_COUNT, error));
+  RCV_TRY(run_round(selection, 0, true, error));
+  return finish_selection(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 void rcv_selection_free(rcv_selection *selection) {
-  for (uint32_t i = 0; i < selection->speller_count; i++) rcv_speller_free(&selection->spellers[i]);
-  free(selection->spellers);
+  for (uint32_t i = 0; i < selection->chooser_count; i++)
+    rcv_call_chooser_free(&selection->choosers[i]);
+  free(selection->choosers);
   free(selection->charstrings);
   free(selection->candidates);
   free(selection->offers);

@@ -27,8 +27,8 @@ typedef struct rcv_selection {
   uint32_t *ranking; /* the candidates in use, the most called first */
   uint32_t ranked_count;
   uint32_t *renumbering;
-  rcv_speller *spellers;
-  uint32_t speller_count;
+  rcv_call_chooser *choosers;
+  uint32_t chooser_count;
 } rcv_selection;
 
 /* Uses up `repeats`, which must outlive the selection. `jobs` is as in rcv_convert_options. */
@@ -38,7 +38,7 @@ rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *to
 void rcv_selection_free(rcv_selection *selection);
 
 static inline const rcv_call *rcv_calls_in(const rcv_selection *selection, const rcv_piece *piece) {
-  return selection->spellers[piece->speller].calls.items + piece->first_call;
+  return selection->choosers[piece->chooser].calls.items + piece->first_call;
 }
 
 #endif

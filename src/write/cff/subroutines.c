@@ -23,7 +23,7 @@ typedef struct layout {
   int32_t counts[SCOPE_COUNT];
 } layout;
 
-/* A body that leaves no room for its caller's call is written out in place. */
+/* Type 2 limits the nesting of calls. A body that already reaches the limit is written inline. */
 static bool limit_nesting(rcv_selection *selection) {
   uint8_t *depths = calloc(selection->count, sizeof *depths);
   if (!depths) return false;
@@ -41,7 +41,8 @@ static bool limit_nesting(rcv_selection *selection) {
 
 static int32_t bias_for(int32_t count) { return rcv_type2_bias((size_t)count); }
 
-/* The next of 0, -1, 1, -2, 2... that a list has. Those nearer to 0 take fewer bytes. */
+/* Returns the next biased subroutine number in the order 0, -1, 1, -2, 2... that a list of
+ * `count` has. Numbers nearer to 0 take fewer bytes. */
 static int32_t next_number(int32_t *turn, int32_t count) {
   for (;; ++*turn) {
     const int32_t number = *turn % 2 ? -(*turn + 1) / 2 : *turn / 2;
@@ -51,7 +52,8 @@ static int32_t next_number(int32_t *turn, int32_t count) {
   }
 }
 
-/* Two lists have twice the short numbers of one, so subroutines go to each in turn. */
+/* The global and local lists each have their own one-byte numbers, so subroutines alternate
+ * between them. */
 static void assign_addresses(layout *self) {
   const rcv_selection *selection = self->selection;
   int32_t total = 0, turns[SCOPE_COUNT] = {0}, placed = 0;
@@ -98,7 +100,7 @@ static void write_piece(const layout *self, const rcv_piece *piece, rcv_buffer *
   write_tokens(selection->tokens, at, piece->first + piece->length, out);
 }
 
-/* How many tokens a reader passes, in the piece and all that it calls. */
+/* Returns how many tokens an interpreter runs in the piece and in all that it calls. */
 static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece) {
   const rcv_call *calls = rcv_calls_in(selection, piece);
   size_t steps = piece->length;

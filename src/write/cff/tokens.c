@@ -108,11 +108,11 @@ static bool read_charstring(rcv_tokens *tokens, symbol_table *table, uint32_t at
 }
 
 rcv_status rcv_tokens_read(rcv_tokens *tokens, const rcv_cff_index *charstrings, rcv_error *error) {
-  const size_t most_tokens = charstrings->data.size;
+  const size_t max_tokens = charstrings->data.size;
   tokens->bytes = charstrings->data.data;
   tokens->symbol_count = FIRST_LONG_SYMBOL;
-  tokens->symbols = malloc(most_tokens * sizeof *tokens->symbols);
-  tokens->offsets = malloc((most_tokens + 1) * sizeof *tokens->offsets);
+  tokens->symbols = malloc(max_tokens * sizeof *tokens->symbols);
+  tokens->offsets = malloc((max_tokens + 1) * sizeof *tokens->offsets);
   tokens->charstring_ends = malloc(charstrings->ends.count * sizeof *tokens->charstring_ends);
   bool has_memory = tokens->symbols && tokens->offsets && tokens->charstring_ends;
   symbol_table table = {0};

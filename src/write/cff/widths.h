@@ -1,4 +1,4 @@
-/* The two numbers that a font's widths are written against. */
+/* Chooses defaultWidthX and nominalWidthX, and writes glyph widths relative to them. */
 #ifndef RCV_WRITE_CFF_WIDTHS_H
 #define RCV_WRITE_CFF_WIDTHS_H
 

@@ -32,7 +32,8 @@ static void release(void *context, void *block) {
   }
 }
 
-/* Feeding it by its own blocks changes nothing in the result. */
+/* The input is fed in the encoder's own block size, so that progress can be reported without
+ * changing the result. */
 static rcv_status encode(allocator *memory, rcv_bytes bytes, rcv_progress progress,
                          rcv_buffer *packed, rcv_error *error) {
   BrotliEncoderState *encoder = BrotliEncoderCreateInstance(allocate, release, memory);

@@ -68,7 +68,8 @@ static rcv_font_info distinct_names(const rcv_font *font, rcv_buffer *storage) {
   return info;
 }
 
-/* Older programs know four styles to a family, so the rest of a style joins the family's name. */
+/* Older programs allow four styles in a family (regular, bold, italic and bold italic), so the
+ * rest of a style's name is appended to the family's. */
 static void set_style_names(rcv_name_builder *table, const rcv_font *font) {
   static const char *const linked_styles[] = {"Regular", "Bold", "Italic", "Bold Italic"};
   rcv_buffer tex_family = {0};

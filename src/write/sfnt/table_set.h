@@ -1,4 +1,5 @@
-/* The tables of the font being written. Failed allocations stick, as in rcv_buffer. */
+/* The tables of the font being written. A failed allocation sets `failed`, which stays set, as
+ * in rcv_buffer. */
 #ifndef RCV_WRITE_SFNT_TABLE_SET_H
 #define RCV_WRITE_SFNT_TABLE_SET_H
 
@@ -26,12 +27,13 @@ void rcv_table_set_take(rcv_table_set *set, uint32_t tag, rcv_buffer *contents);
 /* Empty if there is no such table. */
 rcv_bytes rcv_table_set_get(const rcv_table_set *set, uint32_t tag);
 
-/* Single fields. One that the table does not reach reads as 0 and is not written. */
+/* These read and write one field. A field past the end of the table reads as 0 and is not
+ * written. */
 uint16_t rcv_table_set_read(const rcv_table_set *set, uint32_t tag, size_t offset);
 void rcv_table_set_write(rcv_table_set *set, uint32_t tag, size_t offset, uint16_t value);
 void rcv_table_set_write_u32(rcv_table_set *set, uint32_t tag, size_t offset, uint32_t value);
 
-/* The bits of the nearest signed 16-bit number. */
+/* Returns the nearest FWORD (a signed 16-bit number) as its bits. */
 static inline uint16_t rcv_fword(double value) {
   return (uint16_t)(int16_t)rcv_round(rcv_max(INT16_MIN, rcv_min(INT16_MAX, value)));
 }

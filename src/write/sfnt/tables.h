@@ -32,7 +32,7 @@ static inline void rcv_add_fwords(rcv_buffer *table, const double *values, size_
   for (size_t i = 0; i < count; i++) rcv_buffer_u16(table, rcv_fword(values[i]));
 }
 
-/* The tangent of the font's lean to the right. */
+/* Returns the tangent of the italic angle, positive where the font leans to the right. */
 double rcv_sfnt_slant(const rcv_sfnt *sfnt);
 
 #endif

@@ -1,15 +1,17 @@
 #include "write/svg/strokes.h"
 
-/* In ems. Outline fonts have shorter leftovers, which nobody meant to be seen. */
+/* The minimum length of a stroke, in ems. Outline fonts contain shorter stray contours, which
+ * are not meant to be seen. This and the next two thresholds are judgements, with no derivation. */
 static const double min_stroke_length = 0.05;
 
 /* In font units: the mean width up to which a contour encloses nothing. */
 static const double max_stroke_width = 0.01;
 
-/* A to Z alone have a straight stroke in about half of their letters. */
+/* A font counts as single-line if over this share of its glyphs have a stroke. About half of the
+ * letters A to Z have a straight stroke. */
 static const double min_share_of_glyphs = 0.1;
 
-/* Of a contour's control polygon, which encloses nothing where the contour does not. */
+/* Measures of a contour's control polygon. It encloses no area if the contour encloses none. */
 typedef struct polygon_measures {
   double perimeter, area;
   rcv_point moment; /* tells a figure of eight, whose signed areas cancel, from a stroke */

@@ -5,7 +5,7 @@
 #include "write/type1/text.h"
 #include "write/type1/type1.h"
 
-enum { UNENCODED = -1, LONGEST_LINE = 255 };
+enum { UNENCODED = -1, MAX_LINE_LENGTH = 255 };
 
 static void add_number(rcv_buffer *out, const char *key, double value) {
   rcv_buffer_printf(out, "%s ", key);
@@ -61,8 +61,8 @@ static bool is_essential(const rcv_type1_encoding *encoding, rcv_ligature ligatu
   return encoding->is_encoded[ligature.second] && encoding->is_encoded[ligature.result];
 }
 
-/* A line may not have room for all, so those that can be set by code come first. Returns how
- * many are left out. */
+/* A line may not have room for all ligatures, so those whose glyphs are encoded come first.
+ * Returns how many are left out. */
 static size_t add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
                             const rcv_ligatures *ligatures, size_t line_start, rcv_buffer *out) {
   size_t left_out = 0;
@@ -75,7 +75,7 @@ static size_t add_ligatures(const rcv_type1_encoding *encoding, uint32_t glyph,
       add_name(&encoding->names, ligature.second, out);
       add_name(&encoding->names, ligature.result, out);
       rcv_buffer_text(out, " ;");
-      if (out->size - line_start <= LONGEST_LINE) continue;
+      if (out->size - line_start <= MAX_LINE_LENGTH) continue;
       out->size = before;
       left_out++;
     }
@@ -127,13 +127,13 @@ static rcv_status add_characters(const rcv_draft *draft, rcv_buffer *out, rcv_ou
   rcv_buffer_text(out, "EndCharMetrics\n");
   if (left_out > 0)
     RCV_NOTE(rcv_output_notes(notes), RCV_NOTE_FORMAT_LIMIT,
-             "ligatures left out of the AFM, whose lines hold %d characters: %zu", LONGEST_LINE,
+             "ligatures left out of the AFM, whose lines hold %d characters: %zu", MAX_LINE_LENGTH,
              left_out);
   free(ligatures.items);
   return status;
 }
 
-/* In the order on the page: PostScript sets all text from left to right. */
+/* Reads kerning pairs in visual order, because PostScript sets all text from left to right. */
 static rcv_status read_pairs(rcv_font *font, const bool *wanted, rcv_kerning_pairs *pairs,
                              rcv_error *error) {
   bool *right_to_left = rcv_font_right_to_left_glyphs(font);

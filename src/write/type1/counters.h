@@ -15,7 +15,8 @@ typedef struct rcv_counter_list {
   double values[4 * RCV_MOST_STEMS];
 } rcv_counter_list;
 
-/* Lists the groups that are no such three stems. The list is empty if there are none. */
+/* Lists the counter groups that hstem3 and vstem3 cannot declare. The list is empty if there are
+ * none. */
 void rcv_type1_list_counters(const rcv_glyph_hints *hints, double side_bearing,
                              rcv_counter_list *list);
 

@@ -5,7 +5,7 @@
 
 #include "spec/glyph_list.h"
 
-enum { NO_BREAK_SPACE = 0xA0, MOST_NAMES_IN_NOTE = 8 };
+enum { NO_BREAK_SPACE = 0xA0, MAX_NAMES_IN_NOTE = 8 };
 
 /* The character at a code of Adobe's StandardEncoding, or 0. */
 static uint32_t standard_character(uint32_t code) {
@@ -45,8 +45,9 @@ static void use_symbols(const rcv_font *font, rcv_type1_encoding *encoding) {
   if (!encoding->glyphs[' ']) encoding->glyphs[' '] = rcv_font_map_character(font, ' ');
 }
 
-/* Dingbats and math fonts in PostScript have glyph names that Unicode knows, so only this shows
- * what they are: StandardEncoding has no place for most of what they encode. */
+/* Whether StandardEncoding would lose most of what the font's own encoding holds. This is the
+ * only sign of a PostScript dingbat or math font, since its glyph names map to Unicode like any
+ * others. */
 static bool needs_own_encoding(const rcv_type1_names *names) {
   const uint16_t *own = rcv_font_own_encoding(names->font);
   if (!own) return false;
@@ -67,7 +68,8 @@ static bool needs_own_encoding(const rcv_type1_names *names) {
   return lost > kept;
 }
 
-/* What uses such a font depends on its names as well as its codes. */
+/* Keeps the font's own encoding and the names in it, because documents that use such a font
+ * depend on both. */
 static void use_own(rcv_type1_encoding *encoding) {
   const uint16_t *own = rcv_font_own_encoding(encoding->names.font);
   for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
@@ -104,13 +106,13 @@ static rcv_status note_missing(const rcv_type1_encoding *encoding, const char *c
   rcv_buffer list = {0};
   size_t missing = 0;
   for (size_t code = 0; code < RCV_CODE_COUNT; code++)
-    if (wanted[code] && !encoding->glyphs[code] && missing++ < MOST_NAMES_IN_NOTE)
+    if (wanted[code] && !encoding->glyphs[code] && missing++ < MAX_NAMES_IN_NOTE)
       rcv_buffer_printf(&list, " %s", wanted[code]);
   const rcv_status status = rcv_buffer_status(&list, error);
   if (missing > 0 && status == RCV_OK)
     RCV_NOTE(rcv_output_notes(notes), RCV_NOTE_MISSING_GLYPHS,
              "the font lacks %zu of the glyphs of %s:%.*s%s", missing, encoding->scheme,
-             (int)list.size, (const char *)list.data, missing > MOST_NAMES_IN_NOTE ? " ..." : "");
+             (int)list.size, (const char *)list.data, missing > MAX_NAMES_IN_NOTE ? " ..." : "");
   rcv_buffer_free(&list);
   return status;
 }

@@ -5,7 +5,7 @@
 #include "os/text_file.h"
 
 /* Real files, comments included, stay under 20 kB. */
-enum { MOST_FILE_BYTES = 1 << 20 };
+enum { MAX_FILE_BYTES = 1 << 20 };
 
 typedef struct scanner {
   const char *at;
@@ -78,7 +78,7 @@ rcv_status rcv_encoding_vector_read(const char *path, rcv_encoding_vector *vecto
                                     rcv_error *error) {
   rcv_buffer text = {0};
   rcv_status status =
-      rcv_text_file_read(path, MOST_FILE_BYTES, RCV_STRAY_BYTES_REPLACE, &text, error);
+      rcv_text_file_read(path, MAX_FILE_BYTES, RCV_STRAY_BYTES_REPLACE, &text, error);
   if (status == RCV_OK) status = rcv_encoding_vector_parse((const char *)text.data, vector, error);
   rcv_buffer_free(&text);
   if (status == RCV_ERROR_FILE)

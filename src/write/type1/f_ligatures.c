@@ -44,8 +44,8 @@ static rcv_status read_wanted(const rcv_font *font, const bool *wanted, rcv_liga
   return RCV_OK;
 }
 
-/* Reads all that the font's own AFM has, or else GSUB's for f, for `ff` and for the glyphs of
- * `more`, which may be NULL. */
+/* Reads all ligatures of the font's own AFM. If it has none, reads those of GSUB that start with
+ * f, with `ff` or with a glyph marked in `more`, which may be NULL. */
 static rcv_status read_ligatures(const rcv_font *font, uint32_t ff, const bool *more,
                                  rcv_ligatures *ligatures, rcv_error *error) {
   const uint32_t glyph_count = rcv_font_get_info(font)->glyph_count;
@@ -73,7 +73,8 @@ rcv_status rcv_find_f_ligatures(const rcv_font *font, uint32_t glyphs[RCV_F_LIGA
   return status;
 }
 
-/* Many fonts form f_i and keep a twin, fi, for the code. Only the twin can be set by code. */
+/* Many fonts form f_i through GSUB and keep a copy, fi, for the character code. This makes the
+ * ligature lead to the copy, since only an encoded glyph can be typeset. */
 static void prefer_encoded(rcv_ligatures *ligatures, rcv_ligature step, const bool *is_encoded) {
   rcv_ligature *found = rcv_ligatures_find(ligatures, step.first, step.second);
   if (!found || is_encoded[found->result] || !is_encoded[step.result]) return;
@@ -91,7 +92,8 @@ rcv_status rcv_afm_ligatures(const rcv_font *font, const bool *is_encoded, rcv_l
   uint32_t glyphs[RCV_F_LIGATURE_COUNT];
   RCV_TRY(rcv_find_f_ligatures(font, glyphs, error));
   RCV_TRY(read_ligatures(font, glyphs[0], is_encoded, ligatures, error));
-  /* Without rules, the glyphs alone say what joins. In a typewriter face nothing should. */
+  /* If the font has no ligature rules, each f-ligature glyph that it has implies one, except in
+   * a monospaced font. */
   const bool by_convention = ligatures->count == 0 && !rcv_font_get_metadata(font)->is_fixed_pitch;
   for (size_t i = 0; i < RCV_F_LIGATURE_COUNT; i++) {
     const rcv_ligature step = step_for(font, glyphs, i);

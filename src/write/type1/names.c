@@ -64,7 +64,8 @@ uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name) {
   return glyph ? glyph : rcv_type1_find_character(names, rcv_glyph_list_code_point(name));
 }
 
-/* A name may lie where nothing ever depended on it, so the character map has the last word. */
+/* A glyph's name can be wrong in a font where nothing depends on names, so the character map
+ * takes precedence. */
 uint32_t rcv_type1_find_conventional(const rcv_type1_names *names, uint32_t code_point) {
   const uint32_t named = rcv_type1_find_name(names, rcv_glyph_list_name(code_point));
   const uint32_t mapped = rcv_font_map_character(names->font, code_point);
@@ -107,7 +108,7 @@ static uint32_t find_or_add_alias(rcv_type1_names *names, uint32_t glyph, const 
 }
 
 static uint32_t impose(rcv_type1_names *names, uint32_t glyph, const char *name) {
-  /* The font program keeps the names that start so for its own procedures. */
+  /* The font program reserves names that start with these characters for its own procedures. */
   if (*name == '-' || *name == '|') return glyph;
   if (names->is_settled[glyph]) return find_or_add_alias(names, glyph, name);
   const char *displaced = names->of_glyph[glyph];

@@ -8,7 +8,8 @@
 #include "write/type1/encoding_file.h"
 #include "write/type1/f_ligatures.h"
 
-/* Each code may bring a name, and displace a conventional one. */
+/* Each code can add two aliases: the name that it asks for, and a conventional name that this
+ * displaces. */
 enum { RCV_MAX_ALIASES = 2 * RCV_CODE_COUNT };
 
 /* An entry is a name in the font. Each glyph has one at its own number. The aliases follow: further
@@ -36,14 +37,15 @@ static inline uint32_t rcv_type1_entry_glyph(const rcv_type1_names *names, uint3
 /* The glyph for a character, or for one of the same shape; 0 if there is none. */
 uint32_t rcv_type1_find_character(const rcv_type1_names *names, uint32_t code_point);
 
-/* The glyph that the source calls so, else the one for the character that the name stands for. */
+/* Returns the glyph that has this name in the source, or else the glyph of the character that
+ * the name stands for. */
 uint32_t rcv_type1_find_name(const rcv_type1_names *names, const char *name);
 
 /* The glyph for a character that has a conventional name, by that name where it is credible. */
 uint32_t rcv_type1_find_conventional(const rcv_type1_names *names, uint32_t code_point);
 
-/* Settles the names of the glyphs that these stand for. An entry may be NULL, and must otherwise
- * outlive `names`. */
+/* Gives each wanted name to the glyph that it stands for, unless that glyph's name is already
+ * settled or conventional. An entry may be NULL, and must otherwise outlive `names`. */
 void rcv_type1_adopt_names(rcv_type1_names *names, const char *const *wanted, size_t count);
 
 /* Gives the glyph of each code exactly the name that is wanted there, and sets the code's entry. A

@@ -60,7 +60,8 @@ static void add_hints(const rcv_font_hints *hints, rcv_plist *info) {
   rcv_plist_number(info, "postscriptBlueFuzz", hints->blue_fuzz);
 }
 
-/* Zones and widths outlive editing, and a glyph's stems do not; so only the first are written. */
+/* Only the font's zones and stem widths are written. A glyph's own stems would be wrong as soon
+ * as it is edited. */
 rcv_status rcv_ufo_add_font_info(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_plist info = rcv_plist_start(RCV_PLIST_DICTIONARY);
   rcv_ufo_add_names(draft->source, &info, rcv_output_notes(output));

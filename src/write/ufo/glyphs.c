@@ -18,7 +18,7 @@ typedef struct file_name {
 
 static bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
 
-/* Whether the text up to the next full stop is a device to Windows. */
+/* Whether the text up to the next full stop is a reserved device name on Windows. */
 static bool is_device(const char *part) {
   static const char *const devices[] = {"con", "prn", "aux", "nul"};
   const size_t length = strcspn(part, ".");
@@ -28,7 +28,8 @@ static bool is_device(const char *part) {
          part[3] >= '0' && part[3] <= '9';
 }
 
-/* The UFO specification's convention. */
+/* Makes a file name without its extension, by the UFO specification's user name to file name
+ * convention. */
 static void make_stem(const char *name, char *stem) {
   for (size_t i = 0; name[i]; i++) {
     if ((i == 0 || (i > 1 && name[i - 1] == '.')) && is_device(name + i)) *stem++ = '_';
@@ -52,7 +53,8 @@ static int compare_file_names(const void *first, const void *second) {
   return order ? order : (a->glyph > b->glyph) - (a->glyph < b->glyph);
 }
 
-/* For each glyph, 1 + the index of its first mapping, and for each mapping of the next; or 0. */
+/* Linked lists of each glyph's mappings. `first` is indexed by glyph and `next` by mapping. Each
+ * holds 1 + the index of a mapping, or 0 at the end. */
 typedef struct mapping_chains {
   const rcv_mapping *mappings;
   uint32_t *first, *next;

@@ -45,7 +45,8 @@ static bool still_holds(const rcv_font *font, uint32_t name_id) {
   return !rcv_font_is_varied(font) || !rcv_name_is_among(name_id, RCV_NAMES_OF_ONE_STYLE);
 }
 
-/* Whether a key says what the record says: the English text of one of the names up to 22. */
+/* Whether fontinfo.plist has a key of its own for this record, as it has for the English text of
+ * most name ids up to 22. */
 static bool is_keyed(const rcv_name_record *record) {
   enum { RESERVED = 15, CID_FINDFONT = 20 };
   const bool is_english = record->ids.platform == RCV_PLATFORM_WINDOWS

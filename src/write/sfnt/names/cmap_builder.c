@@ -3,7 +3,7 @@
 #include "write/sfnt/container.h"
 
 enum {
-  LAST_SHORT_CODE = 0xFFFF, /* ends format 4, and maps to nothing */
+  LAST_BMP_CODE = 0xFFFF, /* ends format 4, and maps to nothing */
   SEGMENT_SIZE = 8,
   EMPTY_FORMAT_4_SIZE = 16 + SEGMENT_SIZE,
   MAX_SEGMENTS = (UINT16_MAX - EMPTY_FORMAT_4_SIZE) / SEGMENT_SIZE,
@@ -21,7 +21,7 @@ typedef enum range_rule { RISING_GLYPHS, ONE_GLYPH, LISTED_GLYPHS } range_rule;
 
 static bool continues(const rcv_mapping *before, const rcv_mapping *own, range_rule rule) {
   const uint32_t gap = own->code_point - before->code_point - 1;
-  if (own->code_point == LAST_SHORT_CODE) return false;
+  if (own->code_point == LAST_BMP_CODE) return false;
   if (rule == LISTED_GLYPHS) return gap <= MAX_GAP;
   return gap == 0 && own->glyph == before->glyph + (rule == RISING_GLYPHS);
 }
@@ -49,7 +49,7 @@ static size_t count_fitting(const cmap_ranges *ranges, range_rule rule, size_t *
   size_t count = 0;
   for (*length = EMPTY_FORMAT_4_SIZE; count < ranges->count; count++) {
     const size_t size = SEGMENT_SIZE + 2 * listed_count(ranges->items[count], rule);
-    if (ranges->items[count].last->code_point >= LAST_SHORT_CODE || *length + size > UINT16_MAX)
+    if (ranges->items[count].last->code_point >= LAST_BMP_CODE || *length + size > UINT16_MAX)
       break;
     *length += size;
   }
@@ -86,10 +86,10 @@ static bool add_format_4(rcv_buffer *out, const cmap_ranges *ranges, range_rule 
   rcv_buffer_u16(out, (uint16_t)(2 * (count + 1)));
   rcv_add_search_hints(out, count + 1, 2);
   for (size_t i = 0; i < count; i++) rcv_buffer_u16(out, (uint16_t)items[i].last->code_point);
-  rcv_buffer_u16(out, LAST_SHORT_CODE);
+  rcv_buffer_u16(out, LAST_BMP_CODE);
   rcv_buffer_u16(out, 0); /* reservedPad */
   for (size_t i = 0; i < count; i++) rcv_buffer_u16(out, (uint16_t)items[i].first->code_point);
-  rcv_buffer_u16(out, LAST_SHORT_CODE);
+  rcv_buffer_u16(out, LAST_BMP_CODE);
   for (size_t i = 0; i < count; i++) {
     const uint16_t delta = (uint16_t)(items[i].first->glyph - items[i].first->code_point);
     rcv_buffer_u16(out, listed_count(items[i], rule) ? 0 : delta);
@@ -167,55 +167,56 @@ static void add_format_14(rcv_buffer *out, const rcv_variation_sequences *sequen
   rcv_buffer_set_u32(out, NUM_RECORDS_AT, selector_count);
 }
 
-typedef enum cmap_part { SHORT_CODES, ALL_CODES, SEQUENCES, PART_COUNT } cmap_part;
+typedef enum subtable_kind { BMP_CODES, ALL_CODES, SEQUENCES, SUBTABLE_COUNT } subtable_kind;
 
-static void join_parts(const rcv_buffer parts[PART_COUNT], bool is_symbol, bool is_many_to_one,
-                       rcv_buffer *cmap) {
-  const bool has_all = parts[ALL_CODES].size > 0;
+static void join_subtables(const rcv_buffer subtables[SUBTABLE_COUNT], bool is_symbol,
+                           bool is_many_to_one, rcv_buffer *cmap) {
+  const bool has_all = subtables[ALL_CODES].size > 0;
   const struct {
     bool is_wanted;
     uint16_t platform, encoding;
-    cmap_part part;
+    subtable_kind kind;
   } records[] = {
-      {!is_symbol, RCV_PLATFORM_UNICODE, RCV_UNICODE_BMP, SHORT_CODES},
+      {!is_symbol, RCV_PLATFORM_UNICODE, RCV_UNICODE_BMP, BMP_CODES},
       {has_all && !is_many_to_one, RCV_PLATFORM_UNICODE, RCV_UNICODE_FULL, ALL_CODES},
-      {parts[SEQUENCES].size > 0, RCV_PLATFORM_UNICODE, RCV_UNICODE_SEQUENCES, SEQUENCES},
-      {true, RCV_PLATFORM_WINDOWS, is_symbol ? RCV_WINDOWS_SYMBOL : RCV_WINDOWS_BMP, SHORT_CODES},
+      {subtables[SEQUENCES].size > 0, RCV_PLATFORM_UNICODE, RCV_UNICODE_SEQUENCES, SEQUENCES},
+      {true, RCV_PLATFORM_WINDOWS, is_symbol ? RCV_WINDOWS_SYMBOL : RCV_WINDOWS_BMP, BMP_CODES},
       {has_all, RCV_PLATFORM_WINDOWS, RCV_WINDOWS_FULL, ALL_CODES}};
-  size_t count = 0, offsets[PART_COUNT];
+  size_t count = 0, offsets[SUBTABLE_COUNT];
   for (size_t i = 0; i < RCV_COUNT_OF(records); i++) count += records[i].is_wanted;
   offsets[0] = RCV_CMAP_HEADER_SIZE + count * RCV_CMAP_RECORD_SIZE;
-  for (size_t i = 1; i < PART_COUNT; i++) offsets[i] = offsets[i - 1] + parts[i - 1].size;
+  for (size_t i = 1; i < SUBTABLE_COUNT; i++) offsets[i] = offsets[i - 1] + subtables[i - 1].size;
   rcv_buffer_u16(cmap, 0); /* version */
   rcv_buffer_u16(cmap, (uint16_t)count);
   for (size_t i = 0; i < RCV_COUNT_OF(records); i++) {
     if (!records[i].is_wanted) continue;
     rcv_buffer_u16(cmap, records[i].platform);
     rcv_buffer_u16(cmap, records[i].encoding);
-    rcv_buffer_u32(cmap, (uint32_t)offsets[records[i].part]);
+    rcv_buffer_u32(cmap, (uint32_t)offsets[records[i].kind]);
   }
-  for (size_t i = 0; i < PART_COUNT; i++) rcv_buffer_bytes(cmap, parts[i].data, parts[i].size);
+  for (size_t i = 0; i < SUBTABLE_COUNT; i++)
+    rcv_buffer_bytes(cmap, subtables[i].data, subtables[i].size);
 }
 
 bool rcv_cmap_build(const rcv_charmap *map, rcv_buffer *cmap) {
-  rcv_buffer parts[PART_COUNT] = {{0}};
+  rcv_buffer subtables[SUBTABLE_COUNT] = {{0}};
   cmap_ranges rising = {0}, other = {0};
   bool has_memory = find_ranges(&map->mappings, RISING_GLYPHS, &rising);
   /* A font whose glyphs follow an older encoding has too many such ranges for format 4. */
   const bool is_listed = rising.count > MAX_SEGMENTS;
   if (is_listed) has_memory &= find_ranges(&map->mappings, LISTED_GLYPHS, &other);
-  const bool is_whole = add_format_4(&parts[SHORT_CODES], is_listed ? &other : &rising,
+  const bool is_whole = add_format_4(&subtables[BMP_CODES], is_listed ? &other : &rising,
                                      is_listed ? LISTED_GLYPHS : RISING_GLYPHS);
   if (rising.count > MAX_GROUPS) has_memory &= find_ranges(&map->mappings, ONE_GLYPH, &other);
   const bool is_many_to_one = rising.count > MAX_GROUPS && other.count <= MAX_GROUPS;
   if (!is_whole && !map->is_symbol)
-    add_groups(&parts[ALL_CODES], is_many_to_one ? &other : &rising,
+    add_groups(&subtables[ALL_CODES], is_many_to_one ? &other : &rising,
                is_many_to_one ? ONE_GLYPH : RISING_GLYPHS);
-  if (map->sequences.count > 0) add_format_14(&parts[SEQUENCES], &map->sequences);
-  join_parts(parts, map->is_symbol, is_many_to_one, cmap);
-  for (size_t i = 0; i < PART_COUNT; i++) {
-    has_memory &= !parts[i].failed;
-    rcv_buffer_free(&parts[i]);
+  if (map->sequences.count > 0) add_format_14(&subtables[SEQUENCES], &map->sequences);
+  join_subtables(subtables, map->is_symbol, is_many_to_one, cmap);
+  for (size_t i = 0; i < SUBTABLE_COUNT; i++) {
+    has_memory &= !subtables[i].failed;
+    rcv_buffer_free(&subtables[i]);
   }
   cmap->failed |= !has_memory;
   free(rising.items);

@@ -61,8 +61,8 @@ static bool has_key(const rcv_name_builder *table, uint64_t key) {
   return false;
 }
 
-/* Code pages go first, then the Mac OS languages that Windows has, and last the others, which stand
- * in for missing English. */
+/* Records in Windows code pages are converted first, then those in Mac OS languages that Windows
+ * also has. Other languages come last, and only stand in for a missing English name. */
 void rcv_names_add_unicode(rcv_name_builder *table) {
   enum { CODE_PAGES, KNOWN_LANGUAGES, OTHERS, PASS_COUNT };
   const rcv_bytes source = table->source.bytes;
@@ -112,7 +112,8 @@ static int compare_records(const void *first, const void *second) {
   return (a->size > b->size) - (a->size < b->size);
 }
 
-/* False if the place does not fit in 16 bits. */
+/* Appends a string's length and stringOffset. Returns false if the offset does not fit in 16
+ * bits. */
 static bool add_place(rcv_buffer *name, size_t size, size_t start) {
   rcv_buffer_u16(name, (uint16_t)size);
   rcv_buffer_u16(name, (uint16_t)start);
