@@ -1,5 +1,5 @@
-/* The byte buffer that all output goes through. Numbers are big-endian. A failed allocation sticks,
- * so a writer checks once, at its end. A zeroed buffer is empty. */
+/* The byte buffer that all output goes through. Numbers are big-endian. A failed allocation sets
+ * `failed`, which stays set, so a writer checks once, at its end. A zeroed buffer is empty. */
 #ifndef RCV_BASE_BUFFER_H
 #define RCV_BASE_BUFFER_H
 

@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-enum { LONGEST_NOTE = 1024, TAG_LENGTH = 4, FIRST_WARNING = RCV_NOTE_LICENSE };
+enum { MAX_NOTE_BYTES = 1024, TAG_LENGTH = 4, FIRST_WARNING = RCV_NOTE_LICENSE };
 
 const char *rcv_note_code_name(rcv_note_code code) {
   switch (code) {
@@ -55,7 +55,7 @@ static void spell_tag(uint32_t tag, char text[TAG_LENGTH + 1]) {
 
 void rcv_notes_add(rcv_notes *notes, rcv_note_code code, uint32_t glyph, uint32_t table,
                    const char *format, ...) {
-  char text[LONGEST_NOTE];
+  char text[MAX_NOTE_BYTES];
   va_list arguments;
   va_start(arguments, format);
   if (vsnprintf(text, sizeof text, format, arguments) < 0) text[0] = '\0';

@@ -1,4 +1,5 @@
-/* A list of notes for the user. A zeroed list is empty, and a failed allocation sticks. */
+/* A list of notes for the user. A zeroed list is empty. A failed allocation sets `failed`, which
+ * stays set. */
 #ifndef RCV_BASE_NOTES_H
 #define RCV_BASE_NOTES_H
 

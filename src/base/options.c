@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* No options struct will come near this, and an address left on the stack is far above it. */
+/* A larger size means that the field was never initialised. No options struct will come near
+ * this, and a stale address on the stack is far above it. */
 enum { MAX_OPTIONS_SIZE = 4096 };
 
 static void copy_fields(void *to, const void *from, size_t size, size_t other_size) {

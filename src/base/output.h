@@ -1,4 +1,4 @@
-/* Building an rcv_output. Failed allocations stick until rcv_output_finish. */
+/* Builds an rcv_output. A failed allocation is remembered, and reported by rcv_output_finish. */
 #ifndef RCV_BASE_OUTPUT_H
 #define RCV_BASE_OUTPUT_H
 

@@ -1,5 +1,6 @@
-/* Bounds-checked, big-endian reads of untrusted bytes. A read past the end gives 0 and sticks, so a
- * parser checks `failed` at its end, and in any loop whose count came from the data. */
+/* Bounds-checked, big-endian reads of untrusted bytes. A read past the end returns 0 and sets
+ * `failed`, which stays set. So a parser checks it at its end, and in any loop whose count came
+ * from the data. */
 #ifndef RCV_BASE_READER_H
 #define RCV_BASE_READER_H
 

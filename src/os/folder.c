@@ -16,7 +16,8 @@ static bool has_member(const char *path, const char *name) {
          access(joined, F_OK) == 0;
 }
 
-/* A mistyped path must not cost the user a folder of other things, even by force. */
+/* Whether the folder looks like an output of the same format. A mistyped path must not delete an
+ * unrelated folder, even with `force`. */
 static bool is_same_kind(const char *path, const rcv_inventory *members) {
   const char *extension = strrchr(path, '.');
   if (extension && strcasecmp(extension, ".ufo") == 0) return true;

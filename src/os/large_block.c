@@ -7,6 +7,7 @@
 
 uint8_t *rcv_allocate_large(size_t size, void **block) {
 #ifdef MADV_HUGEPAGE
+  /* A huge page is 2 MiB on x86-64. MIN_SIZE is empirical. */
   enum { HUGE_PAGE = 2 << 20, MIN_SIZE = 256 << 10 }; /* bytes */
   if (size >= MIN_SIZE) {
     const size_t whole_pages = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;

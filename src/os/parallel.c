@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_WORKERS = 256 };
+enum { MAX_WORKERS = 256 };
 
 typedef struct loop {
   const rcv_parallel_job *job;
@@ -36,7 +36,7 @@ static size_t available_cores(void) {
 uint32_t rcv_parallel_worker_count(uint32_t jobs, size_t batch_count) {
   size_t count = jobs ? jobs : available_cores();
   if (count > batch_count) count = batch_count;
-  return count < 1 ? 1 : count > MOST_WORKERS ? MOST_WORKERS : (uint32_t)count;
+  return count < 1 ? 1 : count > MAX_WORKERS ? MAX_WORKERS : (uint32_t)count;
 }
 
 static void stop(worker *self, rcv_status status, size_t item) {

@@ -16,7 +16,8 @@ typedef struct rcv_parallel_job {
   void *progress_context;
 } rcv_parallel_job;
 
-/* Workers worth starting for that many batches; `jobs` is a cap, or 0 for the cores available. */
+/* Returns how many workers are worth starting for that many batches. `jobs` is the maximum, or 0
+ * for the number of available cores. */
 uint32_t rcv_parallel_worker_count(uint32_t jobs, size_t batch_count);
 
 /* The caller is worker 0, and does the work of any thread that cannot be started. The error is

@@ -140,7 +140,7 @@ static rcv_status stage_item(save_job *job, save_item *item, size_t first, size_
   return status;
 }
 
-/* A message names any item but the one that the caller named. */
+/* Adds the item's name to an error, unless it is the path that the caller gave. */
 static rcv_status name_item(rcv_status status, const save_item *item, rcv_error *error) {
   const rcv_output_part *part = item->part;
   if (status != RCV_OK && part->role == RCV_PART_COMPANION)

@@ -9,7 +9,13 @@
 
 #include "os/file.h"
 
-enum { MOST_LINKS = 40, MOST_NAME_TRIES = 10000, MOST_OPEN_FOLDERS = 8, PERMISSION_BITS = 0777 };
+/* Linux itself follows at most 40 symbolic links in a path. */
+enum {
+  MAX_SYMBOLIC_LINKS = 40,
+  MAX_NAME_TRIES = 10000,
+  MAX_OPEN_FOLDERS = 8,
+  PERMISSION_BITS = 0777
+};
 
 rcv_status rcv_check_written(int failure, rcv_error *error) {
   if (failure == ENOMEM) return RCV_FAIL_MEMORY(error);
@@ -29,7 +35,7 @@ int rcv_write_and_close(int file, const uint8_t *data, size_t size) {
   return close(file) != 0 && !failure ? errno : failure;
 }
 
-/* With its last slash; 0 for a bare name. */
+/* Returns the length of a path's folder, including its last slash, or 0 for a bare name. */
 static size_t folder_length(const char *path) {
   const char *slash = strrchr(path, '/');
   return slash ? (size_t)(slash + 1 - path) : 0;
@@ -49,12 +55,13 @@ static int follow_link(char path[PATH_MAX]) {
 int rcv_staged_find_target(rcv_staged *staged, const char *path) {
   char *target = staged->target;
   if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX) return ENAMETOOLONG;
-  for (int links = 0; links < MOST_LINKS; links++) {
+  for (int links = 0; links < MAX_SYMBOLIC_LINKS; links++) {
     for (size_t length = strlen(target); length > 1 && target[length - 1] == '/';)
       target[--length] = '\0';
     staged->existed = lstat(target, &staged->before) == 0;
     if (!staged->existed) return errno == ENOENT && *target ? 0 : errno;
-    /* Renaming needs no leave to write the file, but its owner's wish holds all the same. */
+    /* Renaming needs no permission to write the file, but a read-only file is still not
+     * replaced. */
     if (!S_ISLNK(staged->before.st_mode)) return access(target, W_OK) == 0 ? 0 : errno;
     const int failure = follow_link(target);
     if (failure) return failure;
@@ -75,18 +82,20 @@ static int create_entry(const char *path, bool is_folder, int *file) {
   return failure;
 }
 
-/* Threads that fill one folder then seldom try the same temporary name. */
+/* Temporary names start from a hash of the target, so that threads writing to one folder seldom
+ * try the same name. */
 static unsigned hash_text(const char *text) {
   unsigned hash = 0;
   for (; *text; text++) hash = hash * 0x01000193U + (unsigned char)*text;
   return hash;
 }
 
-/* Not mkstemp, whose files ignore the umask. */
+/* Creates a temporary entry beside the target. mkstemp is not used, because its files ignore the
+ * umask. */
 static int create_beside(const rcv_staged *staged, char path[PATH_MAX], int *file) {
   int failure = EEXIST;
   const unsigned first = hash_text(staged->target);
-  for (unsigned attempt = 0; failure == EEXIST && attempt < MOST_NAME_TRIES; attempt++) {
+  for (unsigned attempt = 0; failure == EEXIST && attempt < MAX_NAME_TRIES; attempt++) {
     const int length =
         snprintf(path, PATH_MAX, "%.*s.recurve-%ld-%x.tmp", (int)folder_length(staged->target),
                  staged->target, (long)getpid(), first + attempt);
@@ -114,7 +123,7 @@ static int set_aside(rcv_staged *staged) {
   return rename(staged->target, staged->backup) == 0 ? 0 : errno;
 }
 
-/* Should even this fail, the old one stays under its temporary name and is not lost. */
+/* Restores the old file. If that fails too, it stays under its temporary name and is not lost. */
 static void put_back(rcv_staged *staged) {
   if (*staged->backup) (void)rename(staged->backup, staged->target);
   staged->backup[0] = '\0';
@@ -141,7 +150,7 @@ static int remove_entry(const char *path, const struct stat *facts, int kind, st
 
 static void remove_all(const char *path) {
   if (*path && remove(path) != 0)
-    nftw(path, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+    nftw(path, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
 }
 
 void rcv_staged_undo(rcv_staged *staged) {

@@ -1,8 +1,8 @@
-/* Text as people really save it, made into UTF-8 with '\n' line ends.
+/* Decodes a text file into UTF-8 with '\n' line ends.
  *
- * UTF-8, UTF-16 and UTF-32 are read by their byte-order mark; without one, the wide forms are
- * recognized by the zero bytes of ASCII characters. CRLF and CR become '\n' and byte-order marks
- * go. A legacy code page does not say which it is, so it is never guessed. */
+ * UTF-8, UTF-16 and UTF-32 are recognised by their byte-order mark or, without one, by the zero
+ * bytes of ASCII characters. CRLF and CR become '\n', and byte-order marks are removed. A legacy
+ * code page does not say which it is, so it is never guessed. */
 #ifndef RCV_OS_TEXT_FILE_H
 #define RCV_OS_TEXT_FILE_H
 

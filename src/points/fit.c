@@ -3,7 +3,7 @@
 #include "base/options.h"
 #include "curve/interval.h"
 
-static const double LARGEST_COORDINATE = 1e100; /* products of three stay finite */
+static const double MAX_COORDINATE = 1e100; /* products of three stay finite */
 static const rcv_curve_fit_options defaults = {.degree = 3};
 
 void rcv_curve_fit_options_init(rcv_curve_fit_options *options, size_t size) {
@@ -19,7 +19,7 @@ void rcv_curve_fit_destroy(rcv_curve_fit *fit) {
 }
 
 static rcv_status check_size(rcv_point point, rcv_error *error) {
-  if (rcv_max(fabs(point.x), fabs(point.y)) <= LARGEST_COORDINATE) return RCV_OK;
+  if (rcv_max(fabs(point.x), fabs(point.y)) <= MAX_COORDINATE) return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT, "a coordinate is past the limit of 1e100");
 }
 

@@ -24,7 +24,7 @@ static inline double rcv_box_extent(rcv_box box) {
 rcv_status rcv_curve_fit_add(rcv_curve_fit *fit, const rcv_point3 *control, size_t count,
                              double from, double to, rcv_error *error);
 
-/* The rows are finite, and there are at least two. */
+/* These are the methods. Both require at least two rows, all finite. */
 rcv_status rcv_fit_outline(const rcv_point_rows *rows, const rcv_curve_fit_options *options,
                            rcv_curve_fit *fit, rcv_error *error);
 rcv_status rcv_fit_by_parameter(const rcv_point_rows *rows, const rcv_curve_fit_options *options,

@@ -1,12 +1,11 @@
-/* Few lines and cubics within a tolerance of digitised points. The stages are in trace/:
+/* Fits few lines and cubics to digitised points, within a tolerance. The stages are in trace/.
+ * First the corners are marked, and a chain of segments is laid between them greedily. Then
+ * simplifications are proposed until none succeeds: one segment fewer, a corner in place of a
+ * blunt tip, a smooth joint in place of a faint corner, or a line in place of a cubic. Each
+ * proposal refits the neighbouring segments with their joints free to move.
  *
- * 1. Mark the corners.
- * 2. Lay a first chain between them, greedily.
- * 3. Keep proposing one segment fewer, a corner for a blunt tip, a smooth joint for a faint corner
- *    or a line for a cubic. Each time, refit the neighbourhood with its joints free to move.
- *
- * A proposal stands only once every point has been checked, so the tolerance always holds. The
- * count is a local minimum, not a proven one. */
+ * A proposal is accepted only after every point has been checked, so the tolerance always holds.
+ * The number of segments is a local minimum, not a proven one. */
 #include <float.h>
 
 #include "points/fit.h"
@@ -39,7 +38,7 @@ static rcv_point3 restored_joint(const rcv_trace *trace, const rcv_point *points
   return rcv_in_space(points[trace->rows[joint->first]]);
 }
 
-/* Halfway between the chord and the control polygon. */
+/* Estimates a cubic's length as the mean of its chord and its control polygon. */
 static double rough_length(const rcv_point p[4]) {
   return (rcv_distance(p[0], p[3]) + rcv_distance(p[0], p[1]) + rcv_distance(p[1], p[2]) +
           rcv_distance(p[2], p[3])) /

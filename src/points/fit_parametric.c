@@ -47,7 +47,7 @@ static rcv_status take_parameters(job *j, rcv_error *error) {
     if (i > 0 && given[i] < given[i - 1] && j->options->method != RCV_METHOD_INTERPOLATE)
       return fail_at_row(j, i, "t falls; it must rise from row to row", error);
   }
-  /* The way back to the start takes the mean step. */
+  /* The segment that closes the curve takes the mean step of the parameter. */
   j->parameters[last + 1] = given[last] + (given[last] - given[0]) / (double)last;
   return RCV_OK;
 }
@@ -109,7 +109,7 @@ static rcv_status fit_pieces(const job *j, rcv_error *error) {
   return status;
 }
 
-static double largest_miss(const job *j, const rcv_point3 *control, size_t count, double from,
+static double max_error_of(const job *j, const rcv_point3 *control, size_t count, double from,
                            double to) {
   double largest = 0;
   for (size_t i = 0; i < j->count; i++) {
@@ -136,7 +136,7 @@ static rcv_status fit_polynomial(const job *j, rcv_error *error) {
     from = rcv_min(from, j->parameters[i]);
     to = rcv_max(to, j->parameters[i]);
   }
-  j->fit->report.max_error = largest_miss(j, control, count, from, to);
+  j->fit->report.max_error = max_error_of(j, control, count, from, to);
   return rcv_curve_fit_add(j->fit, control, count, from, to, error);
 }
 

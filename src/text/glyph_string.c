@@ -4,7 +4,7 @@
 #include "text/typesetter.h"
 
 #define SEPARATORS "|, \t[]"
-enum { LONGEST_NAME = 127 };
+enum { MAX_NAME_LENGTH = 127 };
 
 static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -25,8 +25,8 @@ static rcv_status read_name(const rcv_typesetter *setter, const char **at, uint3
   const bool is_code_point = strncmp(*at, "U+", 2) == 0 && strspn(*at + 2, "0123456789ABCDEF") >= 4;
   size_t length = is_code_point ? 2 : 1;
   length += strcspn(*at + length, SEPARATORS "=@+#<\n");
-  char name[LONGEST_NAME + 1] = "";
-  memcpy(name, *at, length < LONGEST_NAME ? length : LONGEST_NAME);
+  char name[MAX_NAME_LENGTH + 1] = "";
+  memcpy(name, *at, length < MAX_NAME_LENGTH ? length : MAX_NAME_LENGTH);
   *at += length;
   const uint32_t count = rcv_font_get_info(setter->font)->glyph_count;
   if (!hb_font_glyph_from_string(setter->shaper, name, -1, glyph))

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { DEEPEST_BRACKETS = 64 };
+enum { MAX_BRACKET_DEPTH = 64 };
 
 void rcv_run_finder_free(rcv_run_finder *finder) {
   free(finder->runs.items);
@@ -43,7 +43,8 @@ static bool find_levels(rcv_run_finder *finder, const uint32_t *line, uint32_t c
   return true;
 }
 
-/* Invalid for what belongs to no one script. OpenType has a single script for both kana. */
+/* Returns HB_SCRIPT_INVALID for a character that belongs to no single script. OpenType has one
+ * script for both kana. */
 static hb_script_t own_script(uint32_t character) {
   const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), character);
   if (script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN)
@@ -51,8 +52,9 @@ static hb_script_t own_script(uint32_t character) {
   return script == HB_SCRIPT_HIRAGANA ? HB_SCRIPT_KATAKANA : script;
 }
 
-/* Over a stretch of one level: spaces, marks and punctuation take the script before them, or at
- * the start the one after; a closing bracket takes that of its opening one. */
+/* Assigns scripts within one bidi embedding level. Spaces, marks and punctuation take the script
+ * before them or, at the start, the one after. A closing bracket takes that of its opening
+ * bracket. */
 static void find_scripts(rcv_run_finder *finder, const uint32_t *line, uint32_t start,
                          uint32_t end) {
   hb_script_t *scripts = finder->scripts.items, script = HB_SCRIPT_INVALID;
@@ -60,13 +62,13 @@ static void find_scripts(rcv_run_finder *finder, const uint32_t *line, uint32_t 
   for (uint32_t i = start; i < end && script == HB_SCRIPT_INVALID; i++)
     script = own_script(line[i]);
   if (script == HB_SCRIPT_INVALID && start > 0) script = scripts[start - 1];
-  uint32_t open[DEEPEST_BRACKETS];
+  uint32_t open[MAX_BRACKET_DEPTH];
   size_t depth = 0;
   for (uint32_t i = start; i < end; i++) {
     const hb_script_t own = own_script(line[i]);
     if (own != HB_SCRIPT_INVALID)
       script = own;
-    else if (FRIBIDI_IS_BRACKET_OPEN(brackets[i]) && depth < DEEPEST_BRACKETS)
+    else if (FRIBIDI_IS_BRACKET_OPEN(brackets[i]) && depth < MAX_BRACKET_DEPTH)
       open[depth++] = i;
     else if (depth > 0 && brackets[i] == FRIBIDI_BRACKET_ID(brackets[open[depth - 1]]))
       script = scripts[open[--depth]];

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-enum { TAG_LENGTH = 4, LONGEST_QUOTE = 60 };
+enum { TAG_LENGTH = 4, MAX_QUOTE_LENGTH = 60 };
 
 static rcv_status parse_features(const char *list, rcv_shaping *shaping, rcv_error *error) {
   while (*(list += strspn(list, ", "))) {
@@ -12,7 +12,7 @@ static rcv_status parse_features(const char *list, rcv_shaping *shaping, rcv_err
     if (length > INT16_MAX || !hb_feature_from_string(list, (int)length, &feature))
       return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                       "'%.*s' is not a feature setting; write them as smcp,-kern,aalt=2,liga[3:5]",
-                      length < LONGEST_QUOTE ? (int)length : LONGEST_QUOTE, list);
+                      length < MAX_QUOTE_LENGTH ? (int)length : MAX_QUOTE_LENGTH, list);
     if (!RCV_PUSH(shaping->features, feature)) return RCV_FAIL_MEMORY(error);
     list += length;
   }

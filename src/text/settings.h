@@ -6,7 +6,7 @@
 
 #include "text/text_block.h"
 
-/* What was not given is HarfBuzz's invalid value. */
+/* A setting that was not given has HarfBuzz's invalid value. */
 typedef struct rcv_shaping {
   RCV_ARRAY(hb_feature_t) features;
   hb_direction_t direction;

@@ -6,7 +6,8 @@
 #include "text/runs.h"
 #include "text/typesetter.h"
 
-/* What a character is to the shaped run around it. */
+/* Whether a character continues a cluster, starts one that has its glyphs, or starts one with a
+ * .notdef. */
 typedef enum cluster_mark { CONTINUES, STARTS_FOUND, STARTS_MISSING } cluster_mark;
 
 typedef struct shaper {
@@ -137,7 +138,8 @@ rcv_status rcv_text_block_shape(rcv_font *font, const char *text, const rcv_text
   return status;
 }
 
-/* Controls, spaces and marks would disturb the line, or not show. */
+/* Whether a character can be shown in a note. Controls, spaces and marks would disturb the line,
+ * or be invisible. */
 static bool stands_alone(uint32_t c) {
   const hb_unicode_general_category_t category =
       hb_unicode_general_category(hb_unicode_funcs_get_default(), c);
@@ -148,11 +150,11 @@ static bool stands_alone(uint32_t c) {
 }
 
 void rcv_text_block_note_missing(const rcv_text_block *block, rcv_output *output) {
-  enum { MOST_NAMED = 20 };
+  enum { MAX_NAMED = 20 };
   const size_t count = block->missing.count;
-  char list[MOST_NAMED * sizeof ", U+10FFFF (four)"];
+  char list[MAX_NAMED * sizeof ", U+10FFFF (four)"];
   size_t used = 0;
-  for (size_t i = 0; i < count && i < MOST_NAMED; i++) {
+  for (size_t i = 0; i < count && i < MAX_NAMED; i++) {
     const uint32_t c = block->missing.items[i];
     char bytes[4];
     used += (size_t)snprintf(list + used, sizeof list - used, "%sU+%04X", i ? ", " : "", c);
@@ -160,9 +162,9 @@ void rcv_text_block_note_missing(const rcv_text_block *block, rcv_output *output
       used += (size_t)snprintf(list + used, sizeof list - used, " (%.*s)",
                                (int)rcv_utf8_encode(c, bytes), bytes);
   }
-  if (count > MOST_NAMED)
+  if (count > MAX_NAMED)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS,
-             "the font has no glyph for %s and %zu more", list, count - MOST_NAMED);
+             "the font has no glyph for %s and %zu more", list, count - MAX_NAMED);
   else if (count > 0)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS, "the font has no glyph for %s",
              list);

@@ -7,9 +7,9 @@
 #include "base/array.h"
 #include "base/output.h"
 
-enum { RCV_MOST_TEXT_BYTES = 4000000, RCV_MOST_TEXT_GLYPHS = 1000000 };
+enum { RCV_MOST_TEXT_BYTES = 4000000, RCV_MAX_TEXT_GLYPHS = 1000000 };
 
-/* All in hb-view's syntax. NULL leaves the choice to the text, so zeroed settings do. */
+/* The settings use hb-view's syntax. One that is NULL is inferred from the text. */
 typedef struct rcv_text_settings {
   const char *features;  /* "-kern,smcp" */
   const char *direction; /* "ltr", "rtl", "ttb" or "btt" */

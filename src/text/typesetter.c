@@ -42,9 +42,9 @@ void rcv_typesetter_free(rcv_typesetter *setter) {
 
 rcv_status rcv_typesetter_add_glyph(rcv_typesetter *setter, uint32_t glyph,
                                     const hb_glyph_position_t *position, rcv_error *error) {
-  if (setter->block->glyphs.count >= RCV_MOST_TEXT_GLYPHS)
+  if (setter->block->glyphs.count >= RCV_MAX_TEXT_GLYPHS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the text is over the limit of %d glyphs; split it",
-                    RCV_MOST_TEXT_GLYPHS);
+                    RCV_MAX_TEXT_GLYPHS);
   const rcv_point origin = {setter->pen.x + position->x_offset, setter->pen.y + position->y_offset};
   if (!RCV_PUSH(setter->block->glyphs, (rcv_placed_glyph){glyph, origin}))
     return RCV_FAIL_MEMORY(error);

@@ -12,7 +12,7 @@ typedef struct rcv_typesetter {
   rcv_buffer text; /* valid UTF-8 with '\n' line ends, terminated */
   rcv_text_block *block;
   rcv_point pen;
-  size_t line_start; /* the first glyph of the line in hand */
+  size_t line_start; /* the first glyph of the current line */
 } rcv_typesetter;
 
 /* The caller frees the typesetter, also after a failure. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 400, MOST_EXPONENT = 99999, EXPONENT_DIGITS = 6, GROUP_DIGITS = 3 };
+enum { MAX_DIGITS = 400, MAX_EXPONENT = 99999, EXPONENT_DIGITS = 6, GROUP_DIGITS = 3 };
 
 static bool starts_with(const char *at, const char *end, const char *text) {
   const size_t length = strlen(text);
@@ -73,9 +73,9 @@ void rcv_split_fields(rcv_span line, char separator, rcv_fields *fields) {
     }
     const rcv_span field = unwrap((rcv_span){start, at});
     if (at < line.end) at++;
-    if (index < RCV_MOST_FIELDS) fields->items[index] = field;
+    if (index < RCV_MAX_FIELDS) fields->items[index] = field;
     if (rcv_span_is_empty(field)) continue;
-    fields->has_more = index >= RCV_MOST_FIELDS;
+    fields->has_more = index >= RCV_MAX_FIELDS;
     if (fields->has_more) return;
     fields->count = index + 1;
   }
@@ -89,7 +89,7 @@ static bool take_sign(rcv_span *text) {
   return is_negative;
 }
 
-/* All of the text. Fortran writes D for E. */
+/* Reads all of `text` as an exponent, which may be empty. Fortran writes D for E. */
 static bool read_exponent(rcv_span text, int *exponent) {
   *exponent = 0;
   if (rcv_span_is_empty(text)) return true;
@@ -97,7 +97,7 @@ static bool read_exponent(rcv_span text, int *exponent) {
   const bool is_negative = take_sign(&text);
   for (const char *at = text.start; at < text.end; at++) {
     if (!rcv_is_digit(*at)) return false;
-    *exponent = *exponent < MOST_EXPONENT / 10 ? *exponent * 10 + (*at - '0') : MOST_EXPONENT;
+    *exponent = *exponent < MAX_EXPONENT / 10 ? *exponent * 10 + (*at - '0') : MAX_EXPONENT;
   }
   if (is_negative) *exponent = -*exponent;
   return !rcv_span_is_empty(text);
@@ -114,11 +114,11 @@ static double scaled_digits(char *digits, size_t count, int exponent) {
 }
 
 bool rcv_read_number(rcv_span field, rcv_table_number *number) {
-  char digits[MOST_DIGITS + EXPONENT_DIGITS + 3];
+  char digits[MAX_DIGITS + EXPONENT_DIGITS + 3];
   const bool is_negative = take_sign(&field);
   int count = 0, decimals = 0, exponent;
   number->mark = 0;
-  for (; field.start < field.end && count < MOST_DIGITS; field.start++) {
+  for (; field.start < field.end && count < MAX_DIGITS; field.start++) {
     const char c = *field.start;
     if (rcv_is_digit(c)) {
       digits[count++] = c;
@@ -132,7 +132,7 @@ bool rcv_read_number(rcv_span field, rcv_table_number *number) {
   if (count == 0 || !read_exponent(field, &exponent)) return false;
   number->may_group = decimals == GROUP_DIGITS && count > decimals && count <= 2 * GROUP_DIGITS &&
                       digits[0] != '0' && rcv_span_is_empty(field);
-  const double size = scaled_digits(digits, (size_t)count, exponent - decimals);
-  number->value = is_negative ? -size : size;
+  const double magnitude = scaled_digits(digits, (size_t)count, exponent - decimals);
+  number->value = is_negative ? -magnitude : magnitude;
   return true;
 }

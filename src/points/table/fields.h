@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { RCV_MOST_FIELDS = 64 };
+enum { RCV_MAX_FIELDS = 64 };
 
 typedef struct rcv_span {
   const char *start, *end;
@@ -13,7 +13,7 @@ typedef struct rcv_span {
 
 /* Fields have no blanks or quotes around them. Empty ones at the end of the line do not count. */
 typedef struct rcv_fields {
-  rcv_span items[RCV_MOST_FIELDS];
+  rcv_span items[RCV_MAX_FIELDS];
   size_t count;
   bool has_more; /* than there is room for */
 } rcv_fields;
@@ -23,17 +23,18 @@ static inline bool rcv_is_digit(char c) { return c >= '0' && c <= '9'; }
 
 rcv_span rcv_span_trim(rcv_span span);
 
-/* What parts this line: ';', '\t', ',' or, for any run of blanks, ' '. */
+/* Returns the separator of this line: ';', '\t', ',' or, for any run of blanks, ' '. */
 char rcv_find_separator(rcv_span line);
 void rcv_split_fields(rcv_span line, char separator, rcv_fields *fields);
 
 typedef struct rcv_table_number {
   double value;   /* infinite if it overflows */
   char mark;      /* the decimal mark: '.', ',' or 0 */
-  bool may_group; /* the mark could as well part thousands, as in 1,234 */
+  bool may_group; /* the mark may be a thousands separator, as in 1,234 */
 } rcv_table_number;
 
-/* Correctly rounded, in any locale. */
+/* Reads a field as a number, correctly rounded and in any locale. Returns false if it is not
+ * one. */
 bool rcv_read_number(rcv_span field, rcv_table_number *number);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "base/array.h"
 
-enum { LONGEST_NAME = 16, LONGEST_QUOTE = 40, MOST_TITLE_WORDS = 3 };
+enum { MAX_NAME_LENGTH = 16, MAX_QUOTE_LENGTH = 40, MAX_TITLE_WORDS = 3 };
 
 /* A '#' starts a comment at the start of a line, or as a word of its own. One that starts "#N/A"
  * or "#VALUE!" is a spreadsheet's bad value. */
@@ -41,8 +41,8 @@ bool rcv_is_blank_row(rcv_span line) {
 rcv_status rcv_fail_text(uint32_t line, rcv_span text, const char *problem, rcv_error *error) {
   const ptrdiff_t length = text.end - text.start;
   return RCV_FAIL(error, RCV_ERROR_DAMAGED, "line %u: '%.*s%s' %s", line,
-                  length > LONGEST_QUOTE ? LONGEST_QUOTE : (int)length, text.start,
-                  length > LONGEST_QUOTE ? "..." : "", problem);
+                  length > MAX_QUOTE_LENGTH ? MAX_QUOTE_LENGTH : (int)length, text.start,
+                  length > MAX_QUOTE_LENGTH ? "..." : "", problem);
 }
 
 /* A heading counts up to its unit: "X (mm)", "x/c" and "dx/dt" are x, x and dx. */
@@ -54,7 +54,7 @@ static rcv_column column_named(rcv_span heading) {
                {"t", RCV_COLUMN_T},   {"dx", RCV_COLUMN_DX}, {"dy", RCV_COLUMN_DY},
                {"tx", RCV_COLUMN_DX}, {"ty", RCV_COLUMN_DY}, {"x'", RCV_COLUMN_DX},
                {"y'", RCV_COLUMN_DY}};
-  char name[LONGEST_NAME] = "";
+  char name[MAX_NAME_LENGTH] = "";
   for (size_t i = 0; i + 1 < sizeof name && heading.start + i < heading.end; i++) {
     const char c = heading.start[i];
     if (strchr(" ([/_*:", c)) break;
@@ -67,7 +67,7 @@ static rcv_column column_named(rcv_span heading) {
 
 typedef enum naming { NAMES_NO_POINT, NAMES_A_POINT, NAMES_CLASH } naming;
 
-static naming name_columns_parted_by(rcv_span line, char separator, rcv_table_layout *layout) {
+static naming name_columns_with_separator(rcv_span line, char separator, rcv_table_layout *layout) {
   rcv_fields fields;
   rcv_split_fields(line, separator, &fields);
   rcv_table_layout named = {.has_title = layout->has_title,
@@ -93,12 +93,13 @@ static naming name_columns_parted_by(rcv_span line, char separator, rcv_table_la
                                                                          : NAMES_A_POINT;
 }
 
-/* A semicolon that parts no x and y belongs to a heading. */
+/* If splitting at semicolons finds no x and y, the semicolon is inside a heading, and other
+ * separators are tried. */
 static naming name_columns(rcv_span line, rcv_table_layout *layout) {
   const char separator = rcv_find_separator(line);
-  naming names = name_columns_parted_by(line, separator, layout);
+  naming names = name_columns_with_separator(line, separator, layout);
   for (const char *other = "\t,"; *other && separator == ';' && names == NAMES_NO_POINT; other++)
-    names = name_columns_parted_by(line, *other, layout);
+    names = name_columns_with_separator(line, *other, layout);
   return names;
 }
 
@@ -134,8 +135,8 @@ static bool resembles_number(rcv_span field) {
          (letters == 0 || memchr(field.start, '.', length) || rcv_is_digit(*field.start));
 }
 
-/* Words and numbers between blanks, such as "NACA 63 012", unless they are numbers of the kind
- * that a row has, after one bad value. */
+/* Whether blank-separated fields are a title such as "NACA 63 012", and not a row whose first
+ * value is bad. */
 static bool is_worded_title(const rcv_fields *fields) {
   if (resembles_number(fields->items[0])) return false;
   bool has_decimals = false;
@@ -144,7 +145,7 @@ static bool is_worded_title(const rcv_fields *fields) {
     if (!rcv_read_number(fields->items[i], &number)) return true;
     has_decimals |= number.mark != 0;
   }
-  return !has_decimals && fields->count <= MOST_TITLE_WORDS;
+  return !has_decimals && fields->count <= MAX_TITLE_WORDS;
 }
 
 /* A damaged first row must not pass for a title, so a line is a row if it is at all like one. */
@@ -218,10 +219,10 @@ static rcv_status name_by_count(const rcv_line_reader *reader, bool expects_tang
 
 /* Whatever stands above a header is a title, even "2024;5". */
 static naming find_header(rcv_line_reader *reader, rcv_table_layout *layout) {
-  enum { MOST_ROW_LIKE_TITLES = 4 };
+  enum { MAX_ROW_LIKE_TITLES = 4 };
   rcv_line_reader ahead = *reader;
   naming found = NAMES_NO_POINT;
-  for (int rows = 0; rows < MOST_ROW_LIKE_TITLES && rcv_next_line(&ahead);) {
+  for (int rows = 0; rows < MAX_ROW_LIKE_TITLES && rcv_next_line(&ahead);) {
     const bool is_comment = rcv_is_blank_row(ahead.line);
     if (!is_comment && resembles_row(ahead.line, rcv_find_separator(ahead.line))) {
       if (found != NAMES_NO_POINT) break;

@@ -26,7 +26,7 @@ typedef struct rcv_table_layout {
   uint32_t header_line, count_line; /* or 0 */
 } rcv_table_layout;
 
-/* Steps through text; `line` is the one in hand, without its comment. */
+/* Steps through text; `line` is the current one, without its comment. */
 typedef struct rcv_line_reader {
   rcv_span rest, line, comment;
   uint32_t number;
@@ -43,7 +43,7 @@ bool rcv_line_has_point(rcv_span line, char separator, const rcv_table_layout *l
 /* Whether the line is one whole number, as where a table starts with the count of its rows. */
 bool rcv_read_row_count(rcv_span line, double *count);
 
-/* Leaves the first row in hand. The caller checks the count on any `count_line`. */
+/* Leaves the reader at the first row. The caller checks the count on any `count_line`. */
 rcv_status rcv_find_layout(rcv_line_reader *reader, const rcv_point_table_options *options,
                            rcv_table_layout *layout, rcv_error *error);
 

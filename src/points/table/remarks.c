@@ -22,7 +22,8 @@ static bool has_digit(rcv_span text) {
   return false;
 }
 
-/* It does if it would give a point, or if at least two and half of its fields hold digits. */
+/* A comment resembles a row if it would give a point, or if two or more fields, and at least
+ * half of them, hold digits. */
 static bool comment_resembles_row(rcv_span comment, const rcv_table_layout *layout) {
   rcv_fields fields;
   rcv_split_fields(comment, layout->separator, &fields);

@@ -7,8 +7,8 @@
 #include "os/text_file.h"
 #include "points/table/remarks.h"
 
-static const size_t LARGEST_FILE = (size_t)1 << 30; /* bytes */
-static const double WING_SECTION_SIZE = 1.5;        /* such tables are in chords */
+static const size_t MAX_FILE_BYTES = (size_t)1 << 30; /* bytes */
+static const double WING_SECTION_SIZE = 1.5;          /* a wing's chord has length 1 */
 
 struct rcv_point_table {
   RCV_ARRAY(rcv_point) points, tangents;
@@ -27,7 +27,7 @@ typedef struct row_reader {
   rcv_line_reader lines;
   rcv_table_layout layout;
   sighting point, comma;
-  bool has_certain_comma; /* one that cannot part thousands */
+  bool has_certain_comma; /* one that cannot be a thousands separator */
 } row_reader;
 
 static const rcv_point_table_options defaults = {0};
@@ -138,7 +138,7 @@ static bool has_surface_counts(const rcv_point_table *table) {
   return true;
 }
 
-/* Puts them in one run, from the tail over the nose and back. */
+/* Joins the two surfaces into one sequence, from the tail over the nose and back. */
 static void join_surfaces(rcv_point_table *table) {
   rcv_point *points = table->points.items;
   uint32_t *lines = table->lines.items;
@@ -158,7 +158,7 @@ static void join_surfaces(rcv_point_table *table) {
   table->points.count = table->lines.count = upper + rest;
 }
 
-/* The row in hand counts too. */
+/* Counts the rows from the current one on. */
 static size_t count_rows(rcv_line_reader lines) {
   size_t count = 1;
   while (rcv_next_line(&lines)) count += !rcv_is_blank_row(lines.line);
@@ -232,7 +232,7 @@ rcv_status rcv_point_table_open(const char *path, const rcv_point_table_options 
                                 rcv_point_table **table, rcv_error *error) {
   rcv_buffer text = {0};
   const rcv_status status =
-      rcv_text_file_read(path, LARGEST_FILE, RCV_STRAY_BYTES_REPLACE, &text, error);
+      rcv_text_file_read(path, MAX_FILE_BYTES, RCV_STRAY_BYTES_REPLACE, &text, error);
   return open_text(&text, status, options, table, error);
 }
 
@@ -240,7 +240,7 @@ rcv_status rcv_point_table_open_memory(const void *data, size_t size,
                                        const rcv_point_table_options *options,
                                        rcv_point_table **table, rcv_error *error) {
   *table = NULL;
-  if (size > LARGEST_FILE)
+  if (size > MAX_FILE_BYTES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the table is past the limit of 1 GiB");
   rcv_buffer text = {0};
   const rcv_status status = rcv_text_decode(data, size, RCV_STRAY_BYTES_REPLACE, &text, error);

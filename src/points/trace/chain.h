@@ -20,13 +20,14 @@ typedef struct rcv_chain {
   rcv_window_fitter *fitter;
 } rcv_chain;
 
-/* Makes the segment a fair guess for a stretch of this length. */
+/* Sets both handles to a third of the segment's length, as a first guess. */
 static inline void rcv_guess_handles(rcv_joint *from, rcv_joint *to, double length) {
   from->out.length = to->in.length =
       rcv_max(length, rcv_distance(from->position, to->position)) / 3;
 }
 
-/* A first chain, with segments as long as joints at the trace's own points allow. */
+/* Builds the first chain. Its joints are at the trace's own points, and each segment is as long
+ * as the tolerance allows. */
 rcv_status rcv_chain_start(rcv_chain *chain, rcv_error *error);
 
 /* Removes every joint that it can. False if it ran out of its fixed allowance of work first. */

@@ -1,4 +1,4 @@
-/* Checking a window against every point that it answers for. */
+/* Checks a window against all the points that its segments cover. */
 #include <string.h>
 
 #include "points/trace/targets.h"
@@ -31,7 +31,7 @@ static bool is_well_formed(const rcv_trace *trace, const rcv_window *window, siz
 typedef struct checker {
   rcv_window_fitter *fitter;
   rcv_power_cubic cubics[RCV_WINDOW_SEGMENTS];
-  size_t segment;  /* of the point in hand */
+  size_t segment;  /* of the current point */
   ptrdiff_t index; /* of the last point checked */
   double t;        /* of its foot */
   double heaviest; /* of the weights */
@@ -52,7 +52,8 @@ static void record(checker *c, ptrdiff_t index, size_t segment, rcv_foot foot) {
   c->t = foot.t;
 }
 
-/* The farthest of the points before the next target, which lies on `next_segment`. */
+/* Checks the points before the next target, which lies on `next_segment`, and returns the
+ * farthest. */
 static miss check_gap(checker *c, ptrdiff_t end, size_t next_segment) {
   const bool may_cross =
       c->fitter->current->window.joints[next_segment].kind != RCV_JOINT_PINNED_CORNER;
@@ -70,7 +71,8 @@ static miss check_gap(checker *c, ptrdiff_t end, size_t next_segment) {
   return worst;
 }
 
-/* Makes a target of the miss, at or before `place`, where it keeps the targets in order. */
+/* Adds the missed point as a target, at or before index `place`, so that the targets stay in
+ * order. */
 static void insert(checker *c, size_t place, miss worst) {
   rcv_placement *placement = c->fitter->current;
   rcv_target *targets = c->fitter->targets;

@@ -3,7 +3,7 @@
  * which rules out a tight but smooth bend such as the nose of a wing. */
 #include "points/trace/corners.h"
 
-/* Lengths of travel. */
+/* These are lengths of travel. */
 static const double NEAR_ARM = 3, FAR_ARM = 7; /* a direction joins the means of these stretches */
 static const double SCAN_STEP = 0.25;
 static const double CORNER_SPACING = 4;
@@ -18,7 +18,8 @@ static const double CERTAIN_CORNER = 100;
 static const double NOISY_TURN = 8;   /* the minimum turn against the bend that shows noise */
 static const double WIDEST_CUT = 150; /* two turns that add up to more are the end of a stroke */
 
-/* A neighbour's share of a point's turn. */
+/* A neighbour's turn, as a share of a point's own, below which the neighbour counts as straight,
+ * or the point's turn as abrupt. */
 static const double STRAIGHT_SHARE = 1.0 / 6, ABRUPT_SHARE = 0.25;
 
 /* The turns at five points in a row, signed so that the middle one is positive. */
@@ -48,7 +49,7 @@ static bool is_cut_pair(double outer, double one, double other, double other_out
          are_straight(outer, other_outer, rcv_min(one, other));
 }
 
-/* The tip fell between this point and a neighbour. */
+/* Whether the tip of a corner fell between this point and a neighbour. */
 static bool is_cut(turns t) {
   return is_cut_pair(t.before, t.own, t.after, t.far_after) ||
          is_cut_pair(t.after, t.own, t.before, t.far_before);
@@ -85,7 +86,7 @@ bool rcv_trace_may_hide_corner(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t
   return false;
 }
 
-/* How far the view from a point may go, forward (sign 1) or back (-1). */
+/* Returns the last index that a search from a point may reach, forward (sign 1) or back (-1). */
 static ptrdiff_t horizon(const rcv_trace *trace, ptrdiff_t index, ptrdiff_t sign) {
   if (trace->is_closed) return index + sign * ((trace->count - 1) / 2);
   return sign > 0 ? trace->count - 1 : 0;
@@ -106,7 +107,7 @@ static rcv_point arm(const rcv_trace *trace, ptrdiff_t index, ptrdiff_t sign) {
 
 static double bend(const rcv_trace *trace, ptrdiff_t index) {
   const double along = rcv_trace_along(trace, index);
-  /* Close to an end, one arm is all noise. */
+  /* Close to an end, the direction on one side would be measured over noise alone. */
   if (!trace->is_closed && rcv_min(along, trace->along[trace->count] - along) < NEAR_ARM) return 0;
   return fabs(rcv_angle_between(rcv_scale(arm(trace, index, -1), -1), arm(trace, index, 1)));
 }

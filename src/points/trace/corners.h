@@ -1,4 +1,5 @@
-/* Where a trace turns sharply. Loose corners are suspects, which the fit may yet round off. */
+/* Finds where a trace turns sharply. A loose corner is only a candidate, which the fit may make
+ * smooth. */
 #ifndef RCV_POINTS_TRACE_CORNERS_H
 #define RCV_POINTS_TRACE_CORNERS_H
 

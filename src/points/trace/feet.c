@@ -14,7 +14,7 @@ rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double gue
   return (rcv_foot){t, rcv_dot(normal, miss) < 0 ? rcv_scale(normal, -1) : normal, distance};
 }
 
-/* Whether a target can leave, so that the segment keeps one of the trace's points. */
+/* Whether the segment would still have one of the trace's points without the target `leaving`. */
 static bool has_other_point(const rcv_placement *placement, const rcv_target *targets,
                             size_t segment, size_t leaving) {
   for (size_t i = placement->starts[segment]; i < placement->starts[segment + 1]; i++)

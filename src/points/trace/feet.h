@@ -10,7 +10,8 @@ static inline rcv_power_cubic rcv_window_cubic(const rcv_window *window, size_t 
   return rcv_power_cubic_of(&cubic);
 }
 
-/* The distance is to a true point of the cubic, so it is never too small. */
+/* Finds a point's foot. The distance is measured to an actual point of the cubic, so it is never
+ * too small. */
 rcv_foot rcv_find_foot(const rcv_power_cubic *cubic, rcv_point point, double guess);
 
 /* Gives the placement's targets their feet, starting from `guesses`, and passes targets to the

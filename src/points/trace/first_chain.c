@@ -1,14 +1,14 @@
 #include "points/trace/chain.h"
 
-/* Lengths of travel that are averaged. */
+/* A joint's position and direction are averaged over these lengths of travel. */
 static const double POSITION_REACH = 2, DIRECTION_REACH = 5;
 static const double MAX_SHIFT = 0.7;      /* of a joint from its point, which must stay within 1 */
-static const double MAX_CORNER_SHIFT = 2; /* and the longer edge beside it */
+static const double MAX_CORNER_SHIFT = 2; /* of a corner, plus its longer edge */
 static const double STRAIGHT_RATIO = 3;   /* a side this much longer than the other is a line */
 static const rcv_effort FIRST_EFFORT = {.samples = 12, .steps = 8};
 enum { SEARCH_PRECISION = 6 /* the search for a segment's end stops within 1/6 of its length */ };
 
-/* From one corner to the next, or all the way round a trace that has none. */
+/* The points from one corner to the next, or the whole of a closed trace that has no corner. */
 typedef struct run {
   const rcv_trace *trace;
   ptrdiff_t first, last;
@@ -20,7 +20,7 @@ static ptrdiff_t limit_of(const run *r, ptrdiff_t index, ptrdiff_t sign) {
   return sign > 0 ? r->last : r->first;
 }
 
-/* From `centre` to the mean of the points on one side of `index`. */
+/* Returns the vector from `centre` to the mean of the points on one side of `index`. */
 static rcv_point side(const run *r, ptrdiff_t index, ptrdiff_t sign, rcv_point centre) {
   const ptrdiff_t far = rcv_trace_reach(r->trace, index, limit_of(r, index, sign), DIRECTION_REACH);
   return rcv_sub(rcv_trace_mean(r->trace, index + sign, far == index ? index + sign : far), centre);
@@ -83,7 +83,8 @@ static void span(const run *r, const rcv_joint *from, ptrdiff_t end, rcv_window 
                     rcv_trace_along(r->trace, end) - rcv_trace_along(r->trace, from->first));
 }
 
-/* Two neighbours need no fit: the joint's own point is the only one to answer for. */
+/* A segment between neighbouring points needs no fit, since it covers only the point of its
+ * first joint. */
 static void span_neighbours(const run *r, const rcv_joint *from, rcv_window *window) {
   span(r, from, from->first + 1, window);
   rcv_joint *joints = window->joints;
@@ -91,7 +92,8 @@ static void span_neighbours(const run *r, const rcv_joint *from, rcv_window *win
   joints[0].starts_line = joints[0].kind != RCV_JOINT_SMOOTH && joints[1].kind != RCV_JOINT_SMOOTH;
 }
 
-/* Gallops from a likely number of points to one that fails, and then bisects. */
+/* Finds the longest segment that fits. It doubles the number of points, starting at `likely`,
+ * until a fit fails, and then bisects. */
 static void longest_segment(rcv_window_fitter *fitter, const run *r, const rcv_joint *from,
                             ptrdiff_t likely, rcv_window *best) {
   const ptrdiff_t max_steps = r->last - from->first;

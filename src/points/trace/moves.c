@@ -8,7 +8,7 @@ static const double MAX_ROUNDED_TURN = 35; /* degrees; a loose corner up to this
 static const double CORNER_ARM = 8;        /* the length over which a corner's sides are judged */
 
 static const double MAX_TIP_LENGTH = 12; /* a segment that may be a corner's blunted tip */
-static const double MAX_TIP_SHIFT = 2;   /* and the tip's width */
+static const double MAX_TIP_SHIFT = 2;   /* of a corner, plus the tip's width */
 static const double MIN_ARM = 1.0 / 64;  /* of the parameter */
 enum { LENGTH_CHORDS = 4 };
 
@@ -21,14 +21,15 @@ static rcv_point arriving(const rcv_joint *to) {
   return to[-1].starts_line ? leaving(to - 1) : to->in.direction;
 }
 
-/* From a joint to a point a little way along a cubic that starts there. */
+/* Returns the vector from a cubic's start to a point about CORNER_ARM along it. */
 static rcv_point arm_along(const rcv_segment *cubic) {
   double t = 0.5;
   while (t > MIN_ARM && rcv_distance(rcv_segment_point(cubic, t), cubic->p[0]) > CORNER_ARM) t /= 2;
   return rcv_sub(rcv_segment_point(cubic, t), cubic->p[0]);
 }
 
-/* Short handles can blunt a true corner, so its sides count as well. */
+/* Whether a joint may become smooth. Short handles can hide a true corner, so the direction of
+ * the curve further along is tested too. */
 static bool may_round(const rcv_trace *trace, const rcv_joint *joint) {
   if (joint->kind != RCV_JOINT_LOOSE_CORNER) return joint->kind == RCV_JOINT_SMOOTH;
   if (rcv_trace_cuts_corner(trace, joint->first) || rcv_trace_cuts_corner(trace, joint->first - 1))
@@ -74,7 +75,8 @@ static rcv_joint joint_on(const rcv_trace *trace, const rcv_joint *from, double 
       .first = 1 + rcv_trace_reach(trace, from->first, from[1].first - 1, length_to(from, t))};
 }
 
-/* One segment fewer, with joints spread over the present curve as its own joints are. */
+/* Replaces `span` segments by one fewer, with the new joints spread along the curve in
+ * proportion to the old ones. */
 static bool respace(const rcv_trace *trace, rcv_window *window, size_t first, size_t span) {
   rcv_joint *joints = window->joints + first;
   for (size_t i = 1; i < span; i++)
@@ -94,7 +96,7 @@ static bool respace(const rcv_trace *trace, rcv_window *window, size_t first, si
   return true;
 }
 
-/* A short segment goes, and its neighbours meet in a corner. */
+/* Removes a short segment, and lets its neighbours meet in a corner. */
 static bool sharpen(const rcv_trace *trace, rcv_window *window, size_t first, size_t span) {
   (void)span;
   rcv_joint *a = &window->joints[first + 1], *b = a + 1;

@@ -1,4 +1,4 @@
-/* Proposals for a simpler curve. Each stands only if the window can then be fitted. */
+/* A move proposes a simpler curve. It is accepted only if the window can then be fitted. */
 #ifndef RCV_POINTS_TRACE_MOVES_H
 #define RCV_POINTS_TRACE_MOVES_H
 

@@ -3,7 +3,8 @@
 static const rcv_effort MOVE_EFFORT = {.samples = 20, .steps = 60};
 static const rcv_effort POLISH_EFFORT = {.samples = 60, .steps = 60};
 
-/* In feet found: a second or two. Being a count, it gives the same curve on any machine. */
+/* The limit on work, counted in nearest-point searches. It takes a second or two. Because it is
+ * a count and not a time, every machine gives the same curve. */
 static const uint64_t WORK_ALLOWANCE = 25000000;
 
 /* A window, and the links that it was copied from. */
@@ -53,7 +54,7 @@ static void copy_back(rcv_chain *chain, excerpt *e, size_t old_count) {
   links[end].joint.in = e->window.joints[count].in;
 }
 
-/* Every move that touches the segments before `end` deserves another try. */
+/* Lets every move that touches the segments before `end` be tried again. */
 static void forget_failures(rcv_chain *chain, size_t end, size_t count) {
   for (size_t i = 0; i < count + RCV_WINDOW_SEGMENTS / 2 && end != RCV_NO_LINK; i++) {
     chain->links.items[end].failed_moves = 0;

@@ -11,10 +11,11 @@ enum {
   FIXED = -1
 };
 
-/* Of the chord. A shorter handle would hide a corner in a smooth joint, or blunt a true one. */
+/* The minimum length of a handle, as a share of the chord. A shorter one would hide a corner in
+ * a smooth joint, or blunt a true corner. */
 static const double MIN_HANDLE = 0.1;
 
-/* Places in the system, or FIXED. */
+/* The index of each of a joint's unknowns in the system, or FIXED. */
 typedef struct joint_unknowns {
   int in_length, in_turn, x, y, out_turn, out_length;
 } joint_unknowns;
@@ -97,7 +98,8 @@ static double add_segment(band_system *system, const rcv_placement *placement,
   return total;
 }
 
-/* By Cholesky's method; the solution replaces the values. False if rounding spoils a pivot. */
+/* Solves the system by Cholesky factorisation, and replaces `values` with the solution. Returns
+ * false if rounding makes a pivot zero or negative. */
 static bool solve(band_system *system) {
   double(*m)[BAND] = system->matrix, *values = system->values;
   for (int i = 0; i < system->count; i++) {

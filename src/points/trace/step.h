@@ -4,7 +4,8 @@
 
 #include "points/trace/window.h"
 
-/* The window that should lie nearer to the targets. `damping` is a share of their total weight. */
+/* Sets `stepped` to a window that should lie nearer to the targets. `damping` is a share of
+ * their total weight. */
 void rcv_step_window(const rcv_placement *placement, const rcv_target *targets, double damping,
                      rcv_window *stepped);
 

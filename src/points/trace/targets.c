@@ -36,7 +36,8 @@ static double bulge_from(const rcv_trace *trace, ptrdiff_t gap, bool is_start) {
                                               : radians * length * length / (length + beyond) / 4;
 }
 
-/* Guides at those fractions of a gap that lie between `from` and `to`. */
+/* Adds guides (see rcv_target) to the gap between two points, at fractions of it between `from`
+ * and `to`. */
 static void add_guides(sampler *s, ptrdiff_t gap, double span, double from, double to) {
   const rcv_point edge = rcv_trace_edge(s->trace, gap), start = rcv_trace_point(s->trace, gap);
   const double length = rcv_length(edge);
@@ -84,7 +85,8 @@ static void sample_segment(sampler *s, const rcv_joint *from, const rcv_joint *t
   add_guides(s, last, span, 0, gap_fraction(trace, to));
 }
 
-/* Turns shares of the way through the targets into parameters with that share of the cubic. */
+/* Guesses each target's parameter: the point that is as far along the cubic, in proportion, as
+ * the target is along all the targets. */
 static void guess_feet(const rcv_power_cubic *cubic, rcv_foot *feet, size_t count, double total) {
   double lengths[GUESS_CHORDS + 1] = {0};
   rcv_point previous = cubic->c[0];

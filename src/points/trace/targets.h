@@ -14,7 +14,8 @@ typedef enum rcv_window_verdict {
   RCV_VERDICT_HOPELESS
 } rcv_window_verdict;
 
-/* For a current placement that meets its targets. */
+/* Checks all points of the current placement, which must already be within the tolerance of its
+ * targets. */
 rcv_window_verdict rcv_check_window(rcv_window_fitter *fitter);
 
 #endif

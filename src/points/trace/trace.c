@@ -57,11 +57,11 @@ rcv_status rcv_trace_init(rcv_trace *trace, const rcv_point *points, size_t coun
   if (!trace->points || !trace->rows || !trace->along || !trace->sums || !trace->kinds)
     return RCV_FAIL_MEMORY(error);
   take_points(trace, points, count);
-  const ptrdiff_t fewest = is_closed ? 3 : 2;
-  if (trace->count < fewest)
+  const ptrdiff_t min_count = is_closed ? 3 : 2;
+  if (trace->count < min_count)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "too few distinct points: %td, where it takes at least %td", trace->count,
-                    fewest);
+                    min_count);
   measure_travel(trace);
   for (ptrdiff_t i = 0; i < trace->count; i++)
     trace->sums[i + 1] = rcv_add(trace->sums[i], trace->points[i]);

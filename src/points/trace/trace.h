@@ -1,9 +1,10 @@
-/* Digitised points in the order of travel, measured in tolerances: all lengths in this folder are.
- * Indexes of a closed trace wrap round, by any number of laps.
+/* A trace is a list of digitised points in order, scaled so that the tolerance is 1. All lengths
+ * in this folder are in that unit. "Travel" is the distance along the trace, without what noise
+ * adds. The indexes of a closed trace wrap around, by any number of laps.
  *
- * The thresholds in this folder are empirical, with no derivation; tests/curve/test_fit_outline.c
- * holds the shapes that they must keep fitting. They decide how many segments and corners a fit
- * has, while its tolerance is checked against every point. */
+ * The thresholds in this folder are empirical, with no derivation;
+ * tests/points/test_fit_outline.c holds the shapes that they must keep fitting. They decide how
+ * many segments and corners a fit has, while its tolerance is checked against every point. */
 #ifndef RCV_POINTS_TRACE_TRACE_H
 #define RCV_POINTS_TRACE_TRACE_H
 
@@ -44,7 +45,7 @@ static inline rcv_point rcv_trace_point(const rcv_trace *trace, ptrdiff_t index)
   return trace->points[rcv_trace_wrap(trace, index)];
 }
 
-/* From a point to the next. */
+/* Returns the vector from a point to the next. */
 static inline rcv_point rcv_trace_edge(const rcv_trace *trace, ptrdiff_t index) {
   return rcv_sub(rcv_trace_point(trace, index + 1), rcv_trace_point(trace, index));
 }
@@ -61,13 +62,14 @@ static inline double rcv_angle_between(rcv_point from, rcv_point to) {
   return atan2(rcv_cross(from, to), rcv_dot(from, to)) * (180 / M_PI);
 }
 
-/* Between the two edges at a point; 0 at and past an end. */
+/* Returns the angle between the two edges at a point, in degrees. It is 0 at and past an end. */
 double rcv_trace_turn(const rcv_trace *trace, ptrdiff_t index);
 
 /* The last index on the way from `from` to `limit` that is within `distance` of travel. */
 ptrdiff_t rcv_trace_reach(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t limit, double distance);
 
-/* Of the points from one index to another, in either order, both included. */
+/* Returns the mean of the points from one index to another, in either order and with both
+ * included. */
 rcv_point rcv_trace_mean(const rcv_trace *trace, ptrdiff_t from, ptrdiff_t to);
 
 #endif

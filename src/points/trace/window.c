@@ -1,5 +1,6 @@
-/* Least squares first (Levenberg and Marquardt), which averages noise away. If that leaves a point
- * too far, Lawson's reweighting leads on toward the least largest distance. */
+/* Fits by least squares first (Levenberg-Marquardt), which averages noise away. If a point is
+ * then too far, Lawson's reweighting moves the curve towards the minimum of the maximum
+ * distance. */
 #include "points/trace/window.h"
 
 #include <string.h>
@@ -7,11 +8,11 @@
 #include "points/trace/step.h"
 #include "points/trace/targets.h"
 
-/* Shares of the targets' total weight. */
+/* Damping is a share of the targets' total weight. */
 static const double FIRST_DAMPING = 1e-4, MIN_DAMPING = 1e-9, MAX_DAMPING = 10;
 static const double DAMPING_FALL = 4, DAMPING_RISE = 10;
 
-/* Shares of the cost that a step removes. */
+/* A step's gain is the share of the cost that it removes. A gain this small counts as converged. */
 static const double SETTLED_GAIN = 0.1;
 static const double HOPED_STEPS = 8; /* give up unless that many such gains would be enough */
 
@@ -82,7 +83,7 @@ static rcv_window_verdict improve(rcv_window_fitter *fitter, int steps) {
     } else if (best.cost <= 1) {
       reweight(fitter->current, fitter->targets);
     } else if (best.cost * (1 - HOPED_STEPS * gain) > 1) {
-      /* No curve has a largest distance below the least mean. */
+      /* The maximum distance cannot be lower than the minimum root mean square distance. */
       return RCV_VERDICT_HOPELESS;
     }
     best = measure(fitter->current, fitter->targets);

@@ -18,7 +18,7 @@ typedef struct rcv_joint {
   rcv_handle in, out;
   rcv_point anchor; /* a loose corner stays within `leash` of this */
   double leash;
-  ptrdiff_t first; /* the first of the trace's points that the next segment answers for */
+  ptrdiff_t first; /* the first of the trace's points that the next segment covers */
   double error;    /* the distance of the farthest of them */
   rcv_joint_kind kind;
   bool starts_line; /* the next segment is straight, and ends at a corner too */
@@ -29,7 +29,7 @@ typedef struct rcv_window {
   rcv_joint joints[RCV_WINDOW_SEGMENTS + 1];
 } rcv_window;
 
-/* Always a cubic. */
+/* Returns the segment between two joints. A line is elevated to a cubic. */
 static inline rcv_segment rcv_cubic_between(const rcv_joint *from, const rcv_joint *to) {
   if (from->starts_line)
     return rcv_segment_elevated(&(rcv_segment){{from->position, to->position}, 1});
@@ -76,7 +76,7 @@ typedef struct rcv_effort {
   int steps;
 } rcv_effort;
 
-/* Moves the inner joints and the handles. True if every point that the window answers for is then
+/* Moves the inner joints and the handles. True if every point that the window covers is then
  * within 1 of its segment; otherwise the window stays as it was. */
 bool rcv_fit_window(rcv_window_fitter *fitter, rcv_window *window, rcv_effort effort);
 

@@ -5,19 +5,20 @@
 #include "base/array.h"
 #include "write/plain_text.h"
 
-/* In bytes. Lines of both formats may hold 255, which leaves room for a key. */
-enum { LONGEST_RUN = 210, LONGEST_STRING = 65535 };
+/* A line of either format may hold 255 bytes, so a run of text this long leaves room for a key. */
+enum { MAX_RUN_BYTES = 210, MAX_STRING_BYTES = 65535 };
 
-/* With a terminator that its size does not count. */
+/* Returns the text as one plain line, followed by a terminator that its size does not count. */
 static rcv_buffer simplify(const char *text, rcv_repertoire repertoire) {
   rcv_buffer plain = {0};
-  rcv_add_plain_text(&plain, text, repertoire, LONGEST_STRING);
+  rcv_add_plain_text(&plain, text, repertoire, MAX_STRING_BYTES);
   rcv_buffer_u8(&plain, 0);
   plain.size = plain.failed ? 0 : plain.size - 1;
   return plain;
 }
 
-/* Many programs search a font for these instead of interpreting it. */
+/* Whether the text starts with a keyword that many programs search a font for, instead of
+ * interpreting it. */
 static bool starts_keyword(const char *text) {
   static const char *const keywords[] = {"eexec",    "cleartomark", "currentfile",  "/Font",
                                          "/Private", "/Encoding",   "/CharStrings", "/Subrs"};
@@ -46,7 +47,7 @@ void rcv_type1_add_string(rcv_buffer *out, const char *text) {
   rcv_buffer_u8(out, '(');
   for (size_t i = 0; i < plain.size; i++) {
     const char next = (char)plain.data[i];
-    const bool breaks = out->size - line_start >= LONGEST_RUN;
+    const bool breaks = out->size - line_start >= MAX_RUN_BYTES;
     if (breaks) {
       rcv_buffer_text(out, "\\\n");
       line_start = out->size;
@@ -68,9 +69,9 @@ void rcv_afm_add_text(rcv_buffer *out, const char *key, const char *text) {
     start += strspn((const char *)plain.data + start, " ");
     const char *run = (const char *)plain.data + start;
     length = plain.size - start;
-    if (length > LONGEST_RUN) {
-      for (length = LONGEST_RUN; length > 0 && run[length] != ' ';) length--;
-      if (length == 0) length = LONGEST_RUN;
+    if (length > MAX_RUN_BYTES) {
+      for (length = MAX_RUN_BYTES; length > 0 && run[length] != ' ';) length--;
+      if (length == 0) length = MAX_RUN_BYTES;
     }
     if (length > 0) rcv_buffer_printf(out, "%s %.*s\n", key, (int)length, run);
   }
