@@ -1,6 +1,6 @@
 #include "write/progress.h"
 
-/* Roughly in proportion to the time that each takes. */
+/* Each stage's number of steps is roughly proportional to the time that it takes. */
 enum { GLYPH_STEPS = 3000, SUBROUTINE_STEPS = 1000, PACKING_STEPS = 30000 };
 
 rcv_progress rcv_progress_of(const rcv_draft *draft, rcv_stage stage) {

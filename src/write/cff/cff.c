@@ -1,4 +1,4 @@
-/* Puts a CFF font together, in the order of the fields of `parts`. */
+/* Puts a CFF font together, in the order of the fields of `cff_sections`. */
 #include "write/cff/cff.h"
 
 #include "write/cff/dictionary.h"
@@ -10,46 +10,46 @@
 
 enum { DEFAULT_UNITS_PER_EM = 1000, DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
 
-/* Version 1.0, this header's length, and that of an offset. */
+/* The header's fields are major, minor, hdrSize and offSize. */
 static const uint8_t header[] = {1, 0, 4, 4};
 
-typedef struct parts {
+typedef struct cff_sections {
   rcv_cff_index font_name, top;
   rcv_cff_names names; /* the strings, and the encoding and charset after the global subroutines */
   rcv_cff_index global_subroutines;
-  rcv_buffer font_selector; /* CID-keyed fonts only */
+  rcv_buffer fd_select; /* CID-keyed fonts only */
   rcv_cff_index charstrings;
-  rcv_cff_index font_dictionaries; /* CID-keyed fonts only */
-  rcv_cff_index privates;          /* end to end, without the header of an INDEX */
+  rcv_cff_index fd_array; /* CID-keyed fonts only */
+  rcv_cff_index privates; /* end to end, without the header of an INDEX */
   rcv_cff_index local_subroutines;
-} parts;
+} cff_sections;
 
 typedef struct offsets {
-  size_t encoding, charset, font_selector, charstrings, font_dictionaries, private, end;
+  size_t encoding, charset, fd_select, charstrings, fd_array, private, end;
 } offsets;
 
-static void free_parts(parts *font) {
+static void free_sections(cff_sections *font) {
   rcv_cff_index_free(&font->font_name);
   rcv_cff_index_free(&font->top);
   rcv_cff_names_free(&font->names);
   rcv_cff_index_free(&font->global_subroutines);
-  rcv_buffer_free(&font->font_selector);
+  rcv_buffer_free(&font->fd_select);
   rcv_cff_index_free(&font->charstrings);
-  rcv_cff_index_free(&font->font_dictionaries);
+  rcv_cff_index_free(&font->fd_array);
   rcv_cff_index_free(&font->privates);
   rcv_cff_index_free(&font->local_subroutines);
 }
 
 static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_widths *widths,
                                      rcv_cff_index *charstrings, rcv_error *error) {
-  size_t most_bytes = 0;
+  size_t max_bytes = 0;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    most_bytes += RCV_T2_LONGEST_INTEGER + draft->glyphs[glyph].bytes.size;
+    max_bytes += RCV_T2_LONGEST_INTEGER + draft->glyphs[glyph].bytes.size;
   /* Half of what an offset holds leaves room for all the rest. */
-  if (most_bytes > INT32_MAX / 2)
+  if (max_bytes > INT32_MAX / 2)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the outlines take more than the limit of %d bytes",
                     INT32_MAX / 2);
-  rcv_buffer_reserve(&charstrings->data, most_bytes);
+  rcv_buffer_reserve(&charstrings->data, max_bytes);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
     const rcv_encoded_glyph *encoded = &draft->glyphs[glyph];
     rcv_cff_write_width(widths, encoded->advance, &charstrings->data);
@@ -59,7 +59,7 @@ static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_width
   return rcv_buffer_status(&charstrings->data, error);
 }
 
-static void put_differences(rcv_buffer *private, rcv_cff_key key, const rcv_hint_values *list) {
+static void put_deltas(rcv_buffer *private, rcv_cff_key key, const rcv_hint_values *list) {
   double differences[RCV_MOST_HINT_VALUES];
   for (size_t i = 0; i < list->count; i++)
     differences[i] = list->values[i] - (i ? list->values[i - 1] : 0);
@@ -68,17 +68,17 @@ static void put_differences(rcv_buffer *private, rcv_cff_key key, const rcv_hint
 
 static void put_hints(rcv_buffer *private, const rcv_font_hints *hints) {
   const rcv_font_hints usual = rcv_default_font_hints();
-  put_differences(private, RCV_CFF_BLUE_VALUES, &hints->blue_values);
-  put_differences(private, RCV_CFF_OTHER_BLUES, &hints->other_blues);
-  put_differences(private, RCV_CFF_FAMILY_BLUES, &hints->family_blues);
-  put_differences(private, RCV_CFF_FAMILY_OTHER_BLUES, &hints->family_other_blues);
+  put_deltas(private, RCV_CFF_BLUE_VALUES, &hints->blue_values);
+  put_deltas(private, RCV_CFF_OTHER_BLUES, &hints->other_blues);
+  put_deltas(private, RCV_CFF_FAMILY_BLUES, &hints->family_blues);
+  put_deltas(private, RCV_CFF_FAMILY_OTHER_BLUES, &hints->family_other_blues);
   rcv_cff_put_unless(private, RCV_CFF_BLUE_SCALE, hints->blue_scale, usual.blue_scale);
   rcv_cff_put_unless(private, RCV_CFF_BLUE_SHIFT, hints->blue_shift, usual.blue_shift);
   rcv_cff_put_unless(private, RCV_CFF_BLUE_FUZZ, hints->blue_fuzz, usual.blue_fuzz);
   rcv_cff_put_unless(private, RCV_CFF_STD_HW, hints->std_hw, 0);
   rcv_cff_put_unless(private, RCV_CFF_STD_VW, hints->std_vw, 0);
-  put_differences(private, RCV_CFF_STEM_SNAP_H, &hints->stem_snap_h);
-  put_differences(private, RCV_CFF_STEM_SNAP_V, &hints->stem_snap_v);
+  put_deltas(private, RCV_CFF_STEM_SNAP_H, &hints->stem_snap_h);
+  put_deltas(private, RCV_CFF_STEM_SNAP_V, &hints->stem_snap_v);
   rcv_cff_put_unless(private, RCV_CFF_FORCE_BOLD, hints->force_bold, 0);
   rcv_cff_put_unless(private, RCV_CFF_LANGUAGE_GROUP, hints->language_group, 0);
   rcv_cff_put_unless(private, RCV_CFF_EXPANSION_FACTOR, hints->expansion_factor,
@@ -90,12 +90,13 @@ static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
   rcv_cff_put_key(dictionary, key);
 }
 
-static size_t private_start(const parts *font, size_t index) {
+static size_t private_start(const cff_sections *font, size_t index) {
   return index ? font->privates.ends.items[index - 1] : 0;
 }
 
-/* They all share the local subroutines, which follow the last. */
-static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths, parts *font) {
+/* Builds the Private DICTs. All share one Local Subr INDEX, which follows the last of them. */
+static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths,
+                           cff_sections *font) {
   const bool has_subroutines = font->local_subroutines.ends.count > 0;
   rcv_buffer *data = &font->privates.data;
   for (size_t i = 0; i < (draft->hint_sets ? draft->hint_sets->list.count : 1); i++) {
@@ -105,7 +106,8 @@ static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths,
     if (has_subroutines) put_link(data, RCV_CFF_SUBRS, 0);
     rcv_cff_index_end_item(&font->privates);
   }
-  /* Each DICT ends with its offset to them, of four bytes, and a key of one. */
+  /* Each Private DICT ends with its Subrs entry: an offset of four bytes, then a key of one
+   * byte. */
   for (size_t i = 0; has_subroutines && i < font->privates.ends.count; i++)
     rcv_buffer_set_u32(data, private_start(font, i + 1) - sizeof(uint32_t) - 1,
                        (uint32_t)(data->size - private_start(font, i)));
@@ -129,12 +131,13 @@ static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
   rcv_cff_put_numbers(top, RCV_CFF_FONT_BBOX, corners, RCV_COUNT_OF(corners));
   if (draft->units_per_em == DEFAULT_UNITS_PER_EM) return;
   put_matrix(top, 1.0 / draft->units_per_em);
-  /* Readers multiply the two matrices, and disagree on what a missing one means. */
+  /* Readers multiply the FontMatrix of the Top DICT by that of the Font DICT, and disagree on
+   * what a missing one means. */
   put_matrix(&names->font_entries, 1);
 }
 
 /* There is a Font DICT for each set of hints. */
-static void build_font_selector(const rcv_draft *draft, rcv_buffer *selector) {
+static void build_fd_select(const rcv_draft *draft, rcv_buffer *selector) {
   enum { RANGES_FORMAT = 3, RANGE_COUNT_AT = 1 };
   uint16_t range_count = 0;
   rcv_buffer_u8(selector, RANGES_FORMAT);
@@ -156,13 +159,14 @@ static void append(rcv_buffer *to, const rcv_buffer *from) {
   to->failed |= from->failed;
 }
 
-static void link_private(rcv_buffer *owner, const parts *font, size_t index, const offsets *at) {
+static void link_private(rcv_buffer *owner, const cff_sections *font, size_t index,
+                         const offsets *at) {
   rcv_cff_put_offset(owner, private_start(font, index + 1) - private_start(font, index));
   put_link(owner, RCV_CFF_PRIVATE, at->private + private_start(font, index));
 }
 
-static void build_font_dictionaries(parts *font, const offsets *at) {
-  rcv_cff_index *dictionaries = &font->font_dictionaries;
+static void build_fd_array(cff_sections *font, const offsets *at) {
+  rcv_cff_index *dictionaries = &font->fd_array;
   dictionaries->data.size = dictionaries->ends.count = 0;
   for (size_t i = 0; i < font->privates.ends.count; i++) {
     append(&dictionaries->data, &font->names.font_entries);
@@ -171,7 +175,7 @@ static void build_font_dictionaries(parts *font, const offsets *at) {
   }
 }
 
-static void build_linking_dictionaries(parts *font, const offsets *at) {
+static void build_linking_dictionaries(cff_sections *font, const offsets *at) {
   rcv_buffer *top = &font->top.data;
   top->size = font->top.ends.count = 0;
   append(top, &font->names.top_entries);
@@ -179,30 +183,30 @@ static void build_linking_dictionaries(parts *font, const offsets *at) {
   put_link(top, RCV_CFF_CHARSET, at->charset);
   put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
   if (font->names.is_cid_keyed) {
-    put_link(top, RCV_CFF_FD_SELECT, at->font_selector);
-    put_link(top, RCV_CFF_FD_ARRAY, at->font_dictionaries);
-    build_font_dictionaries(font, at);
+    put_link(top, RCV_CFF_FD_SELECT, at->fd_select);
+    put_link(top, RCV_CFF_FD_ARRAY, at->fd_array);
+    build_fd_array(font, at);
   } else {
     link_private(top, font, 0, at);
   }
   rcv_cff_index_end_item(&font->top);
 }
 
-static offsets lay_out(const parts *font) {
+static offsets lay_out(const cff_sections *font) {
   offsets at;
   at.encoding = sizeof header + rcv_cff_index_size(&font->font_name) +
                 rcv_cff_index_size(&font->top) + rcv_cff_index_size(&font->names.strings) +
                 rcv_cff_index_size(&font->global_subroutines);
   at.charset = at.encoding + font->names.encoding.size;
-  at.font_selector = at.charset + font->names.charset.size;
-  at.charstrings = at.font_selector + font->font_selector.size;
-  at.private = at.font_dictionaries = at.charstrings + rcv_cff_index_size(&font->charstrings);
-  if (font->names.is_cid_keyed) at.private += rcv_cff_index_size(&font->font_dictionaries);
+  at.fd_select = at.charset + font->names.charset.size;
+  at.charstrings = at.fd_select + font->fd_select.size;
+  at.private = at.fd_array = at.charstrings + rcv_cff_index_size(&font->charstrings);
+  if (font->names.is_cid_keyed) at.private += rcv_cff_index_size(&font->fd_array);
   at.end = at.private + font->privates.data.size + rcv_cff_index_size(&font->local_subroutines);
   return at;
 }
 
-static void write_parts(parts *font, rcv_buffer *cff) {
+static void write_sections(cff_sections *font, rcv_buffer *cff) {
   build_linking_dictionaries(font, &(offsets){0});
   const offsets at = lay_out(font);
   build_linking_dictionaries(font, &at);
@@ -214,14 +218,15 @@ static void write_parts(parts *font, rcv_buffer *cff) {
   rcv_cff_index_write(&font->global_subroutines, cff);
   append(cff, &font->names.encoding);
   append(cff, &font->names.charset);
-  append(cff, &font->font_selector);
+  append(cff, &font->fd_select);
   rcv_cff_index_write(&font->charstrings, cff);
-  if (font->names.is_cid_keyed) rcv_cff_index_write(&font->font_dictionaries, cff);
+  if (font->names.is_cid_keyed) rcv_cff_index_write(&font->fd_array, cff);
   append(cff, &font->privates.data);
   if (font->local_subroutines.ends.count > 0) rcv_cff_index_write(&font->local_subroutines, cff);
 }
 
-static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rcv_error *error) {
+static rcv_status build(const rcv_draft *draft, cff_sections *font, rcv_buffer *cff,
+                        rcv_error *error) {
   rcv_cff_widths widths;
   RCV_TRY(rcv_cff_choose_widths(draft, &widths, error));
   RCV_TRY(gather_charstrings(draft, &widths, &font->charstrings, error));
@@ -233,16 +238,16 @@ static rcv_status build(const rcv_draft *draft, parts *font, rcv_buffer *cff, rc
   rcv_cff_index_end_item(&font->font_name);
   rcv_cff_names_build(draft, &font->names);
   put_measures(draft, &font->names);
-  if (font->names.is_cid_keyed) build_font_selector(draft, &font->font_selector);
+  if (font->names.is_cid_keyed) build_fd_select(draft, &font->fd_select);
   build_privates(draft, &widths, font);
   RCV_TRY(rcv_buffer_status(&font->privates.data, error));
-  write_parts(font, cff);
+  write_sections(font, cff);
   return rcv_buffer_status(cff, error);
 }
 
 rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_notes *notes,
                          rcv_error *error) {
-  parts font = {0};
+  cff_sections font = {0};
   const rcv_status status = build(draft, &font, cff, error);
   if (font.names.lacks_code_0)
     RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
@@ -251,6 +256,6 @@ rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_notes *not
     RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
              "CFF cannot name %u glyphs, so the font is CID-keyed and has no glyph names",
              draft->glyph_count);
-  free_parts(&font);
+  free_sections(&font);
   return status;
 }

@@ -4,7 +4,7 @@
 #include "write/cff/type2.h"
 
 /* Leaves room on the stack for the width and a subroutine's number. */
-enum { MOST_STEMS_AT_ONCE = RCV_T2_MOST_OPERANDS / 2 - 1 };
+enum { MAX_STEMS_PER_OPERATOR = RCV_T2_MOST_OPERANDS / 2 - 1 };
 
 enum { FLEX_OPERANDS = 12 }; /* without its depth */
 
@@ -12,8 +12,8 @@ typedef struct encoder {
   rcv_buffer *out;
   const rcv_glyph_hints *hints;
   size_t next_mask, next_flex;
-  int64_t pen[2]; /* 16.16 */
-  bool is_vast;   /* a line may be too long for one difference */
+  int64_t pen[2];    /* 16.16 */
+  bool may_overflow; /* a line may be too long for one difference */
   bool overflowed;
   size_t step_count;
   rcv_path_step steps[RCV_MOST_PATH_STEPS];
@@ -33,11 +33,12 @@ static void write_number(rcv_buffer *out, int32_t fixed) {
   if (room) out->size += (size_t)(rcv_type2_put_fixed(room, fixed) - room);
 }
 
-/* Leaves the last operator to the caller. Each operator measures from 0 again. */
+/* Writes stems, and leaves the last operator to the caller. The first edge after each operator
+ * is relative to 0. */
 static void write_stems(encoder *self, const rcv_stem *stems, size_t count, uint8_t operator_code) {
   int64_t edge = 0;
   for (size_t i = 0; i < count; i++) {
-    if (i > 0 && i % MOST_STEMS_AT_ONCE == 0) {
+    if (i > 0 && i % MAX_STEMS_PER_OPERATOR == 0) {
       rcv_buffer_u8(self->out, operator_code);
       edge = 0;
     }
@@ -62,7 +63,7 @@ static void write_hints(encoder *self) {
   write_stems(self, hints->stems, hints->horizontal_count, horizontal);
   if (has_horizontal) rcv_buffer_u8(self->out, horizontal);
   write_stems(self, hints->stems + hints->horizontal_count, hints->vertical_count, vertical);
-  /* Between horizontal stems and a mask, the operator is implied. */
+  /* The vstemhm operator is implied when it stands between hstemhm and a mask. */
   if (hints->vertical_count > 0 && !(has_masks && has_horizontal))
     rcv_buffer_u8(self->out, vertical);
   for (size_t i = 0; i < hints->counter_mask_count; i++)
@@ -113,12 +114,15 @@ static inline void add_step(encoder *self, const rcv_point *points, uint32_t cou
   for (size_t i = 0; i < count; i++) advance_pen(self, points[i], step->d + 2 * i);
 }
 
-/* Returns a bit for each of the twelve differences that the operator holds, the first highest. */
+/* Chooses among flex, hflex and hflex1. Returns a mask of the twelve differences that the
+ * operator takes as operands, with the first in the highest bit. */
 static uint32_t choose_flex(const int32_t d[FLEX_OPERANDS], double depth,
                             rcv_type2_operator *code) {
-  const bool has_level_middle = depth == RCV_T2_USUAL_FLEX_DEPTH && d[5] == 0 && d[7] == 0 &&
-                                (int64_t)d[1] + d[3] + d[9] + d[11] == 0;
-  *code = !has_level_middle ? RCV_T2_FLEX : d[1] == 0 && d[11] == 0 ? RCV_T2_HFLEX : RCV_T2_HFLEX1;
+  const bool has_horizontal_middle = depth == RCV_T2_USUAL_FLEX_DEPTH && d[5] == 0 && d[7] == 0 &&
+                                     (int64_t)d[1] + d[3] + d[9] + d[11] == 0;
+  *code = !has_horizontal_middle    ? RCV_T2_FLEX
+          : d[1] == 0 && d[11] == 0 ? RCV_T2_HFLEX
+                                    : RCV_T2_HFLEX1;
   return *code == RCV_T2_FLEX ? 0xFFF : *code == RCV_T2_HFLEX ? 0xBAA : 0xFAE;
 }
 
@@ -155,7 +159,7 @@ static void write_contour(encoder *self, const rcv_segment *segments, rcv_contou
       i++;
       continue;
     }
-    if (self->is_vast && segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
+    if (self->may_overflow && segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
       const rcv_point middle = rcv_lerp(segment->p[0], segment->p[1], 0.5);
       add_step(self, &middle, 1);
     }
@@ -188,7 +192,7 @@ rcv_status rcv_cff_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   self.hints = glyph->hints ? glyph->hints : &no_hints;
   self.next_mask = self.next_flex = self.step_count = 0;
   self.pen[0] = self.pen[1] = 0;
-  self.is_vast = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
+  self.may_overflow = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
   self.overflowed = false;
   write_hints(&self);
   for (size_t c = 0; c < master->outline->contours.count; c++)

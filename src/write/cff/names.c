@@ -10,11 +10,15 @@
 
 enum {
   STRING_ID_COUNT = 65000,
-  MOST_FONT_STRINGS = 7, /* besides glyph names */
-  LONGEST_TEXT = 8192    /* bytes; well inside PostScript's limit on a string */
+  MAX_FONT_STRINGS = 7, /* besides glyph names */
+  MAX_TEXT_BYTES = 8192 /* bytes; well inside PostScript's limit on a string */
 };
 
-typedef enum charset_format { LIST = 0, SHORT_RANGES = 1, LONG_RANGES = 2 } charset_format;
+typedef enum charset_format {
+  CHARSET_FORMAT_0 = 0,
+  CHARSET_FORMAT_1 = 1,
+  CHARSET_FORMAT_2 = 2
+} charset_format;
 
 static uint16_t end_string(rcv_cff_names *names) {
   rcv_cff_index_end_item(&names->strings);
@@ -23,7 +27,7 @@ static uint16_t end_string(rcv_cff_names *names) {
 
 /* CFF's strings have no stated encoding, so only ASCII reads the same everywhere. */
 static uint16_t add_text(rcv_cff_names *names, const char *text) {
-  rcv_add_plain_text(&names->strings.data, text, RCV_ONLY_ASCII, LONGEST_TEXT);
+  rcv_add_plain_text(&names->strings.data, text, RCV_ONLY_ASCII, MAX_TEXT_BYTES);
   return end_string(names);
 }
 
@@ -55,9 +59,9 @@ static void describe_font(const rcv_draft *draft, rcv_cff_names *names) {
 }
 
 /* How many ids follow the first in steps of 1. */
-static size_t range_length(const uint16_t *ids, size_t count, size_t most) {
+static size_t range_length(const uint16_t *ids, size_t count, size_t max_length) {
   size_t length = 0;
-  while (length + 1 < count && length < most && ids[length + 1] == ids[length] + 1) length++;
+  while (length + 1 < count && length < max_length && ids[length + 1] == ids[length] + 1) length++;
   return length;
 }
 
@@ -70,8 +74,8 @@ static size_t count_ranges(const uint16_t *ids, size_t count, size_t longest) {
 static charset_format smallest_format(const uint16_t *ids, size_t count) {
   const size_t list_bytes = 2 * count, short_bytes = 3 * count_ranges(ids, count, UINT8_MAX);
   const size_t long_bytes = 4 * count_ranges(ids, count, UINT16_MAX);
-  if (list_bytes <= short_bytes && list_bytes <= long_bytes) return LIST;
-  return short_bytes <= long_bytes ? SHORT_RANGES : LONG_RANGES;
+  if (list_bytes <= short_bytes && list_bytes <= long_bytes) return CHARSET_FORMAT_0;
+  return short_bytes <= long_bytes ? CHARSET_FORMAT_1 : CHARSET_FORMAT_2;
 }
 
 static void write_charset(const uint16_t *ids, size_t count, rcv_buffer *charset) {
@@ -81,8 +85,8 @@ static void write_charset(const uint16_t *ids, size_t count, rcv_buffer *charset
   for (size_t i = 0, length; i < count; i += 1 + length) {
     length = range_length(ids + i, count - i, longest_range[format]);
     rcv_buffer_u16(charset, ids[i]);
-    if (format == SHORT_RANGES) rcv_buffer_u8(charset, (uint8_t)length);
-    if (format == LONG_RANGES) rcv_buffer_u16(charset, (uint16_t)length);
+    if (format == CHARSET_FORMAT_1) rcv_buffer_u8(charset, (uint8_t)length);
+    if (format == CHARSET_FORMAT_2) rcv_buffer_u16(charset, (uint16_t)length);
   }
 }
 
@@ -113,8 +117,8 @@ static void name_glyphs(const rcv_draft *draft, rcv_cff_names *names) {
 }
 
 bool rcv_cff_has_too_many_names(const rcv_font *font) {
-  enum { MOST_OWN_NAMES = STRING_ID_COUNT - RCV_CFF_STANDARD_STRING_COUNT - MOST_FONT_STRINGS };
-  return rcv_font_get_info(font)->glyph_count - 1 > MOST_OWN_NAMES;
+  enum { MAX_OWN_NAMES = STRING_ID_COUNT - RCV_CFF_STANDARD_STRING_COUNT - MAX_FONT_STRINGS };
+  return rcv_font_get_info(font)->glyph_count - 1 > MAX_OWN_NAMES;
 }
 
 void rcv_cff_names_build(const rcv_draft *draft, rcv_cff_names *names) {

@@ -1,14 +1,9 @@
 /* The plain OpenType file. */
 #include "write/sfnt/container.h"
+#include "spec/sfnt.h"
 
-#include "spec/tags.h"
-
-enum {
-  HEADER_SIZE = 12,
-  RECORD_SIZE = 16,
-  MAX_TABLES = 4095, /* the header's search range has 16 bits */
-  HEAD_ADJUSTMENT_AT = 8
-};
+/* The header's searchRange has 16 bits. */
+enum { MAX_TABLES = 4095 };
 static const uint32_t whole_file_checksum = 0xB1B0AFBA;
 
 static uint32_t checksum(rcv_bytes bytes) {
@@ -34,11 +29,11 @@ rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32
   if (count > MAX_TABLES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %zu tables, and the limit is %d", count,
                     MAX_TABLES);
-  rcv_table_set_write_u32(set, RCV_TAG_HEAD, HEAD_ADJUSTMENT_AT, 0);
+  rcv_table_set_write_u32(set, RCV_TAG_HEAD, RCV_HEAD_CHECKSUM_ADJUSTMENT, 0);
   rcv_buffer_u32(directory, RCV_SFNT_CFF_FLAVOR);
   rcv_buffer_u16(directory, (uint16_t)count);
-  rcv_add_search_hints(directory, count, RECORD_SIZE);
-  uint64_t offset = HEADER_SIZE + count * RECORD_SIZE;
+  rcv_add_search_hints(directory, count, RCV_TABLE_RECORD_SIZE);
+  uint64_t offset = RCV_SFNT_HEADER_SIZE + count * RCV_TABLE_RECORD_SIZE;
   uint32_t total = 0;
   for (size_t i = 0; i < count; i++) {
     const rcv_set_table *table = &set->tables.items[i];
@@ -55,14 +50,16 @@ rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32
   }
   *file_size = (uint32_t)offset;
   total += checksum((rcv_bytes){directory->data, directory->size});
-  rcv_table_set_write_u32(set, RCV_TAG_HEAD, HEAD_ADJUSTMENT_AT, whole_file_checksum - total);
+  rcv_table_set_write_u32(set, RCV_TAG_HEAD, RCV_HEAD_CHECKSUM_ADJUSTMENT,
+                          whole_file_checksum - total);
   directory->failed |= set->failed;
   return rcv_buffer_status(directory, error);
 }
 
 uint32_t rcv_directory_checksum(const rcv_buffer *directory, size_t index) {
   rcv_reader reader = {{directory->data, directory->size}, false};
-  return rcv_read_u32(&reader, HEADER_SIZE + index * RECORD_SIZE + 4);
+  return rcv_read_u32(&reader, RCV_SFNT_HEADER_SIZE + index * RCV_TABLE_RECORD_SIZE +
+                                   RCV_TABLE_RECORD_CHECKSUM);
 }
 
 rcv_status rcv_write_opentype(rcv_table_set *set, rcv_buffer *file, rcv_error *error) {

@@ -1,31 +1,18 @@
-/* What else makes a variable font's instance static: MVAR's changes to the font-wide metrics, and a
- * STAT table that describes this one style. */
+/* Finishes a static instance of a variable font: applies MVAR to the font-wide metrics, and
+ * reduces STAT to the axis values that describe this one style. */
 #include "load/variation/font_variation.h"
 #include "load/variation/style_values.h"
+#include "spec/sfnt.h"
 #include "write/sfnt/tables.h"
 
-enum { HHEA_CARET_RISE_AT = 18, HHEA_CARET_RUN_AT = 20 };
-
-/* MVAR has no tags for hhea's line metrics; shapers give them the changes of OS/2's. */
-static const struct varied_field {
-  char value[5], table[5];
-  uint8_t offset;
-} varied_fields[] = {
-    {"sbxs", "OS/2", 10}, {"sbys", "OS/2", 12}, {"sbxo", "OS/2", 14}, {"sbyo", "OS/2", 16},
-    {"spxs", "OS/2", 18}, {"spys", "OS/2", 20}, {"spxo", "OS/2", 22}, {"spyo", "OS/2", 24},
-    {"strs", "OS/2", 26}, {"stro", "OS/2", 28}, {"hasc", "OS/2", 68}, {"hdsc", "OS/2", 70},
-    {"hlgp", "OS/2", 72}, {"hcla", "OS/2", 74}, {"hcld", "OS/2", 76}, {"xhgt", "OS/2", 86},
-    {"cpht", "OS/2", 88}, {"hasc", "hhea", 4},  {"hdsc", "hhea", 6},  {"hlgp", "hhea", 8},
-    {"hcrs", "hhea", 18}, {"hcrn", "hhea", 20}, {"hcof", "hhea", 22}, {"vasc", "vhea", 4},
-    {"vdsc", "vhea", 6},  {"vlgp", "vhea", 8},  {"vcrs", "vhea", 18}, {"vcrn", "vhea", 20},
-    {"vcof", "vhea", 22}, {"undo", "post", 8},  {"unds", "post", 10}};
-
 static void vary_metrics(const rcv_sfnt *sfnt) {
-  for (size_t i = 0; i < RCV_COUNT_OF(varied_fields); i++) {
-    const struct varied_field *field = &varied_fields[i];
-    const double change = rcv_font_metric_change(sfnt->source, rcv_tag_from_text(field->value));
+  size_t count;
+  const rcv_varied_field *fields = rcv_varied_fields(&count);
+  for (size_t i = 0; i < count; i++) {
+    const rcv_varied_field *field = &fields[i];
+    const double change = rcv_font_metric_change(sfnt->source, rcv_tag_from_text(field->value_tag));
     if (change == 0) continue;
-    const uint32_t table = rcv_tag_from_text(field->table);
+    const uint32_t table = field->table;
     const int16_t value = (int16_t)rcv_table_set_read(sfnt->tables, table, field->offset);
     rcv_table_set_write(sfnt->tables, table, field->offset, rcv_fword(value + change));
   }
@@ -34,12 +21,15 @@ static void vary_metrics(const rcv_sfnt *sfnt) {
 /* Many fonts with a slant axis leave the caret upright. */
 static void lean_caret(const rcv_sfnt *sfnt) {
   const double slant = rcv_sfnt_slant(sfnt), rise = sfnt->draft->units_per_em;
-  if (slant == 0 || rcv_table_set_read(sfnt->tables, RCV_TAG_HHEA, HHEA_CARET_RUN_AT) != 0) return;
-  rcv_table_set_write(sfnt->tables, RCV_TAG_HHEA, HHEA_CARET_RISE_AT, rcv_fword(rise));
-  rcv_table_set_write(sfnt->tables, RCV_TAG_HHEA, HHEA_CARET_RUN_AT, rcv_fword(rise * slant));
+  if (slant == 0 || rcv_table_set_read(sfnt->tables, RCV_TAG_HHEA, RCV_HHEA_CARET_SLOPE_RUN) != 0)
+    return;
+  rcv_table_set_write(sfnt->tables, RCV_TAG_HHEA, RCV_HHEA_CARET_SLOPE_RISE, rcv_fword(rise));
+  rcv_table_set_write(sfnt->tables, RCV_TAG_HHEA, RCV_HHEA_CARET_SLOPE_RUN,
+                      rcv_fword(rise * slant));
 }
 
-/* Shortens the list of values in place; what it no longer names is not read. */
+/* Shortens STAT's array of axis value offsets in place. The values that it drops stay in the
+ * table, unreferenced. */
 static rcv_status keep_own_styles(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_variation *variation = rcv_font_variation(sfnt->source);
   rcv_style_values values = rcv_style_values_open(rcv_font_table(sfnt->source, RCV_TAG_STAT));

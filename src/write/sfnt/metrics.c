@@ -2,21 +2,12 @@
  * origins stay as they were; bearings and extents follow the new outlines. */
 #include <string.h>
 
+#include "spec/sfnt.h"
 #include "write/sfnt/tables.h"
 
-enum {
-  HEADER_SIZE = 36,
-  HEADER_VERSION = 0x10000,
-  HEADER_MAX_ADVANCE_AT = 10,
-  HEADER_CARET_AT = 18,
-  HEADER_METRIC_DATA_FORMAT_AT = 32,
-  HEADER_COUNT_AT = 34,
-  VHEA_VERSION_1_1 = 0x11000,
-  VORG_VERSION = 0x10000,
-  VORG_COUNT_AT = 6
-};
+enum { HEADER_VERSION = 0x10000, VHEA_VERSION_1_1 = 0x11000, VORG_VERSION = 0x10000 };
 
-/* One glyph, along the direction of writing. */
+/* One glyph's metrics along the direction of writing. */
 typedef struct metric {
   double advance, bearing, length;
 } metric;
@@ -44,13 +35,13 @@ static void set_extremes(const rcv_sfnt *sfnt, const metric *metrics, uint32_t h
   const uint16_t fields[] = {(uint16_t)advance, rcv_fword(leading), rcv_fword(trailing),
                              rcv_fword(extent)};
   for (size_t i = 0; i < RCV_COUNT_OF(fields); i++)
-    rcv_table_set_write(sfnt->tables, header, HEADER_MAX_ADVANCE_AT + 2 * i, fields[i]);
+    rcv_table_set_write(sfnt->tables, header, RCV_HHEA_ADVANCE_MAX + 2 * i, fields[i]);
 }
 
 static void repair_header(const rcv_sfnt *sfnt, uint32_t tag) {
   rcv_reader header = {rcv_table_set_get(sfnt->tables, tag), false};
   const uint32_t version = rcv_read_u32(&header, 0);
-  const bool has_data_format = rcv_read_u16(&header, HEADER_METRIC_DATA_FORMAT_AT) != 0;
+  const bool has_data_format = rcv_read_u16(&header, RCV_HHEA_METRIC_DATA_FORMAT) != 0;
   const bool is_known = tag == RCV_TAG_HHEA
                             ? version >> 16 == HEADER_VERSION >> 16
                             : version == HEADER_VERSION || version == VHEA_VERSION_1_1;
@@ -60,24 +51,26 @@ static void repair_header(const rcv_sfnt *sfnt, uint32_t tag) {
     rcv_sfnt_repair_field(sfnt, tag, 0, "version", is_1_1 ? VHEA_VERSION_1_1 : HEADER_VERSION);
   /* This also clears the count of metrics, which is written afterwards. */
   if (has_data_format)
-    rcv_sfnt_repair_field(sfnt, tag, HEADER_METRIC_DATA_FORMAT_AT, "metricDataFormat", 0);
+    rcv_sfnt_repair_field(sfnt, tag, RCV_HHEA_METRIC_DATA_FORMAT, "metricDataFormat", 0);
 }
 
 static rcv_status write_metrics(const rcv_sfnt *sfnt, const metric *metrics, uint32_t header,
                                 uint32_t tag, rcv_error *error) {
   RCV_TRY(check_advances(sfnt, metrics, error));
-  uint32_t with_advance = sfnt->draft->glyph_count;
-  while (with_advance > 1 && metrics[with_advance - 1].advance == metrics[with_advance - 2].advance)
-    with_advance--;
+  uint32_t long_metric_count = sfnt->draft->glyph_count;
+  while (long_metric_count > 1 &&
+         metrics[long_metric_count - 1].advance == metrics[long_metric_count - 2].advance)
+    long_metric_count--;
   rcv_buffer table = {0};
   for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
-    if (glyph < with_advance) rcv_buffer_u16(&table, (uint16_t)metrics[glyph].advance);
+    if (glyph < long_metric_count) rcv_buffer_u16(&table, (uint16_t)metrics[glyph].advance);
     rcv_buffer_u16(&table, rcv_fword(metrics[glyph].bearing));
   }
   rcv_table_set_take(sfnt->tables, tag, &table);
   repair_header(sfnt, header);
   set_extremes(sfnt, metrics, header);
-  rcv_table_set_write(sfnt->tables, header, HEADER_COUNT_AT, (uint16_t)with_advance);
+  rcv_table_set_write(sfnt->tables, header, RCV_HHEA_NUMBER_OF_METRICS,
+                      (uint16_t)long_metric_count);
   return RCV_OK;
 }
 
@@ -87,9 +80,9 @@ static void add_new_hhea(const rcv_sfnt *sfnt) {
   rcv_buffer hhea = {0};
   rcv_buffer_u32(&hhea, HEADER_VERSION);
   rcv_add_fwords(&hhea, (double[]){info->ascender, info->descender, info->line_gap}, 3);
-  rcv_buffer_zeros(&hhea, HEADER_CARET_AT - HEADER_MAX_ADVANCE_AT);
+  rcv_buffer_zeros(&hhea, RCV_HHEA_CARET_SLOPE_RISE - RCV_HHEA_ADVANCE_MAX);
   rcv_add_fwords(&hhea, (double[]){rise, rise * slant}, 2);
-  rcv_buffer_zeros(&hhea, HEADER_SIZE - hhea.size);
+  rcv_buffer_zeros(&hhea, RCV_HHEA_SIZE - hhea.size);
   rcv_table_set_take(sfnt->tables, RCV_TAG_HHEA, &hhea);
 }
 
@@ -101,7 +94,7 @@ rcv_status rcv_sfnt_make_horizontal_metrics(const rcv_sfnt *sfnt, rcv_error *err
     const rcv_box box = rcv_box_on_grid(own->bounds);
     metrics[glyph] = (metric){rcv_round(own->advance), box.min.x, box.max.x - box.min.x};
   }
-  if (rcv_table_set_get(sfnt->tables, RCV_TAG_HHEA).size < HEADER_SIZE) add_new_hhea(sfnt);
+  if (rcv_table_set_get(sfnt->tables, RCV_TAG_HHEA).size < RCV_HHEA_SIZE) add_new_hhea(sfnt);
   const rcv_status status = write_metrics(sfnt, metrics, RCV_TAG_HHEA, RCV_TAG_HMTX, error);
   free(metrics);
   return status;
@@ -128,7 +121,7 @@ static rcv_status make_vorg(const rcv_sfnt *sfnt, const metric *metrics, rcv_err
     rcv_buffer_u32(&vorg, glyph << 16 | origin_of(sfnt, metrics, glyph));
     exceptions++;
   }
-  rcv_buffer_set_u16(&vorg, VORG_COUNT_AT, exceptions);
+  rcv_buffer_set_u16(&vorg, RCV_VORG_NUM_METRICS, exceptions);
   rcv_table_set_take(sfnt->tables, RCV_TAG_VORG, &vorg);
   return RCV_OK;
 }
@@ -159,8 +152,8 @@ static bool stands_upright(uint32_t code_point) {
   return false;
 }
 
-/* Other text is turned on its side in vertical lines, so that its origins are never used. Writing
- * them would add up to four bytes a glyph. */
+/* Whether the font is made for vertical text. Other scripts are rotated in vertical lines, so
+ * their vertical origins are never used, and writing them would add up to four bytes a glyph. */
 static bool serves_vertical_text(const rcv_font *font) {
   if (rcv_font_table(font, RCV_TAG_VHEA).size > 0 || rcv_font_table(font, RCV_TAG_VMTX).size > 0)
     return true;

@@ -1,22 +1,12 @@
 /* The OS/2 table: built for a font without one, and restyled for an instance. */
 #include "load/ligature_table.h"
 #include "load/variation/font_variation.h"
+#include "spec/sfnt.h"
 #include "write/sfnt/character_ranges.h"
 #include "write/sfnt/tables.h"
 
 enum {
   VERSION = 4,
-  SMALLEST_SIZE = 78,
-  AVERAGE_WIDTH_AT = 2,
-  WEIGHT_AT = 4,
-  WIDTH_AT = 6,
-  SELECTION_AT = 62,
-  SELECTS_ITALIC = 1 << 0,
-  SELECTS_BOLD = 1 << 5,
-  SELECTS_REGULAR = 1 << 6,
-  SELECTS_OBLIQUE = 1 << 9,
-  FAMILY_CLASS_SIZE = 2,
-  PANOSE_AT = 32,
   PANOSE_PROPORTION_AT = 3,
   PANOSE_LATIN_TEXT = 2,
   PANOSE_MONOSPACED = 9,
@@ -54,7 +44,7 @@ static void add_classes(const rcv_font_metadata *metadata, rcv_buffer *os2) {
     panose[0] = PANOSE_LATIN_TEXT;
     panose[PANOSE_PROPORTION_AT] = PANOSE_MONOSPACED;
   }
-  rcv_buffer_zeros(os2, FAMILY_CLASS_SIZE);
+  rcv_buffer_zeros(os2, RCV_OS2_PANOSE - RCV_OS2_FAMILY_CLASS);
   rcv_buffer_bytes(os2, panose, sizeof panose);
 }
 
@@ -67,7 +57,7 @@ static void add_first_and_last_characters(const rcv_font *font, rcv_buffer *os2)
     rcv_buffer_u16(os2, (uint16_t)(ends[i] < UINT16_MAX ? ends[i] : UINT16_MAX));
 }
 
-/* Leaves the fields of `restyle` at zero. */
+/* Builds a version 4 table. The fields that `restyle` sets are left at zero. */
 static void add_new_table(const rcv_sfnt *sfnt) {
   const rcv_font_info *info = rcv_font_get_info(sfnt->source);
   const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
@@ -75,19 +65,20 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   const double x_height = rcv_height_or_top(sfnt->draft, metadata->x_height, 'x');
   rcv_buffer os2 = {0};
   rcv_buffer_u16(&os2, VERSION);
-  rcv_buffer_zeros(&os2, WIDTH_AT);
+  rcv_buffer_zeros(&os2, RCV_OS2_FS_TYPE - RCV_OS2_X_AVG_CHAR_WIDTH);
   rcv_buffer_u16(&os2, metadata->embedding_flags);
   add_scripts_and_strikeout(sfnt, x_height, &os2);
   add_classes(metadata, &os2);
   rcv_add_unicode_ranges(sfnt->source, &os2);
-  rcv_buffer_text(&os2, "NONE"); /* the vendor */
-  rcv_buffer_u16(&os2, 0);
+  rcv_buffer_text(&os2, "NONE"); /* achVendID */
+  rcv_buffer_u16(&os2, 0);       /* fsSelection */
   add_first_and_last_characters(sfnt->source, &os2);
   rcv_add_fwords(&os2, (double[]){info->ascender, info->descender, info->line_gap}, 3);
   rcv_add_fwords(&os2, (double[]){rcv_max(0, box.max.y), rcv_max(0, -box.min.y)}, 2);
   rcv_add_code_pages(sfnt->source, &os2);
   const double cap_height = rcv_height_or_top(sfnt->draft, metadata->cap_height, 'H');
   const double context = rcv_max(KERNING_CONTEXT, rcv_font_afm_ligatures(sfnt->source)->longest);
+  /* These are sxHeight, sCapHeight, usDefaultChar, usBreakChar and usMaxContext. */
   rcv_add_fwords(&os2, (double[]){x_height, cap_height, 0, ' ', context}, 5);
   rcv_table_set_take(sfnt->tables, RCV_TAG_OS2, &os2);
 }
@@ -95,26 +86,26 @@ static void add_new_table(const rcv_sfnt *sfnt) {
 static void vary_panose(const rcv_sfnt *sfnt) {
   rcv_reader os2 = {rcv_table_set_get(sfnt->tables, RCV_TAG_OS2), false};
   uint8_t panose[RCV_PANOSE_SIZE];
-  for (size_t i = 0; i < sizeof panose; i++) panose[i] = rcv_read_u8(&os2, PANOSE_AT + i);
+  for (size_t i = 0; i < sizeof panose; i++) panose[i] = rcv_read_u8(&os2, RCV_OS2_PANOSE + i);
   rcv_font_vary_panose(sfnt->source, panose);
   for (size_t i = 0; i < sizeof panose; i += 2)
-    rcv_table_set_write(sfnt->tables, RCV_TAG_OS2, PANOSE_AT + i,
+    rcv_table_set_write(sfnt->tables, RCV_TAG_OS2, RCV_OS2_PANOSE + i,
                         (uint16_t)(panose[i] << 8 | panose[i + 1]));
 }
 
 static void restyle(const rcv_sfnt *sfnt) {
   const rcv_font_metadata *metadata = rcv_font_get_metadata(sfnt->source);
   rcv_table_set *tables = sfnt->tables;
-  const int stale =
-      SELECTS_ITALIC | SELECTS_BOLD | SELECTS_REGULAR | (metadata->is_italic ? 0 : SELECTS_OBLIQUE);
-  const int others = rcv_table_set_read(tables, RCV_TAG_OS2, SELECTION_AT) & ~stale;
-  const int style =
-      (metadata->is_bold ? SELECTS_BOLD : 0) | (metadata->is_italic ? SELECTS_ITALIC : 0);
-  rcv_table_set_write(tables, RCV_TAG_OS2, SELECTION_AT,
-                      (uint16_t)(others | (style ? style : SELECTS_REGULAR)));
-  rcv_table_set_write(tables, RCV_TAG_OS2, WEIGHT_AT, metadata->weight_class);
-  rcv_table_set_write(tables, RCV_TAG_OS2, WIDTH_AT, metadata->width_class);
-  rcv_table_set_write(tables, RCV_TAG_OS2, AVERAGE_WIDTH_AT,
+  const int stale = RCV_FS_SELECTION_ITALIC | RCV_FS_SELECTION_BOLD | RCV_FS_SELECTION_REGULAR |
+                    (metadata->is_italic ? 0 : RCV_FS_SELECTION_OBLIQUE);
+  const int others = rcv_table_set_read(tables, RCV_TAG_OS2, RCV_OS2_FS_SELECTION) & ~stale;
+  const int style = (metadata->is_bold ? RCV_FS_SELECTION_BOLD : 0) |
+                    (metadata->is_italic ? RCV_FS_SELECTION_ITALIC : 0);
+  rcv_table_set_write(tables, RCV_TAG_OS2, RCV_OS2_FS_SELECTION,
+                      (uint16_t)(others | (style ? style : RCV_FS_SELECTION_REGULAR)));
+  rcv_table_set_write(tables, RCV_TAG_OS2, RCV_OS2_WEIGHT_CLASS, metadata->weight_class);
+  rcv_table_set_write(tables, RCV_TAG_OS2, RCV_OS2_WIDTH_CLASS, metadata->width_class);
+  rcv_table_set_write(tables, RCV_TAG_OS2, RCV_OS2_X_AVG_CHAR_WIDTH,
                       rcv_fword(average_advance(sfnt->draft)));
   vary_panose(sfnt);
 }
@@ -123,7 +114,8 @@ rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error) {
   enum { EARLY_APPLE_SIZE = 68 }; /* without the line metrics that all systems now require */
   const size_t size = rcv_font_table(sfnt->source, RCV_TAG_OS2).size;
   const bool is_new = size == 0 || size == EARLY_APPLE_SIZE;
-  if (!is_new && size < SMALLEST_SIZE) return rcv_fail_table(RCV_TAG_OS2, "it is too short", error);
+  if (!is_new && size < RCV_OS2_VERSION_0_SIZE)
+    return rcv_fail_table(RCV_TAG_OS2, "it is too short", error);
   if (is_new) add_new_table(sfnt);
   if (is_new || rcv_font_is_varied(sfnt->source)) restyle(sfnt);
   return RCV_OK;

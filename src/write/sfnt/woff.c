@@ -1,37 +1,43 @@
 /* The web's wrappers: WOFF deflates each table, and WOFF2 packs them all as one Brotli stream. */
 #include <zlib.h>
 
-#include "spec/tags.h"
+#include "spec/sfnt.h"
 #include "spec/woff2.h"
 #include "write/sfnt/brotli.h"
 #include "write/sfnt/container.h"
 
 enum {
-  FILE_SIZE_AT = 8,
-  WOFF_RECORD_SIZE = 20,
-  EXTRA_BLOCK_FIELDS_SIZE = 20, /* where metadata and private data lie; there are none */
-  HEAD_REVISION_AT = 4,
-  HEAD_FLAGS_AT = 16,
+  WOFF_LENGTH = 8,              /* in the header of both versions */
+  EXTRA_BLOCK_FIELDS_SIZE = 20, /* metaOffset to privLength, which are all zero */
   HEAD_FLAG_REPACKED = 1 << 11
+};
+
+/* The fields of a WOFF TableDirectoryEntry, after its tag. */
+enum {
+  ENTRY_OFFSET = 4,
+  ENTRY_COMP_LENGTH = 8,
+  ENTRY_ORIG_LENGTH = 12,
+  ENTRY_ORIG_CHECKSUM = 16,
+  ENTRY_SIZE = 20
 };
 
 static void add_header(const rcv_table_set *set, bool is_woff2, uint32_t unpacked_size,
                        rcv_buffer *file) {
   rcv_buffer_text(file, is_woff2 ? "wOF2" : "wOFF");
   rcv_buffer_u32(file, RCV_SFNT_CFF_FLAVOR);
-  rcv_buffer_u32(file, 0);
+  rcv_buffer_u32(file, 0); /* length */
   rcv_buffer_u16(file, (uint16_t)set->tables.count);
-  rcv_buffer_u16(file, 0);
+  rcv_buffer_u16(file, 0); /* reserved */
   rcv_buffer_u32(file, unpacked_size);
-  if (is_woff2) rcv_buffer_u32(file, 0);
-  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_REVISION_AT));
-  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_REVISION_AT + 2));
+  if (is_woff2) rcv_buffer_u32(file, 0); /* totalCompressedSize */
+  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, RCV_HEAD_FONT_REVISION));
+  rcv_buffer_u16(file, rcv_table_set_read(set, RCV_TAG_HEAD, RCV_HEAD_FONT_REVISION + 2));
   rcv_buffer_zeros(file, EXTRA_BLOCK_FIELDS_SIZE);
 }
 
 static rcv_status finish(rcv_buffer *file, rcv_error *error) {
   rcv_pad_to_four(file);
-  rcv_buffer_set_u32(file, FILE_SIZE_AT, (uint32_t)file->size);
+  rcv_buffer_set_u32(file, WOFF_LENGTH, (uint32_t)file->size);
   return rcv_buffer_status(file, error);
 }
 
@@ -50,16 +56,16 @@ static void add_deflated(rcv_buffer *file, rcv_bytes table) {
 static void add_woff_tables(const rcv_table_set *set, const rcv_buffer *directory,
                             rcv_buffer *file) {
   size_t record = file->size;
-  rcv_buffer_zeros(file, set->tables.count * WOFF_RECORD_SIZE);
-  for (size_t i = 0; i < set->tables.count; i++, record += WOFF_RECORD_SIZE) {
+  rcv_buffer_zeros(file, set->tables.count * ENTRY_SIZE);
+  for (size_t i = 0; i < set->tables.count; i++, record += ENTRY_SIZE) {
     const rcv_set_table *table = &set->tables.items[i];
     const size_t start = file->size;
     add_deflated(file, table->bytes);
     rcv_buffer_set_u32(file, record, table->tag);
-    rcv_buffer_set_u32(file, record + 4, (uint32_t)start);
-    rcv_buffer_set_u32(file, record + 8, (uint32_t)(file->size - start));
-    rcv_buffer_set_u32(file, record + 12, (uint32_t)table->bytes.size);
-    rcv_buffer_set_u32(file, record + 16, rcv_directory_checksum(directory, i));
+    rcv_buffer_set_u32(file, record + ENTRY_OFFSET, (uint32_t)start);
+    rcv_buffer_set_u32(file, record + ENTRY_COMP_LENGTH, (uint32_t)(file->size - start));
+    rcv_buffer_set_u32(file, record + ENTRY_ORIG_LENGTH, (uint32_t)table->bytes.size);
+    rcv_buffer_set_u32(file, record + ENTRY_ORIG_CHECKSUM, rcv_directory_checksum(directory, i));
     rcv_pad_to_four(file);
   }
 }
@@ -105,8 +111,8 @@ static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progre
 
 rcv_status rcv_write_woff2(rcv_table_set *set, rcv_progress progress, rcv_buffer *file,
                            rcv_error *error) {
-  rcv_table_set_write(set, RCV_TAG_HEAD, HEAD_FLAGS_AT,
-                      rcv_table_set_read(set, RCV_TAG_HEAD, HEAD_FLAGS_AT) | HEAD_FLAG_REPACKED);
+  rcv_table_set_write(set, RCV_TAG_HEAD, RCV_HEAD_FLAGS,
+                      rcv_table_set_read(set, RCV_TAG_HEAD, RCV_HEAD_FLAGS) | HEAD_FLAG_REPACKED);
   rcv_buffer directory = {0};
   uint32_t unpacked_size;
   const rcv_status status = rcv_write_directory(set, &directory, &unpacked_size, error);

@@ -11,11 +11,11 @@
 /* The drawing's real size. 65,535 glyphs then fit the 5.7 m canvas of common drawing programs. */
 static const double EM_IN_MILLIMETRES = 15;
 
-/* Around each glyph's ink. */
+/* The gap around each glyph's ink. */
 static const double GAP_IN_EMS = 0.2;
 
-/* In ems: a small font stays on one row. */
-static const double NARROWEST_ROW = 16;
+/* The minimum length of a row, which keeps a small font on one row. */
+static const double MIN_ROW_IN_EMS = 16;
 
 /* The width of the lines that show a single-line font: 0.15 mm on the page. */
 static const double STROKE_IN_EMS = 0.01;
@@ -34,7 +34,7 @@ rcv_status rcv_svg_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   return rcv_buffer_status(encoded, error);
 }
 
-/* A row about as long as the page is high. */
+/* Returns a row length that makes the page about square. */
 static double choose_row_limit(const rcv_draft *draft, double gap) {
   const double em = draft->units_per_em;
   double length = 0;
@@ -42,7 +42,7 @@ static double choose_row_limit(const rcv_draft *draft, double gap) {
     const rcv_encoded_glyph *glyph = &draft->glyphs[id];
     if (!glyph->is_blank) length += glyph->bounds.max.x - glyph->bounds.min.x + gap;
   }
-  return rcv_max(NARROWEST_ROW * em, sqrt(length * (em + gap)));
+  return rcv_max(MIN_ROW_IN_EMS * em, sqrt(length * (em + gap)));
 }
 
 /* Places glyphs from `first` on below what the page holds, and returns the first that is left. */

@@ -18,13 +18,13 @@ enum {
   CLEAR_HINTS_SUBROUTINE = 4
 };
 enum { ADD_COUNTERS_OTHERSUBR = 12, END_COUNTERS_OTHERSUBR = 13, MAX_COUNTER_ARGUMENTS = 22 };
-enum { MOST_CHARSTRING_BYTES = 65535 };
+enum { MAX_CHARSTRING_BYTES = 65535 };
 
 /* In font units. Only a number that is about to be divided may be larger. */
-enum { LARGEST_NUMBER = 32000 };
+enum { MAX_NUMBER = 32000 };
 
-/* The largest power of two under LARGEST_NUMBER. */
-enum { LARGEST_DIVISOR = 16384 };
+/* The largest power of two under MAX_NUMBER. */
+enum { MAX_DIVISOR = 16384 };
 
 #define SMALL(number) (139 + (number))
 
@@ -38,12 +38,12 @@ typedef struct encoder {
 } encoder;
 
 static void add_integer(rcv_buffer *out, int32_t value) {
-  const int32_t size = abs(value);
-  if (size <= 107) {
+  const int32_t magnitude = abs(value);
+  if (magnitude <= 107) {
     rcv_buffer_u8(out, (uint8_t)SMALL(value));
-  } else if (size <= 1131) {
-    rcv_buffer_u8(out, (uint8_t)((value > 0 ? 247 : 251) + (size - 108) / 256));
-    rcv_buffer_u8(out, (uint8_t)(size - 108));
+  } else if (magnitude <= 1131) {
+    rcv_buffer_u8(out, (uint8_t)((value > 0 ? 247 : 251) + (magnitude - 108) / 256));
+    rcv_buffer_u8(out, (uint8_t)(magnitude - 108));
   } else {
     rcv_buffer_u8(out, 255);
     rcv_buffer_u32(out, (uint32_t)value);
@@ -55,22 +55,23 @@ static void add_division(rcv_buffer *out, int32_t divisor) {
   rcv_buffer_u16(out, RCV_T1_DIV);
 }
 
-/* Readers take a large dividend but no large divisor, so the finest steps are divided twice. */
+/* Readers accept a large dividend but no large divisor, so the smallest fractions are divided
+ * twice. */
 static void add_fraction(encoder *work, double value) {
   int32_t dividend = (int32_t)rcv_round(value / RCV_FINEST_GRID);
   int32_t divisor = (int32_t)(1 / RCV_FINEST_GRID);
   for (; divisor > 1 && dividend % 2 == 0; divisor /= 2) dividend /= 2;
   add_integer(work->out, dividend);
-  if (divisor > LARGEST_DIVISOR) {
-    if (abs(dividend) / LARGEST_DIVISOR > LARGEST_NUMBER) work->too_fine = true;
-    add_division(work->out, LARGEST_DIVISOR);
-    divisor /= LARGEST_DIVISOR;
+  if (divisor > MAX_DIVISOR) {
+    if (abs(dividend) / MAX_DIVISOR > MAX_NUMBER) work->too_fine = true;
+    add_division(work->out, MAX_DIVISOR);
+    divisor /= MAX_DIVISOR;
   }
   if (divisor > 1) add_division(work->out, divisor);
 }
 
 static void add_number(encoder *work, double value) {
-  if (!(fabs(value) <= LARGEST_NUMBER))
+  if (!(fabs(value) <= MAX_NUMBER))
     work->too_far = true;
   else if (value == (int32_t)value)
     add_integer(work->out, (int32_t)value);
@@ -102,13 +103,13 @@ static void add_stems_along(encoder *work, const uint8_t *active, bool is_vertic
   if (is_stem3) add_operator(work, is_vertical ? RCV_T1_VSTEM3 : RCV_T1_HSTEM3);
 }
 
-/* `active` is NULL for all. */
+/* Writes the stems of the mask `active`, or all stems if it is NULL. */
 static void add_stems(encoder *work, const uint8_t *active) {
   add_stems_along(work, active, false);
   add_stems_along(work, active, true);
 }
 
-/* The end of the list goes first. */
+/* Passes the counter list to OtherSubrs 12 and 13 in chunks, the end of the list first. */
 static void add_counters(encoder *work) {
   rcv_counter_list list;
   rcv_type1_list_counters(work->hints, work->side_bearing, &list);
@@ -131,17 +132,17 @@ static void replace_hints(encoder *work, size_t segment, bool before_move) {
 
 static rcv_point step_to(encoder *work, rcv_point to) {
   const rcv_point step = rcv_sub(to, work->pen);
-  if (fabs(to.x) > LARGEST_NUMBER || fabs(to.y) > LARGEST_NUMBER) work->too_far = true;
+  if (fabs(to.x) > MAX_NUMBER || fabs(to.y) > MAX_NUMBER) work->too_far = true;
   work->pen = to;
   return step;
 }
 
-static void add_straight(encoder *work, rcv_point to, rcv_type1_operator level,
-                         rcv_type1_operator upright, rcv_type1_operator slanted) {
+static void add_straight(encoder *work, rcv_point to, rcv_type1_operator horizontal,
+                         rcv_type1_operator vertical, rcv_type1_operator slanted) {
   const rcv_point step = step_to(work, to);
   if (step.x != 0 || step.y == 0) add_number(work, step.x);
   if (step.y != 0) add_number(work, step.y);
-  add_operator(work, step.y == 0 ? level : step.x == 0 ? upright : slanted);
+  add_operator(work, step.y == 0 ? horizontal : step.x == 0 ? vertical : slanted);
 }
 
 static void add_curve(encoder *work, const rcv_segment *curve) {
@@ -207,15 +208,15 @@ static rcv_status check_limits(const encoder *work, size_t size, rcv_error *erro
   if (work->too_far)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
                     "Type 1 holds no position, step or advance over %d ems; write UFO or SVG",
-                    LARGEST_NUMBER / 1000);
+                    MAX_NUMBER / 1000);
   if (work->too_fine)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
                     "Type 1 cannot hold so long a step so finely; use a larger tolerance");
-  if (size > MOST_CHARSTRING_BYTES)
+  if (size > MAX_CHARSTRING_BYTES)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
                     "its outline takes %zu bytes and Type 1 holds %d; use a larger tolerance, or "
                     "write UFO or SVG",
-                    size, MOST_CHARSTRING_BYTES);
+                    size, MAX_CHARSTRING_BYTES);
   return RCV_OK;
 }
 

@@ -7,14 +7,15 @@
 
 enum {
   HMTX_RANGE = 1 << 16,
-  LEAST_ABSURD_EMS = 15 /* for an advance; a three-em dash is about the widest that is meant */
+  MIN_WRAPPED_ADVANCE_EMS =
+      15 /* for an advance; a three-em dash is about the widest that is meant */
 };
 
 /* `hmtx` has no signs, so an editor that is given a small negative advance stores a huge one. */
 static bool is_wrapped(const rcv_draft *draft, double advance) {
   const double shortfall = HMTX_RANGE * draft->scale - advance;
   return shortfall > 0 && shortfall <= draft->units_per_em &&
-         advance >= LEAST_ABSURD_EMS * (double)draft->units_per_em;
+         advance >= MIN_WRAPPED_ADVANCE_EMS * (double)draft->units_per_em;
 }
 
 double rcv_type1_advance(const rcv_draft *draft, double advance) {

@@ -3,7 +3,7 @@
 
 #include "load/style_names.h"
 #include "spec/name_ids.h"
-#include "spec/tags.h"
+#include "spec/sfnt.h"
 #include "write/numbers.h"
 #include "write/ufo/font_info.h"
 
@@ -112,9 +112,8 @@ static void add_version(rcv_plist *info, const char *version) {
 
 /* False if the font has no fontRevision in 'head'. */
 static bool add_revision(const rcv_font *font, rcv_plist *info) {
-  enum { FONT_REVISION_AT = 4 };
   rcv_reader head = {rcv_font_table(font, RCV_TAG_HEAD), false};
-  const uint32_t revision = rcv_read_u32(&head, FONT_REVISION_AT);
+  const uint32_t revision = rcv_read_u32(&head, RCV_HEAD_FONT_REVISION);
   if (revision == 0 || revision > INT32_MAX) return false;
   const double thousandths = rcv_round(revision / 65536.0 * 1000);
   rcv_plist_number(info, "versionMajor", floor(thousandths / 1000));

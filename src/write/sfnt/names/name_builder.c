@@ -6,7 +6,8 @@
 #include "spec/text_encodings.h"
 
 enum {
-  LANGUAGE_TAG_SIZE = 4,
+  LANG_TAG_OFFSET = 2, /* in a LangTagRecord, after its length */
+  LANG_TAG_RECORD_SIZE = 4,
   MAX_NEW_TEXT = 8192 /* bytes; keeps a PostScript font's notice from filling the table */
 };
 
@@ -126,9 +127,9 @@ static bool add_language_tags(rcv_name_builder *table, rcv_buffer *name) {
   const uint16_t count = rcv_read_u16(&table->source, list);
   bool fits = true;
   rcv_buffer_u16(name, count);
-  for (size_t i = 0, at = list + 2; i < count; i++, at += LANGUAGE_TAG_SIZE)
+  for (size_t i = 0, at = list + 2; i < count; i++, at += LANG_TAG_RECORD_SIZE)
     fits &= add_place(name, rcv_read_u16(&table->source, at),
-                      table->texts.size + rcv_read_u16(&table->source, at + 2));
+                      table->texts.size + rcv_read_u16(&table->source, at + LANG_TAG_OFFSET));
   return fits;
 }
 
