@@ -35,9 +35,9 @@ static rcv_status add_to_axis(rcv_blend_axis *axis, double value, rcv_error *err
   if (!isfinite(value)) return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "a position is not finite");
   const size_t place = place_on(axis, value);
   if (place < axis->count && axis->values[place] == value) return RCV_OK;
-  if (axis->count == RCV_MOST_NODES)
+  if (axis->count == RCV_MAX_NODES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT,
-                    "the masters are past the limit of %d positions on an axis", RCV_MOST_NODES);
+                    "the masters are past the limit of %d positions on an axis", RCV_MAX_NODES);
   memmove(axis->values + place + 1, axis->values + place, (axis->count++ - place) * sizeof value);
   axis->values[place] = value;
   return RCV_OK;

@@ -9,7 +9,7 @@
 #include "text/text_block.h"
 
 typedef struct rcv_blend_axis {
-  double values[RCV_MOST_NODES]; /* ascending */
+  double values[RCV_MAX_NODES]; /* ascending */
   size_t count;
 } rcv_blend_axis;
 

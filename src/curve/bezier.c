@@ -42,7 +42,7 @@ static rcv_point3 evaluate(const rcv_point3 *control, size_t count, double t, do
 }
 
 rcv_point3 rcv_bezier_point(const rcv_point3 *control, size_t count, double t) {
-  double work[3 * RCV_MOST_NODES];
+  double work[3 * RCV_MAX_NODES];
   return count > 0 ? evaluate(control, count, t, work) : (rcv_point3){0, 0, 0};
 }
 
@@ -50,7 +50,7 @@ rcv_status rcv_bezier_evaluate(const rcv_point3 *control, size_t count, double t
                                rcv_error *error) {
   RCV_TRY(rcv_check_points(control, count, 1, error));
   RCV_TRY(rcv_check_parameter(t, error));
-  if (count <= RCV_MOST_NODES) {
+  if (count <= RCV_MAX_NODES) {
     *point = rcv_bezier_point(control, count, t);
   } else {
     double *work = calloc(count, 3 * sizeof *work);
@@ -104,7 +104,7 @@ rcv_status rcv_bezier_elevate(const rcv_point3 *control, size_t count, rcv_point
 
 /* The coefficient of t^i is the i-th forward difference of the control points, times a binomial. */
 static rcv_status start_conversion(const rcv_point3 *from, size_t count, rcv_point3 *to,
-                                   double binomials[RCV_MOST_NODES], rcv_error *error) {
+                                   double binomials[RCV_MAX_NODES], rcv_error *error) {
   RCV_TRY(rcv_check_points(from, count, 1, error));
   RCV_TRY(rcv_check_degree(count - 1, error));
   memmove(to, from, count * sizeof *to);
@@ -116,7 +116,7 @@ static rcv_status start_conversion(const rcv_point3 *from, size_t count, rcv_poi
 
 rcv_status rcv_bezier_to_monomial(const rcv_point3 *control, size_t count, rcv_point3 *coefficients,
                                   rcv_error *error) {
-  double binomials[RCV_MOST_NODES];
+  double binomials[RCV_MAX_NODES];
   RCV_TRY(start_conversion(control, count, coefficients, binomials, error));
   for (size_t order = 1; order < count; order++)
     for (size_t i = count - 1; i >= order; i--)
@@ -127,7 +127,7 @@ rcv_status rcv_bezier_to_monomial(const rcv_point3 *control, size_t count, rcv_p
 
 rcv_status rcv_bezier_from_monomial(const rcv_point3 *coefficients, size_t count,
                                     rcv_point3 *control, rcv_error *error) {
-  double binomials[RCV_MOST_NODES];
+  double binomials[RCV_MAX_NODES];
   RCV_TRY(start_conversion(coefficients, count, control, binomials, error));
   for (size_t i = 0; i < count; i++) control[i] = rcv_divide3(control[i], binomials[i]);
   for (size_t order = count - 1; order > 0; order--)

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "curve/point3.h"
 
-enum { RCV_MOST_NODES = RCV_MAX_DEGREE + 1 };
+enum { RCV_MAX_NODES = RCV_MAX_DEGREE + 1 };
 
 rcv_status rcv_check_parameter(double t, rcv_error *error);
 rcv_status rcv_check_degree(size_t degree, rcv_error *error);
@@ -16,7 +16,7 @@ rcv_status rcv_check_points(const rcv_point3 *points, size_t count, size_t fewes
 rcv_status rcv_check_node_pair(const double *parameters, size_t earlier, size_t later,
                                rcv_error *error);
 
-/* Parameters for one polynomial: distinct, in any order, and from 1 to RCV_MOST_NODES of them. */
+/* Parameters for one polynomial: distinct, in any order, and from 1 to RCV_MAX_NODES of them. */
 rcv_status rcv_check_nodes(const double *parameters, size_t count, rcv_error *error);
 
 /* Samples with such parameters. */

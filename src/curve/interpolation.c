@@ -23,8 +23,8 @@ rcv_status rcv_interpolate_lagrange(rcv_samples samples, double t, rcv_point3 *p
 struct rcv_neville {
   double t;
   size_t count;
-  double parameters[RCV_MOST_NODES];
-  rcv_point3 values[RCV_MOST_NODES]; /* [i] is the value through sample i and all after it */
+  double parameters[RCV_MAX_NODES];
+  rcv_point3 values[RCV_MAX_NODES]; /* [i] is the value through sample i and all after it */
 };
 
 static void extend(rcv_neville *neville, double parameter, rcv_point3 point) {

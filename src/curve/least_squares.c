@@ -6,7 +6,7 @@
 
 #include "curve/bezier.h"
 
-enum { BLOCK_ROWS = 64, AXES = 3, MAX_COLUMNS = RCV_MOST_NODES + AXES, LANES = 4 };
+enum { BLOCK_ROWS = 64, AXES = 3, MAX_COLUMNS = RCV_MAX_NODES + AXES, LANES = 4 };
 
 static const double MIN_PIVOT = 1e-15; /* of its column's length; below, no digit is left */
 static const double MAX_MISS = 1e-6;   /* of the points' size */
@@ -14,7 +14,7 @@ static const double MAX_MISS = 1e-6;   /* of the points' size */
 /* The columns are the weights and then the coordinates. */
 typedef struct linear_system {
   size_t unknowns;
-  double triangle[RCV_MOST_NODES][MAX_COLUMNS];
+  double triangle[RCV_MAX_NODES][MAX_COLUMNS];
   double block[MAX_COLUMNS][BLOCK_ROWS];
 } linear_system;
 

@@ -24,7 +24,7 @@ rcv_status rcv_surface_lagrange(rcv_grid grid, const double *u_parameters,
                                 const double *v_parameters, double u, double v, rcv_point3 *point,
                                 rcv_error *error) {
   RCV_TRY(rcv_check_nodes(v_parameters, grid.v_count, error));
-  rcv_point3 column[RCV_MOST_NODES];
+  rcv_point3 column[RCV_MAX_NODES];
   for (size_t j = 0; j < grid.v_count; j++) {
     const rcv_samples row = {u_parameters, grid.points + j * grid.u_count, grid.u_count};
     RCV_TRY(rcv_interpolate_neville(row, u, &column[j], error));
@@ -67,7 +67,7 @@ rcv_status rcv_surface_cone(rcv_curve base, rcv_point3 apex, double u, double v,
 rcv_status rcv_surface_loft(const rcv_curve *sections, const double *v_parameters, size_t count,
                             double u, double v, rcv_point3 *point, rcv_error *error) {
   RCV_TRY(rcv_check_nodes(v_parameters, count, error));
-  rcv_point3 column[RCV_MOST_NODES];
+  rcv_point3 column[RCV_MAX_NODES];
   for (size_t j = 0; j < count; j++) RCV_TRY(point_on(sections[j], u, &column[j], error));
   return rcv_interpolate_neville((rcv_samples){v_parameters, column, count}, v, point, error);
 }

@@ -98,7 +98,7 @@ rcv_status rcv_curve_fit_evaluate(const rcv_curve_fit *fit, double t, rcv_point 
   size_t count;
   const size_t index = rcv_find_interval(knots, segments, t);
   const rcv_point *plane = rcv_curve_fit_get_segment(fit, index, &count);
-  rcv_point3 control[RCV_MOST_NODES];
+  rcv_point3 control[RCV_MAX_NODES];
   for (size_t i = 0; i < count; i++) control[i] = rcv_in_space(plane[i]);
   const double span = knots[index + 1] - knots[index];
   const rcv_point3 found =

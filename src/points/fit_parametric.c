@@ -113,7 +113,7 @@ static double max_error_of(const job *j, const rcv_point3 *control, size_t count
                            double to) {
   double largest = 0;
   for (size_t i = 0; i < j->count; i++) {
-    double weights[RCV_MOST_NODES];
+    double weights[RCV_MAX_NODES];
     rcv_bernstein_weights(count, (j->parameters[i] - from) / (to - from), weights);
     rcv_point3 miss = {0, 0, 0};
     for (size_t k = 0; k < count; k++)
@@ -124,7 +124,7 @@ static double max_error_of(const job *j, const rcv_point3 *control, size_t count
 }
 
 static rcv_status fit_polynomial(const job *j, rcv_error *error) {
-  rcv_point3 control[RCV_MOST_NODES];
+  rcv_point3 control[RCV_MAX_NODES];
   const bool interpolates = j->options->method == RCV_METHOD_INTERPOLATE;
   RCV_TRY(interpolates ? rcv_interpolate_bezier(samples_of(j), control, error)
                        : rcv_least_squares(samples_of(j), j->options->degree, control, error));

@@ -8,7 +8,7 @@ enum { MAX_HALVINGS = 14, SIZE_SAMPLES = 64 };
 static rcv_status add_cubics(const rcv_point3 *control, size_t count, double precision,
                              int halvings, rcv_segment_list *segments, rcv_error *error) {
   const size_t last = count - 1;
-  rcv_point3 cubic[RCV_MOST_NODES], before[RCV_MOST_NODES], after[RCV_MOST_NODES];
+  rcv_point3 cubic[RCV_MAX_NODES], before[RCV_MAX_NODES], after[RCV_MAX_NODES];
   const rcv_hermite ends = {control[0], rcv_sub3(control[1], control[0]), control[last],
                             rcv_sub3(control[last], control[last - 1])};
   rcv_hermite_control(&ends, (double)last, cubic);
@@ -28,7 +28,7 @@ static rcv_status add_cubics(const rcv_point3 *control, size_t count, double pre
 
 static rcv_status add_high_degree(const rcv_point *plane, size_t count, rcv_segment_list *segments,
                                   rcv_error *error) {
-  rcv_point3 control[RCV_MOST_NODES];
+  rcv_point3 control[RCV_MAX_NODES];
   for (size_t i = 0; i < count; i++) control[i] = rcv_in_space(plane[i]);
   rcv_box box = {plane[0], plane[0]};
   for (int i = 1; i <= SIZE_SAMPLES; i++)

@@ -16,7 +16,7 @@ typedef struct encoder {
   bool may_overflow; /* a line may be too long for one difference */
   bool overflowed;
   size_t step_count;
-  rcv_path_step steps[RCV_MOST_PATH_STEPS];
+  rcv_path_step steps[RCV_MAX_PATH_STEPS];
 } encoder;
 
 /* Exact, as coordinates are on the refit's grid. */
@@ -108,7 +108,7 @@ static void write_move(encoder *self, rcv_point to) {
 }
 
 static inline void add_step(encoder *self, const rcv_point *points, uint32_t count) {
-  if (self->step_count == RCV_MOST_PATH_STEPS) flush_steps(self);
+  if (self->step_count == RCV_MAX_PATH_STEPS) flush_steps(self);
   rcv_path_step *step = &self->steps[self->step_count++];
   step->is_curve = count > 1;
   for (size_t i = 0; i < count; i++) advance_pen(self, points[i], step->d + 2 * i);

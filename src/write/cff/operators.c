@@ -153,7 +153,7 @@ void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_buffer *
   enum { LONGEST_STEP = 6 * RCV_T2_LONGEST_NUMBER + 1 };
   uint8_t *at = count ? rcv_buffer_reserve(charstring, count * LONGEST_STEP) : NULL;
   if (!at) return;
-  plan plans[RCV_MOST_PATH_STEPS];
+  plan plans[RCV_MAX_PATH_STEPS];
   choose_forms(steps, count, plans);
   for (size_t first = 0, i = 0; i < count; i++) {
     at = put_operands(at, &steps[i], &plans[i]);

@@ -6,7 +6,7 @@
 
 /* This many steps are planned together. A longer contour is cut, which costs about a byte each
  * time. */
-enum { RCV_MOST_PATH_STEPS = 256 };
+enum { RCV_MAX_PATH_STEPS = 256 };
 
 /* Differences from point to point, x then y, in 16.16 fixed point. A line has one pair. */
 typedef struct rcv_path_step {
