@@ -2,7 +2,7 @@
 #include "write/sfnt/writer.h"
 
 #include "write/cff/cff.h"
-#include "write/sfnt/container.h"
+#include "write/sfnt/container/container.h"
 #include "write/sfnt/tables.h"
 
 static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {

@@ -1,6 +1,6 @@
 #include "write/sfnt/names/cmap_builder.h"
 
-#include "write/sfnt/container.h"
+#include "write/sfnt/container/container.h"
 
 enum {
   LAST_BMP_CODE = 0xFFFF, /* ends format 4, and maps to nothing */

@@ -1,5 +1,5 @@
 /* The plain OpenType file. */
-#include "write/sfnt/container.h"
+#include "write/sfnt/container/container.h"
 #include "spec/sfnt.h"
 
 /* The header's searchRange has 16 bits. */

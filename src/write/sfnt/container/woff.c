@@ -3,8 +3,8 @@
 
 #include "spec/sfnt.h"
 #include "spec/woff2.h"
-#include "write/sfnt/brotli.h"
-#include "write/sfnt/container.h"
+#include "write/sfnt/container/brotli.h"
+#include "write/sfnt/container/container.h"
 
 enum {
   WOFF_LENGTH = 8,              /* in the header of both versions */

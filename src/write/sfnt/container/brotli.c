@@ -1,6 +1,6 @@
 /* Brotli's encoder ends the process when an allocation fails, so it never gets to see one: the
  * allocator jumps out of it instead. However it ends, all that it holds is then freed. */
-#include "write/sfnt/brotli.h"
+#include "write/sfnt/container/brotli.h"
 
 #include <brotli/encode.h>
 #include <setjmp.h>

@@ -1,6 +1,6 @@
 /* The fields of OS/2 that say which scripts a font covers. */
-#ifndef RCV_WRITE_SFNT_CHARACTER_RANGES_H
-#define RCV_WRITE_SFNT_CHARACTER_RANGES_H
+#ifndef RCV_WRITE_SFNT_TABLES_CHARACTER_RANGES_H
+#define RCV_WRITE_SFNT_TABLES_CHARACTER_RANGES_H
 
 #include "base/buffer.h"
 #include "load/font.h"

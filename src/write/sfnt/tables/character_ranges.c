@@ -1,4 +1,4 @@
-#include "write/sfnt/character_ranges.h"
+#include "write/sfnt/tables/character_ranges.h"
 
 enum { BEYOND_BMP_BIT = 57, LATIN_1_PAGE_BIT = 0, SYMBOL_PAGE_BIT = 31 };
 

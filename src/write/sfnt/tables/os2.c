@@ -2,8 +2,8 @@
 #include "load/ligature_table.h"
 #include "load/variation/font_variation.h"
 #include "spec/sfnt.h"
-#include "write/sfnt/character_ranges.h"
 #include "write/sfnt/tables.h"
+#include "write/sfnt/tables/character_ranges.h"
 
 enum {
   VERSION = 4,

@@ -1,5 +1,5 @@
-#ifndef RCV_WRITE_SFNT_BROTLI_H
-#define RCV_WRITE_SFNT_BROTLI_H
+#ifndef RCV_WRITE_SFNT_CONTAINER_BROTLI_H
+#define RCV_WRITE_SFNT_CONTAINER_BROTLI_H
 
 #include "base/buffer.h"
 #include "base/reader.h"

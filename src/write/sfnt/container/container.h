@@ -1,6 +1,6 @@
 /* The files that hold a set of tables. Each function fills an empty buffer. */
-#ifndef RCV_WRITE_SFNT_CONTAINER_H
-#define RCV_WRITE_SFNT_CONTAINER_H
+#ifndef RCV_WRITE_SFNT_CONTAINER_CONTAINER_H
+#define RCV_WRITE_SFNT_CONTAINER_CONTAINER_H
 
 #include "write/progress.h"
 #include "write/sfnt/table_set.h"
