@@ -8,7 +8,7 @@
  * The number of segments is a local minimum, not a proven one. */
 #include <float.h>
 
-#include "points/fit.h"
+#include "points/methods.h"
 #include "points/trace/chain.h"
 #include "points/trace/corners.h"
 

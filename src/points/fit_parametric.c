@@ -2,7 +2,7 @@
 #include <recurve/polynomial.h>
 
 #include "curve/spline_slopes.h"
-#include "points/fit.h"
+#include "points/methods.h"
 
 static const double SAME_END = 1e-12; /* of the extent: what rounding leaves of a full turn */
 

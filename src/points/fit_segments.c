@@ -1,6 +1,6 @@
 /* A curve of high degree is halved until each part is close to the cubic with its ends and slopes.
  */
-#include "points/fit.h"
+#include "points/result.h"
 
 static const double CUBIC_PRECISION = 1e-6; /* of the curve's size */
 enum { MAX_HALVINGS = 14, SIZE_SAMPLES = 64 };

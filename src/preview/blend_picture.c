@@ -3,6 +3,7 @@
 #include "blend/blend.h"
 #include "preview/look.h"
 #include "scene/scene.h"
+#include "text/shape_text.h"
 
 static const rcv_blend_options defaults = {.font_size = 128};
 static const double LABEL_HEIGHT = 30; /* pixels */

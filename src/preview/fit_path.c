@@ -1,6 +1,6 @@
 #include "base/output.h"
 #include "outline/svg_path.h"
-#include "points/fit.h"
+#include "points/result.h"
 
 static const double PATH_PRECISION = 1e-9; /* of the points' extent, for curves with no tolerance */
 static const double WORST_PRECISION = 1e-6; /* the same, where the places run out */

@@ -1,7 +1,7 @@
 /* Points, the curve fitted to them, and its control polygon. Sizes are in pixels. */
 #include <stdio.h>
 
-#include "points/fit.h"
+#include "points/result.h"
 #include "preview/look.h"
 #include "scene/scene.h"
 

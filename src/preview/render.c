@@ -7,6 +7,7 @@
 #include "preview/color_layers.h"
 #include "preview/glyph_marks.h"
 #include "preview/look.h"
+#include "text/shape_text.h"
 #include "text/text_block.h"
 
 enum { TOP, RIGHT, BOTTOM, LEFT, SIDE_COUNT };

@@ -2,8 +2,10 @@
 #ifndef RCV_SCENE_PAINTER_H
 #define RCV_SCENE_PAINTER_H
 
+#include "base/buffer.h"
+#include "raster/canvas.h"
 #include "scene/label_font.h"
-#include "scene/scene.h"
+#include "scene/stroke.h"
 
 typedef struct rcv_placed_label {
   const char *text;

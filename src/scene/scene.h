@@ -5,13 +5,9 @@
 
 #include "base/output.h"
 #include "raster/canvas.h"
+#include "scene/stroke.h"
 
 typedef struct rcv_scene rcv_scene;
-
-typedef struct rcv_stroke {
-  double width;
-  rcv_color color;
-} rcv_stroke;
 
 typedef enum rcv_align { RCV_ALIGN_LEFT, RCV_ALIGN_CENTRE, RCV_ALIGN_RIGHT } rcv_align;
 

@@ -2,7 +2,14 @@
 #ifndef RCV_SCENE_STROKE_H
 #define RCV_SCENE_STROKE_H
 
+#include <recurve/picture.h>
+
 #include "outline/outline.h"
+
+typedef struct rcv_stroke {
+  double width;
+  rcv_color color;
+} rcv_stroke;
 
 /* Scratch space. It starts zeroed. */
 typedef struct rcv_stroker {

@@ -40,16 +40,9 @@ typedef struct rcv_text_block {
 
 void rcv_text_block_free(rcv_text_block *block);
 
-/* Shapes UTF-8 text into an empty block, which the caller frees, also after a failure. There is
- * at least one line; a line end at the very end adds none. */
-rcv_status rcv_text_block_shape(rcv_font *font, const char *text, const rcv_text_settings *settings,
-                                rcv_text_block *block, rcv_error *error);
-
-/* The same without shaping, for a line of glyphs as hb-shape prints them, or a plain list. */
+/* Fills an empty block from a line of glyphs as hb-shape prints them, or from a plain list. The
+ * caller frees the block, also after a failure. */
 rcv_status rcv_text_block_list(rcv_font *font, const char *list, const rcv_text_settings *settings,
                                rcv_text_block *block, rcv_error *error);
-
-/* Adds a note that names the missing characters, if there are any. */
-void rcv_text_block_note_missing(const rcv_text_block *block, rcv_output *output);
 
 #endif

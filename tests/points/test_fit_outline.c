@@ -1,7 +1,7 @@
 /* The fit is measured here by brute force, against densely flattened curves. */
 #include <recurve/font.h>
 
-#include "points/fit.h"
+#include "points/result.h"
 #include "support/testing.h"
 
 enum { CHORDS = 200 };

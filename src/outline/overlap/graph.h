@@ -73,10 +73,6 @@ bool rcv_graph_load(rcv_graph *graph, const rcv_outline *outline, double reach);
 /* Meets each fresh edge with all the others. */
 bool rcv_graph_find_meetings(rcv_graph *graph);
 
-/* Follows rcv_graph_find_meetings: cuts and welds until edges meet only at vertices, and
- * coincident edges are one. Also false if that does not come to an end. */
-bool rcv_graph_settle(rcv_graph *graph);
-
 /* Ascending; equal keys by item, so that the order is the same with any qsort. */
 void rcv_sort_keys(rcv_sort_key *keys, size_t count);
 

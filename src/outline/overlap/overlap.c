@@ -9,6 +9,7 @@
  * All that is inexact is the reach, within which points are one. Features of about that size can
  * make the graph inconsistent; the check notices, and another reach is tried. */
 #include "outline/overlap/remover.h"
+#include "outline/overlap/settle.h"
 #include "outline/winding.h"
 
 typedef struct attempt {

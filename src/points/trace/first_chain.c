@@ -1,4 +1,5 @@
 #include "points/trace/chain.h"
+#include "points/trace/window_fit.h"
 
 /* A joint's position and direction are averaged over these lengths of travel. */
 static const double POSITION_REACH = 2, DIRECTION_REACH = 5;

@@ -1,4 +1,5 @@
 #include "points/trace/moves.h"
+#include "points/trace/window_fit.h"
 
 static const rcv_effort MOVE_EFFORT = {.samples = 20, .steps = 60};
 static const rcv_effort POLISH_EFFORT = {.samples = 60, .steps = 60};

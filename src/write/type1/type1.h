@@ -2,7 +2,7 @@
 #ifndef RCV_WRITE_TYPE1_TYPE1_H
 #define RCV_WRITE_TYPE1_TYPE1_H
 
-#include "write/numbers.h"
+#include "write/type1/advance.h"
 
 /* These append the font program. */
 typedef rcv_status rcv_type1_program_writer(const rcv_draft *draft, rcv_buffer *out,
@@ -11,9 +11,6 @@ rcv_type1_program_writer rcv_type1_add_pfb, rcv_type1_add_pfa;
 
 rcv_status rcv_type1_add_metrics(const rcv_draft *draft, rcv_buffer *out, rcv_output *notes,
                                  rcv_error *error);
-
-/* As both files give it, from a glyph's scaled advance. */
-double rcv_type1_advance(const rcv_draft *draft, double advance);
 
 /* The decimals of angles and of other numbers that are not coordinates. */
 enum { RCV_TYPE1_PLACES = 6 };

@@ -5,24 +5,6 @@
 #include "write/type1/charstring.h"
 #include "write/type1/type1.h"
 
-enum {
-  HMTX_RANGE = 1 << 16,
-  MIN_WRAPPED_ADVANCE_EMS =
-      15 /* for an advance; a three-em dash is about the widest that is meant */
-};
-
-/* `hmtx` has no signs, so an editor that is given a small negative advance stores a huge one. */
-static bool is_wrapped(const rcv_draft *draft, double advance) {
-  const double shortfall = HMTX_RANGE * draft->scale - advance;
-  return shortfall > 0 && shortfall <= draft->units_per_em &&
-         advance >= MIN_WRAPPED_ADVANCE_EMS * (double)draft->units_per_em;
-}
-
-double rcv_type1_advance(const rcv_draft *draft, double advance) {
-  const double excess = is_wrapped(draft, advance) ? HMTX_RANGE * draft->scale : 0;
-  return rcv_written_advance(draft, advance - excess);
-}
-
 rcv_status rcv_type1_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph,
                                   rcv_buffer *encoded, rcv_error *error) {
   return rcv_type1_add_charstring(glyph, rcv_type1_advance(draft, glyph->masters[0].advance),
@@ -37,7 +19,7 @@ static rcv_status add_notes(const rcv_draft *draft, rcv_output *output, rcv_erro
              encoding->names.renamed_count);
   uint32_t unencoded = 0, wrapped = 0;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    wrapped += is_wrapped(draft, draft->glyphs[glyph].advance);
+    wrapped += rcv_is_advance_wrapped(draft, draft->glyphs[glyph].advance);
   if (wrapped > 0)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_REPAIRED,
              "advances just under 65,536 units, written as negative ones: %u", wrapped);

@@ -1,7 +1,7 @@
 /* Fits by least squares first (Levenberg-Marquardt), which averages noise away. If a point is
  * then too far, Lawson's reweighting moves the curve towards the minimum of the maximum
  * distance. */
-#include "points/trace/window.h"
+#include "points/trace/window_fit.h"
 
 #include <string.h>
 

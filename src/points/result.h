@@ -1,6 +1,6 @@
-/* The result of fitting points, and the methods that fill it. */
-#ifndef RCV_POINTS_FIT_H
-#define RCV_POINTS_FIT_H
+/* The result of fitting points. */
+#ifndef RCV_POINTS_RESULT_H
+#define RCV_POINTS_RESULT_H
 
 #include <recurve/curve_fit.h>
 
@@ -20,15 +20,12 @@ static inline double rcv_box_extent(rcv_box box) {
   return rcv_max(box.max.x - box.min.x, box.max.y - box.min.y);
 }
 
+/* Refuses a point so far out that products of its coordinates could overflow. */
+rcv_status rcv_check_point_size(rcv_point point, rcv_error *error);
+
 /* Appends a segment that runs from one parameter to another. */
 rcv_status rcv_curve_fit_add(rcv_curve_fit *fit, const rcv_point3 *control, size_t count,
                              double from, double to, rcv_error *error);
-
-/* These are the methods. Both require at least two rows, all finite. */
-rcv_status rcv_fit_outline(const rcv_point_rows *rows, const rcv_curve_fit_options *options,
-                           rcv_curve_fit *fit, rcv_error *error);
-rcv_status rcv_fit_by_parameter(const rcv_point_rows *rows, const rcv_curve_fit_options *options,
-                                rcv_curve_fit *fit, rcv_error *error);
 
 typedef RCV_ARRAY(rcv_segment) rcv_segment_list;
 

@@ -1,4 +1,4 @@
-#include "text/text_block.h"
+#include "text/shape_text.h"
 
 #include <stdio.h>
 
