@@ -94,8 +94,9 @@ def test_vertical_text_stays_in_place_without_vmtx(tmp_path, uses_typo_metrics):
     assert "vmtx" not in made.font
 
 
-def test_a_font_of_horizontal_scripts_gains_no_origins(tmp_path):
-    assert "VORG" not in convert(truetype(), tmp_path).font
+def test_upright_latin_text_stays_in_place_too(tmp_path):
+    made = convert(truetype({"A": glyph(ARCH), "B": glyph(rectangle(0, 0, 90, 90))}), tmp_path)
+    assert shape(made.path, "AB", "--direction=ttb") == shape(made.source, "AB", "--direction=ttb")
 
 
 def test_vhea_without_vmtx_is_dropped(tmp_path):

@@ -18,7 +18,7 @@ ARCH = [(100, 0, ON), (300, 1000, OFF), (500, 0, ON)]  # 500 high, and its point
 def test_the_container_adds_up(tmp_path):
     data = convert(truetype(), tmp_path).path.read_bytes()
     flavor, count, search_range, power, rest = struct.unpack(">4s4H", data[:12])
-    assert (flavor, count, search_range, power, rest) == (b"OTTO", 9, 128, 3, 16)
+    assert (flavor, count, search_range, power, rest) == (b"OTTO", 10, 128, 3, 32)
     records = list(struct.iter_unpack(">4s3L", data[12:12 + 16 * count]))
     assert records == sorted(records)
     assert all(offset % 4 == 0 for _, _, offset, _ in records) and len(data) % 4 == 0

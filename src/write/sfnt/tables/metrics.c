@@ -1,7 +1,5 @@
 /* Glyph metrics: hhea and hmtx, and their twins vhea and vmtx with VORG. Advances and vertical
  * origins stay as they were; bearings and extents follow the new outlines. */
-#include <string.h>
-
 #include "spec/sfnt.h"
 #include "write/sfnt/tables.h"
 
@@ -140,33 +138,6 @@ static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_erro
   return make_vorg(sfnt, metrics, error);
 }
 
-/* The main blocks of the scripts that stand upright in vertical text: Hangul Jamo, the CJK blocks
- * with kana and Yi, Hangul, compatibility ideographs, fullwidth forms, Tangut to Nushu, and the
- * ideographic planes. */
-static bool stands_upright(uint32_t code_point) {
-  static const uint32_t ranges[][2] = {{0x1100, 0x11FF},   {0x3040, 0x4DBF},  {0x4E00, 0xA4CF},
-                                       {0xAC00, 0xD7FF},   {0xF900, 0xFAFF},  {0xFF01, 0xFF60},
-                                       {0x17000, 0x1B2FF}, {0x20000, 0x3FFFF}};
-  for (size_t i = 0; i < RCV_COUNT_OF(ranges); i++)
-    if (code_point >= ranges[i][0] && code_point <= ranges[i][1]) return true;
-  return false;
-}
-
-/* Whether the font is made for vertical text. Other scripts are rotated in vertical lines, so
- * their vertical origins are never used, and writing them would add up to four bytes a glyph. */
-static bool serves_vertical_text(const rcv_font *font) {
-  if (rcv_font_table(font, RCV_TAG_VHEA).size > 0 || rcv_font_table(font, RCV_TAG_VMTX).size > 0)
-    return true;
-  const char *feature;
-  for (uint32_t i = 0; (feature = rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i)) != NULL; i++)
-    if (strcmp(feature, "vert") == 0 || strcmp(feature, "vrt2") == 0) return true;
-  size_t count;
-  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
-  for (size_t i = 0; i < count; i++)
-    if (stands_upright(mappings[i].code_point)) return true;
-  return false;
-}
-
 static void note_unused_tables(const rcv_sfnt *sfnt, bool ignores_vorg) {
   rcv_notes *notes = rcv_output_notes(sfnt->output);
   const bool has_vhea = rcv_font_table(sfnt->source, RCV_TAG_VHEA).size > 0;
@@ -194,7 +165,7 @@ rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error
     rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
     return RCV_OK;
   }
-  if (!has_metrics && !(is_truetype && serves_vertical_text(sfnt->source))) return RCV_OK;
+  if (!has_metrics && !is_truetype) return RCV_OK;
   metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);
   if (!metrics) return RCV_FAIL_MEMORY(error);
   const rcv_status status = write_vertical(sfnt, metrics, error);
