@@ -53,11 +53,14 @@ static void add_hint_values(rcv_plist *info, const char *key, const rcv_hint_val
 static void add_hints(const rcv_font_hints *hints, rcv_plist *info) {
   add_hint_values(info, "postscriptBlueValues", &hints->blue_values, 0);
   add_hint_values(info, "postscriptOtherBlues", &hints->other_blues, 0);
+  add_hint_values(info, "postscriptFamilyBlues", &hints->family_blues, 0);
+  add_hint_values(info, "postscriptFamilyOtherBlues", &hints->family_other_blues, 0);
   add_hint_values(info, "postscriptStemSnapH", &hints->stem_snap_h, hints->std_hw);
   add_hint_values(info, "postscriptStemSnapV", &hints->stem_snap_v, hints->std_vw);
   rcv_plist_number(info, "postscriptBlueScale", hints->blue_scale);
   rcv_plist_number(info, "postscriptBlueShift", hints->blue_shift);
   rcv_plist_number(info, "postscriptBlueFuzz", hints->blue_fuzz);
+  if (hints->force_bold) rcv_plist_boolean(info, "postscriptForceBold", true);
 }
 
 /* Only the font's zones and stem widths are written. A glyph's own stems would be wrong as soon

@@ -7,7 +7,8 @@ from fontTools.pens.recordingPen import RecordingPen, RecordingPointPen
 from fontTools.ttLib import TTFont
 from fontTools.ufoLib import UFOReader
 from support.command import FONTS, run
-from support.fonts import OFF, ON, circle, drawn, glyph, rectangle, saved, truetype
+from support.fonts import (OFF, ON, circle, drawn, glyph, opentype_cff, rectangle, saved, truetype,
+                           variable)
 
 
 def ufo(tmp_path, source, *options):
@@ -135,6 +136,23 @@ def test_zones_follow_the_hint_option(tmp_path):
     assert any(low <= info["xHeight"] <= high for low, high in zip(blues[::2], blues[1::2]))
     assert "postscriptBlueValues" not in read_info(
         ufo(tmp_path, FONTS / "c0648bt_.pfb", "--no-hints"))
+
+
+def test_a_postscript_source_gives_its_own_hinting_entries(tmp_path):
+    private = {"BlueValues": [-13.5, 0, 611, 627], "OtherBlues": [-210, -201],
+               "FamilyBlues": [-11, 0, 610, 622], "FamilyOtherBlues": [-209, -200],
+               "StemSnapH": [40, 52], "StemSnapV": [80, 91], "BlueScale": 0.03, "BlueShift": 5,
+               "BlueFuzz": 0, "ForceBold": True}
+    source = opentype_cff({"A": [0, "hmoveto", 500, 611, -500, "hlineto", "endchar"]}, private)
+    info = read_info(ufo(tmp_path, source))
+    assert {key: info.get(f"postscript{key}") for key in private} == private
+
+
+def test_an_instance_has_the_panose_of_its_weight(tmp_path):
+    source = variable()
+    source.font["OS/2"].panose = dict(source.font["OS/2"].panose, bFamilyType=2, bWeight=5)
+    info = read_info(ufo(tmp_path, source, "--instance", "Bold"))
+    assert info["openTypeOS2Panose"][:3] == [2, 0, 8]
 
 
 def test_classes_become_groups(tmp_path):
