@@ -56,18 +56,22 @@ static cli_exit draw(diff_request *request, const rcv_diff *diff) {
 static cli_exit report(diff_request *request, const rcv_diff *diff) {
   if (request->picture_path && draw(request, diff) != CLI_DONE) return CLI_FAILED;
   const bool differs = cli_diff_differs(diff);
+  const bool is_cut_short = rcv_diff_get_report(diff)->is_cut_short;
   const bool is_brief = request->is_quiet || (request->has_folders && !differs);
-  if (request->has_folders && !request->is_quiet && !request->wants_json)
+  if (request->has_folders && !request->is_quiet && !request->wants_json &&
+      (differs || !is_cut_short))
     cli_diff_print_verdict(&request->pair, differs);
   if (request->wants_json)
     cli_diff_write_json(&request->json, &request->pair, diff);
   else if (!is_brief && !draws_to_stdout(request))
     cli_diff_print_worst(&request->pair, diff, request->picture.glyph_count);
   if (!is_brief) cli_diff_print_summary(diff);
-  /* A pass that did not cover everything is never silent. */
-  if (!request->is_quiet || rcv_diff_get_report(diff)->is_cut_short)
-    cli_diff_print_omissions(cli_input_name(request->pair.paths[1]), diff);
-  return differs ? CLI_DIFFERENT : CLI_DONE;
+  const char *name = cli_input_name(request->pair.paths[1]);
+  if (!request->is_quiet || is_cut_short) cli_diff_print_omissions(name, diff);
+  if (differs) return CLI_DIFFERENT;
+  return is_cut_short ? cli_fail(name, "cannot tell whether the fonts agree: the comparison was "
+                                       "cut short")
+                      : CLI_DONE;
 }
 
 static bool show_progress(void *bar, size_t done, size_t total) {

@@ -154,10 +154,10 @@ def test_the_text_report(tmp_path):
     assert done.stderr.endswith("differences in substitutions (1)\n")
 
 
-def test_a_limit_is_reported_even_when_quiet(tmp_path):
+def test_a_limit_is_reported_even_when_quiet_and_does_not_pass(tmp_path):
     long_rule = font("feature calt { sub " + "b " * 70 + "a' by c; } calt;")
     paths = saved(long_rule, tmp_path / "a.ttf"), saved(font(None), tmp_path / "b.ttf")
-    assert "limits of 64 glyphs" in run("diff", "--full", "-q", *paths).stderr
+    assert "limits of 64 glyphs" in run("diff", "--full", "-q", *paths, status=2).stderr
 
 
 def test_type1_is_held_to_its_afm(tmp_path):
