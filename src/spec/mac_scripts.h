@@ -4,6 +4,9 @@
 
 #include <stdint.h>
 
+/* Apple gave this variant no number, so it has one that Apple does not use. */
+enum { RCV_MAC_SAMI = 250 };
+
 typedef struct rcv_mac_script {
   const char *name;
   /* The characters of bytes 128 to 255, with 0 for a byte that is no single character. NULL where

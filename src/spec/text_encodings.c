@@ -36,8 +36,9 @@ static const struct {
                 {SCRIPT_ROMAN, 26, SCRIPT_CENTRAL_EUROPEAN}, /* Hungarian */
                 {SCRIPT_ROMAN, 27, SCRIPT_CENTRAL_EUROPEAN}, /* Estonian */
                 {SCRIPT_ROMAN, 28, SCRIPT_CENTRAL_EUROPEAN}, /* Latvian */
-                {SCRIPT_ROMAN, 30, VARIANT_ICELANDIC},       /* Faroese */
-                {SCRIPT_ROMAN, 35, VARIANT_CELTIC},          /* Irish */
+                {SCRIPT_ROMAN, 29, RCV_MAC_SAMI},
+                {SCRIPT_ROMAN, 30, VARIANT_ICELANDIC}, /* Faroese */
+                {SCRIPT_ROMAN, 35, VARIANT_CELTIC},    /* Irish */
                 {SCRIPT_ROMAN, 37, VARIANT_ROMANIAN},
                 {SCRIPT_ROMAN, 38, SCRIPT_CENTRAL_EUROPEAN}, /* Czech */
                 {SCRIPT_ROMAN, 39, SCRIPT_CENTRAL_EUROPEAN}, /* Slovak */

@@ -4,7 +4,8 @@ import struct
 import pytest
 from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 from fontTools.ttLib.tables._n_a_m_e import makeName
-from support.fonts import glyph, set_raw_table, truetype
+from support.command import run
+from support.fonts import glyph, saved, set_raw_table, truetype
 from support.opentype import convert, names, shape
 
 
@@ -47,16 +48,18 @@ def test_mac_scripts(tmp_path, script, language, codec):
         ord(bytes([code]).decode(f"mac_{codec}")): codes[code] for code in reversed(codes)}
 
 
-@pytest.mark.parametrize("script, code, letter", [
-    (5, 0xE0, "א"), (9, 0xB3, "क"), (10, 0xB3, "ਕ"), (11, 0xB3, "ક"), (21, 0xE8, "\u0e48")])
-def test_mac_scripts_that_python_lacks(tmp_path, script, code, letter):
-    made = convert(font_with(subtable(6, 1, script, {code: "g1"})), tmp_path)
+@pytest.mark.parametrize("script, language, code, letter", [
+    (5, 0, 0xE0, "א"), (9, 0, 0xB3, "क"), (10, 0, 0xB3, "ਕ"), (11, 0, 0xB3, "ક"),
+    (21, 0, 0xE8, "\u0e48"), (0, 129, 0xF9, "ŵ"), (0, 147, 0xB0, "Ḃ"), (28, 144, 0x80, "ᐃ"),
+    (0, 30, 0xB1, "Ŋ"), (23, 0, 0x80, "Ⴀ"), (24, 0, 0x80, "Ա")])
+def test_mac_scripts_that_python_lacks(tmp_path, script, language, code, letter):
+    made = convert(font_with(subtable(6, 1, script, {code: "g1"}, language)), tmp_path)
     assert made.font.getBestCmap() == {ord(letter): "g1"}
 
 
 def test_what_cannot_be_read_is_named(tmp_path):
-    made = convert(font_with(subtable(6, 1, 23, {0xC0: "g1"})), tmp_path)
-    assert "Mac OS Georgian" in made.notes and not made.font.getBestCmap()
+    made = convert(font_with(subtable(6, 1, 20, {0xC0: "g1"})), tmp_path)
+    assert "Mac OS Khmer" in made.notes and not made.font.getBestCmap()
     made = convert(font_with(subtable(2, 3, 2, {65: "g1", 0x8540: "g2"})), tmp_path)
     assert "Shift JIS character map that have no known Unicode character: 1" in made.notes
 
@@ -95,6 +98,50 @@ def test_faults_that_browsers_refuse_are_mended(tmp_path, search_range, delta_of
     assert convert(builder, tmp_path).font.getBestCmap() == expected
 
 
+def with_raw_subtable(encoding, kind, body):
+    """A Unicode subtable of a format that fontTools cannot write."""
+    builder = font_with()
+    header = struct.pack(">4HI2H2I", 0, 1, 0, encoding, 12, kind, 0, 12 + len(body), 0)
+    set_raw_table(builder.font, "cmap", header + body)
+    builder.font["OS/2"].updateFirstAndLastCharIndex = lambda font: None
+    return builder
+
+
+def test_a_trimmed_array(tmp_path):
+    source = with_raw_subtable(4, 10, struct.pack(">2I4H", 0x1D400, 4, 3, 0, 1, 2))
+    assert convert(source, tmp_path).font.getBestCmap() == {
+        0x1D400: "g3", 0x1D402: "g1", 0x1D403: "g2"}
+
+
+def test_groups_of_mixed_width(tmp_path):
+    is_32 = bytearray(8192)
+    is_32[0] = 0x40  # Codes whose upper half is 1 have 32 bits.
+    source = with_raw_subtable(4, 8, is_32 + struct.pack(">7I", 2, 65, 66, 1, 0x1D400, 0x1D400, 3))
+    assert convert(source, tmp_path).font.getBestCmap() == numbered([65, 66, 0x1D400])
+
+
+def test_a_range_of_many_characters_with_one_glyph(tmp_path):
+    source = with_raw_subtable(6, 13, struct.pack(">4I", 1, 0xFFF0, 0xFFFD, 2))
+    expected = dict.fromkeys(range(0xFFF0, 0xFFFE), "g2")
+    assert convert(source, tmp_path).font.getBestCmap() == expected
+
+
+BEST_FIRST = [(12, 3, 10), (12, 0, 4), (4, 3, 1), (4, 0, 3), (4, 3, 0), (2, 3, 2), (2, 1, 1),
+              (6, 1, 7), (6, 1, 0)]
+
+
+@pytest.mark.parametrize("best", range(len(BEST_FIRST) - 1))
+def test_the_best_subtable_is_chosen(tmp_path, best):
+    tables = [subtable(*ids, {65: "g2"}) for ids in BEST_FIRST[best:]]
+    tables[0].cmap[65] = "g1"
+    for table in tables:
+        if table.format == 2:
+            table.cmap[0x889F] = "g3"  # Without a code of two bytes, fontTools writes none.
+    source = font_with(*tables)
+    run("convert", saved(source, tmp_path / "a.ttf"), "-o", tmp_path / "a.ufo")
+    assert "<unicode" in (tmp_path / "a.ufo/glyphs/g1.glif").read_text()
+
+
 def padded(text, codec):
     return b"".join(letter.encode(codec).rjust(2, b"\0") for letter in text)
 
@@ -119,7 +166,7 @@ def test_names_become_unicode(tmp_path, ids, data, text, language):
 
 def test_names_that_cannot_be_read_are_noted(tmp_path):
     builder = truetype()
-    builder.font["name"].names.append(makeName(b"\xc0\xc1", 9, 1, 24, 51))
+    builder.font["name"].names.append(makeName(b"\xc0\xc1", 9, 1, 26, 63))
     made = convert(builder, tmp_path)
-    assert "names in the Mac OS Armenian encoding" in made.notes
+    assert "names in the Mac OS Tibetan encoding" in made.notes
     assert names(made.font, 1) == ["Sample"]
