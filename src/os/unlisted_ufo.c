@@ -16,6 +16,7 @@
 #define GLYPHS "glyphs/"
 #define CONTENTS GLYPHS "contents.plist"
 #define METAINFO "metainfo.plist"
+#define KEY_START "\n\t<key>"
 
 /* In the order of writing. The glyphs follow, in the order of CONTENTS, which comes last. */
 static const struct {
@@ -25,11 +26,21 @@ static const struct {
               {"lib.plist", false, true},    {"fontinfo.plist", false, true},
               {"groups.plist", true, false}, {"kerning.plist", true, false}};
 
+/* The keys of fontinfo.plist to which 1.0 gave other values: it derived zones and stem widths even
+ * where the source had its own, and made up the names of styles. Each is the start of a key. */
+static const char *const corrected_keys[] = {"capHeight<",        "xHeight<",
+                                             "styleName<",        "styleMap",
+                                             "postscriptBlue",    "postscriptOtherBlues<",
+                                             "postscriptStemSnap"};
+
 static const char own_metainfo[] = "<dict>\n\t<key>creator</key><string>recurve</string>\n"
                                    "\t<key>formatVersion</key><integer>3</integer>\n</dict>\n";
 
 /* Longer than a busy disk takes for one small file, and shorter than a person takes for an edit. */
 static const double MAX_PAUSE_SECONDS = 1;
+
+/* Linux dates files by a clock that ticks at least 100 times a second. */
+static const double LONGEST_TICK_SECONDS = 0.0101;
 
 static double seconds_between(struct timespec earlier, struct timespec later) {
   return (double)later.tv_sec - (double)earlier.tv_sec +
@@ -49,6 +60,7 @@ typedef struct timeline {
   const rcv_inventory *found;
   struct timespec latest, renamed;
   size_t count, count_before_renaming;
+  bool has_set_times;
 } timeline;
 
 static bool advance(timeline *times, struct timespec to) {
@@ -60,7 +72,8 @@ static bool advance(timeline *times, struct timespec to) {
 /* A program can set a file's time of modification back, but not its time of change. */
 static bool comes_next(timeline *times, const char *name) {
   const rcv_inventory_entry *file = rcv_inventory_find(times->found, name);
-  if (!file || seconds_between(file->modified, file->changed) != 0) return false;
+  if (!file) return false;
+  times->has_set_times |= seconds_between(file->modified, file->changed) != 0;
   times->count++;
   times->count_before_renaming += seconds_between(file->modified, times->renamed) > 0;
   return advance(times, file->modified);
@@ -78,30 +91,39 @@ static bool glyphs_come_next(timeline *times, const char *contents) {
   return true;
 }
 
-static bool has_original_times(const char *path, const rcv_inventory *found, rcv_buffer *text) {
+typedef enum time_evidence {
+  OUT_OF_ORDER,
+  IN_ORDER, /* as in a copy that kept its dates, or a folder written within one tick */
+  ORIGINAL
+} time_evidence;
+
+static time_evidence weigh_times(const char *path, const rcv_inventory *found, rcv_buffer *text) {
   struct stat folder;
-  /* cp ends by changing the mode of a folder that others may write, which looks like renaming. */
-  if (stat(path, &folder) != 0 || folder.st_mode & (S_IWGRP | S_IWOTH)) return false;
+  if (stat(path, &folder) != 0) return OUT_OF_ORDER;
   timeline times = {.found = found,
                     .latest = rcv_inventory_find(found, METAINFO)->modified,
                     .renamed = folder.st_ctim};
   for (size_t i = 0; i < RCV_COUNT_OF(plists); i++) {
     if (plists[i].is_optional && !rcv_inventory_find(found, plists[i].name)) continue;
-    if (!comes_next(&times, plists[i].name)) return false;
+    if (!comes_next(&times, plists[i].name)) return OUT_OF_ORDER;
   }
   /* The folder itself was last modified when it got its glyphs folder. */
   const char *contents = read_text(path, CONTENTS, text);
-  return contents && advance(&times, folder.st_mtim) && glyphs_come_next(&times, contents) &&
-         comes_next(&times, CONTENTS) && advance(&times, times.renamed) &&
-         times.count == found->entries.count &&
-         seconds_between(folder.st_mtim, times.renamed) > 0 &&
-         2 * times.count_before_renaming > times.count;
+  if (!contents || !advance(&times, folder.st_mtim) || !glyphs_come_next(&times, contents) ||
+      !comes_next(&times, CONTENTS) || times.count != found->entries.count)
+    return OUT_OF_ORDER;
+  /* cp ends by changing the mode of a folder that others may write, which looks like renaming. */
+  const bool was_renamed = !(folder.st_mode & (S_IWGRP | S_IWOTH)) &&
+                           advance(&times, times.renamed) &&
+                           seconds_between(folder.st_mtim, times.renamed) > 0 &&
+                           2 * times.count_before_renaming > times.count;
+  return was_renamed && !times.has_set_times ? ORIGINAL : IN_ORDER;
 }
 
 /* Where the next key of the outermost dictionary starts, or that dictionary ends, or the text. */
 static const char *next_entry(const char *text) {
   for (text = strchr(text, '\n'); text && text[1]; text = strchr(text + 1, '\n'))
-    if (strncmp(text, "\n\t<key>", strlen("\n\t<key>")) == 0 ||
+    if (strncmp(text, KEY_START, strlen(KEY_START)) == 0 ||
         strncmp(text, "\n</dict>", strlen("\n</dict>")) == 0)
       return text;
   return NULL;
@@ -113,12 +135,23 @@ static bool holds_text(const rcv_inventory_entry *file, const char *text, size_t
   return false;
 }
 
+static bool has_corrected_key(const char *entry) {
+  if (strncmp(entry, KEY_START, strlen(KEY_START)) != 0) return false;
+  for (size_t i = 0; i < RCV_COUNT_OF(corrected_keys); i++)
+    if (strncmp(entry + strlen(KEY_START), corrected_keys[i], strlen(corrected_keys[i])) == 0)
+      return true;
+  return false;
+}
+
 /* Whether each key of the old property list stands in the new one, with the same value. */
-static bool repeats_keys(const char *old, const rcv_inventory_entry *wanted) {
+static bool repeats_keys(const char *old, const rcv_inventory_entry *wanted,
+                         bool allows_corrections) {
   enum { MAX_KEYS = 200 }; /* UFO 3 has about 110 for fontinfo.plist */
   for (int keys = 0; *old && keys < MAX_KEYS; keys++) {
     const char *end = next_entry(old + 1);
-    if (!holds_text(wanted, old, end ? (size_t)(end - old) : strlen(old))) return false;
+    if (!(allows_corrections && has_corrected_key(old)) &&
+        !holds_text(wanted, old, end ? (size_t)(end - old) : strlen(old)))
+      return false;
     if (!end) return keys > 0;
     old = end;
   }
@@ -139,22 +172,29 @@ static bool repeats_glyph(const char *old, const rcv_inventory_entry *wanted) {
   return !*old;
 }
 
-static bool was_modified_later(const rcv_inventory *found, const rcv_inventory_entry *file) {
-  const rcv_inventory_entry *first = rcv_inventory_find(found, METAINFO);
-  const rcv_inventory_entry *last = rcv_inventory_find(found, CONTENTS);
-  return !last || (seconds_between(first->modified, file->modified) > 0 &&
-                   seconds_between(last->modified, file->modified) > 0);
+static bool is_repeated(const rcv_inventory_entry *file, const rcv_inventory_entry *twin) {
+  return twin && twin->size == file->size && twin->crc == file->crc;
 }
 
-/* Later releases write more keys and more smooth flags. Only its time tells a file that never had
- * one from a file where it was deleted. */
-static bool only_lacks_additions(const char *old, const rcv_inventory *found,
-                                 const rcv_inventory_entry *file,
-                                 const rcv_inventory_entry *wanted) {
-  if (!old || was_modified_later(found, file)) return false;
+/* The time of the newest file that is known to be untouched. A copy writes files in any order. */
+static struct timespec end_of_writing(const rcv_inventory *found, const rcv_inventory *wanted) {
+  struct timespec latest = rcv_inventory_find(found, METAINFO)->modified;
+  for (size_t i = 0; i < found->entries.count; i++) {
+    const rcv_inventory_entry *file = &found->entries.items[i];
+    if (is_repeated(file, rcv_inventory_find(wanted, file->name)) &&
+        seconds_between(latest, file->modified) > 0)
+      latest = file->modified;
+  }
+  return latest;
+}
+
+/* Later releases write more keys and more smooth flags, and correct some values. */
+static bool is_earlier_form(const char *old, const rcv_inventory_entry *wanted,
+                            time_evidence times) {
+  if (!old) return false;
   for (size_t i = 0; i < RCV_COUNT_OF(plists); i++)
-    if (strcmp(file->name, plists[i].name) == 0)
-      return plists[i].has_gained_keys && repeats_keys(old, wanted);
+    if (strcmp(wanted->name, plists[i].name) == 0)
+      return plists[i].has_gained_keys && repeats_keys(old, wanted, times == IN_ORDER);
   return repeats_glyph(old, wanted);
 }
 
@@ -165,12 +205,16 @@ static bool is_of_first_release(const char *name) {
 }
 
 static rcv_status check_contents(const char *path, const rcv_inventory *found,
-                                 const rcv_inventory *wanted, rcv_buffer *text, rcv_error *error) {
+                                 const rcv_inventory *wanted, time_evidence times, rcv_buffer *text,
+                                 rcv_error *error) {
+  const struct timespec written = end_of_writing(found, wanted);
   for (size_t i = 0; i < found->entries.count; i++) {
     const rcv_inventory_entry *file = &found->entries.items[i];
     const rcv_inventory_entry *twin = rcv_inventory_find(wanted, file->name);
-    if (twin && twin->size == file->size && twin->crc == file->crc) continue;
-    if (twin && only_lacks_additions(read_text(path, file->name, text), found, file, twin))
+    if (is_repeated(file, twin)) continue;
+    /* Only its time tells a file that never had a key or flag from one where it was deleted. */
+    const bool is_later = seconds_between(written, file->modified) > LONGEST_TICK_SECONDS;
+    if (twin && !is_later && is_earlier_form(read_text(path, file->name, text), twin, times))
       continue;
     return RCV_FAIL(error, RCV_ERROR_FILE, "it has no checksums, and %s may have been %s",
                     file->name, twin ? "changed" : "added");
@@ -190,10 +234,12 @@ rcv_status rcv_check_unlisted_ufo(const char *path, const rcv_inventory *found,
   const char *metainfo =
       rcv_inventory_find(found, METAINFO) ? read_text(path, METAINFO, &text) : NULL;
   rcv_status status = RCV_OK;
-  if (!metainfo || !strstr(metainfo, own_metainfo))
+  if (!metainfo || !strstr(metainfo, own_metainfo)) {
     status = RCV_FAIL(error, RCV_ERROR_FILE, "another program saved it");
-  else if (!has_original_times(path, found, &text))
-    status = check_contents(path, found, wanted, &text, error);
+  } else {
+    const time_evidence times = weigh_times(path, found, &text);
+    if (times != ORIGINAL) status = check_contents(path, found, wanted, times, &text, error);
+  }
   if (text.failed) status = RCV_FAIL_MEMORY(error);
   rcv_buffer_free(&text);
   return status;

@@ -10,6 +10,7 @@ from support import fonts
 from support.command import fails, run
 
 CHECKSUMS = ".recurve-checksums"
+STYLE = "<key>styleName</key><string>"
 
 
 def snapshot(folder):
@@ -46,6 +47,7 @@ EDITS = [
     ("fontinfo.plist", change("fontinfo.plist", "Sample", "Simple")),
     ("fontinfo.plist",
      change("fontinfo.plist", "\t<key>familyName</key><string>Sample</string>\n", "")),
+    ("fontinfo.plist", change("fontinfo.plist", STYLE, STYLE + "My ")),
     ("kerning.plist", lambda ufo: (ufo / "kerning.plist").unlink()),
     ("glyphs/B_.glif", lambda ufo: (ufo / "glyphs/B_.glif").unlink()),
     ("features.fea", add("features.fea")),
@@ -75,12 +77,13 @@ def converted(source):
     return source.with_suffix(".ufo")
 
 
-def as_first_release(source):
+def as_first_release(source, style="Regular"):
     """Writes the UFO as 1.0 did: no checksums, fewer keys and smooth flags, its order, and a
     renaming at the end. The pauses stand for the time that a real font takes."""
     ufo = converted(source)
     change("fontinfo.plist", "\t<key>unitsPerEm</key><integer>1000</integer>\n", "")(ufo)
     change("glyphs/A_.glif", ' smooth="yes"', "")(ufo)
+    change("fontinfo.plist", STYLE + "Regular", STYLE + style)(ufo)
     files, staged = snapshot(ufo), ufo.with_name("staged")
     shutil.rmtree(ufo)
     staged.mkdir(mode=0o755)
@@ -128,6 +131,23 @@ def test_a_copy_without_checksums_is_replaced_only_by_its_like(source, other_sou
     assert "no checksums" in fails("convert", other_source, "-o", copy)
     run("convert", source, "-o", copy)
     assert (copy / CHECKSUMS).exists()
+
+
+def test_a_value_that_was_corrected_since_passes_if_the_dates_are_in_order(source, tmp_path):
+    ufo = as_first_release(source, style="Medium")
+    run("convert", source, "-o", shutil.copytree(ufo, tmp_path / "dated.ufo"))
+    shuffled = shutil.copytree(ufo, tmp_path / "shuffled.ufo")
+    os.utime(shuffled / "metainfo.plist")
+    assert "fontinfo.plist" in fails("convert", source, "-o", shuffled)
+
+
+def test_a_copy_made_in_any_order_is_replaced(source):
+    ufo = as_first_release(source)
+    for second, name in enumerate(["metainfo.plist", "glyphs/contents.plist", "fontinfo.plist",
+                                   "glyphs/A_.glif", "glyphs/B_.glif"]):
+        os.utime(ufo / name, (0, time.time() + second))
+    run("convert", source, "-o", ufo)
+    assert (ufo / CHECKSUMS).exists()
 
 
 def test_another_programs_ufo_is_kept(source):
