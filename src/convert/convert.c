@@ -29,9 +29,12 @@ static rcv_status check_options(const rcv_convert_options *options, rcv_error *e
   return RCV_OK;
 }
 
-/* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding. */
+/* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding.
+ * Without a cmap beside it, only those tell its characters. */
 static bool may_be_cid_keyed(const rcv_draft *draft) {
-  return draft->format->holds_cff && !draft->options->encoding &&
+  const bool needs_names =
+      !draft->format->is_sfnt && rcv_font_get_info(draft->source)->character_count > 0;
+  return draft->format->holds_cff && !draft->options->encoding && !needs_names &&
          rcv_font_is_keyed_by_number(draft->source);
 }
 

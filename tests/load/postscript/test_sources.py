@@ -1,9 +1,10 @@
 """What a Type 1, CFF or CFF2 source holds: its outlines, hints and metrics files."""
+import io
 import struct
 import subprocess
 
 import pytest
-from fontTools.cffLib import FDSelect, FontDict, PrivateDict, SubrsIndex
+from fontTools.cffLib import CFFFontSet, FDSelect, FontDict, PrivateDict, SubrsIndex
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
 from fontTools.ttLib import TTFont
@@ -188,6 +189,10 @@ def test_each_font_dict_keeps_its_zones(tmp_path):
     written = convert(source, tmp_path).font["CFF "].cff[0]
     assert [written.FDArray[i].Private.BlueValues for i in written.FDSelect.gidArray] == [
         [-9, 0], ZONES]
+    bare = converted(saved(source, tmp_path / "source.otf"), tmp_path / "bare.cff")
+    fonts = CFFFontSet()
+    fonts.decompile(io.BytesIO(bare.read_bytes()), TTFont())
+    assert fonts[0].charset == [".notdef", "A"]
 
 
 def test_cff2_may_have_more_font_dicts_than_cff(tmp_path):
