@@ -17,7 +17,7 @@ MEASURED = [
     ("NotoNaskhArabic-Regular.ttf", "fewest", 31361, 86838),
     ("NotoSerifDevanagari-Regular.ttf", "standard", 10406, 71319),
     ("NotoSerifDevanagari-Regular.ttf", "fewest", 7197, 68815),
-    ("Cantarell-Regular.otf", "fewest", 6025, 62789),
+    ("Cantarell-Regular.otf", "fewest", 6025, 66125),
     ("c0648bt_.pfb", "fewest", 1011, 14806),
 ]
 
