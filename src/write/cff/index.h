@@ -1,4 +1,5 @@
-/* CFF's INDEX: a list of byte strings. A zeroed one is empty. A failure sticks in `data`. */
+/* CFF's INDEX: a list of byte strings. A zeroed one is empty. A failed allocation sets
+ * `data.failed`. */
 #ifndef RCV_WRITE_CFF_INDEX_H
 #define RCV_WRITE_CFF_INDEX_H
 

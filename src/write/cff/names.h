@@ -5,7 +5,7 @@
 #include "write/cff/index.h"
 #include "write/writer.h"
 
-/* Starts zeroed. Failures stick in the buffers. */
+/* Starts zeroed. A failed allocation sets `failed` in the buffer concerned. */
 typedef struct rcv_cff_names {
   rcv_cff_index strings;
   rcv_buffer top_entries;  /* the start of the Top DICT */

@@ -10,7 +10,7 @@ typedef struct rcv_built_name {
   size_t start, size;
 } rcv_built_name;
 
-/* The caller frees `records` and `texts`. A failed allocation sticks in `texts`. */
+/* The caller frees `records` and `texts`. A failed allocation sets `texts.failed`. */
 typedef struct rcv_name_builder {
   rcv_reader source;
   uint32_t replaced; /* a bit for each name id */
