@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 #include "diff/probe.h"
-#include "load/kerning_tables.h"
+#include "layout/kerning/readers.h"
 
 typedef struct pair_walk {
   rcv_kerning_pairs lists[2]; /* sorted, in the first font's glyphs */

@@ -3,7 +3,7 @@
 #define RCV_DIFF_PROBE_H
 
 #include "diff/features.h"
-#include "layout/samples.h"
+#include "layout/samples/samples.h"
 
 typedef struct rcv_probe {
   rcv_language_system system;

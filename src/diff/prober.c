@@ -2,7 +2,7 @@
 
 #include <hb-ot.h>
 
-#include "layout/attachments.h"
+#include "layout/samples/attachments.h"
 
 enum { MOST_GLYPHS_SHAPED = 1 << 25 };
 

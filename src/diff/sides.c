@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "layout/sampler.h"
+#include "layout/samples/sampler.h"
 #include "load/kerning.h"
 
 enum { FIRST_GLYPH_CODE = 0xF0000 }; /* Glyph N is shaped as this private character plus N. */

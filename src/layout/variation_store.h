@@ -4,7 +4,7 @@
 #define RCV_LAYOUT_VARIATION_STORE_H
 
 #include "base/reader.h"
-#include "layout/position.h"
+#include "spec/position.h"
 
 /* A zeroed struct is a store without deltas. */
 typedef struct rcv_variation_store {

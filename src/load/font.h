@@ -7,16 +7,24 @@
 
 #include "base/output.h"
 #include "base/reader.h"
-#include "layout/position.h"
+#include "layout/kerning/kerning.h"
+#include "layout/ligatures/ligature_table.h"
+#include "load/container/tables.h"
 #include "load/names/charmap.h"
+#include "load/names/description.h"
 #include "load/names/name_table.h"
 #include "outline/outline.h"
+#include "spec/position.h"
 
 /* Loads glyphs on one thread. Several readers of one font work at once; create and destroy them on
  * the font's own thread. */
 typedef struct rcv_glyph_reader rcv_glyph_reader;
 rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error);
 void rcv_glyph_reader_destroy(rcv_glyph_reader *reader);
+
+/* A reader starts at its font's position, and this gives it one of its own for outlines and
+ * advances. A multiple master Type 1 font stays where the font is, which blends its masters. */
+void rcv_glyph_reader_set_position(rcv_glyph_reader *reader, const rcv_position *position);
 
 /* As rcv_font_load_glyph. An error names the glyph. */
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
@@ -26,8 +34,9 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
 rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status status,
                            rcv_error *error);
 
-/* How far, in font units, rounding on the way may have moved the glyph last loaded. 0 for stored
- * coordinates and for components that are only shifted. */
+/* How far, in font units, another reader's points for the glyph last loaded may lie from ours. It
+ * covers our rounding of computed TrueType points to 1/1024 unit, and the last bit of a position,
+ * which readers round differently. It is 0 for stored coordinates and for PostScript outlines. */
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader);
 
 /* These are described in load/postscript/reader.h, and are NULL for a TrueType font. The reader
@@ -68,26 +77,8 @@ void rcv_font_add_notes(const rcv_font *font, rcv_output *output);
 /* An sfnt table as the file holds it, owned by the font; empty if there is none. */
 rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);
 
-typedef struct rcv_table {
-  uint32_t tag;
-  rcv_bytes bytes;
-} rcv_table;
-
 /* All of them, by ascending tag; none for Type 1 and bare CFF. */
 const rcv_table *rcv_font_tables(const rcv_font *font, size_t *count);
-
-typedef struct rcv_tag_text {
-  char text[5];
-} rcv_tag_text;
-
-/* A tag as printable text, without its trailing spaces. */
-rcv_tag_text rcv_tag_name(uint32_t tag);
-
-/* Fails with "table 'TAG' is damaged: CAUSE". */
-static inline rcv_status rcv_fail_table(uint32_t tag, const char *cause, rcv_error *error) {
-  return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table '%s' is damaged: %s", rcv_tag_name(tag).text,
-                  cause);
-}
 
 /* For shaping: scaled to font units, with the variation set. The font owns it. Type 1 has one too.
  */
@@ -103,26 +94,12 @@ const rcv_mapping *rcv_font_mappings(const rcv_font *font, size_t *count);
  * none. NULL if the font has no encoding but a standard one. */
 const uint16_t *rcv_font_own_encoding(const rcv_font *font);
 
-/* What PostScript dictionaries, AFM and UFO say about a font. Text is UTF-8, never NULL, and not
- * escaped; rcv_font_info's PostScript name is already a valid one. Lengths are in font units. */
-typedef struct rcv_font_metadata {
-  const char *full_name, *weight_name, *version, *copyright, *trademark;
-  const char *designer, *manufacturer, *license, *license_url;
-  double italic_angle;
-  double underline_top, underline_thickness;
-  double cap_height, x_height; /* 0 where unknown */
-  uint16_t weight_class, width_class, embedding_flags;
-  bool is_bold, is_italic, is_fixed_pitch, is_symbol;
-} rcv_font_metadata;
-
 const rcv_font_metadata *rcv_font_get_metadata(const rcv_font *font);
-
-typedef struct rcv_kerning_pair {
-  uint32_t left, right;
-  double amount;
-} rcv_kerning_pair;
 
 /* Kerning from the AFM beside a Type 1 font, sorted by left glyph and then by right. */
 const rcv_kerning_pair *rcv_font_afm_kerning(const rcv_font *font, size_t *count);
+
+/* Its ligatures; all zeros for a font that has none. */
+const rcv_ligature_table *rcv_font_afm_ligatures(const rcv_font *font);
 
 #endif

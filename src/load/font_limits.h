@@ -2,7 +2,7 @@
 #ifndef RCV_LOAD_FONT_LIMITS_H
 #define RCV_LOAD_FONT_LIMITS_H
 
-#include "layout/position.h" /* RCV_MAX_AXES */
+#include "spec/position.h" /* RCV_MAX_AXES */
 
 enum {
   RCV_MAX_FONT_BYTES = 1 << 30,     /* the largest pan-CJK collections are about 200 MB */

@@ -1,31 +1,37 @@
-/* Loads a glyph of any font: load/glyphs reads TrueType ones, and load/postscript the others. */
-#include "load/face.h"
+#include "load/glyph_reader.h"
+
 #include "load/glyphs/bytecode.h"
-#include "load/glyphs/font_tables.h"
+#include "load/glyphs/glyph_tables.h"
 #include "load/glyphs/truetype_reader.h"
+#include "load/open_font.h"
 #include "spec/tags.h"
 
 #include <string.h>
 
 struct rcv_glyph_reader {
   const rcv_font *font;
+  rcv_position position;
   rcv_truetype_reader truetype;
-  FT_Face face; /* NULL unless a TrueType font's bytecode must run */
+  FT_Face face; /* NULL unless a TrueType font's bytecode must run at its default position */
   rcv_postscript_reader postscript;
   rcv_metrics_table hmtx; /* of a CFF or CFF2 font */
 };
 
 static bool is_truetype(const rcv_glyph_reader *reader) {
-  return reader->font->info.kind == RCV_FONT_TRUETYPE;
+  return reader->font->face.kind == RCV_FONT_TRUETYPE;
+}
+
+rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font) {
+  return rcv_open_truetype_tables(&font->face.tables, font->face.glyph_count,
+                                  font->variation.space.axis_count);
 }
 
 static FT_Error start_truetype(rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
   reader->truetype = (rcv_truetype_reader){.tables = rcv_font_truetype_tables(font),
-                                           .units_per_em = font->info.units_per_em};
-  if (!FT_IS_TRICKY(font->face) || !rcv_position_is_default(rcv_font_position(font))) return 0;
-  const FT_Error code =
-      rcv_font_new_face(font, font->unpacked, font->unpacked_face_index, &reader->face);
+                                           .units_per_em = font->face.units_per_em};
+  if (!FT_IS_TRICKY(font->face.freetype)) return 0;
+  const FT_Error code = rcv_face_reopen(&font->face, &reader->face);
   return code == 0 ? rcv_bytecode_prepare(reader->face) : code;
 }
 
@@ -40,7 +46,8 @@ rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rc
   *reader = calloc(1, sizeof **reader);
   if (!*reader) return RCV_FAIL_MEMORY(error);
   (*reader)->font = font;
-  (*reader)->hmtx = rcv_font_hmtx(font);
+  (*reader)->hmtx = rcv_open_hmtx(&font->face.tables);
+  (*reader)->position = *rcv_font_position(font);
   const FT_Error code = is_truetype(*reader) ? start_truetype(*reader) : 0;
   if (code == 0) return RCV_OK;
   rcv_glyph_reader_destroy(*reader);
@@ -56,14 +63,18 @@ void rcv_glyph_reader_destroy(rcv_glyph_reader *reader) {
   free(reader);
 }
 
+void rcv_glyph_reader_set_position(rcv_glyph_reader *reader, const rcv_position *position) {
+  reader->position = *position;
+}
+
 /* OpenType takes advances from `hmtx`, whatever the charstrings say. */
 static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                   double *advance, rcv_error *error) {
-  const rcv_position *position = rcv_font_position(reader->font);
+  const rcv_position *position = &reader->position;
   RCV_TRY(rcv_postscript_reader_load(&reader->postscript, &reader->font->postscript, glyph,
                                      position, outline, error));
   *advance = reader->postscript.facts.advance;
-  if (!FT_IS_SFNT(reader->font->face)) return RCV_OK;
+  if (!FT_IS_SFNT(reader->font->face.freetype)) return RCV_OK;
   RCV_TRY(rcv_metrics_table_varied_advance(&reader->hmtx, glyph, position, advance, error));
   *advance = rcv_round(*advance);
   return RCV_OK;
@@ -71,9 +82,9 @@ static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_
 
 static rcv_status load_truetype_points(rcv_glyph_reader *reader, uint32_t glyph, rcv_error *error) {
   rcv_truetype_reader *truetype = &reader->truetype;
-  RCV_TRY(rcv_truetype_reader_load(truetype, glyph, rcv_font_position(reader->font), error));
-  return reader->face ? rcv_bytecode_run(reader->face, glyph, &truetype->glyph.contours, error)
-                      : RCV_OK;
+  RCV_TRY(rcv_truetype_reader_load(truetype, glyph, &reader->position, error));
+  if (!reader->face || !rcv_position_is_default(&reader->position)) return RCV_OK;
+  return rcv_bytecode_run(reader->face, glyph, &truetype->glyph.contours, error);
 }
 
 static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
@@ -94,7 +105,7 @@ rcv_status rcv_blame_glyph(const rcv_font *font, uint32_t glyph, rcv_status stat
 
 rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                  double *advance, rcv_error *error) {
-  const uint32_t count = reader->font->info.glyph_count;
+  const uint32_t count = reader->font->face.glyph_count;
   double unwanted;
   rcv_outline_clear(outline);
   if (glyph >= count)
@@ -133,7 +144,7 @@ rcv_status rcv_font_glyph_points(rcv_font *font, uint32_t glyph, rcv_point **poi
                                  rcv_error *error) {
   *points = NULL;
   *count = 0;
-  if (font->info.kind != RCV_FONT_TRUETYPE || glyph >= font->info.glyph_count) return RCV_OK;
+  if (font->face.kind != RCV_FONT_TRUETYPE || glyph >= font->face.glyph_count) return RCV_OK;
   const rcv_truetype_glyph *loaded;
   RCV_TRY(rcv_font_load_truetype_glyph(font, glyph, &loaded, error));
   *points = calloc(loaded->contours.points.count + 1, sizeof **points);

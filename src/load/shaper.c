@@ -1,16 +1,16 @@
-/* HarfBuzz's view of the font. It gets its tables from here, since it cannot unpack a WOFF. For a
- * font that is not an sfnt, callbacks stand in for the tables. */
-#include "load/face.h"
-#include "load/kerning_tables.h"
+#include "load/shaper.h"
+
+#include "load/font.h"
+#include "load/open_font.h"
 #include "load/variation/font_variation.h"
 #include "spec/tags.h"
 
 #include <stdio.h>
 
 static rcv_bytes find_table(const rcv_font *font, uint32_t tag) {
-  if (font->tables.count > 0) return rcv_font_table(font, tag);
-  if (tag == RCV_TAG_CFF && font->info.kind == RCV_FONT_CFF) return font->unpacked;
-  const rcv_buffer *gsub = &font->afm_ligatures.gsub;
+  if (font->face.tables.count > 0) return rcv_font_table(font, tag);
+  if (tag == RCV_TAG_CFF && font->face.kind == RCV_FONT_CFF) return font->face.unpacked;
+  const rcv_buffer *gsub = &font->afm.ligatures.gsub;
   return tag == RCV_TAG_GSUB ? (rcv_bytes){gsub->data, gsub->size} : (rcv_bytes){0};
 }
 
@@ -24,11 +24,21 @@ static hb_blob_t *reference_table(hb_face_t *face, hb_tag_t tag, void *font) {
 rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error) {
   hb_face_t *face = hb_face_create_for_tables(reference_table, font, NULL);
   if (face == hb_face_get_empty()) return RCV_FAIL_MEMORY(error);
-  hb_face_set_upem(face, font->info.units_per_em);
-  hb_face_set_glyph_count(face, font->info.glyph_count);
+  hb_face_set_upem(face, font->face.units_per_em);
+  hb_face_set_glyph_count(face, font->face.glyph_count);
   font->harfbuzz = hb_font_create(face);
   hb_face_destroy(face);
   return font->harfbuzz == hb_font_get_empty() ? RCV_FAIL_MEMORY(error) : RCV_OK;
+}
+
+/* HarfBuzz is given the normalised position, since its versions differ in how they find one. */
+rcv_status rcv_harfbuzz_move(hb_font_t *harfbuzz, const rcv_position *position, rcv_error *error) {
+  int coordinates[RCV_MAX_AXES];
+  for (uint32_t i = 0; i < position->axis_count; i++) coordinates[i] = position->coordinates[i];
+  hb_font_set_var_coords_normalized(harfbuzz, coordinates, position->axis_count);
+  unsigned count = 0;
+  hb_font_get_var_coords_normalized(harfbuzz, &count);
+  return count >= position->axis_count ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static hb_bool_t get_glyph(hb_font_t *shaper, void *font, hb_codepoint_t code_point,
@@ -103,7 +113,7 @@ static rcv_status create_stand_in(rcv_font *font, rcv_error *error) {
   hb_font_funcs_t *callbacks = hb_font_funcs_create();
   if (callbacks == hb_font_funcs_get_empty()) return RCV_FAIL_MEMORY(error);
   hb_font_funcs_set_nominal_glyph_func(callbacks, get_glyph, NULL, NULL);
-  if (!FT_IS_SFNT(font->face)) {
+  if (!FT_IS_SFNT(font->face.freetype)) {
     hb_font_funcs_set_glyph_h_advance_func(callbacks, get_advance, NULL, NULL);
     hb_font_funcs_set_glyph_extents_func(callbacks, get_glyph_extents, NULL, NULL);
     hb_font_funcs_set_glyph_h_kerning_func(callbacks, get_kerning, NULL, NULL);
@@ -121,7 +131,8 @@ static rcv_status create_stand_in(rcv_font *font, rcv_error *error) {
 }
 
 rcv_status rcv_font_shaper(rcv_font *font, hb_font_t **shaper, rcv_error *error) {
-  const bool has_own_tables = rcv_font_has_unicode_table(font);
+  const bool has_own_tables =
+      FT_IS_SFNT(font->face.freetype) && font->charmap.is_from_usual_subtable;
   if (!has_own_tables && !font->shaper) RCV_TRY(create_stand_in(font, error));
   *shaper = has_own_tables ? font->harfbuzz : font->shaper;
   return RCV_OK;

@@ -1,5 +1,5 @@
 /* The input is a TrueType or OpenType font file. Every lookup of its GSUB and GPOS is sampled. */
-#include "layout/samples.h"
+#include "layout/samples/samples.h"
 #include "load/font.h"
 #include "spec/tags.h"
 

@@ -3,8 +3,8 @@
 #define RCV_LOAD_GLYPHS_GVAR_H
 
 #include "base/reader.h"
-#include "layout/position.h"
 #include "outline/outline.h"
+#include "spec/position.h"
 
 /* The deltas, point numbers and region axes read for one glyph with its components. A glyph of
  * 1,000 points with 200 regions takes a twentieth of this. */

@@ -1,6 +1,6 @@
 #include "load/glyphs/metrics_table.h"
 
-#include "load/font.h"
+#include "load/container/tables.h"
 #include "spec/tags.h"
 
 enum {

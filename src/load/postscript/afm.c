@@ -1,9 +1,8 @@
-/* The metrics file beside a Type 1 font: an AFM or else a PFM, with the kerning, ligatures and
- * heights that the font lacks. */
+#include "load/postscript/afm.h"
+
 #include "base/decimal.h"
-#include "load/face.h"
+#include "base/sorting.h"
 #include "load/font_limits.h"
-#include "load/kerning_tables.h"
 #include "load/postscript/pfm.h"
 #include "os/file.h"
 #include "os/text_file.h"
@@ -12,6 +11,12 @@
 #include <sys/stat.h>
 
 enum { MAX_WORDS = 4, AFM_UNITS_PER_EM = 1000, MAX_AFM_NUMBER = 32767 };
+
+typedef struct afm_reader {
+  const rcv_afm_font *font;
+  rcv_afm *afm;
+  rcv_notes *notes;
+} afm_reader;
 
 typedef struct afm_line {
   const char *words[MAX_WORDS]; /* "" past the last */
@@ -45,23 +50,24 @@ static char *split_line(char *text, afm_line *line) {
   return next;
 }
 
-static rcv_status read_length(const rcv_font *font, const afm_line *line, size_t word,
+static rcv_status read_length(const afm_reader *work, const afm_line *line, size_t word,
                               double *length, rcv_error *error) {
   const char *text = line->words[word];
   if (!rcv_parse_decimal(text, strlen(text), length) || fabs(*length) > MAX_AFM_NUMBER)
     return RCV_FAIL(error, RCV_ERROR_DAMAGED, "line %zu: expected a length after %s", line->number,
                     line->words[0]);
-  *length = *length * font->info.units_per_em / AFM_UNITS_PER_EM;
+  *length = *length * work->font->units_per_em / AFM_UNITS_PER_EM;
   return RCV_OK;
 }
 
-static rcv_status read_pair(rcv_font *font, const afm_line *line, rcv_error *error) {
+static rcv_status read_pair(const afm_reader *work, const afm_line *line, rcv_error *error) {
   rcv_kerning_pair pair;
-  RCV_TRY(read_length(font, line, 3, &pair.amount, error));
-  if (pair.amount == 0 || !rcv_font_find_glyph_name(font, line->words[1], &pair.left) ||
-      !rcv_font_find_glyph_name(font, line->words[2], &pair.right))
+  RCV_TRY(read_length(work, line, 3, &pair.amount, error));
+  if (pair.amount == 0 ||
+      !rcv_glyph_names_find(work->font->glyph_names, line->words[1], &pair.left) ||
+      !rcv_glyph_names_find(work->font->glyph_names, line->words[2], &pair.right))
     return RCV_OK;
-  return RCV_PUSH(font->afm_kerning, pair) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  return RCV_PUSH(work->afm->kerning, pair) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static int compare_pairs(const void *first, const void *second) {
@@ -71,18 +77,19 @@ static int compare_pairs(const void *first, const void *second) {
 }
 
 /* From fields such as "N f ; L i fi ;", which may come in any order. */
-static rcv_status read_ligatures(rcv_font *font, afm_line *line, rcv_error *error) {
-  rcv_ligatures *steps = &font->afm_ligatures.steps;
+static rcv_status read_ligatures(const afm_reader *work, afm_line *line, rcv_error *error) {
+  rcv_ligatures *steps = &work->afm->ligatures.steps;
   const size_t start = steps->count;
   uint32_t glyph = 0;
   bool is_known = false;
   while (split_field(line)) {
     rcv_ligature step = {0};
     if (strcmp(line->words[0], "N") == 0)
-      is_known = rcv_font_find_glyph_name(font, line->words[1], &glyph);
+      is_known = rcv_glyph_names_find(work->font->glyph_names, line->words[1], &glyph);
     if (strcmp(line->words[0], "L") == 0 &&
-        rcv_font_find_glyph_name(font, line->words[1], &step.second) &&
-        rcv_font_find_glyph_name(font, line->words[2], &step.result) && !RCV_PUSH(*steps, step))
+        rcv_glyph_names_find(work->font->glyph_names, line->words[1], &step.second) &&
+        rcv_glyph_names_find(work->font->glyph_names, line->words[2], &step.result) &&
+        !RCV_PUSH(*steps, step))
       return RCV_FAIL_MEMORY(error);
   }
   if (!is_known) steps->count = start;
@@ -103,92 +110,105 @@ static int compare_steps(const void *first, const void *second) {
   return by_joined ? by_joined : compare_glyphs(a->result, b->result);
 }
 
-static rcv_status finish_afm(rcv_font *font, rcv_error *error) {
-  rcv_ligatures *steps = &font->afm_ligatures.steps;
-  font->afm_kerning.count =
-      rcv_sort_unique(font->afm_kerning.items, font->afm_kerning.count, sizeof(rcv_kerning_pair),
+/* AFMs also hold TeX's shorthands, such as -- for a dash or No for the numero sign, which would
+ * change ordinary text; and typewriter faces list fi, which would break their columns. So only the
+ * ligatures that start with these glyphs, in a proportional font, are on by default. */
+static const char *const standard_first_glyphs[] = {"f", "ff", "f_f"};
+
+static rcv_status finish_afm(const afm_reader *work, rcv_error *error) {
+  rcv_ligatures *steps = &work->afm->ligatures.steps;
+  work->afm->kerning.count =
+      rcv_sort_unique(work->afm->kerning.items, work->afm->kerning.count, sizeof(rcv_kerning_pair),
                       compare_pairs, rcv_kerning_compare);
   steps->count = rcv_sort_unique(steps->items, steps->count, sizeof(rcv_ligature), compare_steps,
                                  compare_joined_glyphs);
-  return rcv_ligature_table_build(&font->afm_ligatures, font, error);
+  uint32_t standard[RCV_COUNT_OF(standard_first_glyphs)];
+  size_t count = 0;
+  for (size_t i = 0; i < RCV_COUNT_OF(standard) && steps->count > 0 && !work->font->is_fixed_pitch;
+       i++)
+    count +=
+        rcv_glyph_names_find(work->font->glyph_names, standard_first_glyphs[i], &standard[count]);
+  return rcv_ligature_table_build(&work->afm->ligatures, standard, count, error);
 }
 
-static rcv_status parse_afm(rcv_font *font, char *text, rcv_error *error) {
+static rcv_status parse_afm(const afm_reader *work, char *text, rcv_error *error) {
   afm_line line = {0};
   bool is_vertical = false;
   while (*text) {
     text = split_line(text, &line);
     const char *key = line.words[0];
     if (strcmp(key, "KPX") == 0 || strcmp(key, "KP") == 0) {
-      if (!is_vertical) RCV_TRY(read_pair(font, &line, error));
+      if (!is_vertical) RCV_TRY(read_pair(work, &line, error));
     } else if (strcmp(key, "C") == 0 || strcmp(key, "CH") == 0) {
-      RCV_TRY(read_ligatures(font, &line, error));
+      RCV_TRY(read_ligatures(work, &line, error));
     } else if (strncmp(key, "StartKernPairs", strlen("StartKernPairs")) == 0) {
       is_vertical = strcmp(key, "StartKernPairs1") == 0;
     } else if (strcmp(key, "CapHeight") == 0) {
-      RCV_TRY(read_length(font, &line, 1, &font->metadata.cap_height, error));
+      RCV_TRY(read_length(work, &line, 1, &work->afm->cap_height, error));
     } else if (strcmp(key, "XHeight") == 0) {
-      RCV_TRY(read_length(font, &line, 1, &font->metadata.x_height, error));
+      RCV_TRY(read_length(work, &line, 1, &work->afm->x_height, error));
     } else if (strcmp(key, "EndFontMetrics") == 0) {
-      return finish_afm(font, error);
+      return finish_afm(work, error);
     }
   }
   return RCV_FAIL(error, RCV_ERROR_DAMAGED,
                   "it is cut short or not an AFM file; mend it, or move it away");
 }
 
-static rcv_status read_afm(rcv_font *font, const char *path, rcv_error *error) {
+static rcv_status read_afm(const afm_reader *work, const char *path, rcv_error *error) {
   rcv_buffer text = {0};
   rcv_status status =
       rcv_text_file_read(path, RCV_MAX_AFM_BYTES, RCV_STRAY_BYTES_REPLACE, &text, error);
-  if (status == RCV_OK) status = parse_afm(font, (char *)text.data, error);
+  if (status == RCV_OK) status = parse_afm(work, (char *)text.data, error);
   if (status != RCV_OK) rcv_error_add_context(error, "%s", path);
   rcv_buffer_free(&text);
   return status;
 }
 
 /* Windows keeps a font's own encoding, and replaces StandardEncoding with its ANSI code page. */
-static uint32_t find_pfm_glyph(const rcv_font *font, const rcv_pfm *pfm, uint8_t code) {
-  const uint16_t *own = rcv_font_own_encoding(font);
+static uint32_t find_pfm_glyph(const afm_reader *work, const rcv_pfm *pfm, uint8_t code) {
+  const rcv_charmap *charmap = work->font->charmap;
+  const uint16_t *own = charmap->own_code_count > 0 ? charmap->own_encoding : NULL;
   if (own && own[code]) return own[code];
-  if (pfm->is_ansi) return rcv_font_map_character(font, rcv_windows_ansi_character(code));
-  const rcv_standard_glyphs *standard = &font->postscript.type1.standard_glyphs;
+  if (pfm->is_ansi) return rcv_charmap_find(charmap, rcv_windows_ansi_character(code));
+  const rcv_standard_glyphs *standard = work->font->standard_glyphs;
   return own ? 0 : standard->by_string[rcv_standard_encoding_string(code)];
 }
 
-static rcv_status take_pfm(rcv_font *font, const rcv_pfm *pfm, rcv_error *error) {
-  const double em = font->info.units_per_em;
-  if (pfm->cap_height > 0) font->metadata.cap_height = rcv_round(pfm->cap_height * em);
-  if (pfm->x_height > 0) font->metadata.x_height = rcv_round(pfm->x_height * em);
+static rcv_status take_pfm(const afm_reader *work, const rcv_pfm *pfm, rcv_error *error) {
+  const double em = work->font->units_per_em;
+  if (pfm->cap_height > 0) work->afm->cap_height = rcv_round(pfm->cap_height * em);
+  if (pfm->x_height > 0) work->afm->x_height = rcv_round(pfm->x_height * em);
   for (size_t i = 0; i < pfm->pair_count; i++) {
     const rcv_pfm_pair given = rcv_pfm_get_pair(pfm, i);
-    const rcv_kerning_pair pair = {find_pfm_glyph(font, pfm, given.left),
-                                   find_pfm_glyph(font, pfm, given.right),
+    const rcv_kerning_pair pair = {find_pfm_glyph(work, pfm, given.left),
+                                   find_pfm_glyph(work, pfm, given.right),
                                    rcv_round(given.amount * em)};
-    if (pair.left && pair.right && pair.amount != 0 && !RCV_PUSH(font->afm_kerning, pair))
+    if (pair.left && pair.right && pair.amount != 0 && !RCV_PUSH(work->afm->kerning, pair))
       return RCV_FAIL_MEMORY(error);
   }
-  return finish_afm(font, error);
+  return finish_afm(work, error);
 }
 
 /* Other kinds of file share the extension, so one that cannot be read does not stop the font. */
-static rcv_status read_pfm(rcv_font *font, const char *path, rcv_error *error) {
+static rcv_status read_pfm(const afm_reader *work, const char *path, rcv_error *error) {
   rcv_buffer file = {0};
   rcv_pfm pfm;
   rcv_status status = rcv_file_read(path, RCV_MAX_PFM_BYTES, &file, NULL);
   if (status == RCV_OK && rcv_pfm_open(&pfm, (rcv_bytes){file.data, file.size}))
-    status = take_pfm(font, &pfm, error);
+    status = take_pfm(work, &pfm, error);
   else if (status != RCV_ERROR_MEMORY)
-    RCV_NOTE(&font->notes, RCV_NOTE_DATA_LOST,
+    RCV_NOTE(work->notes, RCV_NOTE_DATA_LOST,
              "the .pfm file beside the font is damaged or cannot be read, so its kerning is lost");
   rcv_buffer_free(&file);
-  return status == RCV_ERROR_MEMORY || font->notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
+  return status == RCV_ERROR_MEMORY || work->notes->failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
-rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error *error) {
+rcv_status rcv_afm_read_beside(rcv_afm *afm, const rcv_afm_font *font, const char *path,
+                               rcv_notes *notes, rcv_error *error) {
   static const struct {
     char extension[sizeof ".afm"];
-    rcv_status (*read)(rcv_font *font, const char *path, rcv_error *error);
+    rcv_status (*read)(const afm_reader *work, const char *path, rcv_error *error);
   } kinds[] = {{".afm", read_afm}, {".AFM", read_afm}, {".pfm", read_pfm}, {".PFM", read_pfm}};
   const char *dot = strrchr(path, '.');
   const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
@@ -200,18 +220,15 @@ rcv_status rcv_font_read_afm_beside(rcv_font *font, const char *path, rcv_error 
     struct stat facts;
     memcpy(beside + stem, kinds[i].extension, sizeof kinds->extension);
     if (strcmp(beside, path) == 0 || stat(beside, &facts) != 0 || !S_ISREG(facts.st_mode)) continue;
-    status = kinds[i].read(font, beside, error);
+    status = kinds[i].read(&(afm_reader){font, afm, notes}, beside, error);
     break;
   }
   free(beside);
   return status;
 }
 
-const rcv_kerning_pair *rcv_font_afm_kerning(const rcv_font *font, size_t *count) {
-  *count = font->afm_kerning.count;
-  return font->afm_kerning.items;
-}
-
-const rcv_ligature_table *rcv_font_afm_ligatures(const rcv_font *font) {
-  return &font->afm_ligatures;
+void rcv_afm_free(rcv_afm *afm) {
+  free(afm->kerning.items);
+  free(afm->ligatures.steps.items);
+  rcv_buffer_free(&afm->ligatures.gsub);
 }

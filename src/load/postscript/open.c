@@ -1,36 +1,33 @@
-/* Hands an open font's bytes to the PostScript readers, which know nothing of rcv_font. */
-#include "load/face.h"
+#include "load/postscript/open.h"
+
 #include "spec/tags.h"
 
-static rcv_status open_type1(rcv_font *font, rcv_error *error) {
-  font->postscript.is_type1 = true;
-  rcv_font_read_type1_header(font);
-  const FT_Error code = rcv_font_move_face(font, font->face);
+#include FT_MULTIPLE_MASTERS_H
+
+static FT_Error blend_masters(FT_Face face, const int32_t *coordinates, uint32_t axis_count) {
+  if (!FT_HAS_MULTIPLE_MASTERS(face)) return 0;
+  if (!coordinates) return FT_Set_MM_WeightVector(face, 0, NULL);
+  FT_Fixed design[RCV_MAX_AXES];
+  for (uint32_t i = 0; i < axis_count; i++) design[i] = coordinates[i];
+  return FT_Set_Var_Design_Coordinates(face, axis_count, design);
+}
+
+rcv_status rcv_postscript_open_type1(rcv_postscript_font *font, const rcv_face *face,
+                                     const int32_t *coordinates, uint32_t axis_count,
+                                     rcv_error *error) {
+  const FT_Error code = blend_masters(face->freetype, coordinates, axis_count);
   if (code != 0) return rcv_fail_freetype(error, "cannot blend the masters", code);
-  return rcv_type1_font_open(&font->postscript.type1, font->face, font->unpacked, error);
+  rcv_postscript_font_free(font);
+  *font = (rcv_postscript_font){.is_type1 = true};
+  return rcv_type1_font_open(&font->type1, face->freetype, face->unpacked, error);
 }
 
 /* Of a font with both tables, FreeType describes the CFF2 one. */
-static rcv_status open_cff(rcv_font *font, rcv_error *error) {
-  const bool is_bare = font->tables.count == 0;
-  rcv_bytes table = is_bare ? font->unpacked : rcv_font_table(font, RCV_TAG_CFF2);
-  if (table.size == 0) table = rcv_font_table(font, RCV_TAG_CFF);
-  return rcv_cff_font_open(&font->postscript.cff, table, is_bare ? font->unpacked_face_index : 0,
-                           font->info.units_per_em, error);
-}
-
-rcv_status rcv_font_open_postscript(rcv_font *font, rcv_error *error) {
-  if (font->info.kind == RCV_FONT_TRUETYPE) return RCV_OK;
-  return font->info.kind == RCV_FONT_TYPE1 ? open_type1(font, error) : open_cff(font, error);
-}
-
-const rcv_postscript_font *rcv_font_postscript(const rcv_font *font) {
-  return font->info.kind == RCV_FONT_TRUETYPE ? NULL : &font->postscript;
-}
-
-bool rcv_font_is_keyed_by_number(const rcv_font *font) {
-  enum { POST_WITH_NAMES = 0x20000 };
-  rcv_reader post = {rcv_font_table(font, RCV_TAG('p', 'o', 's', 't')), false};
-  const rcv_cff_font *cff = &font->postscript.cff;
-  return cff->is_cid_keyed || (cff->is_cff2 && rcv_read_u32(&post, 0) != POST_WITH_NAMES);
+rcv_status rcv_postscript_open_cff(rcv_postscript_font *font, const rcv_face *face,
+                                   rcv_error *error) {
+  const bool is_bare = face->tables.count == 0;
+  rcv_bytes table = is_bare ? face->unpacked : rcv_face_table(face, RCV_TAG_CFF2);
+  if (table.size == 0) table = rcv_face_table(face, RCV_TAG_CFF);
+  return rcv_cff_font_open(&font->cff, table, is_bare ? face->unpacked_index : 0,
+                           face->units_per_em, error);
 }

@@ -5,7 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/reader.h"
-#include "layout/position.h"
+#include "spec/position.h"
 
 enum { RCV_FIXED_ONE = 1 << 16, RCV_NO_NAME_ID = 0xFFFF, RCV_AXIS_IS_HIDDEN = 1 };
 

@@ -4,11 +4,9 @@
 
 #include "load/font.h"
 #include "load/names/charmap.h"
-#include "load/variation/variation.h"
+#include "load/variation/instance_style.h"
 
 const rcv_variation *rcv_font_variation(const rcv_font *font);
-
-enum { RCV_PANOSE_SIZE = 10 };
 
 /* Makes the weight digit of the source's PANOSE number that of the position. */
 void rcv_font_vary_panose(const rcv_font *font, uint8_t panose[RCV_PANOSE_SIZE]);

@@ -1,7 +1,8 @@
-/* The names and style of a variable font's instance, as a static font would carry them. */
-#include "load/face.h"
-#include "load/style_names.h"
-#include "load/variation/font_variation.h"
+#include "load/variation/instance_style.h"
+
+#include "curve/point.h"
+#include "load/names/metadata.h"
+#include "load/names/style_names.h"
 #include "load/variation/instance_names.h"
 #include "load/variation/style_values.h"
 #include "spec/name_ids.h"
@@ -75,38 +76,46 @@ static size_t find_style_words(const rcv_variation *variation, rcv_bytes stat,
   return is_complete && !values.table.failed ? count : 0;
 }
 
+typedef struct instance_describer {
+  const rcv_variation *variation;
+  rcv_names *names;
+  rcv_font_info *info;
+  rcv_font_metadata *metadata;
+} instance_describer;
+
 /* The name that the font gives its position, or "". */
-static const char *find_style_name(rcv_font *font) {
-  const rcv_variation *variation = &font->variation;
+static const char *find_style_name(const instance_describer *font, rcv_bytes stat) {
+  const rcv_variation *variation = font->variation;
   if (variation->instance) return variation->instance->name;
   style_word words[RCV_MAX_AXES];
-  const size_t count = find_style_words(variation, rcv_font_table(font, RCV_TAG_STAT), words);
+  const size_t count = find_style_words(variation, stat, words);
   rcv_buffer text = {0};
   for (size_t i = 0; i < count; i++)
-    rcv_add_name_word(&text, rcv_font_name_text(font, words[i].name_id));
-  const char *name = rcv_font_keep_text(font, &text);
-  if (*name && font->metadata.is_italic && !rcv_style_is_italic(name))
-    name = rcv_font_join_text(font, name, " ", "Italic");
+    rcv_add_name_word(&text, rcv_names_find(font->names, words[i].name_id));
+  const char *name = rcv_names_keep(font->names, &text);
+  if (*name && font->metadata->is_italic && !rcv_style_is_italic(name))
+    name = rcv_names_join(font->names, name, " ", "Italic");
   return rcv_style_name_is_taken(variation, name) ? "" : name;
 }
 
 /* Such as "wght650 wdth80 Italic". */
-static const char *make_style_name(rcv_font *font) {
+static const char *make_style_name(const instance_describer *font) {
   rcv_buffer name = {0};
-  rcv_add_coordinate_words(&name, &font->variation, font->variation.coordinates, NULL);
-  if (font->metadata.is_italic) rcv_add_name_word(&name, "Italic");
+  rcv_add_coordinate_words(&name, font->variation, font->variation->coordinates, NULL);
+  if (font->metadata->is_italic) rcv_add_name_word(&name, "Italic");
   if (name.size == 0) rcv_add_name_word(&name, "Regular");
-  return rcv_font_keep_text(font, &name);
+  return rcv_names_keep(font->names, &name);
 }
 
-static const char *make_postscript_name(rcv_font *font, const char *style) {
-  const char *given = rcv_font_postscript_text(font, rcv_given_postscript_name(&font->variation));
+static const char *make_postscript_name(const instance_describer *font, const char *style) {
+  const char *given =
+      rcv_names_to_postscript(font->names, rcv_given_postscript_name(font->variation));
   if (*given) return given;
   rcv_buffer name = {0};
-  rcv_add_postscript_name(&name, &font->variation,
-                          rcv_font_name_text(font, RCV_NAME_VARIATIONS_PREFIX),
-                          font->info.family_name, style);
-  return rcv_font_keep_text(font, &name);
+  rcv_add_postscript_name(&name, font->variation,
+                          rcv_names_find(font->names, RCV_NAME_VARIATIONS_PREFIX),
+                          font->info->family_name, style);
+  return rcv_names_keep(font->names, &name);
 }
 
 /* A character of four bytes takes two units, and continuation bytes take none. */
@@ -117,36 +126,39 @@ static size_t count_utf16_units(const char *utf8) {
   return count;
 }
 
-static void note_long_family(rcv_font *font) {
+static void note_long_family(const instance_describer *font, rcv_notes *notes) {
   rcv_buffer text = {0};
-  rcv_linked_family(&font->info, font->metadata.is_bold, font->metadata.is_italic, &text);
-  const char *family = rcv_font_keep_text(font, &text);
+  rcv_linked_family(font->info, font->metadata->is_bold, font->metadata->is_italic, &text);
+  const char *family = rcv_names_keep(font->names, &text);
   if (count_utf16_units(family) > MAX_MENU_NAME)
-    RCV_NOTE(&font->notes, RCV_NOTE_GENERAL,
+    RCV_NOTE(notes, RCV_NOTE_GENERAL,
              "the family name '%s' is longer than %d characters, so some Windows programs will "
              "cut it short or not find the font",
              family, MAX_MENU_NAME);
 }
 
-void rcv_font_describe_instance(rcv_font *font) {
-  if (!font->variation.is_varied) return;
-  set_style(&font->variation, &font->metadata);
-  const char *style = find_style_name(font);
-  if (*style) set_style_by_name(&font->variation, style, &font->metadata);
-  font->info.style_name = *style ? style : make_style_name(font);
-  font->info.postscript_name = make_postscript_name(font, style);
-  font->metadata.full_name =
-      rcv_font_join_text(font, font->info.family_name, " ", font->info.style_name);
-  note_long_family(font);
+void rcv_describe_instance(rcv_description *description, const rcv_variation *variation,
+                           rcv_bytes stat, rcv_names *names, rcv_notes *notes) {
+  rcv_font_info *info = &description->info;
+  rcv_font_metadata *metadata = &description->metadata;
+  const instance_describer font = {variation, names, info, metadata};
+  set_style(variation, metadata);
+  const char *style = find_style_name(&font, stat);
+  if (*style) set_style_by_name(variation, style, metadata);
+  info->style_name = *style ? style : make_style_name(&font);
+  info->postscript_name = make_postscript_name(&font, style);
+  metadata->full_name = rcv_names_join(names, info->family_name, " ", info->style_name);
+  note_long_family(&font, notes);
 }
 
 /* PANOSE counts from 2, very light, through 5, book, and 8, bold, to 11, extra black. */
-void rcv_font_vary_panose(const rcv_font *font, uint8_t panose[RCV_PANOSE_SIZE]) {
+void rcv_vary_panose(const rcv_variation *variation, uint16_t weight_class,
+                     uint8_t panose[RCV_PANOSE_SIZE]) {
   enum { FAMILY_KIND = 0, WEIGHT = 2, LATIN_TEXT = 2, LATIN_DECORATIVE = 4, VERY_LIGHT = 2 };
-  const rcv_font_axis *weight = find_axis(&font->variation, "wght");
+  const rcv_font_axis *weight = find_axis(variation, "wght");
   /* The designer's digit stands at the default, and only the three Latin kinds have a weight. */
   if (!weight || weight->value == weight->default_value || panose[FAMILY_KIND] < LATIN_TEXT ||
       panose[FAMILY_KIND] > LATIN_DECORATIVE)
     return;
-  panose[WEIGHT] = (uint8_t)rcv_max(VERY_LIGHT, 1 + rcv_round(font->metadata.weight_class / 100.0));
+  panose[WEIGHT] = (uint8_t)rcv_max(VERY_LIGHT, 1 + rcv_round(weight_class / 100.0));
 }

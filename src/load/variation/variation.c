@@ -165,6 +165,7 @@ rcv_status rcv_variation_choose(rcv_variation *variation, const rcv_font_options
   }
   for (uint32_t i = 0; i < space->axis_count; i++)
     variation->coordinates[i] = space->axes[i].default_value;
+  variation->instance = NULL;
   if (options->instance) RCV_TRY(choose_instance(variation, options->instance, error));
   if (options->coordinates)
     RCV_TRY(apply_coordinates(variation, options->coordinates, options->coordinate_count, error));
@@ -172,15 +173,14 @@ rcv_status rcv_variation_choose(rcv_variation *variation, const rcv_font_options
   variation->is_varied =
       variation->instance || !rcv_design_space_is_default(space, variation->coordinates);
   variation->instance = match_instance(variation);
-  for (uint32_t i = 0; i < space->axis_count; i++)
-    variation->axes[i].value = rcv_coordinate_value(variation->coordinates[i]);
+
   return RCV_OK;
 }
 
 void rcv_variation_free(rcv_variation *variation) {
   rcv_design_space_free(&variation->space);
   rcv_swaps_free(&variation->swaps);
-  rcv_charmap_free(&variation->source_charmap);
+  rcv_charmap_free(&variation->swapped_charmap);
   free(variation->axes);
   free(variation->instances);
 }

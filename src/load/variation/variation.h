@@ -4,12 +4,12 @@
 
 #include <recurve/font.h>
 
+#include "layout/swaps.h"
 #include "load/names/charmap.h"
 #include "load/variation/axis_maps.h"
 #include "load/variation/metric_deltas.h"
-#include "load/variation/swaps.h"
 
-/* The font owns the text. */
+/* The font's rcv_names own the text. */
 typedef struct rcv_named_instance {
   const char *name;            /* shared only by instances at the same place */
   const char *postscript_name; /* "" if the font gives none */
@@ -30,12 +30,12 @@ typedef struct rcv_variation {
   rcv_metric_deltas metric_deltas;
 
   rcv_swaps swaps;
-  rcv_charmap source_charmap; /* the map before the swaps, if there are any */
+  rcv_charmap swapped_charmap; /* the map after the swaps, if there are any */
 } rcv_variation;
 
 bool rcv_options_choose_position(const rcv_font_options *options);
 
-/* Sets `coordinates`, `instance`, `is_varied` and the axes' values from the options. */
+/* Sets `coordinates`, `instance` and `is_varied` from the options. */
 rcv_status rcv_variation_choose(rcv_variation *variation, const rcv_font_options *options,
                                 rcv_error *error);
 void rcv_variation_free(rcv_variation *variation);

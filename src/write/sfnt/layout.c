@@ -1,4 +1,4 @@
-#include "load/ligature_table.h"
+#include "layout/ligatures/ligature_table.h"
 #include "write/sfnt/gpos_kerning.h"
 #include "write/sfnt/resolver.h"
 #include "write/sfnt/tables.h"

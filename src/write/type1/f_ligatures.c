@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "load/ligature_table.h"
+#include "layout/ligatures/ligature_table.h"
 #include "spec/tags.h"
 
 typedef struct f_ligature {

@@ -2,8 +2,8 @@
 #ifndef RCV_WRITE_TYPE1_F_LIGATURES_H
 #define RCV_WRITE_TYPE1_F_LIGATURES_H
 
+#include "layout/ligatures/ligatures.h"
 #include "load/font.h"
-#include "load/ligatures.h"
 
 enum { RCV_FIRST_F_LIGATURE = 0xFB00, RCV_F_LIGATURE_COUNT = 5 };
 

@@ -1,7 +1,7 @@
 /* The names and the version in fontinfo.plist. */
 #include <string.h>
 
-#include "load/style_names.h"
+#include "load/names/style_names.h"
 #include "spec/name_ids.h"
 #include "spec/sfnt.h"
 #include "write/numbers.h"

@@ -1,7 +1,7 @@
 /* UFO 3, the folder that font editors exchange. */
 #include "write/ufo/writer.h"
 
-#include "load/ligature_table.h"
+#include "layout/ligatures/ligature_table.h"
 #include "write/losses.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"

@@ -1,4 +1,4 @@
-#include "load/glyphs/font_tables.h"
+#include "load/glyph_reader.h"
 #include "support/testing.h"
 
 static rcv_font *open_font(const char *path) {

@@ -2,7 +2,7 @@
  * older encodings, or has a PostScript name that the CFF table could not repeat. */
 #include <string.h>
 
-#include "load/style_names.h"
+#include "load/names/style_names.h"
 #include "spec/text_encodings.h"
 #include "write/sfnt/names/name_builder.h"
 #include "write/sfnt/tables.h"

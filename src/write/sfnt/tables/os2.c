@@ -1,5 +1,5 @@
 /* The OS/2 table: built for a font without one, and restyled for an instance. */
-#include "load/ligature_table.h"
+#include "layout/ligatures/ligature_table.h"
 #include "load/variation/font_variation.h"
 #include "spec/sfnt.h"
 #include "write/sfnt/tables.h"

@@ -1,0 +1,207 @@
+#include "load/face.h"
+
+#include "load/container/container.h"
+#include "load/container/woff2.h"
+#include "load/font_limits.h"
+#include "load/glyphs/table_checks.h"
+#include "spec/tags.h"
+
+#include FT_CID_H
+#include FT_FONT_FORMATS_H
+#include FT_MODULE_H
+#include FT_TRUETYPE_TABLES_H
+#include <string.h>
+
+/* FreeType keeps the bits above these for a named instance. */
+enum { MAX_FACE_INDEX = 0xFFFF };
+enum { CMAP_NUM_TABLES = 2 };
+
+const char *rcv_describe_freetype_error(FT_Error code) {
+  switch (FT_ERROR_BASE(code)) {
+  case FT_Err_Invalid_Outline: return "its outline is damaged";
+  case FT_Err_Invalid_Composite: return "its components are damaged, or contain each other";
+  case FT_Err_Invalid_Glyph_Index: return "it refers to a glyph that does not exist";
+  case FT_Err_Too_Many_Hints: return "its instructions run past its end";
+  case FT_Err_Table_Missing: return "a required table is missing";
+  case FT_Err_Horiz_Header_Missing: return "table 'hhea' is missing";
+  case FT_Err_Hmtx_Table_Missing: return "table 'hmtx' is missing";
+  case FT_Err_Locations_Missing: return "table 'loca' is missing";
+  case FT_Err_Unimplemented_Feature: return "it uses a feature that FreeType lacks";
+  default: return "it is damaged or cut short";
+  }
+}
+
+static rcv_status fail_face_index(uint32_t index, long count, rcv_error *error) {
+  if (count <= 1)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no face %u: the file has only face 0",
+                    index);
+  return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no face %u: the file has faces 0 to %ld",
+                  index, count - 1);
+}
+
+static FT_Error new_face(const rcv_face *face, rcv_bytes file, uint32_t index, FT_Face *freetype) {
+  /* Otherwise FreeType hides the outlines of a font that also has Apple's colour bitmaps. */
+  FT_Parameter ignore_sbix = {FT_MAKE_TAG('i', 's', 'b', 'x'), NULL};
+  const FT_Open_Args source = {.flags = FT_OPEN_MEMORY | FT_OPEN_PARAMS,
+                               .memory_base = file.data,
+                               .memory_size = (FT_Long)file.size,
+                               .num_params = 1,
+                               .params = &ignore_sbix};
+  *freetype = NULL;
+  return FT_Open_Face(face->library, &source, index, freetype);
+}
+
+FT_Error rcv_face_reopen(const rcv_face *face, FT_Face *freetype) {
+  return new_face(face, face->unpacked, face->unpacked_index, freetype);
+}
+
+static rcv_status read_tables(rcv_face *face, rcv_notes *notes, rcv_error *error) {
+  if (!rcv_has_sfnt_signature(face->unpacked) && !(face->freetype && FT_IS_SFNT(face->freetype)))
+    return RCV_OK;
+  RCV_TRY(rcv_tables_list(&face->tables, face->unpacked, face->unpacked_index, error));
+  return rcv_check_glyph_tables(&face->tables, notes, error);
+}
+
+/* FreeType does not say which table it could not read. */
+static rcv_status explain_refusal(rcv_face *face, rcv_bytes file, uint32_t index, FT_Error code,
+                                  rcv_error *error) {
+  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
+  if (!rcv_has_font_signature(file))
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                    "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
+  face->unpacked = file;
+  face->unpacked_index = index;
+  rcv_notes unwanted = {0};
+  const rcv_status status = read_tables(face, &unwanted, error);
+  rcv_notes_free(&unwanted);
+  RCV_TRY(status);
+  const uint32_t tag = rcv_face_table(face, RCV_TAG_CFF2).size > 0 ? RCV_TAG_CFF2 : RCV_TAG_CFF;
+  if (rcv_face_table(face, tag).size > 0) return rcv_fail_table(tag, "it cannot be read", error);
+  return rcv_fail_freetype(error, "cannot read the font", code);
+}
+
+/* FreeType skips a module that it cannot start, which would make sound fonts look damaged. */
+static rcv_status start_freetype(rcv_face *face, rcv_error *error) {
+  static const char *const modules[] = {"truetype", "type1", "cff", "psaux", "psnames", "sfnt"};
+  if (FT_Init_FreeType(&face->library) != 0) return RCV_FAIL_MEMORY(error);
+  for (size_t i = 0; i < RCV_COUNT_OF(modules); i++)
+    if (!FT_Get_Module(face->library, modules[i]))
+      return RCV_FAIL(error, RCV_ERROR_MEMORY, "out of memory, or FreeType lacks its %s module",
+                      modules[i]);
+  return RCV_OK;
+}
+
+static rcv_status open_face(rcv_face *face, rcv_bytes file, uint32_t index, rcv_error *error) {
+  RCV_TRY(start_freetype(face, error));
+  FT_Error code = new_face(face, file, 0, &face->freetype);
+  if (code != 0) return explain_refusal(face, file, 0, code, error);
+  if (index > 0) {
+    if (index >= face->freetype->num_faces || index > MAX_FACE_INDEX)
+      return fail_face_index(index, face->freetype->num_faces, error);
+    FT_Done_Face(face->freetype);
+    code = new_face(face, file, index, &face->freetype);
+    if (code != 0) return explain_refusal(face, file, index, code, error);
+  }
+
+  face->face_count = (uint32_t)face->freetype->num_faces;
+
+  /* FreeType swaps its stream for the unpacked face, so that readers need not unpack it again. */
+  const FT_StreamRec *stream = face->freetype->stream;
+  const bool is_unpacked = FT_IS_SFNT(face->freetype) && stream->base && stream->base != file.data;
+  face->unpacked = is_unpacked ? (rcv_bytes){stream->base, stream->size} : file;
+  face->unpacked_index = is_unpacked ? 0 : index;
+  return RCV_OK;
+}
+
+static rcv_status open_woff2_face(rcv_face *face, rcv_bytes file, uint32_t index,
+                                  rcv_error *error) {
+  uint32_t face_count;
+  RCV_TRY(rcv_woff2_unpack(file, index, &face->from_woff2, &face_count, error));
+  if (index >= face_count) return fail_face_index(index, face_count, error);
+  RCV_TRY(open_face(face, (rcv_bytes){face->from_woff2.data, face->from_woff2.size}, 0, error));
+  face->face_count = face_count;
+  return RCV_OK;
+}
+
+/* FreeType ignores the outlines of a font that also has CBDT bitmaps, so it is given a copy in
+ * which those tables have no tag. The first face stays open: it may own the tables' memory. */
+static rcv_status uncover_outlines(rcv_face *face, rcv_error *error) {
+  const bool has_outlines =
+      rcv_tables_have(&face->tables, RCV_TAG_GLYF) || rcv_tables_have(&face->tables, RCV_TAG_CFF);
+  if (FT_IS_SCALABLE(face->freetype) || !has_outlines) return RCV_OK;
+  rcv_hide_color_bitmaps(face->unpacked, face->unpacked_index, &face->masked);
+  RCV_TRY(rcv_buffer_status(&face->masked, error));
+  face->unpacked = (rcv_bytes){face->masked.data, face->masked.size};
+  const FT_Error code = rcv_face_reopen(face, &face->freetype);
+  return code == 0 ? RCV_OK : rcv_fail_freetype(error, "cannot read the outlines", code);
+}
+
+/* A bare CID-keyed font may skip CIDs, which FreeType counts as glyphs. */
+static long count_glyphs(const rcv_face *face) {
+  FT_Bool has_cids = false;
+  if (!FT_IS_SFNT(face->freetype)) FT_Get_CID_Is_Internally_CID_Keyed(face->freetype, &has_cids);
+  if (!has_cids) return face->freetype->num_glyphs;
+  FT_UInt count = 0, cid;
+  while (count < face->freetype->num_glyphs &&
+         FT_Get_CID_From_Glyph_Index(face->freetype, count, &cid) == 0)
+    count++;
+  return count;
+}
+
+static rcv_status identify(rcv_face *face, rcv_error *error) {
+
+  if (!FT_IS_SCALABLE(face->freetype))
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "the font has no outlines%s; use a TrueType, CFF or Type 1 version of it",
+                    FT_HAS_FIXED_SIZES(face->freetype) ? ", only bitmaps" : "");
+  const char *format = FT_Get_Font_Format(face->freetype);
+  if (strcmp(format, "TrueType") == 0)
+    face->kind = RCV_FONT_TRUETYPE;
+  else if (strcmp(format, "CFF") == 0)
+    face->kind = RCV_FONT_CFF;
+  else if (strcmp(format, "Type 1") == 0)
+    face->kind = RCV_FONT_TYPE1;
+  else
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "%s fonts are not supported", format);
+
+  const long glyph_count = count_glyphs(face);
+  if (glyph_count < 1) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font has no glyphs");
+  if (glyph_count > RCV_MAX_GLYPHS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %ld glyphs, and the limit is %d",
+                    glyph_count, RCV_MAX_GLYPHS);
+  RCV_TRY(rcv_check_em(face->freetype->units_per_EM, error));
+  face->glyph_count = (uint32_t)glyph_count;
+  face->units_per_em = face->freetype->units_per_EM;
+  return RCV_OK;
+}
+
+/* FreeType drops the subtables that fail its checks, and may make one up from glyph names. */
+static rcv_status check_cmap(const rcv_face *face, rcv_error *error) {
+  rcv_reader cmap = {rcv_face_table(face, RCV_TAG_CMAP), false};
+  if (cmap.bytes.size == 0 || (rcv_read_u16(&cmap, CMAP_NUM_TABLES) == 0 && !cmap.failed))
+    return RCV_OK;
+  for (int i = 0; i < face->freetype->num_charmaps; i++)
+    if (FT_Get_CMap_Format(face->freetype->charmaps[i]) >= 0) return RCV_OK;
+  if (!FT_IS_SFNT(face->freetype)) return RCV_OK;
+  return rcv_fail_table(RCV_TAG_CMAP, "none of its subtables can be read", error);
+}
+
+rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, uint32_t index, rcv_notes *notes,
+                         rcv_error *error) {
+  RCV_TRY(rcv_check_container(file, error));
+  RCV_TRY(rcv_is_woff2(file) ? open_woff2_face(face, file, index, error)
+                             : open_face(face, file, index, error));
+  RCV_TRY(read_tables(face, notes, error));
+  RCV_TRY(uncover_outlines(face, error));
+  RCV_TRY(identify(face, error));
+  face->container = rcv_container_of(file, face->kind, face->tables.count > 0);
+  face->has_woff_extras = rcv_has_woff_extras(file);
+  return check_cmap(face, error);
+}
+
+void rcv_face_close(rcv_face *face) {
+  FT_Done_FreeType(face->library);
+  free(face->tables.items);
+  rcv_buffer_free(&face->from_woff2);
+  rcv_buffer_free(&face->masked);
+}

@@ -1,0 +1,17 @@
+/* Loads a glyph of any font: load/glyphs reads TrueType ones, and load/postscript the others.
+ * load/font.h has the calls that hold for both. */
+#ifndef RCV_LOAD_GLYPH_READER_H
+#define RCV_LOAD_GLYPH_READER_H
+
+#include "load/font.h"
+#include "load/glyphs/truetype_glyph.h"
+
+/* Loads a glyph of a TrueType font at the font's position, on the font's own thread. The result is
+ * valid until the font loads another glyph. An error names the glyph. */
+rcv_status rcv_font_load_truetype_glyph(rcv_font *font, uint32_t id,
+                                        const rcv_truetype_glyph **glyph, rcv_error *error);
+
+/* For decoding a TrueType glyph once and placing it at many positions. The font owns the bytes. */
+rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font);
+
+#endif

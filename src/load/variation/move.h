@@ -1,0 +1,14 @@
+/* Puts a font's variations at a position. */
+#ifndef RCV_LOAD_VARIATION_MOVE_H
+#define RCV_LOAD_VARIATION_MOVE_H
+
+#include "load/face.h"
+#include "load/variation/variation.h"
+
+/* Moves to the position that the options ask for. `charmap` is the face's own. After a failure
+ * `variation` is as it was. */
+rcv_status rcv_variation_move(rcv_variation *variation, const rcv_face *face,
+                              const rcv_charmap *charmap, const rcv_font_options *options,
+                              rcv_error *error);
+
+#endif
