@@ -55,6 +55,8 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
+# The oldest versions that the tests pass with. FreeType 2.12.1 is 24.3.18 to pkg-config.
+pkg_check_modules(RECURVE_OLDEST REQUIRED freetype2>=24.3.18 harfbuzz>=6.0.0)
 set(recurve_modules freetype2 harfbuzz fribidi libpng zlib libbrotlidec libbrotlienc)
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
