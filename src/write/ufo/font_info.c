@@ -1,5 +1,5 @@
 /* fontinfo.plist. What the source does not say is left out, so that editors use their defaults. */
-#include "write/ufo/font_info.h"
+#include "write/ufo/info_parts.h"
 
 #include "spec/tags.h"
 #include "write/numbers.h"

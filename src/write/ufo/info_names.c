@@ -5,7 +5,7 @@
 #include "spec/name_ids.h"
 #include "spec/sfnt.h"
 #include "write/numbers.h"
-#include "write/ufo/font_info.h"
+#include "write/ufo/info_parts.h"
 
 /* Records may share their text, so a small table could otherwise make a huge file. */
 enum { MAX_RECORD_BYTES = 1 << 22 };

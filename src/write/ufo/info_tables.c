@@ -5,7 +5,7 @@
 #include "curve/point.h"
 #include "load/variation/font_variation.h"
 #include "spec/sfnt.h"
-#include "write/ufo/font_info.h"
+#include "write/ufo/info_parts.h"
 
 /* These are the 16-bit fields. */
 static const struct info_field {

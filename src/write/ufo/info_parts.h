@@ -1,6 +1,6 @@
 /* The parts of fontinfo.plist. */
-#ifndef RCV_WRITE_UFO_FONT_INFO_H
-#define RCV_WRITE_UFO_FONT_INFO_H
+#ifndef RCV_WRITE_UFO_INFO_PARTS_H
+#define RCV_WRITE_UFO_INFO_PARTS_H
 
 #include "load/font.h"
 #include "write/ufo/plist.h"
