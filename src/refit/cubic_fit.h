@@ -31,6 +31,13 @@ typedef struct rcv_cubic_fitter {
 rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const rcv_join *start,
                              const rcv_join *end);
 
+/* A bound for any handles on a span of one curve, from the control points alone. */
+double rcv_elevation_bound(const rcv_source_span *source, const rcv_handles *handles);
+
+/* Whether a cubic with these handles, between the ends of the prover's span, is sound and fits in a
+ * charstring. */
+bool rcv_cubic_is_usable(const rcv_cubic_fitter *fitter, const rcv_handles *handles);
+
 void rcv_inversions_prepare(rcv_cubic_fitter *fitter);
 
 /* If the span looks compiled from one cubic, sets that cubic's handles. They are not yet proven to

@@ -20,31 +20,45 @@ static rcv_point place_handle(const rcv_tangent_range *range, rcv_point ideal, d
   return best;
 }
 
-/* `ends` is the larger squared error of the two ends. The bound rests on a cubic's inner control
- * points never weighing more than 3/4 together. */
-static rcv_fitted_cubic with_bound(rcv_handles handles, const rcv_handles *ideal, double ends) {
-  const double inner = rcv_max(squared(rcv_sub(handles.first, ideal->first)),
-                               squared(rcv_sub(handles.second, ideal->second)));
-  return (rcv_fitted_cubic){handles, sqrt(rcv_max(ends, ends / 4 + inner * 3 / 4))};
+/* The handles that would put a cubic's control points on the elevated curve's, and the larger
+ * squared error of its two ends. */
+typedef struct elevation {
+  rcv_handles ideal;
+  double ends;
+} elevation;
+
+static inline elevation elevation_of(const rcv_segment *curve, rcv_point start, rcv_point end) {
+  const rcv_point *p = curve->p, last = rcv_segment_end(curve);
+  const rcv_point start_gap = rcv_sub(p[0], start), end_gap = rcv_sub(end, last);
+  const double share = curve->degree == 2 ? 2.0 / 3 : 1;
+  return (elevation){{rcv_add(rcv_scale(rcv_sub(p[1], p[0]), share), start_gap),
+                      rcv_add(rcv_scale(rcv_sub(last, p[curve->degree - 1]), share), end_gap)},
+                     rcv_max(squared(start_gap), squared(end_gap))};
+}
+
+/* The bound rests on a cubic's inner control points never weighing more than 3/4 together. */
+static rcv_fitted_cubic with_bound(rcv_handles handles, const elevation *of) {
+  const double inner = rcv_max(squared(rcv_sub(handles.first, of->ideal.first)),
+                               squared(rcv_sub(handles.second, of->ideal.second)));
+  return (rcv_fitted_cubic){handles, sqrt(rcv_max(of->ends, of->ends / 4 + inner * 3 / 4))};
+}
+
+double rcv_elevation_bound(const rcv_source_span *source, const rcv_handles *handles) {
+  const elevation of = elevation_of(source->curves, source->joins[0].at, source->joins[1].at);
+  return with_bound(*handles, &of).bound;
 }
 
 rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const rcv_join *start,
                              const rcv_join *end) {
-  const rcv_point *p = curve->p, last = rcv_segment_end(curve);
-  const rcv_point start_gap = rcv_sub(p[0], start->at), end_gap = rcv_sub(end->at, last);
-  const double ends = rcv_max(squared(start_gap), squared(end_gap));
-  if (curve->degree == 1) return (rcv_fitted_cubic){.bound = sqrt(ends)};
-  const double share = curve->degree == 2 ? 2.0 / 3 : 1;
-  const rcv_handles ideal = {
-      rcv_add(rcv_scale(rcv_sub(p[1], p[0]), share), start_gap),
-      rcv_add(rcv_scale(rcv_sub(last, p[curve->degree - 1]), share), end_gap)};
+  const elevation of = elevation_of(curve, start->at, end->at);
+  if (curve->degree == 1) return (rcv_fitted_cubic){.bound = sqrt(of.ends)};
   if (rcv_same_point(start->at, end->at)) {
     /* Both ends round to one point. Dropping the curve is better than making a tiny loop of it. */
-    const rcv_fitted_cubic nothing = with_bound((rcv_handles){{0, 0}, {0, 0}}, &ideal, ends);
+    const rcv_fitted_cubic nothing = with_bound((rcv_handles){{0, 0}, {0, 0}}, &of);
     if (nothing.bound <= tolerance) return nothing;
   }
-  const double reach = (tolerance * tolerance * (1 - 1e-9) - ends / 4) * 4 / 3;
-  const rcv_handles handles = {place_handle(&start->out, ideal.first, reach),
-                               place_handle(&end->in, ideal.second, reach)};
-  return with_bound(handles, &ideal, ends);
+  const double reach = (tolerance * tolerance * (1 - 1e-9) - of.ends / 4) * 4 / 3;
+  const rcv_handles handles = {place_handle(&start->out, of.ideal.first, reach),
+                               place_handle(&end->in, of.ideal.second, reach)};
+  return with_bound(handles, &of);
 }

@@ -55,6 +55,18 @@ typedef struct rcv_handle_choice {
   float largest; /* the residual expected */
 } rcv_handle_choice;
 
+/* For each sample, the sums over several masters of a Newton step for its shared parameter. */
+typedef struct rcv_pairing_sums {
+  float slope[RCV_MAX_SPAN_CURVES][RCV_LANES], curvature[RCV_MAX_SPAN_CURVES][RCV_LANES];
+} rcv_pairing_sums;
+
+typedef struct rcv_point_lanes {
+  float x[RCV_LANES], y[RCV_LANES];
+} rcv_point_lanes;
+
+/* The last control point of one eighth's difference is the first of the next one's. */
+enum { RCV_DIFFERENCES_PER_CURVE = 3 };
+
 typedef struct rcv_refit_kernels {
   void (*sample)(const rcv_segment *curve, rcv_curve_samples *samples);
   /* Sets a pairing that gives each source curve an equal share of the cubic's parameter. */
@@ -73,6 +85,19 @@ typedef struct rcv_refit_kernels {
   /* Returns a proven bound on the distance between the span and the cubic, in both directions. It
    * holds for any pairing within [0, 1] that starts at 0, and leaves the pairing as it is. */
   double (*bound)(const rcv_fit_span *span, const rcv_handles *handles);
+
+  /* The rest serve a pairing that several masters share. */
+
+  /* Returns the equations for handles of no length, with the pairing as it is. A miss along the
+   * source counts in full. */
+  rcv_moments (*match)(const rcv_fit_span *span);
+  /* Adds how this master would have the pairing move. */
+  void (*pull)(const rcv_fit_span *span, const rcv_handles *handles, float weight,
+               rcv_pairing_sums *sums);
+  /* Gives the control points that `bound` measures, but for the span's end: those of each source
+   * curve lie `stride` apart. Returns how far rounding may have moved them. */
+  double (*differ)(const rcv_fit_span *span, const rcv_handles *handles, rcv_point_lanes *controls,
+                   size_t stride);
 } rcv_refit_kernels;
 
 extern const rcv_refit_kernels rcv_refit_portable_kernels;

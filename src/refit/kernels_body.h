@@ -232,38 +232,56 @@ LANES_FUNCTION void improve_pairing(rcv_fit_span *span, const rcv_handles *handl
   span->t[0][0] = 0;
 }
 
+/* The control points of the difference between each eighth of a curve and its partner. */
+typedef struct differences {
+  points d0, d1, d2, d3;
+} differences;
+
+/* A span is walked backward, and each curve needs these of the point that follows it. */
+typedef struct following_point {
+  float t, x, y, speed_x, speed_y;
+} following_point;
+
+LANES_FUNCTION following_point span_end(const rcv_fit_span *span, const rcv_handles *handles) {
+  const rcv_point gap = rcv_sub(span->end, span->source_end);
+  return (following_point){1, (float)gap.x, (float)gap.y, (float)(3 * handles->second.x),
+                           (float)(3 * handles->second.y)};
+}
+
+__attribute__((always_inline)) LANES_FUNCTION differences step_back(const rcv_fit_span *span, size_t curve, const polynomial *c,
+                                   following_point *next) {
+  const rcv_curve_samples *samples = &span->samples[curve];
+  const lanes t = lanes_load(span->t[curve]);
+  const points speed = velocity(c, t), lead = points_load(samples->lead_x, samples->lead_y);
+  const lanes third = (lanes_next(t, next->t) - t) * (1.0F / 3);
+  const points d0 = minus(position(c, t), targets(span, samples));
+  const points d3 = points_next(d0, next->x, next->y);
+  const points d1 = plus(d0, minus(times(speed, third), lead));
+  const points d2 = minus(d3, minus(times(points_next(speed, next->speed_x, next->speed_y), third),
+                                    points_next(lead, samples->end_lead_x, samples->end_lead_y)));
+  *next = (following_point){t[0], d0.x[0], d0.y[0], speed.x[0], speed.y[0]};
+  return (differences){d0, d1, d2, d3};
+}
+
+LANES_FUNCTION double rounding_allowance(const rcv_fit_span *span, const rcv_handles *handles) {
+  const double size = span->length + fabs(handles->first.x) + fabs(handles->first.y) +
+                      fabs(handles->second.x) + fabs(handles->second.y) + 2;
+  return size * ROUNDING_ALLOWANCE;
+}
+
 /* Each eighth of a source curve is paired with the part of the cubic between two parameters. The
  * parts join up and run from 0 to 1, so every point of either curve has a partner on the other.
  * Partners differ by a cubic polynomial, whose control points bound it. How well the parameters
  * were chosen decides only how tight that is. */
 LANES_FUNCTION double bound(const rcv_fit_span *span, const rcv_handles *handles) {
-  const rcv_point chord = rcv_sub(span->end, span->start),
-                  end_gap = rcv_sub(span->end, span->source_end);
-  const polynomial c = polynomial_of(chord, handles);
-  float next_t = 1, next_x = (float)end_gap.x, next_y = (float)end_gap.y;
-  float next_speed_x = (float)(3 * handles->second.x),
-        next_speed_y = (float)(3 * handles->second.y);
+  const polynomial c = polynomial_of(rcv_sub(span->end, span->start), handles);
+  following_point next = span_end(span, handles);
   lanes largest = {0};
   for (size_t i = span->count; i-- > 0;) {
-    const rcv_curve_samples *samples = &span->samples[i];
-    const points target = targets(span, samples);
-    const lanes t = lanes_load(span->t[i]);
-    const points speed = velocity(&c, t), lead = points_load(samples->lead_x, samples->lead_y);
-    const lanes third = (lanes_next(t, next_t) - t) * (1.0F / 3);
-    const points d0 = minus(position(&c, t), target), d3 = points_next(d0, next_x, next_y);
-    const points d1 = plus(d0, minus(times(speed, third), lead));
-    const points d2 = minus(d3, minus(times(points_next(speed, next_speed_x, next_speed_y), third),
-                                      points_next(lead, samples->end_lead_x, samples->end_lead_y)));
-    largest = lanes_max(largest, hull_squared(d0, d1, d2, d3));
-    next_t = t[0];
-    next_x = d0.x[0];
-    next_y = d0.y[0];
-    next_speed_x = speed.x[0];
-    next_speed_y = speed.y[0];
+    const differences d = step_back(span, i, &c, &next);
+    largest = lanes_max(largest, hull_squared(d.d0, d.d1, d.d2, d.d3));
   }
-  const double size = span->length + fabs(handles->first.x) + fabs(handles->first.y) +
-                      fabs(handles->second.x) + fabs(handles->second.y) + 2;
-  return sqrtf(lanes_largest(largest)) + size * ROUNDING_ALLOWANCE;
+  return sqrtf(lanes_largest(largest)) + rounding_allowance(span, handles);
 }
 
 #endif

@@ -76,14 +76,16 @@ static bool can_be_written(rcv_point chord, const rcv_handles *handles, double u
   return longest <= MAX_CFF_DELTA * unit;
 }
 
+bool rcv_cubic_is_usable(const rcv_cubic_fitter *fitter, const rcv_handles *handles) {
+  const rcv_point chord = rcv_sub(fitter->prover.span.end, fitter->prover.span.start);
+  return rcv_handles_are_sound(chord, handles) && can_be_written(chord, handles, fitter->unit);
+}
+
 /* Sets `cubic` if the handles are sound and proven to fit. `is_expected` means that the samples
  * say they fit, so that the finer bound is worth its time. */
 static bool accept(rcv_cubic_fitter *fitter, const rcv_source_span *source, rcv_handles handles,
                    bool is_expected, rcv_fitted_cubic *cubic) {
-  const rcv_fit_span *span = &fitter->prover.span;
-  const rcv_point chord = rcv_sub(span->end, span->start);
-  if (!rcv_handles_are_sound(chord, &handles) || !can_be_written(chord, &handles, fitter->unit))
-    return false;
+  if (!rcv_cubic_is_usable(fitter, &handles)) return false;
   double bound = rcv_prove_bound(&fitter->prover, &handles);
   if (bound > fitter->tolerance && is_expected)
     bound = rcv_prove_finer_bound(&fitter->prover, source, &handles);

@@ -4,6 +4,7 @@
 #include "refit/refit.h"
 
 #include "base/options.h"
+#include "refit/exact.h"
 #include "refit/run.h"
 
 /* Beyond this many font units, sums on the finest grid would not be exact. */
@@ -38,11 +39,21 @@ rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settin
   return RCV_OK;
 }
 
+double rcv_tolerance_left(const rcv_refit_settings *settings, double slack) {
+  const double tolerance = rcv_min(settings->tolerance, MAX_COORDINATE);
+  return slack < tolerance ? tolerance - slack : tolerance;
+}
+
+double rcv_bound_with_slack(const rcv_refit_settings *settings, double bound, double slack) {
+  /* The sum could round to just over a tolerance that its parts keep. */
+  return bound <= settings->tolerance - slack ? rcv_min(bound + slack, settings->tolerance)
+                                              : bound + slack;
+}
+
 void rcv_refitter_set_slack(rcv_refitter *refitter, double slack) {
-  const double tolerance = rcv_min(refitter->settings.tolerance, MAX_COORDINATE);
   refitter->slack = slack;
   rcv_run_fitter_configure(&refitter->runs, refitter->settings.fit,
-                           slack < tolerance ? tolerance - slack : tolerance);
+                           rcv_tolerance_left(&refitter->settings, slack));
 }
 
 void rcv_refitter_destroy(rcv_refitter *refitter) {
@@ -56,18 +67,11 @@ void rcv_refitter_destroy(rcv_refitter *refitter) {
 /* Elevates every quadratic, onto the finest grid. */
 static void draw_exactly(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
   rcv_outline_move_to(refitter->result, rcv_round_to_grid(segments[0].p[0], RCV_FINEST_GRID));
-  double moved = 0;
   for (size_t i = 0; i < count; i++) {
-    rcv_segment drawn = segments[i].degree == 2 ? rcv_segment_elevated(&segments[i]) : segments[i];
-    for (uint32_t k = 1; k <= drawn.degree; k++) {
-      const rcv_point rounded = rcv_round_to_grid(drawn.p[k], RCV_FINEST_GRID);
-      const rcv_point gap = rcv_sub(rounded, drawn.p[k]);
-      moved = rcv_max(moved, rcv_dot(gap, gap));
-      drawn.p[k] = rounded;
-    }
+    rcv_segment drawn;
+    refitter->bound = rcv_max(refitter->bound, rcv_elevate_exactly(&segments[i], &drawn));
     rcv_outline_add_segment(refitter->result, &drawn);
   }
-  refitter->bound = rcv_max(refitter->bound, sqrt(moved));
 }
 
 /* Whether the cubic covers its chord and nothing else. */
@@ -152,19 +156,9 @@ static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, s
   return true;
 }
 
-/* Whether the contour is empty, or one line out and back. Font readers drop both. */
-static bool is_degenerate(const rcv_segment *segments, size_t first, size_t end) {
-  return end == first ||
-         (end == first + 2 && segments[first].degree == 1 && segments[first + 1].degree == 1);
-}
-
 static bool is_writable_as_it_is(const rcv_segment *segments, size_t count) {
   for (size_t i = 0; i < count; i++)
-    for (uint32_t k = 1; k <= segments[i].degree; k++) {
-      const rcv_point p = segments[i].p[k];
-      if (segments[i].degree == 2 || !rcv_same_point(p, rcv_round_to_grid(p, RCV_FINEST_GRID)))
-        return false;
-    }
+    if (!rcv_is_writable_as_it_is(&segments[i])) return false;
   return true;
 }
 
@@ -176,8 +170,8 @@ static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, si
     rcv_outline *result = refitter->result;
     const size_t first = result->segments.count;
     if (!draw_refitted(refitter, segments, count)) return false;
-    if (!is_degenerate(result->segments.items, first, result->segments.count) ||
-        is_degenerate(segments, 0, count))
+    if (!rcv_contour_is_degenerate(result->segments.items, first, result->segments.count) ||
+        rcv_contour_is_degenerate(segments, 0, count))
       return true;
     /* A speck that rounding would erase keeps its fractions. */
     result->segments.count = first;
@@ -186,23 +180,22 @@ static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, si
   return true;
 }
 
-static bool is_in_range(const rcv_outline *outline) {
+rcv_status rcv_refit_check_range(const rcv_segment *segments, size_t count, rcv_error *error) {
   double max_sum = 0;
-  for (size_t i = 0; i < outline->segments.count; i++) {
-    const rcv_segment *segment = &outline->segments.items[i];
-    const rcv_point *p = segment->p, last_handle = p[segment->degree - 1];
+  for (size_t i = 0; i < count; i++) {
+    const rcv_point *p = segments[i].p, last_handle = p[segments[i].degree - 1];
     max_sum = rcv_max(max_sum, fabs(p[0].x) + fabs(p[0].y) + fabs(p[1].x) + fabs(p[1].y) +
                                    fabs(last_handle.x) + fabs(last_handle.y));
   }
-  return max_sum <= MAX_COORDINATE;
+  if (max_sum <= MAX_COORDINATE) return RCV_OK;
+  return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");
 }
 
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,
                              double *bound, rcv_error *error) {
   rcv_outline_clear(result);
   *bound = refitter->bound = 0;
-  if (!is_in_range(source))
-    return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");
+  RCV_TRY(rcv_refit_check_range(source->segments.items, source->segments.count, error));
   refitter->result = result;
   for (size_t i = 0; i < source->contours.count; i++) {
     const rcv_contour contour = source->contours.items[i];
@@ -211,9 +204,7 @@ rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, 
       return RCV_FAIL_MEMORY(error);
     }
   }
-  /* The sum could round to just over a tolerance that its parts keep. */
-  const double sum = refitter->bound + refitter->slack, tolerance = refitter->settings.tolerance;
-  *bound = refitter->bound <= tolerance - refitter->slack ? rcv_min(sum, tolerance) : sum;
+  *bound = rcv_bound_with_slack(&refitter->settings, refitter->bound, refitter->slack);
   return rcv_outline_finish(result, error);
 }
 

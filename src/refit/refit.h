@@ -28,6 +28,13 @@ rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settin
  * it leaves any, and is added to their bounds. */
 void rcv_refitter_set_slack(rcv_refitter *refitter, double slack);
 
+/* The tolerance that is left after that slack, and a bound with the slack added to it. */
+double rcv_tolerance_left(const rcv_refit_settings *settings, double slack);
+double rcv_bound_with_slack(const rcv_refit_settings *settings, double bound, double slack);
+
+/* Refuses points so far out that the refit's sums would not be exact. */
+rcv_status rcv_refit_check_range(const rcv_segment *segments, size_t count, rcv_error *error);
+
 /* Replaces `result`, which is not `source`. `*bound` is a two-sided bound on its distance from
  * `source`. Contours keep their order and direction. */
 rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, rcv_outline *result,

@@ -28,7 +28,6 @@ void rcv_variation_model_free(rcv_variation_model *model) {
   free_table(&model->corners);
   free(model->group_ends.items);
   free(model->regions.items);
-  free(model->listed.items);
   *model = (rcv_variation_model){0};
 }
 
@@ -83,8 +82,7 @@ static bool add_ready_masters(rcv_variation_model *model, const rcv_scalar_table
   for (size_t r = 0; r < model->region_count; r++) {
     if (settled->has[r] || unsettled_regions(peaks, r, settled) > 1) continue;
     const rcv_position peak = peak_of(model, r);
-    if (!add_scalars(model, NULL, &peak, &model->checked) || !RCV_PUSH(model->listed, peak))
-      return false;
+    if (!add_scalars(model, NULL, &peak, &model->checked)) return false;
     model->checked.positions.items[model->master_count++].region = r;
     settled->has[r] = true;
   }
@@ -101,8 +99,7 @@ static bool find_masters(rcv_variation_model *model) {
   /* Readers apply no region at the default, not even one that ignores all axes. */
   const rcv_position origin = {0};
   region_set settled = {{false}};
-  if (!add_scalars(model, &settled, &origin, &model->checked) || !RCV_PUSH(model->listed, origin))
-    return false;
+  if (!add_scalars(model, &settled, &origin, &model->checked)) return false;
   model->master_count = 1;
   for (size_t next = 0; next < model->region_count;) {
     const size_t before = model->master_count;
@@ -117,12 +114,26 @@ static bool find_masters(rcv_variation_model *model) {
 
 /* The other positions to check. */
 
+static bool have_same_scalars(const rcv_scalar_table *table, size_t first, size_t second) {
+  const rcv_model_position *a = &table->positions.items[first], *b = &table->positions.items[second];
+  if (a->term_count != b->term_count) return false;
+  for (size_t i = 0; i < a->term_count; i++) {
+    const rcv_scalar_term x = table->terms.items[a->first_term + i];
+    const rcv_scalar_term y = table->terms.items[b->first_term + i];
+    if (x.region != y.region || x.scalar != y.scalar) return false;
+  }
+  return true;
+}
+
 static bool check_unless_master(rcv_variation_model *model, const rcv_position *position) {
-  for (size_t m = 0; m < model->master_count; m++)
-    if (memcmp(model->listed.items[m].coordinates, position->coordinates,
-               model->axis_count * sizeof *position->coordinates) == 0)
-      return true;
-  return add_scalars(model, NULL, position, &model->checked);
+  rcv_scalar_table *checked = &model->checked;
+  if (!add_scalars(model, NULL, position, checked)) return false;
+  for (size_t m = 0; m < model->master_count; m++) {
+    if (!have_same_scalars(checked, m, checked->positions.count - 1)) continue;
+    checked->terms.count = checked->positions.items[--checked->positions.count].first_term;
+    break;
+  }
+  return true;
 }
 
 static bool check_corners(rcv_variation_model *model, const rcv_cells *cells) {
@@ -219,7 +230,7 @@ static bool is_built_for(const rcv_variation_model *model, const rcv_varied_outl
 rcv_status rcv_variation_model_build(rcv_variation_model *model, const rcv_varied_outline *outline,
                                      rcv_position_list landmarks, rcv_error *error) {
   if (is_built_for(model, outline)) return RCV_OK;
-  model->master_count = model->listed.count = model->group_ends.count = 0;
+  model->master_count = model->group_ends.count = 0;
   model->checked.positions.count = model->checked.terms.count = 0;
   model->corners.positions.count = model->corners.terms.count = 0;
   if (!RCV_RESERVE(model->regions, outline->regions.count + 1)) return RCV_FAIL_MEMORY(error);

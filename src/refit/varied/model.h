@@ -50,8 +50,6 @@ typedef struct rcv_variation_model {
   /* What the model was built for. */
   RCV_ARRAY(rcv_region_axis) regions;
   size_t axis_count;
-
-  RCV_ARRAY(rcv_position) listed; /* scratch */
 } rcv_variation_model;
 
 /* The named instances and the axes' ends, which are checked where the corners are too many. */
