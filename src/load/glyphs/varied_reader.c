@@ -1,0 +1,143 @@
+/* An outline is linear in its regions' scalars. So a region's deltas are the outline with that
+ * scalar at 1 and all others at 0, less the default, whether or not any position has those scalars.
+ */
+#include "load/glyphs/varied_reader.h"
+
+#include "load/face.h"
+#include "load/glyphs/font_tables.h"
+
+static const rcv_position default_position = {0};
+
+/* As in truetype_reader.c, computed points are rounded to the precision of CFF. */
+static const double grid_steps_per_unit = 65536;
+
+void rcv_varied_reader_start(rcv_varied_reader *reader, const rcv_font *font) {
+  reader->font = font;
+  if (font->info.kind == RCV_FONT_TRUETYPE) reader->tables = rcv_font_truetype_tables(font);
+  reader->moved.keeps_empty_segments = true;
+}
+
+void rcv_varied_reader_free(rcv_varied_reader *reader) {
+  rcv_truetype_glyph_free(&reader->truetype);
+  rcv_postscript_reader_free(&reader->postscript);
+  free(reader->regions.items);
+  free(reader->scalars.items);
+  rcv_outline_free(&reader->moved);
+}
+
+static rcv_status add_region(rcv_varied_reader *reader, const rcv_region_axis *axes,
+                             rcv_varied_outline *outline, rcv_error *error) {
+  size_t region;
+  RCV_TRY(rcv_varied_outline_add_region(outline, axes, &region, error));
+  return RCV_PUSH(reader->regions, region) ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+/* TrueType. */
+
+/* Places the glyph with the tuples of one region alone. No region has the index SIZE_MAX. */
+static void place_region(rcv_varied_reader *reader, size_t region) {
+  rcv_truetype_glyph moved = reader->truetype;
+  const rcv_tuple_variations *variations = &reader->truetype.variations;
+  rcv_point *sources = moved.moved_sources.items;
+  for (size_t i = 0; i < moved.sources.count; i++) sources[i] = moved.sources.items[i];
+  for (size_t t = 0; t < variations->tuples.count; t++) {
+    const rcv_tuple tuple = variations->tuples.items[t];
+    for (size_t i = 0; reader->regions.items[t] == region && i < tuple.point_count; i++)
+      sources[tuple.first_point + i] =
+          rcv_add(sources[tuple.first_point + i], variations->deltas.items[tuple.first_delta + i]);
+  }
+  moved.sources.items = sources;
+  moved.variations.tuples.count = 0;
+  rcv_truetype_glyph_place(&moved, &default_position);
+}
+
+static rcv_status draw_region(rcv_varied_reader *reader, size_t region, rcv_outline *outline,
+                              rcv_error *error) {
+  rcv_contour_points *contours = &reader->truetype.contours;
+  place_region(reader, region);
+  for (size_t i = 0; i < contours->points.count; i++) {
+    rcv_point *point = &contours->points.items[i];
+    if (fabs(point->x) > INT32_MAX || fabs(point->y) > INT32_MAX)
+      return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");
+    *point = (rcv_point){rcv_round(point->x * grid_steps_per_unit) / grid_steps_per_unit,
+                         rcv_round(point->y * grid_steps_per_unit) / grid_steps_per_unit};
+  }
+  rcv_outline_clear(outline);
+  rcv_contour_points_draw(contours, outline);
+  return rcv_outline_finish(outline, error);
+}
+
+static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, rcv_varied_outline *outline,
+                                rcv_error *error) {
+  rcv_truetype_glyph *glyph = &reader->truetype;
+  RCV_TRY(rcv_truetype_glyph_decode(glyph, &reader->tables, id, NULL, error));
+  for (size_t t = 0; t < glyph->variations.tuples.count; t++)
+    RCV_TRY(add_region(reader, rcv_truetype_glyph_region(glyph, t), outline, error));
+  RCV_TRY(draw_region(reader, SIZE_MAX, &outline->base, error));
+  for (size_t r = 0; r < outline->region_count; r++) {
+    RCV_TRY(draw_region(reader, r, &reader->moved, error));
+    RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
+  }
+  /* Rounding moves a point by under a step, and each delta is a difference of two such points. */
+  reader->slack = (double)(2 * outline->region_count + 1) / grid_steps_per_unit;
+  return RCV_OK;
+}
+
+/* CFF2. */
+
+static rcv_status add_store_regions(rcv_varied_reader *reader, const rcv_variation_data *columns,
+                                    rcv_varied_outline *outline, rcv_error *error) {
+  const rcv_variation_store *store = &reader->font->postscript.cff.store;
+  for (size_t column = 0; column < columns->region_index_count; column++) {
+    const size_t region = rcv_variation_data_region(columns, column);
+    if (region >= store->region_count || store->axis_count != outline->axis_count)
+      return RCV_FAIL(error, RCV_ERROR_DAMAGED,
+                      "table 'CFF2' is damaged: a region is missing or lacks the axes of 'fvar'");
+    rcv_region_axis axes[RCV_MAX_AXES];
+    for (size_t axis = 0; axis < store->axis_count; axis++)
+      axes[axis] = rcv_variation_store_region(store, region, axis);
+    RCV_TRY(add_region(reader, axes, outline, error));
+  }
+  return RCV_OK;
+}
+
+static rcv_status load_cff2(rcv_varied_reader *reader, uint32_t id, rcv_varied_outline *outline,
+                            rcv_error *error) {
+  /* This copy's store answers with our scalars. */
+  rcv_postscript_font font = reader->font->postscript;
+  rcv_postscript_reader *charstrings = &reader->postscript;
+  if (!RCV_RESERVE(reader->scalars, font.cff.store.region_count + 1U)) return RCV_FAIL_MEMORY(error);
+  while (reader->scalars.count < font.cff.store.region_count)
+    reader->scalars.items[reader->scalars.count++] = 0;
+  font.cff.store.scalars = reader->scalars.items;
+  RCV_TRY(
+      rcv_postscript_reader_load(charstrings, &font, id, &default_position, &outline->base, error));
+  rcv_variation_data columns;
+  rcv_postscript_glyph_regions(&font, &charstrings->facts, &columns);
+  RCV_TRY(add_store_regions(reader, &columns, outline, error));
+  for (size_t r = 0; r < outline->region_count; r++) {
+    for (size_t i = 0; i < columns.region_index_count; i++)
+      reader->scalars.items[rcv_variation_data_region(&columns, i)] = reader->regions.items[i] == r;
+    const rcv_status status =
+        rcv_postscript_reader_load(charstrings, &font, id, &default_position, &reader->moved, error);
+    for (size_t i = 0; i < columns.region_index_count; i++)
+      reader->scalars.items[rcv_variation_data_region(&columns, i)] = 0;
+    RCV_TRY(status);
+    RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
+  }
+  return RCV_OK;
+}
+
+rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
+                                  rcv_varied_outline *outline, rcv_error *error) {
+  const rcv_font *font = reader->font;
+  if (font->postscript.is_type1)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "a Type 1 font cannot stay variable");
+  rcv_varied_outline_start(outline, font->info.axis_count);
+  reader->regions.count = 0;
+  reader->slack = 0;
+  RCV_TRY(font->info.kind == RCV_FONT_TRUETYPE ? load_truetype(reader, glyph, outline, error)
+                                               : load_cff2(reader, glyph, outline, error));
+  rcv_varied_outline_drop_empty_closing_lines(outline);
+  return RCV_OK;
+}

@@ -1,0 +1,35 @@
+/* Loads a variable font's glyph with all its variations, from glyf and gvar or from CFF2. */
+#ifndef RCV_LOAD_GLYPHS_VARIED_READER_H
+#define RCV_LOAD_GLYPHS_VARIED_READER_H
+
+#include "load/font.h"
+#include "load/glyphs/truetype_glyph.h"
+#include "load/postscript/reader.h"
+#include "outline/varied_outline.h"
+
+/* Serves one thread. */
+typedef struct rcv_varied_reader {
+  const rcv_font *font;
+  double slack; /* how far the outline loaded last may be from the font's, at any position */
+
+  rcv_truetype_tables tables;
+  rcv_truetype_glyph truetype;
+  rcv_postscript_reader postscript;
+
+  /* Scratch memory. */
+  RCV_ARRAY(size_t) regions; /* the outline's region for each of the glyph's tuples or columns */
+  RCV_ARRAY(double) scalars;
+  rcv_outline moved;
+} rcv_varied_reader;
+
+/* `reader` starts zeroed. */
+void rcv_varied_reader_start(rcv_varied_reader *reader, const rcv_font *font);
+void rcv_varied_reader_free(rcv_varied_reader *reader);
+
+/* Replaces `outline`. Components are flattened, and bring their own regions and their offsets'.
+ * Segments of no length are kept, but for a closing line that has none anywhere. The font's own
+ * position plays no part. */
+rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
+                                  rcv_varied_outline *outline, rcv_error *error);
+
+#endif

@@ -1,0 +1,92 @@
+/* One master decides. Reversing all contours is safe everywhere. Reversing only some is safe if they
+ * stay clear of the others, and a contour that lies to one side of another at the corners of every
+ * cell does so between them too. */
+#include "refit/varied/direction.h"
+
+#include "outline/overlap/remover.h"
+
+/* Pairs of contours times positions. A glyph that needs more is reversed as a whole or not at all.
+ */
+enum { MAX_BOX_TESTS = 1 << 20 };
+
+void rcv_varied_orienter_free(rcv_varied_orienter *orienter) {
+  rcv_outline_free(&orienter->master);
+  free(orienter->boxes.items);
+}
+
+static double area_of(const rcv_outline *outline) {
+  double area = 0;
+  for (size_t c = 0; c < outline->contours.count; c++) area += rcv_outline_contour_area(outline, c);
+  return area;
+}
+
+static bool find_boxes(rcv_varied_orienter *orienter, const rcv_variation_model *model,
+                       const rcv_varied_outline *outline) {
+  const size_t positions = rcv_model_position_count(model);
+  if (!RCV_RESERVE(orienter->boxes, outline->base.contours.count * positions)) return false;
+  for (size_t c = 0; c < outline->base.contours.count; c++) {
+    const rcv_contour contour = outline->base.contours.items[c];
+    for (size_t p = 0; p < positions; p++)
+      for (size_t i = 0; i < contour.count; i++) {
+        const rcv_segment segment = rcv_model_segment(model, p, outline, contour.first + i);
+        const rcv_box box = rcv_segment_control_box(&segment);
+        rcv_box *all = &orienter->boxes.items[c * positions + p];
+        *all = i == 0 ? box : rcv_box_union(*all, box);
+      }
+  }
+  return true;
+}
+
+static bool stay_apart(const rcv_box *a, const rcv_box *b, size_t positions) {
+  bool left = true, right = true, below = true, above = true;
+  for (size_t p = 0; p < positions; p++) {
+    left &= a[p].max.x < b[p].min.x;
+    right &= a[p].min.x > b[p].max.x;
+    below &= a[p].max.y < b[p].min.y;
+    above &= a[p].min.y > b[p].max.y;
+  }
+  return left || right || below || above;
+}
+
+static bool opposites_stay_apart(const rcv_box *boxes, const rcv_contour_facts *facts, size_t count,
+                                 size_t positions) {
+  for (size_t a = 0; a < count; a++)
+    for (size_t b = 0; b < a; b++)
+      if (facts[a].direction != facts[b].direction &&
+          !stay_apart(boxes + a * positions, boxes + b * positions, positions))
+        return false;
+  return true;
+}
+
+/* The default master decides, unless it has no area. */
+static rcv_status choose_master(rcv_varied_orienter *orienter, const rcv_varied_outline *outline,
+                                const rcv_outline **master, rcv_error *error) {
+  *master = &outline->base;
+  for (size_t r = 0; r < outline->region_count && area_of(*master) == 0; r++) {
+    const rcv_position peak =
+        rcv_region_peak(rcv_varied_outline_region(outline, r), outline->axis_count);
+    RCV_TRY(rcv_varied_outline_place(outline, &peak, &orienter->master, error));
+    *master = &orienter->master;
+  }
+  return RCV_OK;
+}
+
+rcv_status rcv_orient_varied_contours(rcv_varied_orienter *orienter, rcv_overlap_remover *remover,
+                                      const rcv_variation_model *model, rcv_varied_outline *outline,
+                                      rcv_error *error) {
+  const size_t count = outline->base.contours.count, positions = rcv_model_position_count(model);
+  const rcv_outline *master;
+  RCV_TRY(choose_master(orienter, outline, &master, error));
+  if (!rcv_remover_choose_directions(remover, master)) return RCV_FAIL_MEMORY(error);
+  const rcv_contour_facts *facts = remover->facts.items;
+  bool is_mixed = false;
+  for (size_t c = 1; c < count; c++) is_mixed |= facts[c].direction != facts[0].direction;
+  is_mixed &= model->is_complete && (double)count * (double)(count * positions) <= MAX_BOX_TESTS;
+  if (is_mixed && !find_boxes(orienter, model, outline)) return RCV_FAIL_MEMORY(error);
+  is_mixed = is_mixed && opposites_stay_apart(orienter->boxes.items, facts, count, positions);
+  const bool is_clockwise = area_of(master) < 0;
+  for (size_t c = 0; c < count; c++)
+    if (is_mixed ? facts[c].direction < 0 : is_clockwise)
+      rcv_varied_outline_reverse_contour(outline, c);
+  return RCV_OK;
+}
