@@ -28,7 +28,7 @@ static rcv_status find_landmarks(rcv_varied_shape_maker *maker, const rcv_font *
   const rcv_design_space *space = &rcv_font_variation(font)->space;
   if (space->axis_count <= RCV_MAX_FULLY_PROVED_AXES) return RCV_OK;
   rcv_axis_maps maps;
-  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG_AVAR), space->axis_count, error));
+  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG('a', 'v', 'a', 'r')), space->axis_count, error));
   for (size_t i = 0; i < space->instance_count; i++)
     RCV_TRY(add_landmark(maker, space, &maps, space->instances[i].coordinates, error));
   for (size_t end = 0; end < 2 * (size_t)space->axis_count; end++) {
@@ -40,15 +40,20 @@ static rcv_status find_landmarks(rcv_varied_shape_maker *maker, const rcv_font *
   return RCV_OK;
 }
 
+static rcv_status start_stages(rcv_varied_shape_maker *maker, const rcv_font *font,
+                               const rcv_refit_settings *settings, rcv_error *error) {
+  rcv_varied_reader_start(&maker->reader, font);
+  maker->remover = rcv_overlap_remover_create();
+  maker->refitter = rcv_varied_refitter_create(settings);
+  if (!maker->remover || !maker->refitter) return RCV_FAIL_MEMORY(error);
+  return find_landmarks(maker, font, error);
+}
+
 rcv_status rcv_varied_shape_maker_create(const rcv_font *font, const rcv_refit_settings *settings,
                                          rcv_varied_shape_maker **maker, rcv_error *error) {
   rcv_varied_shape_maker *made = *maker = calloc(1, sizeof **maker);
   if (!made) return RCV_FAIL_MEMORY(error);
-  rcv_varied_reader_start(&made->reader, font);
-  made->remover = rcv_overlap_remover_create();
-  made->refitter = rcv_varied_refitter_create(settings);
-  const rcv_status status =
-      made->remover && made->refitter ? find_landmarks(made, font, error) : RCV_FAIL_MEMORY(error);
+  const rcv_status status = start_stages(made, font, settings, error);
   if (status == RCV_OK) return RCV_OK;
   rcv_varied_shape_maker_destroy(made);
   *maker = NULL;

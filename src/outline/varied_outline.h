@@ -34,6 +34,12 @@ static inline const rcv_region_axis *rcv_varied_outline_region(const rcv_varied_
   return outline->regions.items + region * outline->axis_count;
 }
 
+static inline rcv_position rcv_region_peak(const rcv_region_axis *region, size_t axis_count) {
+  rcv_position peak = {.axis_count = (uint32_t)axis_count};
+  for (size_t axis = 0; axis < axis_count; axis++) peak.coordinates[axis] = region[axis].peak;
+  return peak;
+}
+
 static inline rcv_segment *rcv_varied_outline_delta(const rcv_varied_outline *outline,
                                                     size_t segment, size_t region) {
   return &outline->deltas.items[segment * outline->region_count + region];

@@ -81,6 +81,16 @@ static bool direct_groups(rcv_overlap_remover *remover, const rcv_outline *outli
   return true;
 }
 
+bool rcv_remover_choose_directions(rcv_overlap_remover *remover, const rcv_outline *outline) {
+  const size_t count = outline->contours.count;
+  if (!rcv_remover_survey(remover, outline)) return false;
+  double area = 0;
+  for (size_t c = 0; c < count; c++) area += remover->facts.items[c].area;
+  if (!has_stray(remover, outline, area) || !direct_groups(remover, outline))
+    for (size_t c = 0; c < count; c++) remover->facts.items[c].direction = area < 0 ? -1 : 1;
+  return !remover->graph.out_of_memory;
+}
+
 rcv_status rcv_orient_contours(rcv_overlap_remover *remover, rcv_outline *outline,
                                rcv_error *error) {
   RCV_TRY(rcv_outline_check_finished(outline, error));
@@ -88,12 +98,7 @@ rcv_status rcv_orient_contours(rcv_overlap_remover *remover, rcv_outline *outlin
   if (count == 1 && rcv_outline_contour_area(outline, 0) < 0)
     rcv_outline_reverse_contour(outline, 0);
   if (count <= 1) return RCV_OK;
-  if (!rcv_remover_survey(remover, outline)) return RCV_FAIL_MEMORY(error);
-  double area = 0;
-  for (size_t c = 0; c < count; c++) area += remover->facts.items[c].area;
-  if (!has_stray(remover, outline, area) || !direct_groups(remover, outline))
-    for (size_t c = 0; c < count; c++) remover->facts.items[c].direction = area < 0 ? -1 : 1;
-  if (remover->graph.out_of_memory) return RCV_FAIL_MEMORY(error);
+  if (!rcv_remover_choose_directions(remover, outline)) return RCV_FAIL_MEMORY(error);
   rcv_remover_turn_contours(remover, outline);
   return RCV_OK;
 }

@@ -31,6 +31,10 @@ bool rcv_remover_survey(rcv_overlap_remover *remover, const rcv_outline *outline
 int rcv_remover_winding_around(rcv_overlap_remover *remover, const rcv_outline *outline,
                                size_t contour);
 
+/* Surveys the outline, and sets each contour's direction as rcv_orient_contours would turn it.
+ * False when memory runs out. */
+bool rcv_remover_choose_directions(rcv_overlap_remover *remover, const rcv_outline *outline);
+
 /* Reverses the contours whose facts say so. */
 void rcv_remover_turn_contours(const rcv_overlap_remover *remover, rcv_outline *outline);
 

@@ -36,10 +36,7 @@ static const rcv_region_axis *region_of(const rcv_variation_model *model, size_t
 }
 
 static rcv_position peak_of(const rcv_variation_model *model, size_t region) {
-  rcv_position peak = {.axis_count = (uint32_t)model->axis_count};
-  for (size_t axis = 0; axis < model->axis_count; axis++)
-    peak.coordinates[axis] = region_of(model, region)[axis].peak;
-  return peak;
+  return rcv_region_peak(region_of(model, region), model->axis_count);
 }
 
 static size_t axes_used(const rcv_variation_model *model, size_t region) {
