@@ -34,7 +34,7 @@ size_t rcv_find_kept_joins(rcv_fit fit, const rcv_segment *const masters[], size
   for (size_t before = count - 1, i = 0; i < count; before = i++) {
     bool stays = is_kept(fit, &masters[0][before], &masters[0][i]);
     for (size_t m = 1; m < master_count && !stays; m++)
-      stays = is_kept(RCV_FIT_FEWEST, &masters[m][before], &masters[m][i]);
+      stays = is_kept(fit, &masters[m][before], &masters[m][i]);
     kept[kept_count] = i;
     kept_count += stays;
   }

@@ -54,7 +54,7 @@ static void the_breaks_are_the_fewest_that_suit_every_master(void **state) {
 
 /* Joins 1 and 2 of an arch are smooth, and neither is an extremum, unless a master says otherwise.
  */
-static void corners_of_any_master_and_extrema_of_the_default_stay(void **state) {
+static void corners_and_extrema_of_any_master_stay(void **state) {
   (void)state;
   static const char *const paths[] = {
       "M0 0 Q0 100 50 150 Q100 200 200 250 Q300 300 400 0 Z",
@@ -67,17 +67,19 @@ static void corners_of_any_master_and_extrema_of_the_default_stay(void **state) 
                     *peaked = outlines[2].segments.items;
   const rcv_segment *const masters[] = {plain, peaked, cornered};
   size_t kept[4];
-  assert_int_equal(rcv_find_kept_joins(RCV_FIT_STANDARD, masters, 2, 4, kept), 2);
+  assert_int_equal(rcv_find_kept_joins(RCV_FIT_FEWEST, masters, 2, 4, kept), 2);
   assert_memory_equal(kept, ((size_t[]){0, 3}), 2 * sizeof *kept);
-  assert_int_equal(rcv_find_kept_joins(RCV_FIT_STANDARD, masters, 3, 4, kept), 3);
+  assert_int_equal(rcv_find_kept_joins(RCV_FIT_FEWEST, masters, 3, 4, kept), 3);
   assert_memory_equal(kept, ((size_t[]){0, 1, 3}), 3 * sizeof *kept);
-  assert_int_equal(rcv_find_kept_joins(RCV_FIT_STANDARD, masters + 1, 2, 4, kept), 4);
+  assert_int_equal(rcv_find_kept_joins(RCV_FIT_STANDARD, masters, 2, 4, kept), 3);
+  assert_memory_equal(kept, ((size_t[]){0, 2, 3}), 3 * sizeof *kept);
+  assert_int_equal(rcv_find_kept_joins(RCV_FIT_STANDARD, masters, 3, 4, kept), 4);
   for (size_t i = 0; i < 3; i++) rcv_outline_free(&outlines[i]);
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_breaks_are_the_fewest_that_suit_every_master),
-      cmocka_unit_test(corners_of_any_master_and_extrema_of_the_default_stay)};
+      cmocka_unit_test(corners_and_extrema_of_any_master_stay)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
