@@ -39,11 +39,12 @@ static rcv_position peak_of(const rcv_variation_model *model, size_t region) {
   return rcv_region_peak(region_of(model, region), model->axis_count);
 }
 
-static size_t axes_used(const rcv_variation_model *model, size_t region) {
-  size_t count = 0;
-  for (size_t axis = 0; axis < model->axis_count; axis++)
-    count += region_of(model, region)[axis].peak != 0;
-  return count;
+/* A bit for each axis along which the position is away from the default. */
+static uint64_t moved_axes(const rcv_position *position) {
+  uint64_t axes = 0;
+  for (uint32_t axis = 0; axis < position->axis_count; axis++)
+    axes |= (uint64_t)(position->coordinates[axis] != 0) << axis;
+  return axes;
 }
 
 /* Appends the scalars of `members` at a position, or of all regions if that is NULL. */
@@ -51,8 +52,9 @@ static bool add_scalars(const rcv_variation_model *model, const region_set *memb
                         const rcv_position *position, rcv_scalar_table *table) {
   rcv_model_position added = {.first_term = table->terms.count, .is_on_grid = true};
   if (!RCV_RESERVE(table->terms, table->terms.count + model->region_count)) return false;
+  const uint64_t unmoved = ~moved_axes(position);
   for (size_t r = 0; r < model->region_count; r++) {
-    if (members && !members->has[r]) continue;
+    if (model->region_axes[r] & unmoved || (members && !members->has[r])) continue;
     const double scalar = rcv_region_scalar(region_of(model, r), model->axis_count, position);
     if (scalar == 0) continue;
     table->terms.items[added.first_term + added.term_count++] = (rcv_scalar_term){r, scalar};
@@ -182,23 +184,18 @@ static bool find_groups(rcv_variation_model *model) {
   region_set grouped = {{false}};
   for (size_t axes = model->axis_count + 1; axes-- > 0;)
     for (size_t r = 0; r < model->region_count; r++)
-      if (!grouped.has[r] && axes_used(model, r) == axes && !add_group(model, r, &grouped))
+      if (!grouped.has[r] && __builtin_popcountll(model->region_axes[r]) == (int)axes && !add_group(model, r, &grouped))
         return false;
   return true;
 }
 
-static size_t axes_used_by_any(const rcv_variation_model *model) {
-  size_t count = 0;
-  for (size_t axis = 0; axis < model->axis_count; axis++) {
-    size_t r = 0;
-    while (r < model->region_count && region_of(model, r)[axis].peak == 0) r++;
-    count += r < model->region_count;
-  }
-  return count;
-}
-
 static rcv_status build(rcv_variation_model *model, rcv_position_list landmarks, rcv_error *error) {
-  const bool needs_corners = axes_used_by_any(model) <= RCV_MAX_FULLY_PROVED_AXES;
+  uint64_t used_axes = 0;
+  for (size_t r = 0; r < model->region_count; r++) {
+    const rcv_position peak = peak_of(model, r);
+    used_axes |= model->region_axes[r] = moved_axes(&peak);
+  }
+  const bool needs_corners = __builtin_popcountll(used_axes) <= RCV_MAX_FULLY_PROVED_AXES;
   const size_t max_corners =
       needs_corners ? RCV_MAX_CHECKED_POSITIONS : CORNERS_PER_REGION * (model->region_count + 1);
   rcv_cells cells;

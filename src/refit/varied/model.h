@@ -50,6 +50,7 @@ typedef struct rcv_variation_model {
   /* What the model was built for. */
   RCV_ARRAY(rcv_region_axis) regions;
   size_t axis_count;
+  uint64_t region_axes[RCV_MAX_GLYPH_REGIONS]; /* a bit for each axis that a region uses */
 } rcv_variation_model;
 
 /* The named instances and the axes' ends, which are checked where the corners are too many. */
