@@ -3,7 +3,7 @@
  * Where that proves too little, the handles and the pairing are improved by turns.
  *
  * As in merge.c, only the proof accepts a cubic. The constants are empirical, and trade time against
- * the number of cubics; tests/refit/test_varied_font.c holds the counts that they give. */
+ * the number of cubics; tests/convert/test_varied_shape.c holds the counts that they give. */
 #include "refit/varied/span_fit.h"
 
 #include <string.h>
