@@ -3,7 +3,7 @@
 #ifndef RCV_OUTLINE_VARIED_OUTLINE_H
 #define RCV_OUTLINE_VARIED_OUTLINE_H
 
-#include "layout/position.h"
+#include "spec/position.h"
 #include "outline/outline.h"
 
 enum {

@@ -4,7 +4,7 @@
 #ifndef RCV_REFIT_VARIED_CELLS_H
 #define RCV_REFIT_VARIED_CELLS_H
 
-#include "layout/position.h"
+#include "spec/position.h"
 
 /* With more cuts on one axis than this, the corners count as too many. */
 enum { RCV_MAX_AXIS_CUTS = 128 };
