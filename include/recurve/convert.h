@@ -42,6 +42,10 @@ typedef struct rcv_convert_report {
   uint32_t overlaps_removed;            /* glyphs whose contours were united */
   uint32_t overlaps_kept;               /* glyphs where that was asked for and failed its check */
   const uint32_t *overlaps_kept_glyphs; /* their ids, ascending */
+  /* If the written font varies along more than three axes, `error_bound` is for its masters, named
+   * instances and axis ends. This holds at every position. In any other font the two are equal. */
+  double whole_space_bound;
+  uint32_t whole_space_bound_glyph;
 } rcv_convert_report;
 
 RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size);

@@ -16,7 +16,7 @@ typedef struct worker {
 
 typedef struct outcome {
   size_t offset; /* in its worker's buffer, which moves as it grows */
-  double bound;
+  double bound, whole_space_bound;
   uint32_t worker;
   rcv_overlap_result overlap;
   bool had_hints, keeps_hints, is_advance_raised;
@@ -61,12 +61,17 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   const rcv_glyph_master master = {.outline = &shape->fitted,
                                    .bounds = rcv_outline_bounds(&shape->fitted),
                                    .advance = is_advance_raised ? 0 : shape->advance};
-  rcv_glyph glyph = {
-      .id = (uint32_t)id, .masters = &master, .master_count = 1, .hints = shape->hints};
+  rcv_glyph glyph = {.id = (uint32_t)id,
+                     .masters = &master,
+                     .master_count = 1,
+                     .hints = shape->hints,
+                     .varied = shape->varied ? &shape->varied->fitted : NULL};
   const size_t offset = self->encoded.size;
   RCV_TRY(rcv_blame_glyph(all->draft->source, glyph.id, encode(all, self, &glyph, error), error));
   all->outcomes[id] = (outcome){.offset = offset,
                                 .bound = shape->bound,
+                                .whole_space_bound =
+                                    shape->varied ? shape->varied->bounds.everywhere : shape->bound,
                                 .worker = worker_index,
                                 .overlap = shape->overlap,
                                 .had_hints = shape->had_hints,
@@ -107,6 +112,10 @@ static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *
     if (result->bound > set->report.error_bound) {
       set->report.error_bound = result->bound;
       set->report.error_bound_glyph = id;
+    }
+    if (result->whole_space_bound > set->report.whole_space_bound) {
+      set->report.whole_space_bound = result->whole_space_bound;
+      set->report.whole_space_bound_glyph = id;
     }
     if (result->had_hints)
       add_to_tally(result->keeps_hints ? &set->hints_kept : &set->hints_replaced, id);

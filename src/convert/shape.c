@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "load/postscript/reader.h"
+#include "load/glyph_reader.h"
+#include "load/glyphs/varied_reader.h"
 
 struct rcv_shape_maker {
   const rcv_font *font;
@@ -12,6 +13,13 @@ struct rcv_shape_maker {
   rcv_refitter *refitter;
   rcv_hinted_outline hinted; /* the outline before its contours are turned or united */
   rcv_hint_transfer transfer;
+  rcv_varied_shape_maker *varied_maker; /* NULL unless glyphs stay variable */
+
+  /* For the exact fit: the glyph with its segments of no length, and the means to load it so. */
+  rcv_outline every_point;
+  rcv_varied_reader varied_reader;
+  rcv_varied_outline varied;
+
   rcv_shape shape;
 };
 
@@ -19,6 +27,9 @@ static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
+  if (maker->settings.stays_variable)
+    return rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error);
+  rcv_varied_reader_start(&maker->varied_reader, font);
   maker->refitter = rcv_refitter_create();
   maker->remover = rcv_overlap_remover_create();
   if (!maker->refitter || !maker->remover) return RCV_FAIL_MEMORY(error);
@@ -45,6 +56,10 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
   rcv_refitter_destroy(maker->refitter);
   rcv_outline_free(&maker->hinted.outline);
   rcv_hint_transfer_free(&maker->transfer);
+  rcv_varied_shape_maker_destroy(maker->varied_maker);
+  rcv_outline_free(&maker->every_point);
+  rcv_varied_reader_free(&maker->varied_reader);
+  rcv_varied_outline_free(&maker->varied);
   rcv_outline_free(&maker->shape.source);
   rcv_outline_free(&maker->shape.fitted);
   free(maker);
@@ -67,7 +82,31 @@ static rcv_status remember_hints(rcv_shape_maker *maker, rcv_shape *shape, rcv_e
   return rcv_outline_finish(&hinted->outline, error);
 }
 
-static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
+/* A charstring does not say whether its closing line is meant, so all its masters are asked. */
+static rcv_status load_every_point(rcv_shape_maker *maker, uint32_t glyph, rcv_error *error) {
+  const rcv_truetype_glyph *truetype = rcv_glyph_reader_truetype(maker->reader);
+  if (truetype)
+    return rcv_contour_points_draw_every_point(&truetype->contours, &maker->every_point, error);
+  RCV_TRY(rcv_varied_reader_load(&maker->varied_reader, glyph, &maker->varied, error));
+  return rcv_varied_outline_place(&maker->varied, rcv_font_position(maker->font),
+                                  &maker->every_point, error);
+}
+
+/* Loading drops segments of no length, which may have one in the font's other instances. */
+static rcv_status restore_points(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
+                                 rcv_error *error) {
+  RCV_TRY(load_every_point(maker, glyph, error));
+  if (maker->every_point.segments.count <= shape->source.segments.count) return RCV_OK;
+  const rcv_outline replaced = shape->source;
+  shape->source = maker->every_point;
+  maker->every_point = replaced;
+  const double scale = maker->settings.scale;
+  if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});
+  return rcv_orient_contours(maker->remover, &shape->source, error);
+}
+
+static rcv_status reshape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
+                          rcv_error *error) {
   const double scale = maker->settings.scale;
   if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});
   shape->advance *= scale;
@@ -76,10 +115,20 @@ static rcv_status reshape(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *e
   RCV_TRY(maker->settings.remove_overlaps
               ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
               : rcv_orient_contours(maker->remover, &shape->source, error));
+  if (maker->settings.refit.fit == RCV_FIT_EXACT && shape->overlap != RCV_OVERLAP_REMOVED)
+    RCV_TRY(restore_points(maker, glyph, shape, error));
   rcv_refitter_set_slack(maker->refitter, rcv_glyph_reader_slack(maker->reader) * scale);
   RCV_TRY(rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error));
   if (!shape->had_hints || shape->overlap == RCV_OVERLAP_REMOVED) return RCV_OK;
   return rcv_transfer_hints(&maker->transfer, &maker->hinted, &shape->fitted, &shape->hints, error);
+}
+
+static rcv_status keep_variable(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
+                                rcv_error *error) {
+  RCV_TRY(rcv_make_varied_shape(maker->varied_maker, glyph, &shape->varied, error));
+  shape->bound = shape->varied->bounds.checked;
+  RCV_TRY(rcv_outline_copy(&shape->source, &shape->varied->source.base, error));
+  return rcv_outline_copy(&shape->fitted, &shape->varied->fitted.base, error);
 }
 
 rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
@@ -89,5 +138,7 @@ rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **sh
   memset(made->loaded_counts, 0, sizeof made->loaded_counts);
   for (size_t i = 0; i < made->source.segments.count; i++)
     made->loaded_counts[made->source.segments.items[i].degree]++;
-  return rcv_blame_glyph(maker->font, glyph, reshape(maker, made, error), error);
+  const rcv_status status = maker->varied_maker ? keep_variable(maker, glyph, made, error)
+                                                : reshape(maker, glyph, made, error);
+  return rcv_blame_glyph(maker->font, glyph, status, error);
 }

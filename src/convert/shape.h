@@ -2,6 +2,7 @@
 #ifndef RCV_CONVERT_SHAPE_H
 #define RCV_CONVERT_SHAPE_H
 
+#include "convert/varied_shape.h"
 #include "hint/transfer.h"
 #include "outline/outline.h"
 #include "refit/refit.h"
@@ -12,6 +13,9 @@ typedef struct rcv_shape_settings {
   rcv_refit_settings refit; /* in the units written; the maker sets `keeps_fractions` */
   bool remove_overlaps;
   bool keeps_hints; /* those of a PostScript source */
+  /* The glyph keeps its variations. The font is then at its default position, the scale is 1, and
+   * the two settings above play no part. */
+  bool stays_variable;
 } rcv_shape_settings;
 
 typedef struct rcv_shape {
@@ -23,6 +27,9 @@ typedef struct rcv_shape {
   bool had_hints;               /* in the source, if `keeps_hints` is set */
   const rcv_glyph_hints *hints; /* the source's, if they still hold for `fitted`; or NULL */
   size_t loaded_counts[4];      /* the font's own segments, by degree */
+  /* NULL unless the glyph stays variable. The outlines above are then its default master, and
+   * `bound` is for the checked positions. */
+  const rcv_varied_shape *varied;
 } rcv_shape;
 
 /* Serves one thread. Create and destroy it on the font's own thread. */

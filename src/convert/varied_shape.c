@@ -28,7 +28,8 @@ static rcv_status find_landmarks(rcv_varied_shape_maker *maker, const rcv_font *
   const rcv_design_space *space = &rcv_font_variation(font)->space;
   if (space->axis_count <= RCV_MAX_FULLY_PROVED_AXES) return RCV_OK;
   rcv_axis_maps maps;
-  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG('a', 'v', 'a', 'r')), space->axis_count, error));
+  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG('a', 'v', 'a', 'r')),
+                             space->axis_count, error));
   for (size_t i = 0; i < space->instance_count; i++)
     RCV_TRY(add_landmark(maker, space, &maps, space->instances[i].coordinates, error));
   for (size_t end = 0; end < 2 * (size_t)space->axis_count; end++) {
@@ -42,6 +43,8 @@ static rcv_status find_landmarks(rcv_varied_shape_maker *maker, const rcv_font *
 
 static rcv_status start_stages(rcv_varied_shape_maker *maker, const rcv_font *font,
                                const rcv_refit_settings *settings, rcv_error *error) {
+  if (rcv_font_postscript(font) && rcv_font_postscript(font)->is_type1)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "a Type 1 font cannot stay variable");
   rcv_varied_reader_start(&maker->reader, font);
   maker->remover = rcv_overlap_remover_create();
   maker->refitter = rcv_varied_refitter_create(settings);

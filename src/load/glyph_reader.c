@@ -119,6 +119,10 @@ double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   return is_truetype(reader) ? reader->truetype.slack : 0;
 }
 
+const rcv_truetype_glyph *rcv_glyph_reader_truetype(const rcv_glyph_reader *reader) {
+  return is_truetype(reader) ? &reader->truetype.glyph : NULL;
+}
+
 const rcv_postscript_reader *rcv_glyph_reader_postscript(const rcv_glyph_reader *reader) {
   return is_truetype(reader) ? NULL : &reader->postscript;
 }

@@ -11,6 +11,9 @@
 rcv_status rcv_font_load_truetype_glyph(rcv_font *font, uint32_t id,
                                         const rcv_truetype_glyph **glyph, rcv_error *error);
 
+/* The TrueType glyph that the reader loaded last, or NULL for another kind of font. */
+const rcv_truetype_glyph *rcv_glyph_reader_truetype(const rcv_glyph_reader *reader);
+
 /* For decoding a TrueType glyph once and placing it at many positions. The font owns the bytes. */
 rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font);
 

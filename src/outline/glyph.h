@@ -3,7 +3,7 @@
 #ifndef RCV_OUTLINE_GLYPH_H
 #define RCV_OUTLINE_GLYPH_H
 
-#include "outline/outline.h"
+#include "outline/varied_outline.h"
 
 /* Another glyph, drawn as a part of this one. */
 typedef struct rcv_component {
@@ -32,6 +32,9 @@ typedef struct rcv_glyph {
   const rcv_glyph_master *masters; /* the default first; a static font has no other */
   size_t master_count, component_count, anchor_count;
   const struct rcv_glyph_hints *hints; /* NULL without hints */
+  /* NULL unless the font stays variable. It is the first master's outline, with regions and deltas.
+   */
+  const rcv_varied_outline *varied;
 } rcv_glyph;
 
 #endif

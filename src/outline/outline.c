@@ -80,6 +80,20 @@ rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *err
                   "the outline is unfinished; call rcv_outline_finish after drawing it");
 }
 
+rcv_status rcv_outline_copy(rcv_outline *copy, const rcv_outline *outline, rcv_error *error) {
+  rcv_outline_clear(copy);
+  if (!RCV_RESERVE(copy->segments, outline->segments.count) ||
+      !RCV_RESERVE(copy->contours, outline->contours.count))
+    return RCV_FAIL_MEMORY(error);
+  copy->segments.count = copy->open_first = outline->segments.count;
+  copy->contours.count = outline->contours.count;
+  for (size_t c = 0; c < copy->contours.count; c++)
+    copy->contours.items[c] = outline->contours.items[c];
+  for (size_t i = 0; i < copy->segments.count; i++)
+    copy->segments.items[i] = outline->segments.items[i];
+  return RCV_OK;
+}
+
 size_t rcv_outline_contour_count(const rcv_outline *outline) { return outline->contours.count; }
 
 const rcv_segment *rcv_outline_get_contour(const rcv_outline *outline, size_t index,

@@ -32,6 +32,9 @@ void rcv_outline_free(rcv_outline *outline);
 /* For outlines that come from the caller: fails unless rcv_outline_finish followed the drawing. */
 rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *error);
 
+/* Replaces `copy` with a finished outline, segments of no length included. */
+rcv_status rcv_outline_copy(rcv_outline *copy, const rcv_outline *outline, rcv_error *error);
+
 /* Draws the segment from the pen, whatever its p[0]. */
 void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment);
 

@@ -12,16 +12,7 @@ void rcv_varied_outline_free(rcv_varied_outline *outline) {
 rcv_status rcv_varied_outline_place(const rcv_varied_outline *outline, const rcv_position *position,
                                     rcv_outline *placed, rcv_error *error) {
   const rcv_outline *base = &outline->base;
-  rcv_outline_clear(placed);
-  if (!RCV_RESERVE(placed->segments, base->segments.count) ||
-      !RCV_RESERVE(placed->contours, base->contours.count))
-    return RCV_FAIL_MEMORY(error);
-  placed->segments.count = placed->open_first = base->segments.count;
-  placed->contours.count = base->contours.count;
-  for (size_t c = 0; c < base->contours.count; c++)
-    placed->contours.items[c] = base->contours.items[c];
-  for (size_t i = 0; i < base->segments.count; i++)
-    placed->segments.items[i] = base->segments.items[i];
+  RCV_TRY(rcv_outline_copy(placed, base, error));
   for (size_t r = 0; r < outline->region_count; r++) {
     const double scalar =
         rcv_region_scalar(rcv_varied_outline_region(outline, r), outline->axis_count, position);

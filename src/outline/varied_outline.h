@@ -3,8 +3,8 @@
 #ifndef RCV_OUTLINE_VARIED_OUTLINE_H
 #define RCV_OUTLINE_VARIED_OUTLINE_H
 
-#include "spec/position.h"
 #include "outline/outline.h"
+#include "spec/position.h"
 
 enum {
   /* CFF2's stack of 513 holds a value, this many deltas and a count. */
@@ -64,7 +64,8 @@ bool rcv_varied_segment_is_empty(const rcv_varied_outline *outline, size_t segme
 /* Reverses a contour in all masters, and keeps its start. */
 void rcv_varied_outline_reverse_contour(rcv_varied_outline *outline, size_t contour);
 
-/* Building one from masters: start, draw `base`, add the regions, and then set each one's deltas. */
+/* Building one from masters: start, draw `base`, add the regions, and then set each one's deltas.
+ */
 
 void rcv_varied_outline_start(rcv_varied_outline *outline, size_t axis_count);
 

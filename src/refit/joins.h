@@ -22,8 +22,8 @@ typedef struct rcv_join {
 } rcv_join;
 
 /* Lists the segments of a contour whose start must stay a point, and returns their number. Each
- * master is that contour's `count` segments. A join stays if, in any master, it is a corner, a line's
- * end or, unless the fit is `fewest`, an extremum. `kept` has room for `count` indices. */
+ * master is that contour's `count` segments. A join stays if, in any master, it is a corner, a
+ * line's end or, unless the fit is `fewest`, an extremum. `kept` has room for `count` indices. */
 size_t rcv_find_kept_joins(rcv_fit fit, const rcv_segment *const masters[], size_t master_count,
                            size_t count, size_t kept[]);
 

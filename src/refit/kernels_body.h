@@ -248,8 +248,10 @@ LANES_FUNCTION following_point span_end(const rcv_fit_span *span, const rcv_hand
                            (float)(3 * handles->second.y)};
 }
 
-__attribute__((always_inline)) LANES_FUNCTION differences step_back(const rcv_fit_span *span, size_t curve, const polynomial *c,
-                                   following_point *next) {
+__attribute__((always_inline)) LANES_FUNCTION differences step_back(const rcv_fit_span *span,
+                                                                    size_t curve,
+                                                                    const polynomial *c,
+                                                                    following_point *next) {
   const rcv_curve_samples *samples = &span->samples[curve];
   const lanes t = lanes_load(span->t[curve]);
   const points speed = velocity(c, t), lead = points_load(samples->lead_x, samples->lead_y);

@@ -4,5 +4,5 @@
 #include "refit/kernels_body.h"
 #include "refit/varied/pairing_body.h"
 
-const rcv_refit_kernels rcv_refit_portable_kernels = {sample, pair_evenly,     seed, measure,
-                                                      choose, improve_pairing, bound, match, pull, differ};
+const rcv_refit_kernels rcv_refit_portable_kernels = {
+    sample, pair_evenly, seed, measure, choose, improve_pairing, bound, match, pull, differ};

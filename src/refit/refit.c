@@ -67,11 +67,13 @@ void rcv_refitter_destroy(rcv_refitter *refitter) {
 /* Elevates every quadratic, onto the finest grid. */
 static void draw_exactly(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
   rcv_outline_move_to(refitter->result, rcv_round_to_grid(segments[0].p[0], RCV_FINEST_GRID));
+  refitter->result->keeps_empty_segments = refitter->settings.fit == RCV_FIT_EXACT;
   for (size_t i = 0; i < count; i++) {
     rcv_segment drawn;
     refitter->bound = rcv_max(refitter->bound, rcv_elevate_exactly(&segments[i], &drawn));
     rcv_outline_add_segment(refitter->result, &drawn);
   }
+  refitter->result->keeps_empty_segments = false;
 }
 
 /* Whether the cubic covers its chord and nothing else. */

@@ -56,7 +56,8 @@ static size_t find_start(const point_ring *ring) {
   return on_curve < ring->count ? on_curve : last;
 }
 
-static void draw_contour(const point_ring *ring, rcv_outline *outline) {
+/* Returns whether the stored points leave a line to close the contour. */
+static bool draw_contour(const point_ring *ring, rcv_outline *outline) {
   size_t at = find_start(ring);
   const bool starts_on_curve = ring->flags[at] & RCV_POINT_ON_CURVE;
   rcv_outline_move_to(outline, starts_on_curve ? ring->points[at] : curve_end(ring, at));
@@ -74,16 +75,41 @@ static void draw_contour(const point_ring *ring, rcv_outline *outline) {
       rcv_outline_line_to(outline, point);
     }
   }
+  return starts_on_curve && ring->flags[at] & RCV_POINT_ON_CURVE;
+}
+
+static void draw_every_point(const point_ring *ring, rcv_outline *outline) {
+  const size_t first = outline->segments.count;
+  outline->keeps_empty_segments = true;
+  if (draw_contour(ring, outline) && outline->segments.count > first)
+    rcv_outline_line_to(outline, outline->segments.items[first].p[0]);
+  /* The pen is back at the start, and no further line is wanted. */
+  outline->keeps_empty_segments = false;
+  rcv_outline_move_to(outline, outline->pen);
+}
+
+static inline void draw(const rcv_contour_points *contours, bool keeps_every_point,
+                        rcv_outline *outline) {
+  for (size_t c = 0, first = 0; c < contours->contour_ends.count; c++) {
+    const point_ring ring = {contours->points.items + first, contours->flags.items + first,
+                             contours->contour_ends.items[c] - first};
+    first += ring.count;
+    if (ring.count < 2) continue;
+    if (keeps_every_point)
+      draw_every_point(&ring, outline);
+    else
+      draw_contour(&ring, outline);
+  }
 }
 
 void rcv_contour_points_draw(const rcv_contour_points *contours, rcv_outline *outline) {
-  size_t first = 0;
-  for (size_t c = 0; c < contours->contour_ends.count; c++) {
-    const size_t end = contours->contour_ends.items[c];
-    if (end > first + 1)
-      draw_contour(
-          &(point_ring){contours->points.items + first, contours->flags.items + first, end - first},
-          outline);
-    first = end;
-  }
+  draw(contours, false, outline);
+}
+
+rcv_status rcv_contour_points_draw_every_point(const rcv_contour_points *contours,
+                                               rcv_outline *outline, rcv_error *error) {
+  rcv_outline_clear(outline);
+  outline->keeps_empty_segments = false;
+  draw(contours, true, outline);
+  return rcv_outline_finish(outline, error);
 }

@@ -24,4 +24,9 @@ bool rcv_cubic_points_are_paired(const uint8_t *flags, size_t count);
  * draws nothing. */
 void rcv_contour_points_draw(const rcv_contour_points *contours, rcv_outline *outline);
 
+/* Replaces the outline with one that has just the segments that the points define, even those of no
+ * length. */
+rcv_status rcv_contour_points_draw_every_point(const rcv_contour_points *contours,
+                                               rcv_outline *outline, rcv_error *error);
+
 #endif

@@ -207,14 +207,8 @@ static void place_node(glyph_placer *placer, rcv_point phantoms[RCV_PHANTOM_COUN
   }
 }
 
-void rcv_truetype_glyph_place(rcv_truetype_glyph *glyph, const rcv_position *position) {
-  glyph_placer placer = {.glyph = glyph, .sources = glyph->sources.items};
-  if (glyph->variations.tuples.count > 0) {
-    rcv_point *moved = glyph->moved_sources.items;
-    memcpy(moved, glyph->sources.items, glyph->sources.count * sizeof *moved);
-    rcv_tuple_variations_apply(&glyph->variations, position, moved);
-    placer.sources = moved;
-  }
+static void place_sources(rcv_truetype_glyph *glyph, const rcv_point *sources) {
+  glyph_placer placer = {.glyph = glyph, .sources = sources};
   rcv_point phantoms[RCV_PHANTOM_COUNT];
   place_node(&placer, phantoms);
   const double left = phantoms[RCV_PHANTOM_LEFT].x;
@@ -224,4 +218,31 @@ void rcv_truetype_glyph_place(rcv_truetype_glyph *glyph, const rcv_position *pos
   if (left == 0) return;
   for (size_t i = 0; i < placer.next_point; i++) glyph->contours.points.items[i].x -= left;
   for (size_t i = 0; i < glyph->component_count; i++) glyph->placements.items[i].shift.x -= left;
+}
+
+static rcv_point *copy_sources(rcv_truetype_glyph *glyph) {
+  return memcpy(glyph->moved_sources.items, glyph->sources.items,
+                glyph->sources.count * sizeof *glyph->sources.items);
+}
+
+void rcv_truetype_glyph_place(rcv_truetype_glyph *glyph, const rcv_position *position) {
+  rcv_point *sources = glyph->sources.items;
+  if (glyph->variations.tuples.count > 0) {
+    sources = copy_sources(glyph);
+    rcv_tuple_variations_apply(&glyph->variations, position, sources);
+  }
+  place_sources(glyph, sources);
+}
+
+void rcv_truetype_glyph_place_group(rcv_truetype_glyph *glyph, const size_t *groups, size_t group) {
+  const rcv_tuple_variations *variations = &glyph->variations;
+  rcv_point *sources = copy_sources(glyph);
+  for (size_t t = 0; t < variations->tuples.count; t++) {
+    if (groups[t] != group) continue;
+    const rcv_tuple tuple = variations->tuples.items[t];
+    rcv_point *moved = sources + tuple.first_point;
+    for (size_t i = 0; i < tuple.point_count; i++)
+      moved[i] = rcv_add(moved[i], variations->deltas.items[tuple.first_delta + i]);
+  }
+  place_sources(glyph, sources);
 }

@@ -64,6 +64,10 @@ rcv_status rcv_truetype_glyph_decode(rcv_truetype_glyph *glyph, const rcv_truety
 /* Exact but for the rounding of doubles, so the points are linear in the regions' scalars. */
 void rcv_truetype_glyph_place(rcv_truetype_glyph *glyph, const rcv_position *position);
 
+/* Places it with the whole deltas of each tuple t for which `groups[t]` is `group`, and no others.
+ */
+void rcv_truetype_glyph_place_group(rcv_truetype_glyph *glyph, const size_t *groups, size_t group);
+
 /* The region of one of `variations.tuples`, with `variations.axis_count` axes. */
 static inline const rcv_region_axis *rcv_truetype_glyph_region(const rcv_truetype_glyph *glyph,
                                                                size_t tuple) {

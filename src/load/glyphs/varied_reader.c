@@ -3,8 +3,8 @@
  */
 #include "load/glyphs/varied_reader.h"
 
-#include "load/face.h"
-#include "load/glyphs/font_tables.h"
+#include "load/glyph_reader.h"
+#include "load/open_font.h"
 
 static const rcv_position default_position = {0};
 
@@ -13,8 +13,7 @@ static const double grid_steps_per_unit = 65536;
 
 void rcv_varied_reader_start(rcv_varied_reader *reader, const rcv_font *font) {
   reader->font = font;
-  if (font->info.kind == RCV_FONT_TRUETYPE) reader->tables = rcv_font_truetype_tables(font);
-  reader->moved.keeps_empty_segments = true;
+  if (font->face.kind == RCV_FONT_TRUETYPE) reader->tables = rcv_font_truetype_tables(font);
 }
 
 void rcv_varied_reader_free(rcv_varied_reader *reader) {
@@ -34,27 +33,11 @@ static rcv_status add_region(rcv_varied_reader *reader, const rcv_region_axis *a
 
 /* TrueType. */
 
-/* Places the glyph with the tuples of one region alone. No region has the index SIZE_MAX. */
-static void place_region(rcv_varied_reader *reader, size_t region) {
-  rcv_truetype_glyph moved = reader->truetype;
-  const rcv_tuple_variations *variations = &reader->truetype.variations;
-  rcv_point *sources = moved.moved_sources.items;
-  for (size_t i = 0; i < moved.sources.count; i++) sources[i] = moved.sources.items[i];
-  for (size_t t = 0; t < variations->tuples.count; t++) {
-    const rcv_tuple tuple = variations->tuples.items[t];
-    for (size_t i = 0; reader->regions.items[t] == region && i < tuple.point_count; i++)
-      sources[tuple.first_point + i] =
-          rcv_add(sources[tuple.first_point + i], variations->deltas.items[tuple.first_delta + i]);
-  }
-  moved.sources.items = sources;
-  moved.variations.tuples.count = 0;
-  rcv_truetype_glyph_place(&moved, &default_position);
-}
-
+/* Draws the glyph with the tuples of one region alone. No region has the index SIZE_MAX. */
 static rcv_status draw_region(rcv_varied_reader *reader, size_t region, rcv_outline *outline,
                               rcv_error *error) {
   rcv_contour_points *contours = &reader->truetype.contours;
-  place_region(reader, region);
+  rcv_truetype_glyph_place_group(&reader->truetype, reader->regions.items, region);
   for (size_t i = 0; i < contours->points.count; i++) {
     rcv_point *point = &contours->points.items[i];
     if (fabs(point->x) > INT32_MAX || fabs(point->y) > INT32_MAX)
@@ -62,9 +45,7 @@ static rcv_status draw_region(rcv_varied_reader *reader, size_t region, rcv_outl
     *point = (rcv_point){rcv_round(point->x * grid_steps_per_unit) / grid_steps_per_unit,
                          rcv_round(point->y * grid_steps_per_unit) / grid_steps_per_unit};
   }
-  rcv_outline_clear(outline);
-  rcv_contour_points_draw(contours, outline);
-  return rcv_outline_finish(outline, error);
+  return rcv_contour_points_draw_every_point(contours, outline, error);
 }
 
 static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, rcv_varied_outline *outline,
@@ -83,7 +64,7 @@ static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, rcv_vari
   return RCV_OK;
 }
 
-/* CFF2. */
+/* PostScript, where only CFF2 has regions. */
 
 static rcv_status add_store_regions(rcv_varied_reader *reader, const rcv_variation_data *columns,
                                     rcv_varied_outline *outline, rcv_error *error) {
@@ -101,15 +82,17 @@ static rcv_status add_store_regions(rcv_varied_reader *reader, const rcv_variati
   return RCV_OK;
 }
 
-static rcv_status load_cff2(rcv_varied_reader *reader, uint32_t id, rcv_varied_outline *outline,
-                            rcv_error *error) {
+static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
+                                  rcv_varied_outline *outline, rcv_error *error) {
   /* This copy's store answers with our scalars. */
   rcv_postscript_font font = reader->font->postscript;
   rcv_postscript_reader *charstrings = &reader->postscript;
-  if (!RCV_RESERVE(reader->scalars, font.cff.store.region_count + 1U)) return RCV_FAIL_MEMORY(error);
+  if (!RCV_RESERVE(reader->scalars, font.cff.store.region_count + 1U))
+    return RCV_FAIL_MEMORY(error);
   while (reader->scalars.count < font.cff.store.region_count)
     reader->scalars.items[reader->scalars.count++] = 0;
   font.cff.store.scalars = reader->scalars.items;
+  reader->moved.keeps_empty_segments = true;
   RCV_TRY(
       rcv_postscript_reader_load(charstrings, &font, id, &default_position, &outline->base, error));
   rcv_variation_data columns;
@@ -118,26 +101,23 @@ static rcv_status load_cff2(rcv_varied_reader *reader, uint32_t id, rcv_varied_o
   for (size_t r = 0; r < outline->region_count; r++) {
     for (size_t i = 0; i < columns.region_index_count; i++)
       reader->scalars.items[rcv_variation_data_region(&columns, i)] = reader->regions.items[i] == r;
-    const rcv_status status =
-        rcv_postscript_reader_load(charstrings, &font, id, &default_position, &reader->moved, error);
+    const rcv_status status = rcv_postscript_reader_load(charstrings, &font, id, &default_position,
+                                                         &reader->moved, error);
     for (size_t i = 0; i < columns.region_index_count; i++)
       reader->scalars.items[rcv_variation_data_region(&columns, i)] = 0;
     RCV_TRY(status);
     RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
   }
+  rcv_varied_outline_drop_empty_closing_lines(outline);
   return RCV_OK;
 }
 
 rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
                                   rcv_varied_outline *outline, rcv_error *error) {
   const rcv_font *font = reader->font;
-  if (font->postscript.is_type1)
-    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "a Type 1 font cannot stay variable");
-  rcv_varied_outline_start(outline, font->info.axis_count);
+  rcv_varied_outline_start(outline, font->variation.space.axis_count);
   reader->regions.count = 0;
   reader->slack = 0;
-  RCV_TRY(font->info.kind == RCV_FONT_TRUETYPE ? load_truetype(reader, glyph, outline, error)
-                                               : load_cff2(reader, glyph, outline, error));
-  rcv_varied_outline_drop_empty_closing_lines(outline);
-  return RCV_OK;
+  return font->face.kind == RCV_FONT_TRUETYPE ? load_truetype(reader, glyph, outline, error)
+                                              : load_postscript(reader, glyph, outline, error);
 }

@@ -27,8 +27,8 @@ void rcv_varied_reader_start(rcv_varied_reader *reader, const rcv_font *font);
 void rcv_varied_reader_free(rcv_varied_reader *reader);
 
 /* Replaces `outline`. Components are flattened, and bring their own regions and their offsets'.
- * Segments of no length are kept, but for a closing line that has none anywhere. The font's own
- * position plays no part. */
+ * Segments of no length are kept, but for a charstring's closing line that has none anywhere. The
+ * font's own position plays no part, and a Type 1 or CFF glyph has no regions. */
 rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
                                   rcv_varied_outline *outline, rcv_error *error);
 

@@ -86,7 +86,8 @@ rcv_status rcv_varied_contour_load(rcv_varied_contour *contour, size_t index, rc
 static double spread_join(rcv_varied_contour *contour, size_t join) {
   double max_square = 0;
   for (size_t p = 0; p < rcv_model_position_count(contour->model); p++) {
-    const rcv_point at = rcv_model_value(contour->model, p, rcv_varied_contour_point(contour, join));
+    const rcv_point at =
+        rcv_model_value(contour->model, p, rcv_varied_contour_point(contour, join));
     const rcv_point miss = rcv_sub(at, curves_at(contour, p)[join].p[0]);
     joins_at(contour, p)[join].at = at;
     max_square = rcv_max(max_square, rcv_dot(miss, miss));

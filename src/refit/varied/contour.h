@@ -9,7 +9,8 @@
 /* A contour's segments times the positions to check. This caps one thread's memory at 100 MB. */
 enum { RCV_MAX_PLACED_SEGMENTS = 1 << 18 };
 
-/* Set `model` and `outline`, and zero the rest. It keeps its memory from one contour to the next. */
+/* Set `model` and `outline`, and zero the rest. It keeps its memory from one contour to the next.
+ */
 typedef struct rcv_varied_contour {
   const rcv_variation_model *model;
   const rcv_varied_outline *outline;

@@ -1,6 +1,6 @@
-/* One master decides. Reversing all contours is safe everywhere. Reversing only some is safe if they
- * stay clear of the others, and a contour that lies to one side of another at the corners of every
- * cell does so between them too. */
+/* One master decides. Reversing all contours is safe everywhere. Reversing only some is safe if
+ * they stay clear of the others, and a contour that lies to one side of another at the corners of
+ * every cell does so between them too. */
 #include "refit/varied/direction.h"
 
 #include "outline/overlap/remover.h"

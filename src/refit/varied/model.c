@@ -114,7 +114,8 @@ static bool find_masters(rcv_variation_model *model) {
 /* The other positions to check. */
 
 static bool have_same_scalars(const rcv_scalar_table *table, size_t first, size_t second) {
-  const rcv_model_position *a = &table->positions.items[first], *b = &table->positions.items[second];
+  const rcv_model_position *a = &table->positions.items[first],
+                           *b = &table->positions.items[second];
   if (a->term_count != b->term_count) return false;
   for (size_t i = 0; i < a->term_count; i++) {
     const rcv_scalar_term x = table->terms.items[a->first_term + i];
@@ -135,9 +136,9 @@ static bool check_unless_master(rcv_variation_model *model, const rcv_position *
   return true;
 }
 
-static bool check_corners(rcv_variation_model *model, const rcv_cells *cells) {
-  for (size_t i = 0, count = rcv_cells_corner_count(cells); i < count; i++) {
-    const rcv_position corner = rcv_cells_corner(cells, i);
+static bool check_corners(rcv_variation_model *model, const rcv_space_cells *cells) {
+  for (size_t i = 0, count = rcv_space_cells_corner_count(cells); i < count; i++) {
+    const rcv_position corner = rcv_space_cells_corner(cells, i);
     if (!check_unless_master(model, &corner)) return false;
   }
   return true;
@@ -157,20 +158,20 @@ static bool check_landmarks(rcv_variation_model *model, rcv_position_list landma
 
 /* Adds the group of `first`, with as many regions along the same axes as there is room for. */
 static bool add_group(rcv_variation_model *model, size_t first, region_set *grouped) {
-  rcv_cells cells;
-  rcv_cells_start(&cells, model->axis_count);
+  rcv_space_cells cells;
+  rcv_space_cells_start(&cells, model->axis_count);
   region_set members = {{false}};
   members.has[first] = grouped->has[first] = true;
-  const bool has_room = rcv_cells_cut(&cells, region_of(model, first), MAX_GROUP_CORNERS);
+  const bool has_room = rcv_space_cells_cut(&cells, region_of(model, first), MAX_GROUP_CORNERS);
   for (bool has_grown = has_room; has_grown;) {
     has_grown = false;
     for (size_t r = 0; r < model->region_count; r++)
-      if (!grouped->has[r] && rcv_cells_share_an_axis(&cells, region_of(model, r)) &&
-          rcv_cells_cut(&cells, region_of(model, r), MAX_GROUP_CORNERS))
+      if (!grouped->has[r] && rcv_space_cells_share_an_axis(&cells, region_of(model, r)) &&
+          rcv_space_cells_cut(&cells, region_of(model, r), MAX_GROUP_CORNERS))
         has_grown = members.has[r] = grouped->has[r] = true;
   }
-  for (size_t i = 0, count = rcv_cells_corner_count(&cells); i < count; i++) {
-    const rcv_position corner = rcv_cells_corner(&cells, i);
+  for (size_t i = 0, count = rcv_space_cells_corner_count(&cells); i < count; i++) {
+    const rcv_position corner = rcv_space_cells_corner(&cells, i);
     if (!add_scalars(model, &members, &corner, &model->corners)) return false;
   }
   /* A region of too many axes stays alone, and its scalar lies between 0 and 1. */
@@ -184,7 +185,8 @@ static bool find_groups(rcv_variation_model *model) {
   region_set grouped = {{false}};
   for (size_t axes = model->axis_count + 1; axes-- > 0;)
     for (size_t r = 0; r < model->region_count; r++)
-      if (!grouped.has[r] && __builtin_popcountll(model->region_axes[r]) == (int)axes && !add_group(model, r, &grouped))
+      if (!grouped.has[r] && __builtin_popcountll(model->region_axes[r]) == (int)axes &&
+          !add_group(model, r, &grouped))
         return false;
   return true;
 }
@@ -198,18 +200,19 @@ static rcv_status build(rcv_variation_model *model, rcv_position_list landmarks,
   const bool needs_corners = __builtin_popcountll(used_axes) <= RCV_MAX_FULLY_PROVED_AXES;
   const size_t max_corners =
       needs_corners ? RCV_MAX_CHECKED_POSITIONS : CORNERS_PER_REGION * (model->region_count + 1);
-  rcv_cells cells;
-  rcv_cells_start(&cells, model->axis_count);
+  rcv_space_cells cells;
+  rcv_space_cells_start(&cells, model->axis_count);
   model->is_complete = true;
   for (size_t r = 0; r < model->region_count && model->is_complete; r++)
-    model->is_complete = rcv_cells_cut(&cells, region_of(model, r), max_corners);
+    model->is_complete = rcv_space_cells_cut(&cells, region_of(model, r), max_corners);
   if (!model->is_complete && (needs_corners || landmarks.count > RCV_MAX_CHECKED_POSITIONS))
     return RCV_FAIL(error, RCV_ERROR_LIMIT,
                     "it would have to be checked at more than the limit of %d positions",
                     RCV_MAX_CHECKED_POSITIONS);
-  const bool is_built = find_masters(model) &&
-                        (model->is_complete ? check_corners(model, &cells)
-                                            : check_landmarks(model, landmarks) && find_groups(model));
+  const bool is_built =
+      find_masters(model) &&
+      (model->is_complete ? check_corners(model, &cells)
+                          : check_landmarks(model, landmarks) && find_groups(model));
   return is_built ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
@@ -253,7 +256,8 @@ void rcv_model_solve(const rcv_variation_model *model, const rcv_point *wanted, 
                      rcv_point *varied) {
   varied[0] = rcv_round_to_grid(wanted[0], grid);
   if (model->master_count <= model->region_count)
-    for (size_t r = 1; r <= model->region_count; r++) varied[r] = rcv_round_to_grid(varied[r], grid);
+    for (size_t r = 1; r <= model->region_count; r++)
+      varied[r] = rcv_round_to_grid(varied[r], grid);
   for (size_t m = 1; m < model->master_count; m++) {
     rcv_point *delta = &varied[1 + model->checked.positions.items[m].region];
     *delta = (rcv_point){0, 0};

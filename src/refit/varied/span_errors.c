@@ -1,5 +1,5 @@
-/* The difference between a fitted span and its source, as control points that vary. With one pairing
- * it is linear in both, so each region's delta is the difference between their deltas. */
+/* The difference between a fitted span and its source, as control points that vary. With one
+ * pairing it is linear in both, so each region's delta is the difference between their deltas. */
 #include "refit/varied/span_fit.h"
 #include "refit/varied/whole_space.h"
 

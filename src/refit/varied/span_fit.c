@@ -2,8 +2,9 @@
  * deltas follow from those, and the mean of the masters' pairings becomes the one that they share.
  * Where that proves too little, the handles and the pairing are improved by turns.
  *
- * As in merge.c, only the proof accepts a cubic. The constants are empirical, and trade time against
- * the number of cubics; tests/convert/test_varied_shape.c holds the counts that they give. */
+ * As in merge.c, only the proof accepts a cubic. The constants are empirical, and trade time
+ * against the number of cubics; tests/convert/test_varied_shape.c holds the counts that they give.
+ */
 #include "refit/varied/span_fit.h"
 
 #include <string.h>
@@ -14,7 +15,8 @@ enum { MAX_ROUNDS = 5 };
 #define HOPELESS 2.0
 #define MIN_GAIN 0.01
 
-/* When a position between the masters fails, those over this share of the tolerance are refitted. */
+/* When a position between the masters fails, those over this share of the tolerance are refitted.
+ */
 #define SHARED_BLAME 0.5
 
 /* A span of at most this many tolerances in some master may have too few grid points near it for a
@@ -23,9 +25,9 @@ enum { MAX_ROUNDS = 5 };
 
 bool rcv_span_fitter_reserve(rcv_span_fitter *fitter) {
   const rcv_variation_model *model = fitter->contour->model;
-  const size_t error_count =
-      model->is_complete ? 0
-                         : (model->region_count + 1) * RCV_MAX_SPAN_CURVES * RCV_DIFFERENCES_PER_CURVE;
+  const size_t error_count = model->is_complete ? 0
+                                                : (model->region_count + 1) * RCV_MAX_SPAN_CURVES *
+                                                      RCV_DIFFERENCES_PER_CURVE;
   return RCV_RESERVE(fitter->first_wanted, model->master_count) &&
          RCV_RESERVE(fitter->second_wanted, model->master_count) &&
          RCV_RESERVE(fitter->positions, rcv_model_position_count(model)) &&
@@ -44,8 +46,8 @@ static void want(rcv_span_fitter *fitter, size_t master, rcv_handles handles) {
   fitter->second_wanted.items[master] = handles.second;
 }
 
-/* The handles of a cubic that leaves and arrives as the curves do, each taking an equal share of its
- * parameter. They are linear in the curves, so this holds for deltas too. */
+/* The handles of a cubic that leaves and arrives as the curves do, each taking an equal share of
+ * its parameter. They are linear in the curves, so this holds for deltas too. */
 static rcv_handles even_handles(const rcv_segment *first, const rcv_segment *last, size_t count) {
   return (rcv_handles){
       rcv_scale(rcv_sub(first->p[1], first->p[0]), (double)(count * first->degree) / 3),
@@ -199,7 +201,7 @@ rcv_fit_verdict rcv_merge_varied(rcv_span_fitter *fitter, size_t from, size_t to
   fitter->from = from;
   fitter->to = to;
   /* A change of parameter moves a point in proportion to the span's length. */
-  rcv_pairing sum;
+  rcv_span_pairing sum;
   memset(sum.t, 0, (to - from) * sizeof *sum.t);
   float total = 0;
   for (size_t m = 0; m < fitter->contour->model->master_count; m++) {

@@ -6,16 +6,16 @@
 #include "refit/cubic_fit.h"
 #include "refit/varied/contour.h"
 
-typedef struct rcv_pairing {
+typedef struct rcv_span_pairing {
   float t[RCV_MAX_SPAN_CURVES][RCV_LANES];
-} rcv_pairing;
+} rcv_span_pairing;
 
 /* Its ends are the contour's joins. */
 typedef struct rcv_varied_cubic {
   rcv_point *first, *second; /* the handles, as varied values; the caller gives the room */
   double bound;              /* at the checked positions */
   bool is_paired;            /* if not, equal parameters are partners */
-  rcv_pairing pairing;
+  rcv_span_pairing pairing;
 } rcv_varied_cubic;
 
 /* What the fit knows of one checked position. */
@@ -28,7 +28,7 @@ typedef struct rcv_position_fit {
 typedef struct rcv_span_fitter {
   rcv_cubic_fitter *master_fitter;
   const rcv_varied_contour *contour;
-  size_t from, to; /* the joins of the span in hand */
+  size_t from, to;                                  /* the joins of the span in hand */
   RCV_ARRAY(rcv_point) first_wanted, second_wanted; /* each master's handles */
   RCV_ARRAY(rcv_position_fit) positions;
   RCV_ARRAY(rcv_point_lanes) errors;

@@ -182,7 +182,8 @@ static bool draw_exactly(rcv_varied_refitter *self, rcv_contour range) {
   for (size_t i = range.first; i < range.first + range.count; i++) {
     double bound = 0;
     for (size_t term = 0; term < term_count(self); term++)
-      bound += rcv_elevate_exactly(term_of(self->contour.outline, i, term), &self->terms.items[term]);
+      bound +=
+          rcv_elevate_exactly(term_of(self->contour.outline, i, term), &self->terms.items[term]);
     self->bounds.checked = rcv_max(self->bounds.checked, bound);
     if (!draw_terms(self)) return false;
   }

@@ -1,5 +1,5 @@
 /* Turning a varied outline into lines and cubics that all its masters share, within a proven
- * distance of it. docs/variable.md has the argument. */
+ * distance of it. docs/refit-variable.md has the argument. */
 #ifndef RCV_REFIT_VARIED_VARIED_REFIT_H
 #define RCV_REFIT_VARIED_VARIED_REFIT_H
 

@@ -70,7 +70,8 @@ static void make_source(trial *self, uint32_t axis_count) {
   }
   draw_spline(base, count, is_ring, &self->source.base);
   for (size_t r = 0; r < self->source.region_count; r++) {
-    const double stretch = random_between(random, -0.3, 0.3), slant = random_between(random, 0, 0.2);
+    const double stretch = random_between(random, -0.3, 0.3),
+                 slant = random_between(random, 0, 0.2);
     for (size_t i = 0; i < count; i++) {
       const rcv_point delta = {stretch * base[i].x + slant * base[i].y,
                                random_between(random, -noise, noise)};
@@ -122,7 +123,8 @@ static void try_one(trial *self, uint32_t axis_count, const rcv_refit_settings *
   if (axis_count <= 3) assert_true(bounds.everywhere == bounds.checked);
   assert_within(self, &landmark, bounds.checked);
   for (size_t r = 0; r < self->source.region_count && r < POSITIONS; r++) {
-    const rcv_position peak = rcv_region_peak(rcv_varied_outline_region(&self->source, r), axis_count);
+    const rcv_position peak =
+        rcv_region_peak(rcv_varied_outline_region(&self->source, r), axis_count);
     assert_within(self, &peak, bounds.checked);
   }
   for (size_t i = 0; i < POSITIONS; i++) {
@@ -138,9 +140,10 @@ static void try_one(trial *self, uint32_t axis_count, const rcv_refit_settings *
 static void try_many(trial *self, size_t count, uint32_t min_axes, uint32_t max_axes) {
   static const double tolerances[] = {0.1, 0.75, 1, 2, 4};
   for (size_t i = 0; i < count; i++) {
-    const rcv_refit_settings settings = {
-        .fit = i % 7 == 0 ? RCV_FIT_EXACT : i % 2 ? RCV_FIT_STANDARD : RCV_FIT_FEWEST,
-        .tolerance = tolerances[i % RCV_COUNT_OF(tolerances)]};
+    const rcv_refit_settings settings = {.fit = i % 7 == 0 ? RCV_FIT_EXACT
+                                                : i % 2    ? RCV_FIT_STANDARD
+                                                           : RCV_FIT_FEWEST,
+                                         .tolerance = tolerances[i % RCV_COUNT_OF(tolerances)]};
     try_one(self, min_axes + random_below(&self->random, max_axes - min_axes + 1), &settings);
   }
   /* The trials must reach merged cubics, and regions that have no master. */
