@@ -148,17 +148,27 @@ size_t rcv_layout_find_substitutions(rcv_layout *table) {
   return 0;
 }
 
+/* The records should ascend, but fonts in use have them in any order, and shapers accept that. */
+size_t rcv_layout_alternate_feature(rcv_layout *table, size_t substitutions, uint16_t index) {
+  enum { SUBSTITUTION_COUNT = 4, RECORDS = 6, RECORD_SIZE = 6, ALTERNATE_FEATURE_OFFSET = 2 };
+  if (!substitutions) return 0;
+  const size_t count = rcv_layout_count(table, substitutions + SUBSTITUTION_COUNT, RECORD_SIZE);
+  for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
+    const size_t record = substitutions + RECORDS + i * RECORD_SIZE;
+    if (rcv_read_u16(&table->reader, record) == index)
+      return substitutions + rcv_read_u32(&table->reader, record + ALTERNATE_FEATURE_OFFSET);
+  }
+  return 0;
+}
+
 static bool collect_feature(rcv_layout *table, uint16_t index, size_t substitutions,
                             uint32_t wanted, rcv_lookup_indices *lookups) {
   if (index >= list_length(table, FEATURE_LIST, TAGGED_RECORD_SIZE)) return false;
   uint32_t tag;
   size_t feature = tagged_entry(table, FEATURE_LIST, index, &tag);
   if (tag != wanted) return false;
-  if (substitutions) {
-    const size_t count = rcv_layout_count(table, substitutions + 4, 6);
-    const size_t record = rcv_layout_search(table, substitutions + 6, count, 6, index);
-    if (record) feature = substitutions + rcv_read_u32(&table->reader, record + 2);
-  }
+  const size_t alternate = rcv_layout_alternate_feature(table, substitutions, index);
+  if (alternate) feature = alternate;
   const size_t count = feature ? rcv_layout_count(table, feature + 2, 2) : 0;
   const size_t lookup_count = list_length(table, LOOKUP_LIST, 2);
   /* Each entry is charged for its place in the sort too. */

@@ -63,6 +63,9 @@ double rcv_layout_delta(rcv_layout *table, size_t store, rcv_delta_set_index ind
 /* The feature substitutions in force at the table's position, or 0. */
 size_t rcv_layout_find_substitutions(rcv_layout *table);
 
+/* The feature table that those substitutions put in place of the one at `index`, or 0. */
+size_t rcv_layout_alternate_feature(rcv_layout *table, size_t substitutions, uint16_t index);
+
 /* Adds the lookups of a feature in the script's default language, keeping `lookups` ascending and
  * without repeats. Returns whether that language has the feature. */
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,

@@ -1,4 +1,5 @@
 """From a user's coordinates to one position, and the names and glyphs that follow from it."""
+import copy
 import random
 import re
 import struct
@@ -148,6 +149,19 @@ def swapping(feature="rvrn", swaps=None, features=""):
         addOpenTypeFeaturesFromString(source.font, features)
     addFeatureVariations(source.font, [([{"wght": (0.5, 1)}], swaps or {"A": "A.heavy"})], feature)
     return source
+
+
+def test_feature_substitutions_may_come_in_any_order(tmp_path):
+    source = swapping("rlig", features="""
+        feature calt { sub B B by B; } calt; feature liga { sub B A by B; } liga;""")
+    table = source.font["GSUB"].table.FeatureVariations.FeatureVariationRecord[0]
+    records = table.FeatureTableSubstitution.SubstitutionRecord
+    for index in range(2):
+        records.append(copy.deepcopy(records[0]))
+        records[-1].FeatureIndex, records[-1].Feature.LookupListIndex = index, []
+    made = convert(source, tmp_path, "--variations", "wght=900")
+    assert [item["g"] for item in shape(made.path, "ABB")] == [3, 2, 2]
+    assert afm_glyph(written(source, tmp_path, ".pfb", 900), 65) == ("A", 400)
 
 
 def written(source, folder, suffix, weight, *options):

@@ -9,7 +9,6 @@ enum {
   LOOKUP_LIST_AT = 8,
   HEADER_SIZE = 10,
   TAGGED_RECORD_SIZE = 6,
-  SUBSTITUTION_SIZE = 6,
   GSUB_EXTENSION = 7,
   GPOS_EXTENSION = 9
 };
@@ -70,17 +69,12 @@ static void link_to_old(front *work, size_t at, size_t base, size_t old_target) 
   if (old_target) set_offset(work, at, base, work->size + old_target);
 }
 
-static size_t find_substitute(front *work, size_t feature) {
-  const size_t count = rcv_layout_count(work->old, work->substitutions + 4, SUBSTITUTION_SIZE);
-  const size_t record = rcv_layout_search(work->old, work->substitutions + 6, count,
-                                          SUBSTITUTION_SIZE, (uint32_t)feature);
-  return record ? work->substitutions + rcv_read_u32(&work->old->reader, record + 2) : 0;
-}
-
 static void add_feature(front *work, size_t index) {
   const size_t field = 2 + index * TAGGED_RECORD_SIZE + 4;
   const size_t feature = rcv_layout_follow(work->old, work->features, field);
-  const size_t substitute = find_substitute(work, index), start = work->bytes.size;
+  const size_t substitute =
+      rcv_layout_alternate_feature(work->old, work->substitutions, (uint16_t)index);
+  const size_t start = work->bytes.size;
   const uint32_t tag = rcv_read_u32(&work->old->reader, work->features + field - 4);
   rcv_buffer_set_u32(&work->bytes, HEADER_SIZE + field - 4, tag);
   if (!substitute) {
