@@ -51,19 +51,9 @@ static const struct {
                 {SCRIPT_ARABIC, 31, VARIANT_FARSI},
                 {SCRIPT_ETHIOPIC, 143, VARIANT_INUIT}};
 
-/* Apple added these single bytes to the national standards. */
-static const rcv_byte_meaning japanese[] = {
-    {0x5C, 0xA5}, {0x80, 0x5C}, {0xA0, 0xA0}, {0xFD, 0xA9}, {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const rcv_byte_meaning traditional[] = {{0x80, 0x5C},   {0xA0, 0xA0},   {0xFD, 0xA9},
-                                               {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const rcv_byte_meaning korean[] = {{0x80, 0xA0},   {0x81, 0x20A9}, {0x83, 0xA9},
-                                          {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-static const rcv_byte_meaning simplified[] = {{0x80, 0xFC},   {0xA0, 0xA0},   {0xFD, 0xA9},
-                                              {0xFE, 0x2122}, {0xFF, 0x2026}, {0}};
-
 static rcv_text_encoding double_byte(const char *name, const char *iconv_name,
-                                     const rcv_byte_meaning *exceptions) {
-  return (rcv_text_encoding){RCV_TEXT_DOUBLE_BYTE, name, NULL, iconv_name, exceptions};
+                                     const rcv_code_runs *additions) {
+  return (rcv_text_encoding){RCV_TEXT_DOUBLE_BYTE, name, NULL, iconv_name, additions};
 }
 
 static rcv_text_encoding mac_encoding(uint16_t script, uint16_t language) {
@@ -71,12 +61,15 @@ static rcv_text_encoding mac_encoding(uint16_t script, uint16_t language) {
     if (variants[i].script == script && variants[i].language == language)
       script = variants[i].variant;
   switch (script) {
-  case SCRIPT_JAPANESE: return double_byte("Mac OS Japanese", "SHIFT_JIS", japanese);
+  case SCRIPT_JAPANESE:
+    return double_byte("Mac OS Japanese", "SHIFT_JIS", &rcv_mac_japanese_additions);
   case SCRIPT_TRADITIONAL_CHINESE:
-    return double_byte("Mac OS Traditional Chinese", "BIG5", traditional);
-  case SCRIPT_KOREAN: return double_byte("Mac OS Korean", "EUC-KR", korean);
+    return double_byte("Mac OS Traditional Chinese", "BIG5",
+                       &rcv_mac_traditional_chinese_additions);
+  case SCRIPT_KOREAN: return double_byte("Mac OS Korean", "EUC-KR", &rcv_mac_korean_additions);
   case SCRIPT_SIMPLIFIED_CHINESE:
-    return double_byte("Mac OS Simplified Chinese", "GB2312", simplified);
+    return double_byte("Mac OS Simplified Chinese", "GB2312",
+                       &rcv_mac_simplified_chinese_additions);
   default: break;
   }
   const rcv_mac_script found = rcv_mac_script_of(script);

@@ -2,6 +2,7 @@
 #ifndef RCV_SPEC_TEXT_ENCODINGS_H
 #define RCV_SPEC_TEXT_ENCODINGS_H
 
+#include "spec/mac_additions.h"
 #include "spec/mac_scripts.h"
 #include "spec/platforms.h"
 
@@ -13,17 +14,12 @@ typedef enum rcv_text_encoding_kind {
   RCV_TEXT_UNICODE
 } rcv_text_encoding_kind;
 
-typedef struct rcv_byte_meaning {
-  uint8_t byte;
-  uint16_t code_point;
-} rcv_byte_meaning;
-
 typedef struct rcv_text_encoding {
   rcv_text_encoding_kind kind;
-  const char *name;                   /* for messages */
-  const uint16_t *upper_half;         /* of a single-byte encoding; NULL for ISO 8859-1 */
-  const char *iconv_name;             /* of a double-byte encoding */
-  const rcv_byte_meaning *exceptions; /* to what iconv says; NULL, or ended by byte 0 */
+  const char *name;               /* for messages */
+  const uint16_t *upper_half;     /* of a single-byte encoding; NULL for ISO 8859-1 */
+  const char *iconv_name;         /* of a double-byte encoding */
+  const rcv_code_runs *additions; /* which come before what iconv says; may be NULL */
 } rcv_text_encoding;
 
 rcv_text_encoding rcv_text_encoding_of(rcv_platform_ids ids);

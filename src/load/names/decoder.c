@@ -1,5 +1,7 @@
 #include "load/names/decoder.h"
 
+#include <stdlib.h>
+
 #include "base/utf8.h"
 
 enum { ASCII_COUNT = 128 };
@@ -26,10 +28,20 @@ static uint32_t convert(iconv_t converter, uint16_t code) {
                                                                       : RCV_NO_CHARACTER;
 }
 
+static int compare_with_run(const void *key, const void *item) {
+  const uint32_t *code = key;
+  const rcv_code_run *run = item;
+  return *code < run->first_code ? -1 : *code - run->first_code >= run->count;
+}
+
 uint32_t rcv_decode(const rcv_decoder *decoder, uint32_t code) {
   const rcv_text_encoding *encoding = &decoder->encoding;
-  for (const rcv_byte_meaning *own = encoding->exceptions; own && own->byte; own++)
-    if (own->byte == code) return own->code_point;
+  const rcv_code_runs *runs = encoding->additions;
+  const rcv_code_run *run =
+      runs ? bsearch(&code, runs->items, runs->count, sizeof *run, compare_with_run) : NULL;
+  if (run)
+    return run->first_character ? run->first_character + (code - run->first_code)
+                                : RCV_NO_CHARACTER;
   /* Systems sent ASCII to these fonts unchanged, though some iconv tables move \ and ~. */
   if (code < ASCII_COUNT) return code;
   if (encoding->kind == RCV_TEXT_DOUBLE_BYTE)

@@ -57,6 +57,14 @@ def test_mac_scripts_that_python_lacks(tmp_path, script, language, code, letter)
     assert made.font.getBestCmap() == {ord(letter): "g1"}
 
 
+@pytest.mark.parametrize("script, code, letter", [
+    (1, 0x8540, "①"), (1, 0x8553, "⑳"), (3, 0x81, "₩"), (25, 0xA8BB, "ɑ"), (3, 0xA2E6, "")])
+def test_what_apple_added_to_the_national_standards(tmp_path, script, code, letter):
+    """The Korean standard has since put the euro sign where Apple has a boxed digit."""
+    made = convert(font_with(subtable(2, 1, script, {code: "g1", 0xFEFE: "g2"})), tmp_path)
+    assert (made.font.getBestCmap() or {}) == numbered(map(ord, letter))
+
+
 def test_what_cannot_be_read_is_named(tmp_path):
     made = convert(font_with(subtable(6, 1, 20, {0xC0: "g1"})), tmp_path)
     assert "Mac OS Khmer" in made.notes and not made.font.getBestCmap()
