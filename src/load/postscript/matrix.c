@@ -1,5 +1,7 @@
 #include "load/postscript/matrix.h"
 
+#include <string.h>
+
 #include "base/decimal.h"
 
 /* Beyond these, in ems for each unit, no font is meant and products could overflow. */
@@ -25,6 +27,16 @@ double rcv_parse_real(const char *text, size_t length) {
       (digits < length && !rcv_parse_decimal(text + digits + 1, length - digits - 1, &exponent)))
     return NAN;
   return exponent < 0 ? value / pow(10, -exponent) : value * pow(10, exponent);
+}
+
+const char *rcv_type1_find_value(const char *at, const char *end, const char *key) {
+  const size_t length = strlen(key);
+  for (; (size_t)(end - at) > length; at++) {
+    if (memcmp(at, key, length) != 0 || !strchr(" \t\r\n([{", at[length])) continue;
+    for (at += length; at < end && (*at == ' ' || *at == '\t');) at++;
+    return at;
+  }
+  return end;
 }
 
 size_t rcv_parse_postscript_array(const char *text, const char *end, double *values,

@@ -5,21 +5,12 @@
 #include <string.h>
 
 #include "load/postscript/matrix.h"
+#include "load/postscript/type1_fractions.h"
 
 enum { MAX_CLEAR_TEXT_BYTES = 1 << 16, MAX_SUBROUTINE_NUMBER = 65535, MAX_NAME_BYTES = 32 };
 
 /* FreeType holds weights as 16.16 numbers, and those that it computes are a few steps off. */
 static const double weight_precision = 1e-4;
-
-const char *rcv_type1_find_value(const char *at, const char *end, const char *key) {
-  const size_t length = strlen(key);
-  for (; (size_t)(end - at) > length; at++) {
-    if (memcmp(at, key, length) != 0 || !strchr(" \t\r\n([{", at[length])) continue;
-    for (at += length; at < end && (*at == ' ' || *at == '\t');) at++;
-    return at;
-  }
-  return end;
-}
 
 const char *rcv_type1_clear_text_end(rcv_bytes file) {
   const char *start = (const char *)file.data;
@@ -137,7 +128,12 @@ rcv_status rcv_type1_font_open(rcv_type1_font *font, FT_Face face, rcv_bytes fil
     rcv_make_matrix(entries, fabs(entries[3]), &font->matrix);
 
   /* The Private dictionary holds the zones of the font's own position, and of no other. */
-  font->hints = read_weight_vector(font, face, file) ? rcv_default_font_hints() : read_hints(face);
+  font->hints = rcv_default_font_hints();
+  if (read_weight_vector(font, face, file)) return RCV_OK;
+  font->hints = read_hints(face);
+  const size_t clear_size = (size_t)(rcv_type1_clear_text_end(file) - (const char *)file.data);
+  rcv_type1_restore_fractions((rcv_bytes){file.data + clear_size, file.size - clear_size},
+                              &font->hints);
   return RCV_OK;
 }
 

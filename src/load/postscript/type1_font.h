@@ -37,9 +37,6 @@ rcv_bytes rcv_type1_program(const rcv_type1_programs *programs, size_t index);
 /* Where the part of the file that is not encrypted ends. */
 const char *rcv_type1_clear_text_end(rcv_bytes file);
 
-/* Where the value of `key` starts in such text, or `end`. */
-const char *rcv_type1_find_value(const char *at, const char *end, const char *key);
-
 /* Runs a glyph's charstring. A fault is left in the run's stack. */
 void rcv_run_type1_charstring(rcv_charstring_run *run, const rcv_type1_font *font, uint32_t glyph);
 

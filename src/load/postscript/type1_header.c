@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/decimal.h"
+#include "load/postscript/matrix.h"
 #include "load/postscript/type1_font.h"
 
 enum { OCTAL_DIGITS = 3 };

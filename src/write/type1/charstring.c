@@ -7,8 +7,8 @@
 #include "write/type1/charstring.h"
 
 #include "refit/refit.h"
+#include "spec/type1_cipher.h"
 #include "spec/type1_code.h"
-#include "write/type1/cipher.h"
 #include "write/type1/counters.h"
 
 enum {

@@ -3,9 +3,9 @@
  * PostScript, so the layout keeps to the customary one, an entry to a line. */
 #include <string.h>
 
+#include "spec/type1_cipher.h"
 #include "write/numbers.h"
 #include "write/type1/charstring.h"
-#include "write/type1/cipher.h"
 #include "write/type1/text.h"
 #include "write/type1/type1.h"
 

@@ -1,6 +1,6 @@
+#include "spec/type1_cipher.h"
 #include "support/testing.h"
 #include "write/type1/charstring.h"
-#include "write/type1/cipher.h"
 
 /* Operators and small numbers, as the Type 1 specification codes them. */
 enum { HSTEM = 1, VSTEM = 3, HLINETO = 6, VLINETO = 7, CLOSEPATH = 9, CALLSUBR = 10 };
