@@ -4,6 +4,7 @@
 #include "load/container/woff2.h"
 #include "load/font_limits.h"
 #include "load/glyphs/table_checks.h"
+#include "load/postscript/cff_font.h"
 #include "spec/tags.h"
 
 #include FT_CID_H
@@ -58,26 +59,71 @@ FT_Error rcv_face_reopen(const rcv_face *face, FT_Face *freetype) {
 static rcv_status read_tables(rcv_face *face, rcv_notes *notes, rcv_error *error) {
   if (!rcv_has_sfnt_signature(face->unpacked) && !(face->freetype && FT_IS_SFNT(face->freetype)))
     return RCV_OK;
+  face->tables.count = 0;
   RCV_TRY(rcv_tables_list(&face->tables, face->unpacked, face->unpacked_index, error));
   return rcv_check_glyph_tables(&face->tables, notes, error);
 }
 
-/* FreeType does not say which table it could not read. */
-static rcv_status explain_refusal(rcv_face *face, rcv_bytes file, uint32_t index, FT_Error code,
-                                  rcv_error *error) {
+/* FreeType lacks format 4 of FDSelect, and never uses that table here. So it is given a copy in
+ * which one range, in format 3, covers all the glyphs. */
+static bool hide_fd_select(rcv_face *face) {
+  enum { LONG_RANGES = 4 };
+  static const uint8_t one_range[] = {3, 0, 1, 0, 0, 0, 0xFF, 0xFF};
+  rcv_cff_font cff = {0};
+  const bool is_long = rcv_cff_font_open(&cff, rcv_face_table(face, RCV_TAG_CFF2), 0,
+                                         RCV_MIN_UNITS_PER_EM, NULL) == RCV_OK &&
+                       cff.fd_select.size >= sizeof one_range &&
+                       cff.fd_select.data[0] == LONG_RANGES;
+  free(cff.font_dicts.items);
+  if (!is_long) return false;
+  rcv_buffer_bytes(&face->masked, face->unpacked.data, face->unpacked.size);
+  if (!face->masked.failed)
+    memcpy(face->masked.data + (cff.fd_select.data - face->unpacked.data), one_range,
+           sizeof one_range);
+  return true;
+}
+
+/* Fonts taken from PDF files may have little but their CFF table. FreeType refuses some, and reads
+ * no metrics or characters from the other tables of the rest, so it is given that table alone. */
+static bool is_wrapped_cff(const rcv_face *face) {
+  return rcv_tables_have(&face->tables, RCV_TAG_CFF) &&
+         !rcv_tables_have(&face->tables, RCV_TAG_HEAD);
+}
+
+static FT_Error open_wrapped_cff(rcv_face *face) {
+  return new_face(face, rcv_face_table(face, RCV_TAG_CFF), 0, &face->freetype);
+}
+
+/* Opens what FreeType can take of a sound font that it refused. Otherwise this says which table is
+ * at fault, which FreeType does not. */
+static rcv_status open_refused(rcv_face *face, rcv_bytes file, uint32_t index, FT_Error code,
+                               rcv_error *error) {
   if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
   if (!rcv_has_font_signature(file))
     return RCV_FAIL(error, RCV_ERROR_DAMAGED,
                     "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
   face->unpacked = file;
   face->unpacked_index = index;
+  face->face_count = rcv_count_faces(file);
+  if (index >= face->face_count) return fail_face_index(index, face->face_count, error);
   rcv_notes unwanted = {0};
   const rcv_status status = read_tables(face, &unwanted, error);
   rcv_notes_free(&unwanted);
   RCV_TRY(status);
-  const uint32_t tag = rcv_face_table(face, RCV_TAG_CFF2).size > 0 ? RCV_TAG_CFF2 : RCV_TAG_CFF;
-  if (rcv_face_table(face, tag).size > 0) return rcv_fail_table(tag, "it cannot be read", error);
-  return rcv_fail_freetype(error, "cannot read the font", code);
+  const uint32_t tag = rcv_tables_have(&face->tables, RCV_TAG_CFF2) ? RCV_TAG_CFF2 : RCV_TAG_CFF;
+  if (is_wrapped_cff(face)) {
+    code = open_wrapped_cff(face);
+  } else if (face->tables.count > 0 && !rcv_tables_have(&face->tables, RCV_TAG_HEAD)) {
+    return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table 'head' is missing");
+  } else if (!rcv_tables_have(&face->tables, tag)) {
+    return rcv_fail_freetype(error, "cannot read the font", code);
+  } else if (hide_fd_select(face)) {
+    RCV_TRY(rcv_buffer_status(&face->masked, error));
+    code =
+        new_face(face, (rcv_bytes){face->masked.data, face->masked.size}, index, &face->freetype);
+  }
+  if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
+  return code == 0 ? RCV_OK : rcv_fail_table(tag, "it cannot be read", error);
 }
 
 /* FreeType skips a module that it cannot start, which would make sound fonts look damaged. */
@@ -94,13 +140,13 @@ static rcv_status start_freetype(rcv_face *face, rcv_error *error) {
 static rcv_status open_face(rcv_face *face, rcv_bytes file, uint32_t index, rcv_error *error) {
   RCV_TRY(start_freetype(face, error));
   FT_Error code = new_face(face, file, 0, &face->freetype);
-  if (code != 0) return explain_refusal(face, file, 0, code, error);
+  if (code != 0) return open_refused(face, file, index, code, error);
   if (index > 0) {
     if (index >= face->freetype->num_faces || index > MAX_FACE_INDEX)
       return fail_face_index(index, face->freetype->num_faces, error);
     FT_Done_Face(face->freetype);
     code = new_face(face, file, index, &face->freetype);
-    if (code != 0) return explain_refusal(face, file, index, code, error);
+    if (code != 0) return open_refused(face, file, index, code, error);
   }
 
   face->face_count = (uint32_t)face->freetype->num_faces;
@@ -192,6 +238,10 @@ rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, uint32_t index, rcv_not
   RCV_TRY(rcv_is_woff2(file) ? open_woff2_face(face, file, index, error)
                              : open_face(face, file, index, error));
   RCV_TRY(read_tables(face, notes, error));
+  /* The first face stays open here too. */
+  const FT_Error code =
+      is_wrapped_cff(face) && FT_IS_SFNT(face->freetype) ? open_wrapped_cff(face) : 0;
+  if (code != 0) return rcv_fail_freetype(error, "cannot read table 'CFF'", code);
   RCV_TRY(uncover_outlines(face, error));
   RCV_TRY(identify(face, error));
   face->container = rcv_container_of(file, face->kind, face->tables.count > 0);

@@ -19,7 +19,7 @@ typedef struct rcv_face {
   rcv_bytes unpacked;      /* the file, or the sfnt inside a WOFF */
   uint32_t unpacked_index; /* of the face within those bytes */
   rcv_buffer from_woff2;   /* the chosen face of a WOFF2 file, as an sfnt */
-  rcv_buffer masked;       /* a copy for FreeType, if the colour bitmaps must be hidden */
+  rcv_buffer masked;       /* a copy for FreeType, if something must be hidden from it */
 
   FT_Library library;
   FT_Face freetype;

@@ -67,14 +67,20 @@ void rcv_glyph_reader_set_position(rcv_glyph_reader *reader, const rcv_position 
   reader->position = *position;
 }
 
-/* OpenType takes advances from `hmtx`, whatever the charstrings say. */
+/* OpenType takes advances from `hmtx`, whatever the charstrings say. Where it is cut short, those
+ * of CFF are the better guess; those of CFF2 hold no advance. */
 static rcv_status load_postscript(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,
                                   double *advance, rcv_error *error) {
   const rcv_position *position = &reader->position;
   RCV_TRY(rcv_postscript_reader_load(&reader->postscript, &reader->font->postscript, glyph,
                                      position, outline, error));
   *advance = reader->postscript.facts.advance;
-  if (!FT_IS_SFNT(reader->font->face.freetype)) return RCV_OK;
+  const bool is_lost =
+      glyph >= rcv_metrics_table_whole_count(&reader->hmtx) &&
+      rcv_metrics_table_whole_count(&reader->hmtx) < reader->hmtx.long_metric_count;
+  if (!FT_IS_SFNT(reader->font->face.freetype) ||
+      (is_lost && !reader->font->postscript.cff.is_cff2))
+    return RCV_OK;
   RCV_TRY(rcv_metrics_table_varied_advance(&reader->hmtx, glyph, position, advance, error));
   *advance = rcv_round(*advance);
   return RCV_OK;

@@ -9,6 +9,12 @@ static size_t find_directory(rcv_reader *file, uint32_t face_index) {
   return rcv_read_u32(file, RCV_TTC_DIRECTORY_OFFSETS + sizeof(uint32_t) * (size_t)face_index);
 }
 
+uint32_t rcv_count_faces(rcv_bytes file) {
+  rcv_reader header = {file, false};
+  if (rcv_read_u32(&header, 0) != RCV_TAG('t', 't', 'c', 'f')) return 1;
+  return rcv_read_u32(&header, RCV_TTC_NUM_FONTS);
+}
+
 /* False if the table does not lie within the file. */
 static bool read_record(rcv_reader *file, size_t directory, size_t index, rcv_table *table) {
   const size_t record = directory + RCV_SFNT_HEADER_SIZE + index * RCV_TABLE_RECORD_SIZE;

@@ -15,6 +15,9 @@ typedef struct rcv_table {
 /* By ascending tag, without the empty ones. They point into the file. */
 typedef RCV_ARRAY(rcv_table) rcv_tables;
 
+/* 1 unless the file is a collection. */
+uint32_t rcv_count_faces(rcv_bytes file);
+
 /* Fails if the face's directory or one of its tables runs past the end of the file. */
 rcv_status rcv_tables_check(rcv_bytes sfnt, uint32_t face_index, rcv_error *error);
 

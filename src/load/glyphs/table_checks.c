@@ -36,11 +36,14 @@ static void note_short_hmtx(const rcv_tables *tables, size_t glyph_count, rcv_no
   const rcv_metrics_table hmtx = rcv_open_hmtx(tables);
   const size_t whole = rcv_metrics_table_whole_count(&hmtx);
   if (whole >= glyph_count) return;
+  const bool has_own_advances =
+      rcv_tables_have(tables, RCV_TAG_CFF) && !rcv_tables_have(tables, RCV_TAG_GLYF);
+  const char *advances = has_own_advances ? " and take the advances of table CFF"
+                                          : " and take the last advance that it holds";
   rcv_notes_add(notes, RCV_NOTE_REPAIRED, (uint32_t)whole, RCV_TAG_HMTX,
                 "table hmtx is cut short at glyph %zu of %zu; from there on, outlines stay where "
                 "they are drawn%s",
-                whole, glyph_count,
-                whole < hmtx.long_metric_count ? " and take the last advance that it holds" : "");
+                whole, glyph_count, whole < hmtx.long_metric_count ? advances : "");
 }
 
 rcv_status rcv_check_glyph_tables(const rcv_tables *tables, rcv_notes *notes, rcv_error *error) {

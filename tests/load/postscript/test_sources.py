@@ -10,7 +10,7 @@ from fontTools.misc.psCharStrings import T2CharString
 from fontTools.ttLib import TTFont
 
 from support.fonts import drawn, opentype_cff, saved
-from support.opentype import bounds, convert, refusal, shape
+from support.opentype import bounds, convert, refusal, shape, with_table_changed
 from support.type1 import charstrings, converted, ghostscript
 
 BAR = "20 600 hsbw 0 hmoveto 500 hlineto 600 vlineto -500 hlineto closepath"
@@ -176,14 +176,15 @@ def test_a_changed_outline_gets_derived_hints(tmp_path):
     assert result.font["CFF "].cff[0].Private.BlueValues == ZONES
 
 
-def test_each_font_dict_keeps_its_zones(tmp_path):
+@pytest.mark.parametrize("fd_select_format", [0, 3, 4])
+def test_each_font_dict_keeps_its_zones(tmp_path, fd_select_format):
     source = cff2([0, "hmoveto", *BOX[:-1]], [{"wght": (0, 1, 1)}])
     source.setupPost(keepGlyphNames=False)
     top, other = source.font["CFF2"].cff.topDictIndex[0], FontDict()
     other.setCFF2(True)
     other.Private = PrivateDict()
     top.FDArray.append(other)
-    top.FDSelect = FDSelect(format=3)
+    top.FDSelect = FDSelect(format=fd_select_format)
     top.FDSelect.gidArray = [0, 1]
     top.FDArray[0].Private.BlueValues, other.Private.BlueValues = [-9, 0], ZONES
     written = convert(source, tmp_path).font["CFF "].cff[0]
@@ -206,3 +207,35 @@ def test_cff2_may_have_more_font_dicts_than_cff(tmp_path):
     top.FDSelect.gidArray = [256, 256]
     top.FDArray[256].Private.BlueValues = ZONES
     assert convert(source, tmp_path).font["CFF "].cff[0].Private.BlueValues == ZONES
+
+
+@pytest.mark.parametrize("kept", [[], ["cmap"]])
+def test_an_opentype_file_with_little_but_its_cff_table(tmp_path, kept):
+    font = TTFont(saved(opentype_cff({"A": [450, 20, "hmoveto", *BOX]}), tmp_path / "whole.otf"))
+    for tag in set(font.reader.keys()) - {"CFF ", *kept}:
+        del font[tag]
+    made = convert(saved(font, tmp_path / "part.otf"), tmp_path).font
+    assert (bounds(made, "A"), made["hmtx"]["A"][0]) == ((20, 0, 520, 600), 450)
+    assert made.getBestCmap() == {65: "A"}
+
+
+@pytest.mark.parametrize("is_hexadecimal", [False, True])
+def test_type1_zones_keep_their_fractions(tmp_path, is_hexadecimal):
+    source = type1(tmp_path, {"A": BAR}, private="""/BlueValues [-12.5 0 600 611.25] def
+        /OtherBlues[-210.5 -200]def /StdVW [80.5] def /StemSnapV [80.5 92] def""")
+    if is_hexadecimal:
+        subprocess.run(["t1ascii", source, tmp_path / "Source.pfa"], check=True)
+        source = tmp_path / "Source.pfa"
+    private = convert(source, tmp_path).font["CFF "].cff[0].Private
+    assert (private.BlueValues, private.OtherBlues) == ([-12.5, 0, 600, 611.25], [-210.5, -200])
+    assert (private.StdVW, private.StemSnapV) == (80.5, [80.5, 92])
+
+
+def test_charstrings_give_the_advances_that_hmtx_has_lost(tmp_path):
+    source = opentype_cff({name: [width, 0, "hmoveto", *BOX]
+                           for name, width in {"A": 510, "B": 520, "C": 530}.items()})
+    source.setupHorizontalMetrics(
+        {".notdef": (500, 0), "A": (511, 0), "B": (520, 0), "C": (530, 0)})
+    made = convert(with_table_changed(source, tmp_path, "hmtx", lambda data: data[:8]), tmp_path)
+    assert [made.font["hmtx"][name][0] for name in "ABC"] == [511, 520, 530]
+    assert "hmtx is cut short" in made.notes
