@@ -85,6 +85,13 @@ RCV_API rcv_status rcv_font_open_memory(const void *data, size_t size,
                                         rcv_error *error);
 RCV_API void rcv_font_destroy(rcv_font *font);
 
+/* Moves a variable font, as if it had been opened with these options; `face_index` is not read, and
+ * NULL stands for the default position. Text that rcv_font_get_info gave before is freed, and
+ * results that refer to the font, such as a diff, must not be used any more. A position that is
+ * refused leaves the font where it was; after RCV_ERROR_MEMORY, move it again or destroy it. */
+RCV_API rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *options,
+                                         rcv_error *error);
+
 /* What these return belongs to the font; it is NULL for an index that is out of range. */
 RCV_API const rcv_font_info *rcv_font_get_info(const rcv_font *font);
 RCV_API const rcv_font_axis *rcv_font_get_axis(const rcv_font *font, uint32_t index);

@@ -65,6 +65,8 @@ static void publish(rcv_font *font) {
 
 static void describe(rcv_font *font) {
   rcv_font_metadata *metadata = &font->description.metadata;
+  rcv_names_forget(&font->names, font->lasting_text_count);
+  font->names.failed = false;
   rcv_describe_face(&font->description, &font->face, font->harfbuzz, &font->names);
   metadata->is_symbol = font->charmap.is_symbol;
   if (font->variation.is_varied)
@@ -81,6 +83,10 @@ static void take_afm_heights(rcv_font *font) {
 static rcv_status move(rcv_font *font, const rcv_font_options *options, rcv_error *error) {
   const rcv_variation *variation = &font->variation;
   RCV_TRY(rcv_variation_move(&font->variation, &font->face, &font->charmap, options, error));
+  rcv_glyph_reader_destroy(font->reader);
+  font->reader = NULL;
+  rcv_notes_free(&font->position_notes);
+  font->position_notes = (rcv_notes){0};
   if (variation->space.axis_count > 0 && !options->instance && !options->variations)
     RCV_NOTE(&font->position_notes, RCV_NOTE_MADE_STATIC,
              "this is the default instance of a variable font; choose another with "
@@ -89,9 +95,9 @@ static rcv_status move(rcv_font *font, const rcv_font_options *options, rcv_erro
     RCV_TRY(rcv_postscript_open_type1(&font->postscript, &font->face,
                                       variation->is_varied ? variation->coordinates : NULL,
                                       variation->space.axis_count, error));
-  else if (variation->is_varied)
-    RCV_TRY(rcv_harfbuzz_move(font->harfbuzz, &variation->position, error));
+  RCV_TRY(rcv_font_move_harfbuzz(font, error));
   describe(font);
+  if (font->face.kind == RCV_FONT_TYPE1) take_afm_heights(font);
   return font->names.failed || font->position_notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
@@ -110,6 +116,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
                                  &font->glyph_names, error));
   RCV_TRY(check_glyph_places(font, error));
   RCV_TRY(read_variation(font, &options, error));
+  font->lasting_text_count = font->names.texts.count;
   RCV_TRY(move(font, &options, error));
   if (face->kind == RCV_FONT_CFF) RCV_TRY(rcv_postscript_open_cff(&font->postscript, face, error));
   return font->notes.failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
@@ -153,6 +160,12 @@ rcv_status rcv_font_open_memory(const void *data, size_t size, const rcv_font_op
   *font = calloc(1, sizeof **font);
   if (!*font) return RCV_FAIL_MEMORY(error);
   return finish_opening(font, load(*font, (rcv_bytes){data, size}, options, error));
+}
+
+rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *given, rcv_error *error) {
+  rcv_font_options options = default_options;
+  RCV_TRY(rcv_options_accept(&options, sizeof options, given, error));
+  return move(font, &options, error);
 }
 
 void rcv_font_destroy(rcv_font *font) {

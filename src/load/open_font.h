@@ -27,6 +27,7 @@ struct rcv_font {
   rcv_variation variation;
   rcv_description description;
   rcv_notes position_notes;
+  size_t lasting_text_count;       /* the later texts of `names` describe the position */
   hb_font_t *harfbuzz;             /* on the font's own tables */
   hb_font_t *shaper;               /* made on first use, for fonts without such tables */
   struct rcv_glyph_reader *reader; /* made on first use */

@@ -31,14 +31,26 @@ rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error) {
   return font->harfbuzz == hb_font_get_empty() ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
-/* HarfBuzz is given the normalised position, since its versions differ in how they find one. */
-rcv_status rcv_harfbuzz_move(hb_font_t *harfbuzz, const rcv_position *position, rcv_error *error) {
+static bool set_coordinates(hb_font_t *harfbuzz, const rcv_position *position) {
   int coordinates[RCV_MAX_AXES];
   for (uint32_t i = 0; i < position->axis_count; i++) coordinates[i] = position->coordinates[i];
   hb_font_set_var_coords_normalized(harfbuzz, coordinates, position->axis_count);
   unsigned count = 0;
   hb_font_get_var_coords_normalized(harfbuzz, &count);
-  return count >= position->axis_count ? RCV_OK : RCV_FAIL_MEMORY(error);
+  return count >= position->axis_count;
+}
+
+/* HarfBuzz is given the normalised position, since its versions differ in how they find one. A new
+ * hb_font_t on the same face carries nothing over from the last position. */
+rcv_status rcv_font_move_harfbuzz(rcv_font *font, rcv_error *error) {
+  hb_font_t *moved = hb_font_create(hb_font_get_face(font->harfbuzz));
+  if (moved == hb_font_get_empty()) return RCV_FAIL_MEMORY(error);
+  hb_font_destroy(font->shaper);
+  hb_font_destroy(font->harfbuzz);
+  font->shaper = NULL;
+  font->harfbuzz = moved;
+  if (!rcv_font_is_varied(font) || font->face.kind == RCV_FONT_TYPE1) return RCV_OK;
+  return set_coordinates(moved, rcv_font_position(font)) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static hb_bool_t get_glyph(hb_font_t *shaper, void *font, hb_codepoint_t code_point,

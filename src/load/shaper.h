@@ -6,11 +6,10 @@
 #include <hb.h>
 #include <recurve/font.h>
 
-#include "spec/position.h"
-
 /* Creates the font's `harfbuzz`, at the default position. */
 rcv_status rcv_font_start_harfbuzz(rcv_font *font, rcv_error *error);
 
-rcv_status rcv_harfbuzz_move(hb_font_t *harfbuzz, const rcv_position *position, rcv_error *error);
+/* Replaces it with one at the font's position. */
+rcv_status rcv_font_move_harfbuzz(rcv_font *font, rcv_error *error);
 
 #endif

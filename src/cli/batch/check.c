@@ -101,6 +101,7 @@ static bool holds_an_input(const cli_batch *batch, const char *output) {
   char *folder = realpath(output, NULL);
   bool holds = false;
   for (size_t i = 0; folder && !holds && i < batch->count; i++) {
+    if (i > 0 && strcmp(batch->tasks[i].input, batch->tasks[i - 1].input) == 0) continue;
     char *input = realpath(batch->tasks[i].input, NULL);
     holds = input && strncmp(input, folder, strlen(folder)) == 0 && input[strlen(folder)] == '/';
     free(input);

@@ -113,26 +113,36 @@ static void save(cli_outcome *outcome, const rcv_output *output, const char *pat
   outcome->failed_file = saved ? NULL : cli_output_name(path);
 }
 
-static rcv_font *take_font(cli_task *task, const cli_request *request, rcv_error *error) {
+static bool can_move(const cli_kept_font *kept, const cli_task *task) {
+  return kept->font && !task->font && kept->task->face_index == task->face_index &&
+         strcmp(kept->task->input, task->input) == 0;
+}
+
+static rcv_font *take_font(cli_task *task, const cli_request *request, cli_kept_font *kept,
+                           rcv_error *error) {
+  if (task->problem) {
+    (void)snprintf(error->message, sizeof error->message, "%s", task->problem);
+    return NULL;
+  }
   rcv_font_options options = request->font;
   options.face_index = task->face_index;
   options.instance = task->instance;
-  rcv_font *font = task->font;
+  if (can_move(kept, task))
+    return rcv_font_set_position(kept->font, &options, error) == RCV_OK ? kept->font : NULL;
+  rcv_font_destroy(kept->font);
+  *kept = (cli_kept_font){task->font, task};
   task->font = NULL;
-  if (task->problem)
-    (void)snprintf(error->message, sizeof error->message, "%s", task->problem);
-  else if (!font)
-    (void)rcv_font_open(cli_input_path(task->input), &options, &font, error);
-  return font;
+  if (!kept->font) (void)rcv_font_open(cli_input_path(task->input), &options, &kept->font, error);
+  return kept->font;
 }
 
 cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
-                         const rcv_convert_options *options) {
+                         const rcv_convert_options *options, cli_kept_font *kept) {
   const double start = cli_clock_seconds();
   cli_outcome *outcome = calloc(1, sizeof *outcome);
   if (!outcome) return NULL;
   outcome->failed_file = cli_input_name(task->input);
-  rcv_font *font = take_font(task, request, &outcome->error);
+  rcv_font *font = take_font(task, request, kept, &outcome->error);
   rcv_output *output = NULL;
   if (font && rcv_convert(font, options, &output, &outcome->error) == RCV_OK) {
     note_choices(&outcome->notes, rcv_font_get_info(font), request);
@@ -142,7 +152,10 @@ cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
       outcome->error = (rcv_error){RCV_ERROR_MEMORY, "out of memory"};
   }
   rcv_output_destroy(output);
-  rcv_font_destroy(font);
+  if (!request->all_instances) {
+    rcv_font_destroy(kept->font);
+    kept->font = NULL;
+  }
   outcome->seconds = cli_clock_seconds() - start;
   return outcome;
 }

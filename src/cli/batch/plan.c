@@ -117,6 +117,16 @@ static bool add_named(cli_batch *batch, const cli_request *request, source *file
   return task && task->output;
 }
 
+static bool add_instance(cli_batch *batch, const cli_request *request, source *file, rcv_font *font,
+                         const rcv_font_options *options) {
+  rcv_error error;
+  if (rcv_font_set_position(font, options, &error) != RCV_OK)
+    return add_problem(batch, file->path, options, error.message);
+  cli_task *task = add_task(batch, file->path, options);
+  if (task) task->output = output_named_after_font(request, file, font);
+  return task && task->output;
+}
+
 static bool add_face(cli_batch *batch, const cli_request *request, source *file,
                      uint32_t face_index, uint32_t *face_count) {
   rcv_font_options options = request->font, plain;
@@ -135,7 +145,7 @@ static bool add_face(cli_batch *batch, const cli_request *request, source *file,
                             : add_plain(batch, request, file);
   for (uint32_t i = 0; added && i < instance_count; i++) {
     options.instance = rcv_font_get_instance_name(font, i);
-    added = add_named(batch, request, file, &options);
+    added = add_instance(batch, request, file, font, &options);
   }
   rcv_font_destroy(font);
   return added;

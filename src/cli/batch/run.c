@@ -78,6 +78,7 @@ static void print_finished(schedule *all) {
 static void *work(void *context) {
   schedule *all = context;
   rcv_convert_options options = all->request->convert;
+  cli_kept_font kept = {0};
   pthread_mutex_lock(&all->lock);
   while ((options.jobs = wait_for_cores(all)) > 0) {
     const size_t index = all->next_to_start++;
@@ -87,7 +88,7 @@ static void *work(void *context) {
     all->free_cores -= options.jobs;
     pthread_mutex_unlock(&all->lock);
 
-    cli_outcome *outcome = cli_do_task(&all->batch->tasks[index], all->request, &options);
+    cli_outcome *outcome = cli_do_task(&all->batch->tasks[index], all->request, &options, &kept);
 
     pthread_mutex_lock(&all->lock);
     all->slots[index] = (slot){outcome, true};
@@ -99,6 +100,7 @@ static void *work(void *context) {
     pthread_cond_broadcast(&all->cores_freed);
   }
   pthread_mutex_unlock(&all->lock);
+  rcv_font_destroy(kept.font);
   return NULL;
 }
 

@@ -38,6 +38,7 @@ rcv_status rcv_glyph_names_create(rcv_glyph_name_source source, rcv_glyph_names 
   }
   *created = names;
   names->source = source;
+  hb_font_reference(source.harfbuzz);
   uint32_t slot_count = 4;
   while (slot_count < 2 * count) slot_count *= 2;
   names->slot_mask = slot_count - 1;
@@ -53,6 +54,7 @@ rcv_status rcv_glyph_names_create(rcv_glyph_name_source source, rcv_glyph_names 
 void rcv_glyph_names_destroy(rcv_glyph_names *names) {
   if (!names) return;
   pthread_mutex_destroy(&names->lock);
+  hb_font_destroy(names->source.harfbuzz);
   free(names->pool);
   free(names->offsets);
   free(names->code_points);

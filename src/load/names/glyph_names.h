@@ -9,7 +9,7 @@
 
 typedef struct rcv_glyph_names rcv_glyph_names;
 
-/* All three must outlive the names. */
+/* The face and the map must outlive the names. */
 typedef struct rcv_glyph_name_source {
   const rcv_face *face;
   hb_font_t *harfbuzz;

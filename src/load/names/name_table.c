@@ -6,7 +6,7 @@
 #include "spec/tags.h"
 
 enum { COUNT_AT = 2 };
-enum { ENCODING_ID_AT = 2, LANGUAGE_ID_AT = 4, NAME_ID_AT = 6, LENGTH_AT = 8, OFFSET_AT = 10 };
+enum { ENCODING_ID_AT = 2, LANGUAGE_ID_AT = 4, LENGTH_AT = 8, OFFSET_AT = 10 };
 
 typedef enum name_rank {
   OLDER_FOREIGN,
@@ -36,7 +36,7 @@ rcv_name_record rcv_name_record_at(rcv_bytes table, size_t index) {
   rcv_name_record record = {.ids = {rcv_read_u16(&name, at),
                                     rcv_read_u16(&name, at + ENCODING_ID_AT),
                                     rcv_read_u16(&name, at + LANGUAGE_ID_AT)},
-                            .name_id = rcv_read_u16(&name, at + NAME_ID_AT),
+                            .name_id = rcv_read_u16(&name, at + RCV_NAME_RECORD_NAME_ID),
                             .offset = rcv_read_u16(&name, at + OFFSET_AT),
                             .length = rcv_read_u16(&name, at + LENGTH_AT)};
   const size_t start = rcv_read_u16(&name, RCV_NAME_STORAGE_OFFSET_AT) + record.offset;
@@ -178,7 +178,7 @@ rcv_status rcv_name_table_open(rcv_name_table *table, rcv_bytes bytes, rcv_notes
   const size_t count = rcv_name_count(bytes);
   for (size_t i = 0; i < count; i++) {
     const uint32_t name_id =
-        rcv_read_u16(&(rcv_reader){bytes, false}, record_start(i) + NAME_ID_AT);
+        rcv_read_u16(&(rcv_reader){bytes, false}, record_start(i) + RCV_NAME_RECORD_NAME_ID);
     if (!RCV_PUSH(table->keys, name_id << 16 | (uint32_t)i)) return RCV_FAIL_MEMORY(error);
   }
   if (count > 0) qsort(table->keys.items, count, sizeof *table->keys.items, compare_keys);

@@ -8,6 +8,7 @@
 #include "spec/platforms.h"
 
 enum { RCV_NAME_HEADER_SIZE = 6, RCV_NAME_RECORD_SIZE = 12, RCV_NAME_STORAGE_OFFSET_AT = 4 };
+enum { RCV_NAME_RECORD_NAME_ID = 6 };
 
 typedef struct rcv_name_record {
   rcv_platform_ids ids;

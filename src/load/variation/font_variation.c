@@ -1,6 +1,7 @@
 #include "load/variation/font_variation.h"
 
 #include "load/open_font.h"
+#include "load/variation/dropped_names.h"
 
 const rcv_variation *rcv_font_variation(const rcv_font *font) { return &font->variation; }
 
@@ -23,6 +24,13 @@ bool rcv_font_get_instance_coordinates(const rcv_font *font, uint32_t index, dou
 
 void rcv_font_vary_panose(const rcv_font *font, uint8_t panose[RCV_PANOSE_SIZE]) {
   rcv_vary_panose(&font->variation, font->description.metadata.weight_class, panose);
+}
+
+rcv_bytes rcv_font_static_names(const rcv_font *font, rcv_buffer *storage) {
+  if (font->variation.is_varied)
+    rcv_prune_names(&font->variation, &font->face, &font->names.table, storage);
+  return storage->size > 0 && !storage->failed ? (rcv_bytes){storage->data, storage->size}
+                                               : font->names.table.bytes;
 }
 
 const rcv_charmap *rcv_font_source_charmap(const rcv_font *font) { return &font->charmap; }

@@ -11,6 +11,10 @@ const rcv_variation *rcv_font_variation(const rcv_font *font);
 /* Makes the weight digit of the source's PANOSE number that of the position. */
 void rcv_font_vary_panose(const rcv_font *font, uint8_t panose[RCV_PANOSE_SIZE]);
 
+/* The `name` table for a static copy of the font. An instance's lacks the names that only other
+ * styles use, and lies in the empty `storage`, which the caller checks and frees. */
+rcv_bytes rcv_font_static_names(const rcv_font *font, rcv_buffer *storage);
+
 /* rcv_font_charmap leads to the glyphs that the position swaps in. This is the map without them. */
 const rcv_charmap *rcv_font_source_charmap(const rcv_font *font);
 

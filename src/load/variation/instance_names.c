@@ -18,28 +18,6 @@ void rcv_add_coordinate_words(rcv_buffer *name, const rcv_variation *variation,
   }
 }
 
-/* FNV-1a. */
-static uint32_t hash_text(const char *text, size_t length) {
-  uint32_t hash = 2166136261U;
-  for (size_t i = 0; i < length; i++) hash = (hash ^ (uint8_t)text[i]) * 16777619U;
-  return hash;
-}
-
-uint32_t *rcv_find_namesakes(const rcv_variation *variation) {
-  const uint32_t count = variation->space.instance_count, slot_count = 2 * count + 1;
-  /* A hash table follows the results. Its slots hold an instance's index plus 1, or 0. */
-  uint32_t *first = calloc((size_t)count + slot_count, sizeof *first);
-  for (uint32_t i = 0; first && i < count; i++) {
-    const char *name = variation->instances[i].name;
-    uint32_t *slots = first + count, slot = hash_text(name, strlen(name)) % slot_count;
-    while (slots[slot] && strcmp(variation->instances[slots[slot] - 1].name, name) != 0)
-      slot = (slot + 1) % slot_count;
-    if (!slots[slot]) slots[slot] = i + 1;
-    first[i] = slots[slot] - 1;
-  }
-  return first;
-}
-
 static bool is_alphanumeric(char c) {
   return (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
@@ -59,6 +37,28 @@ static bool have_same_alphanumerics(const char *a, const char *b) {
   }
 }
 
+/* Texts that have the same alphanumerics have the same hash. */
+static uint32_t hash_alphanumerics(const char *text) {
+  uint32_t hash = 0;
+  for (; *(text = next_alphanumeric(text)); text++) hash = hash * 37 + (uint8_t)(*text | 0x20);
+  return hash;
+}
+
+bool rcv_index_instances(rcv_variation *variation) {
+  const rcv_design_space *space = &variation->space;
+  variation->index.count = 0;
+  for (uint32_t i = 0; i < space->instance_count; i++) {
+    const rcv_named_instance *named = &variation->instances[i];
+    const uint32_t hashes[] = {rcv_hash_name(named->name), hash_alphanumerics(named->name),
+                               rcv_hash_name(named->postscript_name),
+                               rcv_hash_place(space, space->instances[i].coordinates)};
+    for (size_t key = 0; key < RCV_COUNT_OF(hashes); key++)
+      if (!rcv_instance_index_add(&variation->index, hashes[key], i)) return false;
+  }
+  rcv_instance_index_sort(&variation->index);
+  return true;
+}
+
 /* The instances that have the first claim to a name: those before the chosen one, or all. */
 static size_t count_rivals(const rcv_variation *variation) {
   return variation->instance ? (size_t)(variation->instance - variation->instances)
@@ -70,19 +70,24 @@ static bool stands_elsewhere(const rcv_variation *variation, size_t instance) {
       &variation->space, variation->space.instances[instance].coordinates, variation->coordinates);
 }
 
+static bool next_rival(const rcv_variation *variation, rcv_instance_search *search) {
+  while (rcv_instance_search_next(search) && search->instance < count_rivals(variation))
+    if (stands_elsewhere(variation, search->instance)) return true;
+  return false;
+}
+
 bool rcv_style_name_is_taken(const rcv_variation *variation, const char *style) {
-  for (size_t i = 0; i < count_rivals(variation); i++)
-    if (have_same_alphanumerics(variation->instances[i].name, style) &&
-        stands_elsewhere(variation, i))
-      return true;
+  rcv_instance_search search =
+      rcv_instance_search_start(&variation->index, hash_alphanumerics(style));
+  while (next_rival(variation, &search))
+    if (have_same_alphanumerics(variation->instances[search.instance].name, style)) return true;
   return false;
 }
 
 static bool is_given_to_rival(const rcv_variation *variation, const char *name) {
-  for (size_t i = 0; i < count_rivals(variation); i++)
-    if (strcmp(variation->instances[i].postscript_name, name) == 0 &&
-        stands_elsewhere(variation, i))
-      return true;
+  rcv_instance_search search = rcv_instance_search_start(&variation->index, rcv_hash_name(name));
+  while (next_rival(variation, &search))
+    if (strcmp(variation->instances[search.instance].postscript_name, name) == 0) return true;
   return false;
 }
 

@@ -12,9 +12,8 @@ void rcv_add_name_word(rcv_buffer *name, const char *word);
 void rcv_add_coordinate_words(rcv_buffer *name, const rcv_variation *variation,
                               const int32_t *coordinates, const int32_t *base);
 
-/* For each instance, the index of the first one with its name. The caller frees the array, which
- * is NULL if memory ran out. */
-uint32_t *rcv_find_namesakes(const rcv_variation *variation);
+/* Builds `index` anew from the instances' names and places. Returns false if memory runs out. */
+bool rcv_index_instances(rcv_variation *variation);
 
 /* Whether this style name would give the chosen place the PostScript name of an instance elsewhere.
  * Among instances, the first keeps a name. */

@@ -42,8 +42,7 @@ static void set_style(const rcv_variation *variation, rcv_font_metadata *metadat
 /* Not every family has its bold at 700. */
 static void set_style_by_name(const rcv_variation *variation, const char *style,
                               rcv_font_metadata *metadata) {
-  for (uint32_t i = 0; metadata->is_bold && i < variation->space.instance_count; i++)
-    if (rcv_style_is_bold(variation->instances[i].name)) metadata->is_bold = false;
+  if (variation->has_bold_instance) metadata->is_bold = false;
   metadata->is_bold |= rcv_style_is_bold(style);
   metadata->is_italic |= rcv_style_is_italic(style);
 }

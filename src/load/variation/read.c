@@ -1,5 +1,6 @@
 #include "load/variation/read.h"
 
+#include "load/names/style_names.h"
 #include "load/variation/instance_names.h"
 #include "spec/name_ids.h"
 #include "spec/tags.h"
@@ -74,25 +75,33 @@ static rcv_named_instance name_instance(const rcv_variation *variation, rcv_name
   return named;
 }
 
-/* A name that an earlier instance has gains the coordinates that differ, as in "Bold opsz36". */
+/* A name that an earlier instance has gains the coordinates that differ, as in "Bold opsz36". Going
+ * backwards leaves the names that are still to be looked up as the index knows them. */
+static void tell_namesakes_apart(rcv_variation *variation, rcv_names *names) {
+  const rcv_design_instance *places = variation->space.instances;
+  for (uint32_t i = variation->space.instance_count; i-- > 0;) {
+    rcv_named_instance *own = &variation->instances[i];
+    const rcv_named_instance *first = rcv_find_named_instance(variation, own->name);
+    if (first == own) continue;
+    rcv_buffer name = {0};
+    rcv_buffer_text(&name, own->name);
+    rcv_add_coordinate_words(&name, variation, places[i].coordinates,
+                             places[first - variation->instances].coordinates);
+    own->name = rcv_names_keep(names, &name);
+  }
+}
+
 static rcv_status name_instances(rcv_variation *variation, rcv_names *names, rcv_error *error) {
   const rcv_design_space *space = &variation->space;
   variation->instances = calloc(space->instance_count + 1, sizeof *variation->instances);
   if (!variation->instances) return RCV_FAIL_MEMORY(error);
-  for (uint32_t i = 0; i < space->instance_count; i++)
-    variation->instances[i] = name_instance(variation, names, &space->instances[i]);
-  uint32_t *first = rcv_find_namesakes(variation);
-  if (!first) return RCV_FAIL_MEMORY(error);
   for (uint32_t i = 0; i < space->instance_count; i++) {
-    if (first[i] == i) continue;
-    rcv_buffer name = {0};
-    rcv_buffer_text(&name, variation->instances[i].name);
-    rcv_add_coordinate_words(&name, variation, space->instances[i].coordinates,
-                             space->instances[first[i]].coordinates);
-    variation->instances[i].name = rcv_names_keep(names, &name);
+    variation->instances[i] = name_instance(variation, names, &space->instances[i]);
+    variation->has_bold_instance |= rcv_style_is_bold(variation->instances[i].name);
   }
-  free(first);
-  return RCV_OK;
+  if (!rcv_index_instances(variation)) return RCV_FAIL_MEMORY(error);
+  tell_namesakes_apart(variation, names);
+  return rcv_index_instances(variation) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static rcv_status read_fvar(rcv_variation *variation, rcv_bytes fvar, rcv_names *names,

@@ -31,16 +31,30 @@ static rcv_status fail_unknown(const char *kind, const char *name, size_t length
   return status;
 }
 
+uint32_t rcv_hash_name(const char *name) { return rcv_hash_bytes(name, strlen(name)); }
+
+uint32_t rcv_hash_place(const rcv_design_space *space, const int32_t *coordinates) {
+  return rcv_hash_bytes(coordinates, space->axis_count * sizeof *coordinates);
+}
+
+const rcv_named_instance *rcv_find_named_instance(const rcv_variation *variation,
+                                                  const char *name) {
+  rcv_instance_search search = rcv_instance_search_start(&variation->index, rcv_hash_name(name));
+  while (rcv_instance_search_next(&search))
+    if (strcmp(variation->instances[search.instance].name, name) == 0)
+      return &variation->instances[search.instance];
+  return NULL;
+}
+
 static const rcv_named_instance *find_instance(const rcv_variation *variation, const char *name) {
-  const rcv_named_instance *similar = NULL;
+  const rcv_named_instance *exact = rcv_find_named_instance(variation, name);
+  if (exact || !*name) return exact;
   for (uint32_t i = 0; i < variation->space.instance_count; i++) {
     const rcv_named_instance *instance = &variation->instances[i];
-    if (strcmp(instance->name, name) == 0) return instance;
-    if (!similar && *name &&
-        (is_same_name(instance->name, name) || is_same_name(instance->postscript_name, name)))
-      similar = instance;
+    if (is_same_name(instance->name, name) || is_same_name(instance->postscript_name, name))
+      return instance;
   }
-  return similar;
+  return NULL;
 }
 
 static const int32_t *coordinates_of(const rcv_variation *variation,
@@ -145,8 +159,11 @@ static bool stands_at(const rcv_variation *variation, const rcv_named_instance *
 /* The instance that was asked for comes before others at the same place. */
 static const rcv_named_instance *match_instance(const rcv_variation *variation) {
   if (variation->instance && stands_at(variation, variation->instance)) return variation->instance;
-  for (uint32_t i = 0; i < variation->space.instance_count; i++)
-    if (stands_at(variation, &variation->instances[i])) return &variation->instances[i];
+  rcv_instance_search search = rcv_instance_search_start(
+      &variation->index, rcv_hash_place(&variation->space, variation->coordinates));
+  while (rcv_instance_search_next(&search))
+    if (stands_at(variation, &variation->instances[search.instance]))
+      return &variation->instances[search.instance];
   return NULL;
 }
 
@@ -181,6 +198,7 @@ void rcv_variation_free(rcv_variation *variation) {
   rcv_design_space_free(&variation->space);
   rcv_swaps_free(&variation->swaps);
   rcv_charmap_free(&variation->swapped_charmap);
+  free(variation->index.items);
   free(variation->axes);
   free(variation->instances);
 }

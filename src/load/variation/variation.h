@@ -7,6 +7,7 @@
 #include "layout/swaps.h"
 #include "load/names/charmap.h"
 #include "load/variation/axis_maps.h"
+#include "load/variation/instance_index.h"
 #include "load/variation/metric_deltas.h"
 
 /* The font's rcv_names own the text. */
@@ -20,6 +21,8 @@ typedef struct rcv_variation {
   rcv_design_space space;
   rcv_font_axis *axes; /* the space's axes and instances, with their names */
   rcv_named_instance *instances;
+  rcv_instance_index index; /* by name, its letters and digits, PostScript name and place */
+  bool has_bold_instance;   /* by its name */
 
   int32_t coordinates[RCV_MAX_AXES];  /* where the font stands, in user coordinates */
   const rcv_named_instance *instance; /* the one that stands there, or NULL */
@@ -32,6 +35,13 @@ typedef struct rcv_variation {
   rcv_swaps swaps;
   rcv_charmap swapped_charmap; /* the map after the swaps, if there are any */
 } rcv_variation;
+
+/* The hashes under which `index` holds a name and a place. */
+uint32_t rcv_hash_name(const char *name);
+uint32_t rcv_hash_place(const rcv_design_space *space, const int32_t *coordinates);
+
+/* The first instance of exactly this name, or NULL. */
+const rcv_named_instance *rcv_find_named_instance(const rcv_variation *variation, const char *name);
 
 bool rcv_options_choose_position(const rcv_font_options *options);
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "load/names/style_names.h"
+#include "load/variation/font_variation.h"
 #include "spec/name_ids.h"
 #include "spec/sfnt.h"
 #include "write/numbers.h"
@@ -80,7 +81,8 @@ static void add_record(const rcv_name_record *record, rcv_buffer *text, rcv_plis
 }
 
 static void add_records(const rcv_font *font, rcv_buffer *text, rcv_plist *info, rcv_notes *notes) {
-  const rcv_bytes table = rcv_font_names(font)->bytes;
+  rcv_buffer storage = {0};
+  const rcv_bytes table = rcv_font_static_names(font, &storage);
   size_t written = 0, left_out = 0, bytes = 0;
   for (size_t i = 0; i < rcv_name_count(table); i++) {
     const rcv_name_record record = rcv_name_record_at(table, i);
@@ -92,6 +94,8 @@ static void add_records(const rcv_font *font, rcv_buffer *text, rcv_plist *info,
     add_record(&record, text, info);
   }
   if (written > 0) rcv_plist_close(info);
+  info->text.failed |= storage.failed;
+  rcv_buffer_free(&storage);
   if (left_out > 0)
     RCV_NOTE_TABLE(notes, RCV_NOTE_DATA_LOST, RCV_TAG_NAME,
                    "names left out of the UFO, as unreadable or past 4 MB in all: %zu", left_out);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "load/names/style_names.h"
+#include "load/variation/font_variation.h"
 #include "spec/text_encodings.h"
 #include "write/sfnt/names/name_builder.h"
 #include "write/sfnt/tables.h"
@@ -44,7 +45,7 @@ static name_survey survey(rcv_bytes source, const char *postscript_name, rcv_buf
 }
 
 static void set(rcv_name_builder *table, rcv_name_id id, const char *text) {
-  rcv_names_set(table, id, text, "", "");
+  rcv_name_builder_set(table, id, text, "", "");
 }
 
 /* Whether it is a TeX font's name, such as CMBX10: letters of one case, and then a design size. */
@@ -86,7 +87,7 @@ static void set_style_names(rcv_name_builder *table, const rcv_font *font) {
   set(table, RCV_NAME_TYPOGRAPHIC_FAMILY, is_linked ? "" : info->family_name);
   set(table, RCV_NAME_TYPOGRAPHIC_STYLE, is_linked ? "" : info->style_name);
   set(table, RCV_NAME_FULL, metadata->full_name);
-  rcv_names_set(table, RCV_NAME_UNIQUE, metadata->version, ";", info->postscript_name);
+  rcv_name_builder_set(table, RCV_NAME_UNIQUE, metadata->version, ";", info->postscript_name);
   table->replaced |= RCV_NAMES_OF_ONE_STYLE;
   rcv_buffer_free(&tex_family);
 }
@@ -95,14 +96,14 @@ static void set_credits(rcv_name_builder *table, const rcv_font_metadata *metada
   const char *version = *metadata->version ? metadata->version : "1.000";
   set(table, RCV_NAME_COPYRIGHT, metadata->copyright);
   set(table, RCV_NAME_TRADEMARK, metadata->trademark);
-  rcv_names_set(table, RCV_NAME_VERSION, *version >= '0' && *version <= '9' ? "Version" : "", " ",
-                version);
+  rcv_name_builder_set(table, RCV_NAME_VERSION, *version >= '0' && *version <= '9' ? "Version" : "",
+                       " ", version);
 }
 
-rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error) {
+static rcv_status make_name(const rcv_sfnt *sfnt, rcv_bytes source, rcv_error *error) {
   const rcv_font *font = sfnt->source;
   const char *postscript_name = rcv_font_get_info(font)->postscript_name;
-  rcv_name_builder table = {.source = {rcv_font_table(font, RCV_TAG_NAME), false},
+  rcv_name_builder table = {.source = {source, false},
                             .encoding = !rcv_font_get_metadata(font)->is_symbol};
   rcv_buffer scratch = {0};
   const name_survey found = survey(table.source.bytes, postscript_name, &scratch);
@@ -123,16 +124,25 @@ rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error) {
     RCV_NOTE_TABLE(notes, RCV_NOTE_REPAIRED, RCV_TAG_NAME,
                    "the PostScript name is missing or not valid; wrote '%s'", postscript_name);
   if (found.needs_unicode) {
-    rcv_names_add_unicode(&table);
+    rcv_name_builder_add_unicode(&table);
     RCV_NOTE_TABLE(notes, RCV_NOTE_REPAIRED, RCV_TAG_NAME,
                    "wrote in Unicode the names that were in older encodings");
   }
-  rcv_names_keep_others(&table, found.needs_unicode);
+  rcv_name_builder_keep_others(&table, found.needs_unicode);
   rcv_buffer name = {0};
-  const bool fits = rcv_names_serialize(&table, &name);
+  const bool fits = rcv_name_builder_serialize(&table, &name);
   rcv_table_set_take(sfnt->tables, RCV_TAG_NAME, &name);
   free(table.records.items);
   rcv_buffer_free(&table.texts);
   return fits ? RCV_OK
               : RCV_FAIL(error, RCV_ERROR_LIMIT, "table 'name' has no room for the new names");
+}
+
+rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error) {
+  rcv_buffer storage = {0};
+  const rcv_bytes source = rcv_font_static_names(sfnt->source, &storage);
+  rcv_status status = rcv_buffer_status(&storage, error);
+  if (status == RCV_OK) status = make_name(sfnt, source, error);
+  rcv_buffer_free(&storage);
+  return status;
 }

@@ -46,8 +46,8 @@ static void end_record(rcv_name_builder *table, uint64_t key, size_t start) {
     table->texts.failed = true;
 }
 
-void rcv_names_set(rcv_name_builder *table, rcv_name_id id, const char *first,
-                   const char *separator, const char *second) {
+void rcv_name_builder_set(rcv_name_builder *table, rcv_name_id id, const char *first,
+                          const char *separator, const char *second) {
   table->replaced |= 1U << id;
   const size_t start = table->texts.size;
   add_utf16(&table->texts, first);
@@ -64,7 +64,7 @@ static bool has_key(const rcv_name_builder *table, uint64_t key) {
 
 /* Records in Windows code pages are converted first, then those in Mac OS languages that Windows
  * also has. Other languages come last, and only stand in for a missing English name. */
-void rcv_names_add_unicode(rcv_name_builder *table) {
+void rcv_name_builder_add_unicode(rcv_name_builder *table) {
   enum { CODE_PAGES, KNOWN_LANGUAGES, OTHERS, PASS_COUNT };
   const rcv_bytes source = table->source.bytes;
   rcv_buffer text = {0};
@@ -93,7 +93,7 @@ void rcv_names_add_unicode(rcv_name_builder *table) {
   rcv_buffer_free(&text);
 }
 
-void rcv_names_keep_others(rcv_name_builder *table, bool has_converted) {
+void rcv_name_builder_keep_others(rcv_name_builder *table, bool has_converted) {
   for (size_t i = 0; i < rcv_name_count(table->source.bytes); i++) {
     const rcv_name_record own = rcv_name_record_at(table->source.bytes, i);
     const bool is_superseded = has_converted && own.ids.platform == RCV_PLATFORM_WINDOWS &&
@@ -133,7 +133,7 @@ static bool add_language_tags(rcv_name_builder *table, rcv_buffer *name) {
   return fits;
 }
 
-bool rcv_names_serialize(rcv_name_builder *table, rcv_buffer *name) {
+bool rcv_name_builder_serialize(rcv_name_builder *table, rcv_buffer *name) {
   const rcv_bytes source = table->source.bytes;
   const bool has_tags = source.size > 0 && rcv_read_u16(&table->source, 0) == 1;
   if (table->records.count > 0)

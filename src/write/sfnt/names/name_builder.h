@@ -24,14 +24,14 @@ bool rcv_name_is_older(rcv_platform_ids ids);
 
 /* These are the steps, in order. The first replaces a name in all languages with the parts joined,
  * or with nothing if they are empty. */
-void rcv_names_set(rcv_name_builder *table, rcv_name_id id, const char *first,
-                   const char *separator, const char *second);
+void rcv_name_builder_set(rcv_name_builder *table, rcv_name_id id, const char *first,
+                          const char *separator, const char *second);
 
 /* Gives each name in an older encoding a record in Unicode. */
-void rcv_names_add_unicode(rcv_name_builder *table);
-void rcv_names_keep_others(rcv_name_builder *table, bool has_converted);
+void rcv_name_builder_add_unicode(rcv_name_builder *table);
+void rcv_name_builder_keep_others(rcv_name_builder *table, bool has_converted);
 
 /* False if the names do not fit the table's 16-bit offsets. */
-bool rcv_names_serialize(rcv_name_builder *table, rcv_buffer *name);
+bool rcv_name_builder_serialize(rcv_name_builder *table, rcv_buffer *name);
 
 #endif
