@@ -73,7 +73,8 @@ target_compile_options(recurve_objects PRIVATE -fno-semantic-interposition)
 target_include_directories(recurve_objects PRIVATE include src)
 target_link_libraries(recurve_objects PRIVATE ${recurve_dependencies})
 # Its wide vectors never cross a call between files, which is what GCC's note is about.
-set_property(SOURCE src/refit/kernels_portable.c PROPERTY COMPILE_OPTIONS -Wno-psabi)
+set_property(SOURCE src/refit/kernels_portable.c src/refit/quadratic/spline_kernels_portable.c
+             PROPERTY COMPILE_OPTIONS -Wno-psabi)
 
 function(recurve_add_library name)
   add_library(${name} ${ARGN} $<TARGET_OBJECTS:recurve_objects>)

@@ -43,6 +43,10 @@ RCV_API void rcv_outline_quad_to(rcv_outline *outline, rcv_point control, rcv_po
 RCV_API void rcv_outline_cubic_to(rcv_outline *outline, rcv_point first, rcv_point second,
                                   rcv_point to);
 
+/* Makes later drawing keep the segments of no length, and close every contour with a line. The
+ * masters of one glyph need this, since a segment may have a length in only some of them. */
+RCV_API void rcv_outline_keep_empty_segments(rcv_outline *outline, bool keeps);
+
 /* Draws every contour of a finished outline, which may be this one. `transform` may be NULL. Like
  * the calls above, it leaves a failure for rcv_outline_finish to report. */
 RCV_API void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,

@@ -8,6 +8,13 @@ static inline rcv_point rcv_segment_end(const rcv_segment *segment) {
   return segment->p[segment->degree];
 }
 
+/* Whether two quadratics join exactly midway between their control points, so that TrueType need
+ * not store the join. */
+static inline bool rcv_join_is_implied(const rcv_segment *before, const rcv_segment *after) {
+  return before->degree == 2 && after->degree == 2 &&
+         rcv_same_point(rcv_add(before->p[1], after->p[1]), rcv_scale(after->p[0], 2));
+}
+
 rcv_point rcv_segment_point(const rcv_segment *segment, double t);
 rcv_point rcv_segment_velocity(const rcv_segment *segment, double t);
 

@@ -20,6 +20,18 @@ void rcv_outline_clear(rcv_outline *outline) {
   outline->was_given_unfinished = false;
 }
 
+void rcv_outline_keep_empty_segments(rcv_outline *outline, bool keeps) {
+  outline->keeps_empty_segments = keeps;
+}
+
+void rcv_outline_swap_drawings(rcv_outline *first, rcv_outline *second) {
+  const rcv_outline old_first = *first, old_second = *second;
+  *first = old_second;
+  *second = old_first;
+  first->keeps_empty_segments = old_first.keeps_empty_segments;
+  second->keeps_empty_segments = old_second.keeps_empty_segments;
+}
+
 static inline void draw(rcv_outline *outline, uint32_t degree, rcv_point a, rcv_point b,
                         rcv_point end) {
   const rcv_point start = outline->pen;

@@ -29,6 +29,9 @@ static inline rcv_point rcv_transform_point(const rcv_transform *transform, rcv_
 /* Releases the memory of an outline that is not itself on the heap. */
 void rcv_outline_free(rcv_outline *outline);
 
+/* Exchanges what has been drawn, and its memory. Each outline keeps its own setting. */
+void rcv_outline_swap_drawings(rcv_outline *first, rcv_outline *second);
+
 /* For outlines that come from the caller: fails unless rcv_outline_finish followed the drawing. */
 rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *error);
 

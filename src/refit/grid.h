@@ -8,6 +8,9 @@
  * 16.16 number holds exactly. */
 #define RCV_FINEST_GRID (1.0 / 65536)
 
+/* Rounding moves a point by √½ of a step at most, so such a tolerance always holds. */
+#define RCV_WHOLE_GRID_HOLDS 0.7072
+
 /* The nearest whole number in two additions, for |value| < 2^51. Halves go to even. */
 static inline double rcv_round_even(double value) { return (value + 0x1.8p52) - 0x1.8p52; }
 

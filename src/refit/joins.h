@@ -28,7 +28,7 @@ size_t rcv_find_kept_joins(rcv_fit fit, const rcv_segment *const masters[], size
                            size_t count, size_t kept[]);
 
 /* Coordinates are in grid steps, and `unit` of them make a font unit. Between two lines, which have
- * no handles, only `at` is set. */
+ * no handles, the ranges are not set. */
 void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment *after,
                        rcv_join *join);
 

@@ -1,10 +1,12 @@
 /* The refit of an outline. Each contour is cut into smooth runs at the joins that must stay
  * (joins.c). Each run is broken into spans (breaks.c), each span becomes one cubic (cubic_fit.h)
- * with a proven bound (bound.h), and this file draws the result. */
+ * with a proven bound (bound.h), and this file draws the result. Quadratics come from
+ * quadratic/ instead. */
 #include "refit/refit.h"
 
 #include "base/options.h"
 #include "refit/exact.h"
+#include "refit/quadratic/quadratic.h"
 #include "refit/run.h"
 
 /* Beyond this many font units, sums on the finest grid would not be exact. */
@@ -13,7 +15,8 @@
 struct rcv_refitter {
   rcv_refit_settings settings;
   rcv_run_fitter runs;
-  RCV_ARRAY(size_t) kept; /* the segments of this contour that start at a kept join */
+  rcv_quadratic_refitter *quadratics; /* made when first needed */
+  RCV_ARRAY(size_t) kept;             /* the segments of this contour that start at a kept join */
   rcv_outline *result;
   rcv_outline spare; /* rcv_refit draws here, and then swaps it with the result */
   double slack, bound;
@@ -26,12 +29,17 @@ rcv_refitter *rcv_refitter_create(void) {
   return NULL;
 }
 
-rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settings *settings,
-                                  rcv_error *error) {
+static rcv_status check_settings(const rcv_refit_settings *settings, rcv_error *error) {
   if (!(settings->tolerance > 0))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the tolerance must be above 0");
   if ((unsigned)settings->fit > RCV_FIT_EXACT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the fit must be standard, fewest or exact");
+  return RCV_OK;
+}
+
+rcv_status rcv_refitter_configure(rcv_refitter *refitter, const rcv_refit_settings *settings,
+                                  rcv_error *error) {
+  RCV_TRY(check_settings(settings, error));
   /* The keys of remembered runs hold the tolerance, but not the fit. */
   if (settings->fit != refitter->settings.fit) rcv_run_cache_clear(refitter->runs.cache);
   refitter->settings = *settings;
@@ -59,6 +67,7 @@ void rcv_refitter_set_slack(rcv_refitter *refitter, double slack) {
 void rcv_refitter_destroy(rcv_refitter *refitter) {
   if (!refitter) return;
   rcv_run_fitter_free(&refitter->runs);
+  rcv_quadratic_refitter_destroy(refitter->quadratics);
   free(refitter->kept.items);
   rcv_outline_free(&refitter->spare);
   free(refitter);
@@ -182,6 +191,27 @@ static bool draw_contour(rcv_refitter *refitter, const rcv_segment *segments, si
   return true;
 }
 
+static bool draw_cubics(rcv_refitter *refitter, const rcv_outline *source) {
+  for (size_t i = 0; i < source->contours.count; i++) {
+    const rcv_contour contour = source->contours.items[i];
+    if (!draw_contour(refitter, source->segments.items + contour.first, contour.count))
+      return false;
+  }
+  return true;
+}
+
+static bool draw_quadratics(rcv_refitter *refitter, const rcv_outline *source) {
+  const rcv_mixture mixture = rcv_single_master();
+  const rcv_quadratic_job job = {refitter->settings.fit,
+                                 refitter->runs.tolerance,
+                                 refitter->settings.has_fine_grid ? refitter->runs.fine_grid : 1,
+                                 &mixture,
+                                 source,
+                                 refitter->result};
+  if (!refitter->quadratics) refitter->quadratics = rcv_quadratic_refitter_create();
+  return refitter->quadratics && rcv_draw_quadratics(refitter->quadratics, &job, &refitter->bound);
+}
+
 rcv_status rcv_refit_check_range(const rcv_segment *segments, size_t count, rcv_error *error) {
   double max_sum = 0;
   for (size_t i = 0; i < count; i++) {
@@ -199,12 +229,9 @@ rcv_status rcv_refit_outline(rcv_refitter *refitter, const rcv_outline *source, 
   *bound = refitter->bound = 0;
   RCV_TRY(rcv_refit_check_range(source->segments.items, source->segments.count, error));
   refitter->result = result;
-  for (size_t i = 0; i < source->contours.count; i++) {
-    const rcv_contour contour = source->contours.items[i];
-    if (!draw_contour(refitter, source->segments.items + contour.first, contour.count)) {
-      rcv_outline_clear(result);
-      return RCV_FAIL_MEMORY(error);
-    }
+  if (!(refitter->settings.is_quadratic ? draw_quadratics : draw_cubics)(refitter, source)) {
+    rcv_outline_clear(result);
+    return RCV_FAIL_MEMORY(error);
   }
   *bound = rcv_bound_with_slack(&refitter->settings, refitter->bound, refitter->slack);
   return rcv_outline_finish(result, error);
@@ -216,19 +243,29 @@ void rcv_refit_options_init(rcv_refit_options *options, size_t size) {
   rcv_options_init(options, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
+rcv_status rcv_refit_settings_from(const rcv_refit_options *options, rcv_refit_settings *settings,
+                                   rcv_error *error) {
+  rcv_refit_options chosen = DEFAULTS;
+  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
+  if ((unsigned)chosen.outlines > RCV_CURVES_QUADRATIC)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the outlines must be cubic or quadratic");
+  *settings = (rcv_refit_settings){.fit = chosen.fit,
+                                   .tolerance = chosen.tolerance,
+                                   .is_quadratic = chosen.outlines == RCV_CURVES_QUADRATIC,
+                                   .has_fine_grid = true};
+  return check_settings(settings, error);
+}
+
 rcv_status rcv_refit(rcv_refitter *refitter, const rcv_outline *source,
                      const rcv_refit_options *options, rcv_outline *result, double *bound,
                      rcv_error *error) {
-  rcv_refit_options chosen = DEFAULTS;
-  RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
+  rcv_refit_settings settings;
+  RCV_TRY(rcv_refit_settings_from(options, &settings, error));
   RCV_TRY(rcv_outline_check_finished(source, error));
-  const rcv_refit_settings settings = {.fit = chosen.fit, .tolerance = chosen.tolerance};
   RCV_TRY(rcv_refitter_configure(refitter, &settings, error));
   double proven;
   RCV_TRY(rcv_refit_outline(refitter, source, &refitter->spare, &proven, error));
-  const rcv_outline replaced = *result;
-  *result = refitter->spare;
-  refitter->spare = replaced;
+  rcv_outline_swap_drawings(result, &refitter->spare);
   if (bound) *bound = proven;
   return RCV_OK;
 }

@@ -1,4 +1,4 @@
-/* Turning an outline into lines and cubics on a grid, within a proven distance of it. */
+/* Turning an outline into lines and curves on a grid, within a proven distance of it. */
 #ifndef RCV_REFIT_REFIT_H
 #define RCV_REFIT_REFIT_H
 
@@ -13,7 +13,14 @@ typedef struct rcv_refit_settings {
   /* The outlines are a PostScript font's own, neither scaled nor varied, so that any fractions in
    * them are the designer's. `standard` then keeps those. */
   bool keeps_fractions;
+  /* The curves are to be quadratics. Their points are then whole numbers, as TrueType needs, even
+   * if that misses the tolerance; `has_fine_grid` lets them go to a finer grid instead. */
+  bool is_quadratic, has_fine_grid;
 } rcv_refit_settings;
+
+/* Checks the options of a public call, which may be NULL, and gives their settings. */
+rcv_status rcv_refit_settings_from(const rcv_refit_options *options, rcv_refit_settings *settings,
+                                   rcv_error *error);
 
 /* A user's tolerance (thousandths of an em, or 0 for the default) in font units. */
 static inline double rcv_tolerance_in_units(double thousandths, double units_per_em) {

@@ -1,8 +1,5 @@
 #include "refit/run.h"
 
-/* Rounding moves a point by √½ of a step at most, so such a tolerance always holds. */
-#define WHOLE_GRID_HOLDS 0.7072
-
 /* A finer grid puts at least this many steps in the tolerance, so that rounding costs few cubics.
  * The number is empirical. */
 #define FINE_STEPS 4
@@ -11,9 +8,6 @@
  * the cubic behind a single quadratic. With the default tolerance, it lies between the common ems
  * of 1000 and 2048 units. */
 #define COARSE_GRID 1.5
-
-/* A key has at most this many numbers for the run as a whole, and this many for each curve. */
-enum { FIXED_NUMBERS = 15, CURVE_NUMBERS = 7 };
 
 bool rcv_run_fitter_init(rcv_run_fitter *runs) {
   runs->fitter.prover.kernels = &rcv_refit_portable_kernels;
@@ -29,7 +23,7 @@ bool rcv_run_fitter_init(rcv_run_fitter *runs) {
 void rcv_run_fitter_configure(rcv_run_fitter *runs, rcv_fit fit, double tolerance) {
   runs->tolerance = tolerance;
   runs->fine_grid = 1;
-  if (tolerance < WHOLE_GRID_HOLDS)
+  if (tolerance < RCV_WHOLE_GRID_HOLDS)
     while (runs->fine_grid > RCV_FINEST_GRID && runs->fine_grid * FINE_STEPS > tolerance)
       runs->fine_grid /= 2;
   runs->fitter.recovers_singles =
@@ -51,32 +45,12 @@ static const rcv_segment *source_curve(const rcv_smooth_run *run, size_t index) 
   return &run->contour[at < run->contour_count ? at : at - run->contour_count];
 }
 
-static double *add_point(double *numbers, rcv_point p) {
-  numbers[0] = p.x;
-  numbers[1] = p.y;
-  return numbers + 2;
-}
-
-static double *add_heading(double *numbers, const rcv_tangent_range *range) {
-  *numbers = range->leeway;
-  return add_point(add_point(numbers + 1, range->own), range->aim);
-}
-
 static void make_key(const rcv_smooth_run *run, double tolerance, rcv_run_key *key) {
-  key->numbers[0] = tolerance;
-  double *next = add_point(key->numbers + 1, rcv_sub(source_curve(run, 0)->p[0], run->origin));
-  if (run->start) {
-    next = add_heading(add_heading(next, &run->start->out), &run->end->in);
-    next = add_point(next, rcv_sub(run->end->at, run->origin));
-  }
-  for (size_t i = 0; i < run->count; i++) {
-    const rcv_segment *curve = source_curve(run, i);
-    *next++ = curve->degree;
-    next = add_point(next, rcv_sub(curve->p[1], run->origin));
-    next = add_point(next, rcv_sub(curve->p[2], run->origin));
-    if (curve->degree == 3) next = add_point(next, rcv_sub(curve->p[3], run->origin));
-  }
-  key->count = (size_t)(next - key->numbers);
+  rcv_run_key_start(key, tolerance, rcv_sub(source_curve(run, 0)->p[0], run->origin));
+  if (run->start)
+    rcv_run_key_add_ends(key, &run->start->out, &run->end->in, rcv_sub(run->end->at, run->origin));
+  for (size_t i = 0; i < run->count; i++)
+    rcv_run_key_add_curve(key, source_curve(run, i), run->origin);
 }
 
 /* Copies the run, measured from its origin in grid steps. A ring (a contour that is smooth all
@@ -185,8 +159,8 @@ static bool fit_uncached(rcv_run_fitter *runs, const rcv_smooth_run *run) {
 
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   /* A key does not say where the origin lies between whole numbers. */
-  const bool has_key = run->count <= (RCV_MAX_KEY_NUMBERS - FIXED_NUMBERS) / CURVE_NUMBERS &&
-                       (runs->fine_grid == 1 || rcv_is_whole(run->origin));
+  const bool has_key =
+      run->count <= RCV_MAX_KEY_CURVES && (runs->fine_grid == 1 || rcv_is_whole(run->origin));
   if (has_key) {
     make_key(run, runs->tolerance, &runs->key);
     const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);

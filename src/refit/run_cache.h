@@ -5,7 +5,7 @@
 
 #include "refit/kernels.h"
 
-/* One cubic of a fitted run, from wherever the one before it ended. */
+/* One curve of a fitted run, from wherever the one before it ended. A quadratic's handles meet. */
 typedef struct rcv_relative_cubic {
   rcv_handles handles;
   rcv_point chord;
@@ -18,12 +18,44 @@ typedef struct rcv_fitted_run {
   size_t count;
 } rcv_fitted_run;
 
-enum { RCV_MAX_KEY_NUMBERS = 512 };
+/* A key has at most 15 numbers for the run as a whole, and 7 for each curve. */
+enum { RCV_MAX_KEY_NUMBERS = 512, RCV_MAX_KEY_CURVES = (RCV_MAX_KEY_NUMBERS - 15) / 7 };
 
 typedef struct rcv_run_key {
   size_t count;
   double numbers[RCV_MAX_KEY_NUMBERS];
 } rcv_run_key;
+
+static inline void rcv_run_key_add_point(rcv_run_key *key, rcv_point p) {
+  key->numbers[key->count++] = p.x;
+  key->numbers[key->count++] = p.y;
+}
+
+/* A key is its start, then the ends if the run has any, and then each curve. All points are
+ * measured from the run's origin. */
+static inline void rcv_run_key_start(rcv_run_key *key, double tolerance, rcv_point source_start) {
+  key->numbers[0] = tolerance;
+  key->count = 1;
+  rcv_run_key_add_point(key, source_start);
+}
+
+static inline void rcv_run_key_add_ends(rcv_run_key *key, const rcv_tangent_range *leaving,
+                                        const rcv_tangent_range *arriving, rcv_point end) {
+  rcv_run_key_add_point(key, (rcv_point){leaving->leeway, arriving->leeway});
+  rcv_run_key_add_point(key, leaving->own);
+  rcv_run_key_add_point(key, leaving->aim);
+  rcv_run_key_add_point(key, arriving->own);
+  rcv_run_key_add_point(key, arriving->aim);
+  rcv_run_key_add_point(key, end);
+}
+
+static inline void rcv_run_key_add_curve(rcv_run_key *key, const rcv_segment *curve,
+                                         rcv_point origin) {
+  key->numbers[key->count++] = curve->degree;
+  rcv_run_key_add_point(key, rcv_sub(curve->p[1], origin));
+  rcv_run_key_add_point(key, rcv_sub(curve->p[2], origin));
+  if (curve->degree == 3) rcv_run_key_add_point(key, rcv_sub(curve->p[3], origin));
+}
 
 /* Of a fixed size; NULL when memory runs out. Release it with free. */
 typedef struct rcv_run_cache rcv_run_cache;

@@ -109,9 +109,15 @@ static void a_failure_is_named_and_leaves_the_result(void **state) {
   draw_path(f->result, ARCH);
   draw_path(f->other, ARCH);
   assert_fails(f, &(rcv_refit_options){.tolerance = 1}, "_init");
-  assert_fails(f, &(rcv_refit_options){sizeof f->options, RCV_FIT_STANDARD, 0}, "tolerance");
-  assert_fails(f, &(rcv_refit_options){sizeof f->options, RCV_FIT_STANDARD, NAN}, "tolerance");
-  assert_fails(f, &(rcv_refit_options){sizeof f->options, (rcv_fit)3, 1}, "fit");
+  assert_fails(f, &(rcv_refit_options){sizeof f->options, RCV_FIT_STANDARD, 0, RCV_CURVES_DEFAULT},
+               "tolerance");
+  assert_fails(f,
+               &(rcv_refit_options){sizeof f->options, RCV_FIT_STANDARD, NAN, RCV_CURVES_DEFAULT},
+               "tolerance");
+  assert_fails(f, &(rcv_refit_options){sizeof f->options, (rcv_fit)3, 1, RCV_CURVES_DEFAULT},
+               "fit");
+  assert_fails(f, &(rcv_refit_options){sizeof f->options, RCV_FIT_STANDARD, 1, (rcv_curve_kind)3},
+               "outlines");
   rcv_outline_transform(f->source, &(rcv_transform){.xx = 1e6, .yy = 1});
   assert_fails(f, NULL, "millions");
   rcv_outline_line_to(f->source, (rcv_point){5, 5});

@@ -1,5 +1,6 @@
 /* Overlap removal and then the refit, on arbitrary bytes. The first byte chooses the fit, the grid
- * and the scale; each later record is a byte for a move or a degree, and then its points. */
+ * and the scale, and both kinds of curve are made. Each later record is a byte for a move or a
+ * degree, and then its points. */
 #include "outline/outline.h"
 #include "base/reader.h"
 #include "outline/distance.h"
@@ -61,29 +62,75 @@ static void require_near(const rcv_outline *refit, const rcv_outline *source, do
   free(index.boxes.items);
 }
 
+/* TrueType stores whole numbers, and leaves out the joins that lie midway. */
+static void require_storable(const rcv_outline *outline) {
+  for (size_t c = 0; c < outline->contours.count; c++) {
+    size_t count;
+    const rcv_segment *segments = rcv_outline_get_contour(outline, c, &count);
+    for (size_t i = 0; i < count; i++) {
+      const rcv_segment *after = &segments[(i + 1) % count];
+      require(after->degree < 3 && rcv_is_whole(after->p[1]));
+      require(rcv_is_whole(after->p[0]) || rcv_join_is_implied(&segments[i], after));
+    }
+  }
+}
+
+static void check_refit(rcv_refitter *refitter, const rcv_outline *outline, rcv_fit fit,
+                        bool is_quadratic) {
+  const rcv_refit_settings settings = {
+      .fit = fit, .tolerance = TOLERANCE, .is_quadratic = is_quadratic};
+  rcv_outline refit = {0};
+  double bound = 0;
+  require(refitter && rcv_refitter_configure(refitter, &settings, NULL) == RCV_OK);
+  require(rcv_refit_outline(refitter, outline, &refit, &bound, NULL) == RCV_OK);
+  require(bound <= TOLERANCE);
+  require_closed(&refit);
+  require_near(&refit, outline, bound);
+  if (is_quadratic) require_storable(&refit), require_near(outline, &refit, bound);
+  rcv_outline_free(&refit);
+}
+
+/* A second master is the outline with each point moved by a rule that no affine map follows. */
+static void check_masters(const rcv_outline *outline, rcv_fit fit, rcv_curve_kind kind) {
+  rcv_outline moved = {.keeps_empty_segments = true}, refits[2] = {0};
+  rcv_outline_append(&moved, outline, NULL);
+  require(rcv_outline_finish(&moved, NULL) == RCV_OK);
+  for (size_t i = 0; i < moved.segments.count; i++)
+    for (rcv_point *p = moved.segments.items[i].p; p < moved.segments.items[i].p + 4; p++)
+      *p = (rcv_point){rcv_max(p->x, p->y / 2), p->y * 1.3};
+  const rcv_outline *const sources[] = {outline, &moved};
+  const rcv_refit_options options = {sizeof options, fit, TOLERANCE, kind};
+  double bound = 0;
+  require(rcv_refit_compatible(sources, 2, &options, (rcv_outline *[]){refits, refits + 1}, &bound,
+                               NULL) == RCV_OK);
+  require(bound <= TOLERANCE);
+  for (size_t m = 0; m < 2; m++) {
+    require_closed(&refits[m]);
+    require_near(&refits[m], sources[m], bound);
+    if (kind == RCV_CURVES_QUADRATIC) require_storable(&refits[m]);
+    rcv_outline_free(&refits[m]);
+  }
+  rcv_outline_free(&moved);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (size == 0) return 0;
   static const double scales[] = {1, 0.977, 0.0313, 7};
   input in = {{{data, size}, false}, 1, data[0] & 1, scales[data[0] >> 1 & 3]};
-  const rcv_refit_settings settings = {.fit = (rcv_fit)((data[0] >> 3) % 3),
-                                       .tolerance = TOLERANCE};
-  rcv_outline outline = {0}, refit = {0};
+  const rcv_fit fit = (rcv_fit)((data[0] >> 3) % 3);
+  rcv_outline outline = {0};
   rcv_overlap_remover *remover = rcv_overlap_remover_create();
   rcv_refitter *refitter = rcv_refitter_create();
   rcv_overlap_result result;
-  double bound = 0;
   draw(&in, &outline);
   require(remover && rcv_outline_finish(&outline, NULL) == RCV_OK);
   require(rcv_remove_overlaps(remover, &outline, &result, NULL) == RCV_OK);
   require_closed(&outline);
-  require(refitter && rcv_refitter_configure(refitter, &settings, NULL) == RCV_OK);
-  require(rcv_refit_outline(refitter, &outline, &refit, &bound, NULL) == RCV_OK);
-  require(bound <= TOLERANCE);
-  require_closed(&refit);
-  require_near(&refit, &outline, bound);
+  check_refit(refitter, &outline, fit, false);
+  check_refit(refitter, &outline, fit, true);
+  check_masters(&outline, fit, data[0] & 0x80 ? RCV_CURVES_CUBIC : RCV_CURVES_QUADRATIC);
   rcv_refitter_destroy(refitter);
   rcv_overlap_remover_destroy(remover);
   rcv_outline_free(&outline);
-  rcv_outline_free(&refit);
   return 0;
 }

@@ -56,14 +56,20 @@ static bool reserve(rcv_varied_contour *contour, size_t count) {
          RCV_RESERVE(contour->wanted, model->master_count);
 }
 
+rcv_status rcv_check_placed_segments(size_t segment_count, size_t position_count,
+                                     rcv_error *error) {
+  if (segment_count * position_count > RCV_MAX_PLACED_SEGMENTS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT,
+                    "a contour's segments times the positions to check exceed the limit of %d",
+                    RCV_MAX_PLACED_SEGMENTS);
+  return RCV_OK;
+}
+
 rcv_status rcv_varied_contour_load(rcv_varied_contour *contour, size_t index, rcv_fit fit,
                                    rcv_error *error) {
   const rcv_variation_model *model = contour->model;
   const rcv_contour range = contour->outline->base.contours.items[index];
-  if (range.count * rcv_model_position_count(model) > RCV_MAX_PLACED_SEGMENTS)
-    return RCV_FAIL(error, RCV_ERROR_LIMIT,
-                    "a contour's segments times the positions to check exceed the limit of %d",
-                    RCV_MAX_PLACED_SEGMENTS);
+  RCV_TRY(rcv_check_placed_segments(range.count, rcv_model_position_count(model), error));
   if (!reserve(contour, range.count)) return RCV_FAIL_MEMORY(error);
   contour->segments.count = contour->kept.count = 0;
   for (size_t i = range.first; i < range.first + range.count; i++)

@@ -8,6 +8,7 @@
 
 /* A contour's segments times the positions to check. This caps one thread's memory at 100 MB. */
 enum { RCV_MAX_PLACED_SEGMENTS = 1 << 18 };
+rcv_status rcv_check_placed_segments(size_t segment_count, size_t position_count, rcv_error *error);
 
 /* Set `model` and `outline`, and zero the rest. It keeps its memory from one contour to the next.
  */

@@ -3,6 +3,7 @@
 #include "refit/varied/varied_refit.h"
 
 #include "refit/exact.h"
+#include "refit/quadratic/varied_quadratic.h"
 #include "refit/run.h"
 #include "refit/varied/span_fit.h"
 
@@ -11,6 +12,7 @@ struct rcv_varied_refitter {
   rcv_run_fitter runs; /* lends its fitter of one master, and its choice of grid */
   rcv_varied_contour contour;
   rcv_span_fitter spans;
+  rcv_varied_quadratics quadratics;
 
   /* By the join that each ends at. */
   RCV_ARRAY(rcv_route) routes;
@@ -41,6 +43,7 @@ void rcv_varied_refitter_destroy(rcv_varied_refitter *refitter) {
   rcv_run_fitter_free(&refitter->runs);
   rcv_varied_contour_free(&refitter->contour);
   rcv_span_fitter_free(&refitter->spans);
+  rcv_varied_quadratics_free(&refitter->quadratics);
   free(refitter->routes.items);
   free(refitter->cubics.items);
   free(refitter->handles.items);
@@ -216,6 +219,27 @@ static rcv_status draw_contour(rcv_varied_refitter *self, size_t index, rcv_erro
   return draw_exactly(self, range) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
+static rcv_status draw_cubics(rcv_varied_refitter *self, rcv_error *error) {
+  for (size_t c = 0; c < self->contour.outline->base.contours.count; c++) {
+    RCV_TRY(draw_contour(self, c, error));
+    if (!rcv_varied_outline_end_contour(self->result)) return RCV_FAIL_MEMORY(error);
+  }
+  return RCV_OK;
+}
+
+static rcv_status draw_quadratics(rcv_varied_refitter *self, rcv_error *error) {
+  const rcv_variation_model *model = self->contour.model;
+  const rcv_quadratic_job job = {.fit = self->settings.fit,
+                                 .tolerance = self->runs.tolerance,
+                                 .grid = self->settings.has_fine_grid ? self->runs.fine_grid : 1};
+  RCV_TRY(rcv_draw_varied_quadratics(&self->quadratics, job, self->contour.outline, model,
+                                     self->result, &self->bounds.checked, error));
+  if (!model->is_complete)
+    self->bounds.everywhere =
+        self->bounds.checked * rcv_varied_quadratics_growth(&self->quadratics, model);
+  return RCV_OK;
+}
+
 rcv_status rcv_refit_varied_outline(rcv_varied_refitter *refitter, const rcv_varied_outline *source,
                                     const rcv_variation_model *model, double slack,
                                     rcv_varied_outline *result, rcv_varied_bounds *bounds,
@@ -232,10 +256,7 @@ rcv_status rcv_refit_varied_outline(rcv_varied_refitter *refitter, const rcv_var
       !RCV_RESERVE(refitter->terms, term_count(refitter)) ||
       !rcv_span_fitter_reserve(&refitter->spans))
     return RCV_FAIL_MEMORY(error);
-  for (size_t c = 0; c < source->base.contours.count; c++) {
-    RCV_TRY(draw_contour(refitter, c, error));
-    if (!rcv_varied_outline_end_contour(result)) return RCV_FAIL_MEMORY(error);
-  }
+  RCV_TRY((settings->is_quadratic ? draw_quadratics : draw_cubics)(refitter, error));
   rcv_varied_outline_drop_idle_regions(result);
   bounds->checked = rcv_bound_with_slack(settings, refitter->bounds.checked, slack);
   bounds->everywhere = rcv_max(bounds->checked, refitter->bounds.everywhere + slack);

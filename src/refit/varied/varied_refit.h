@@ -1,4 +1,4 @@
-/* Turning a varied outline into lines and cubics that all its masters share, within a proven
+/* Turning a varied outline into lines and curves that all its masters share, within a proven
  * distance of it. docs/refit-variable.md has the argument. */
 #ifndef RCV_REFIT_VARIED_VARIED_REFIT_H
 #define RCV_REFIT_VARIED_VARIED_REFIT_H
