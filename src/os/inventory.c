@@ -28,10 +28,13 @@ void rcv_inventory_free(rcv_inventory *inventory) {
   *inventory = (rcv_inventory){0};
 }
 
-static rcv_status add_entry(rcv_inventory *inventory, const char *name, const uint8_t *data,
-                            rcv_inventory_entry entry, rcv_error *error) {
+static uint32_t checksum(const uint8_t *data, size_t size) {
+  return (uint32_t)crc32_z(0, data, size);
+}
+
+static rcv_status add_entry(rcv_inventory *inventory, const char *name, rcv_inventory_entry entry,
+                            rcv_error *error) {
   entry.name = strdup(name);
-  entry.crc = (uint32_t)crc32_z(0, data, (size_t)entry.size);
   if (entry.name && RCV_PUSH(inventory->entries, entry)) return RCV_OK;
   free(entry.name);
   return RCV_FAIL_MEMORY(error);
@@ -59,8 +62,9 @@ rcv_status rcv_inventory_of_parts(const rcv_output *output, size_t first, size_t
                                   size_t skipped, rcv_inventory *inventory, rcv_error *error) {
   for (size_t i = first; i < end; i++) {
     const rcv_output_part *part = rcv_output_get_part(output, i);
-    const rcv_inventory_entry entry = {.size = part->size, .data = part->data};
-    RCV_TRY(add_entry(inventory, part->name + skipped, part->data, entry, error));
+    const rcv_inventory_entry entry = {
+        .size = part->size, .crc = checksum(part->data, part->size), .data = part->data};
+    RCV_TRY(add_entry(inventory, part->name + skipped, entry, error));
   }
   sort(inventory);
   return RCV_OK;
@@ -92,9 +96,11 @@ static rcv_status list_file(folder_walk *walk, const char *name, const struct st
     return fail_added(name, error);
   walk->contents.size = 0;
   RCV_TRY(rcv_read_member(walk->root, name, &walk->contents, error));
-  const rcv_inventory_entry entry = {
-      .size = walk->contents.size, .modified = facts->st_mtim, .changed = facts->st_ctim};
-  return add_entry(walk->inventory, name, walk->contents.data, entry, error);
+  const rcv_inventory_entry entry = {.size = walk->contents.size,
+                                     .crc = checksum(walk->contents.data, walk->contents.size),
+                                     .modified = facts->st_mtim,
+                                     .changed = facts->st_ctim};
+  return add_entry(walk->inventory, name, entry, error);
 }
 
 static rcv_status list_folder(folder_walk *walk, const char *inner, int depth, rcv_error *error);
@@ -157,6 +163,33 @@ static void name_on_line(const rcv_buffer *text, size_t start, char name[PATH_MA
   for (size_t at = start; at < text->size && text->data[at] != '\n' && length < PATH_MAX - 1; at++)
     if (at >= start + NAME_COLUMN) name[length++] = (char)text->data[at];
   name[length] = '\0';
+}
+
+static bool read_hexadecimal(const uint8_t *field, uint32_t *value) {
+  char digits[NAME_COLUMN / 2] = {0};
+  memcpy(digits, field, sizeof digits - 1);
+  *value = (uint32_t)strtoul(digits, NULL, 16);
+  return strspn(digits, "0123456789abcdef") == sizeof digits - 1;
+}
+
+rcv_status rcv_inventory_parse(const rcv_buffer *text, rcv_inventory *inventory, rcv_error *error) {
+  for (size_t at = 0; at < text->size && inventory->entries.count < MAX_FILES; at++) {
+    if (at > 0 && text->data[at - 1] != '\n') continue;
+    char name[PATH_MAX];
+    uint32_t crc, size;
+    name_on_line(text, at, name);
+    name[strcspn(name, "\r")] = '\0';
+    if (!*name || !read_hexadecimal(text->data + at, &crc) ||
+        !read_hexadecimal(text->data + at + NAME_COLUMN / 2, &size))
+      continue;
+    RCV_TRY(add_entry(inventory, name, (rcv_inventory_entry){.size = size, .crc = crc}, error));
+  }
+  sort(inventory);
+  return RCV_OK;
+}
+
+bool rcv_inventory_entry_matches(const rcv_inventory_entry *entry, const rcv_buffer *contents) {
+  return entry->size == contents->size && entry->crc == checksum(contents->data, contents->size);
 }
 
 /* Both lists are sorted, so the first line that differs tells what happened. */

@@ -40,6 +40,11 @@ const rcv_inventory_entry *rcv_inventory_find(const rcv_inventory *inventory, co
 /* Appends the text of the inventory: a heading, then a line for each file. */
 void rcv_inventory_write(const rcv_inventory *inventory, rcv_buffer *text);
 
+/* Lists the lines of such a text, and passes over any that are malformed. */
+rcv_status rcv_inventory_parse(const rcv_buffer *text, rcv_inventory *inventory, rcv_error *error);
+
+bool rcv_inventory_entry_matches(const rcv_inventory_entry *entry, const rcv_buffer *contents);
+
 /* Fails, and names a file that differs, unless `recorded` is the text of this inventory. */
 rcv_status rcv_inventory_compare(const rcv_inventory *inventory, const rcv_buffer *recorded,
                                  rcv_error *error);

@@ -9,6 +9,7 @@
 
 #include "base/options.h"
 #include "os/folder.h"
+#include "os/tree.h"
 
 static const rcv_save_options default_options = {.size = sizeof(rcv_save_options)};
 
@@ -56,6 +57,7 @@ typedef struct save_job {
   const char *path;
   bool force;
   RCV_ARRAY(save_item) items;
+  rcv_tree tree;
   RCV_ARRAY(char *) new_folders; /* made for a tree, outermost first */
 } save_job;
 
@@ -150,13 +152,22 @@ static rcv_status name_item(rcv_status status, const save_item *item, rcv_error 
   return status;
 }
 
+static rcv_status add_item(save_job *job, const rcv_output_part *part, size_t first, size_t end,
+                           rcv_error *error) {
+  if (!RCV_PUSH(job->items, (save_item){.part = part})) return RCV_FAIL_MEMORY(error);
+  save_item *item = &job->items.items[job->items.count - 1];
+  return name_item(stage_item(job, item, first, end, error), item, error);
+}
+
 static rcv_status stage_all(save_job *job, rcv_error *error) {
-  const rcv_output_part *part;
+  const rcv_output_part *part = rcv_output_get_part(job->output, 0);
+  if (part->role == RCV_PART_TREE_FILE) {
+    RCV_TRY(rcv_tree_check(&job->tree, job->output, job->path, job->force, error));
+    RCV_TRY(add_item(job, &job->tree.inventory, 0, 0, error));
+  }
   for (size_t first = 0, end; (part = rcv_output_get_part(job->output, first)); first = end) {
     end = item_end(job->output, first);
-    if (!RCV_PUSH(job->items, (save_item){.part = part})) return RCV_FAIL_MEMORY(error);
-    save_item *item = &job->items.items[job->items.count - 1];
-    RCV_TRY(name_item(stage_item(job, item, first, end, error), item, error));
+    RCV_TRY(add_item(job, part, first, end, error));
   }
   return RCV_OK;
 }
@@ -179,6 +190,8 @@ static void clean_up(save_job *job, bool has_failed) {
     if (has_failed) rmdir(job->new_folders.items[i]);
     free(job->new_folders.items[i]);
   }
+  if (!has_failed) rcv_tree_remove_leftovers(&job->tree, job->path);
+  rcv_tree_free(&job->tree);
   free(job->items.items);
   free(job->new_folders.items);
 }
