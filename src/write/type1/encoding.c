@@ -1,9 +1,11 @@
 #include "write/type1/encoding.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "spec/glyph_list.h"
+#include "spec/tex_encodings.h"
 
 enum { NO_BREAK_SPACE = 0xA0, MAX_NAMES_IN_NOTE = 8 };
 
@@ -117,18 +119,37 @@ static rcv_status note_missing(const rcv_type1_encoding *encoding, const char *c
   return status;
 }
 
-static rcv_status use_file(const char *path, rcv_type1_encoding *encoding, rcv_output *notes,
-                           rcv_error *error) {
+/* Some of TeX's names are in no glyph list, so each code starts with its character's glyph. */
+static void fill_tex_vector(rcv_tex_encoding tex, rcv_type1_encoding *encoding) {
+  rcv_encoding_vector *vector = encoding->vector;
+  (void)snprintf(vector->name, sizeof vector->name, "%sEncoding", tex == RCV_TEX_T1 ? "EC" : "TS1");
+  for (uint32_t code = 0; code < RCV_CODE_COUNT; code++) {
+    const uint32_t character = rcv_tex_character(tex, code);
+    (void)snprintf(vector->glyph_names[code], sizeof vector->glyph_names[code], "%s",
+                   character ? rcv_tex_name_of(character).text : ".notdef");
+    encoding->glyphs[code] = rcv_type1_find_character(&encoding->names, character);
+  }
+}
+
+/* `choice` is "t1", "ts1" or the path of a file. */
+static rcv_status use_vector(const char *choice, rcv_type1_encoding *encoding, rcv_output *notes,
+                             rcv_error *error) {
   encoding->vector = calloc(1, sizeof *encoding->vector);
   if (!encoding->vector) return RCV_FAIL_MEMORY(error);
-  RCV_TRY(rcv_encoding_vector_read(path, encoding->vector, error));
+  if (strcasecmp(choice, "t1") == 0)
+    fill_tex_vector(RCV_TEX_T1, encoding);
+  else if (strcasecmp(choice, "ts1") == 0)
+    fill_tex_vector(RCV_TEX_TS1, encoding);
+  else
+    RCV_TRY(rcv_encoding_vector_read(choice, encoding->vector, error));
   encoding->scheme = encoding->vector->name;
   const char *wanted[RCV_CODE_COUNT] = {0};
   for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
     const char *name = encoding->vector->glyph_names[code];
     if (strcmp(name, ".notdef") == 0) continue;
     wanted[code] = name;
-    encoding->glyphs[code] = rcv_type1_find_name(&encoding->names, name);
+    const uint32_t named = rcv_type1_find_name(&encoding->names, name);
+    if (named) encoding->glyphs[code] = named;
   }
   rcv_type1_impose_names(&encoding->names, wanted, encoding->glyphs, encoding->entries);
   return note_missing(encoding, wanted, notes, error);
@@ -145,7 +166,7 @@ rcv_status rcv_type1_encoding_make(const rcv_font *font, const char *choice,
   if (choice && strcasecmp(choice, "latin1") == 0)
     use_latin1(encoding);
   else if (choice && strcasecmp(choice, "standard") != 0)
-    RCV_TRY(use_file(choice, encoding, notes, error));
+    RCV_TRY(use_vector(choice, encoding, notes, error));
   else if (is_symbol_font(font))
     use_symbols(font, encoding);
   else if (needs_own_encoding(&encoding->names))

@@ -14,7 +14,7 @@ typedef struct rcv_type1_encoding {
   bool is_standard;                 /* PostScript's StandardEncoding selects the same glyphs */
   const char *scheme;               /* its name in an AFM */
   rcv_type1_names names;
-  rcv_encoding_vector *vector; /* what a file held, or NULL */
+  rcv_encoding_vector *vector; /* the names of a file or of TeX, or NULL */
 } rcv_type1_encoding;
 
 /* `choice` is as in rcv_convert_options. Missing glyphs get a note. The caller frees

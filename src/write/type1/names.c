@@ -9,6 +9,7 @@ rcv_status rcv_type1_names_start(const rcv_font *font, rcv_type1_names *names, r
   const uint32_t count = rcv_font_get_info(font)->glyph_count;
   *names =
       (rcv_type1_names){.font = font,
+                        .font_name = rcv_font_get_info(font)->postscript_name,
                         .of_glyph = calloc(count + RCV_MAX_ALIASES, sizeof *names->of_glyph),
                         .next_alias = calloc(count + RCV_MAX_ALIASES, sizeof *names->next_alias),
                         .glyph_count = count,

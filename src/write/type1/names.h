@@ -16,6 +16,7 @@ enum { RCV_MAX_ALIASES = 2 * RCV_CODE_COUNT };
  * names for a glyph, each written with a copy of it. */
 typedef struct rcv_type1_names {
   const rcv_font *font;
+  const char *font_name;
   const char **of_glyph; /* for each entry */
   uint32_t *next_alias;  /* for each entry: the next one of the same glyph, or 0 */
   uint32_t glyph_count, entry_count;

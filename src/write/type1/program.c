@@ -67,7 +67,7 @@ static void add_encoding(const rcv_type1_encoding *encoding, rcv_buffer *out) {
 }
 
 static void add_clear_text(const rcv_draft *draft, rcv_buffer *out) {
-  const char *name = rcv_font_get_info(draft->source)->postscript_name;
+  const char *name = draft->encoding->names.font_name;
   const rcv_version_text version =
       rcv_version_number(rcv_font_get_metadata(draft->source)->version);
   rcv_buffer_printf(out, "%%!PS-AdobeFont-1.0: %s %s\n%%%%Creator: Recurve\n%%%%EndComments\n",
@@ -156,7 +156,9 @@ static void add_charstrings(const rcv_draft *draft, const rcv_type1_names *names
  * where the dictionary should close, and one more procedure makes up for that. */
 static void add_private_part(const rcv_draft *draft, rcv_buffer *out) {
   const rcv_type1_names *names = &draft->encoding->names;
-  const bool hides_end = strcmp(names->of_glyph[rcv_type1_find_name(names, "end")], "end") == 0;
+  bool hides_end = false;
+  for (uint32_t entry = 0; entry < names->entry_count; entry++)
+    hides_end |= strcmp(names->of_glyph[entry], "end") == 0;
   const size_t start = out->size;
   rcv_buffer_zeros(out, RCV_TYPE1_LEAD_BYTES);
   rcv_buffer_text(out, "dup /Private 24 dict dup begin\n"
