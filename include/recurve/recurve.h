@@ -26,6 +26,7 @@
 #include "spline.h"
 #include "status.h"
 #include "surface.h"
+#include "tex.h"
 #include "version.h"
 
 #endif

@@ -12,6 +12,7 @@ static const struct command {
   const char *summary;
 } commands[] = {
     {"convert", cli_convert, "write fonts with cubic outlines"},
+    {"tex", cli_tex, "write a family as a tree of files for pdfLaTeX"},
     {"render", cli_render, "draw shaped text"},
     {"sheet", cli_sheet, "draw a labelled grid of glyphs"},
     {"inspect", cli_inspect, "draw one glyph's points, before and after the refit"},

@@ -67,7 +67,8 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
                      .hints = shape->hints,
                      .varied = shape->varied ? &shape->varied->fitted : NULL};
   const size_t offset = self->encoded.size;
-  RCV_TRY(rcv_blame_glyph(all->draft->source, glyph.id, encode(all, self, &glyph, error), error));
+  RCV_TRY(
+      rcv_blame_glyph(all->draft->source, shape->glyph, encode(all, self, &glyph, error), error));
   all->outcomes[id] = (outcome){.offset = offset,
                                 .bound = shape->bound,
                                 .whole_space_bound =

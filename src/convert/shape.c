@@ -20,6 +20,7 @@ struct rcv_shape_maker {
   rcv_varied_reader varied_reader;
   rcv_varied_outline varied;
 
+  bool is_drawing; /* so what the reader holds is not about this shape */
   rcv_shape shape;
 };
 
@@ -66,7 +67,8 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
 }
 
 static rcv_status remember_hints(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
-  const rcv_postscript_reader *loaded = rcv_glyph_reader_postscript(maker->reader);
+  const rcv_postscript_reader *loaded =
+      maker->is_drawing ? NULL : rcv_glyph_reader_postscript(maker->reader);
   shape->hints = NULL;
   shape->had_hints =
       maker->settings.keeps_hints && loaded && loaded->hints && shape->source.contours.count > 0;
@@ -115,9 +117,11 @@ static rcv_status reshape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *sha
   RCV_TRY(maker->settings.remove_overlaps
               ? rcv_remove_overlaps(maker->remover, &shape->source, &shape->overlap, error)
               : rcv_orient_contours(maker->remover, &shape->source, error));
-  if (maker->settings.refit.fit == RCV_FIT_EXACT && shape->overlap != RCV_OVERLAP_REMOVED)
+  if (maker->settings.refit.fit == RCV_FIT_EXACT && !maker->is_drawing &&
+      shape->overlap != RCV_OVERLAP_REMOVED)
     RCV_TRY(restore_points(maker, glyph, shape, error));
-  rcv_refitter_set_slack(maker->refitter, rcv_glyph_reader_slack(maker->reader) * scale);
+  rcv_refitter_set_slack(maker->refitter,
+                         maker->is_drawing ? 0 : rcv_glyph_reader_slack(maker->reader) * scale);
   RCV_TRY(rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error));
   if (!shape->had_hints || shape->overlap == RCV_OVERLAP_REMOVED) return RCV_OK;
   return rcv_transfer_hints(&maker->transfer, &maker->hinted, &shape->fitted, &shape->hints, error);
@@ -131,14 +135,27 @@ static rcv_status keep_variable(rcv_shape_maker *maker, uint32_t glyph, rcv_shap
   return rcv_outline_copy(&shape->fitted, &shape->varied->fitted.base, error);
 }
 
+static rcv_status load(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape, rcv_error *error) {
+  const rcv_glyph_origin *origins = maker->settings.origins;
+  shape->glyph = origins ? origins[glyph].glyph : glyph;
+  maker->is_drawing = origins && origins[glyph].outline;
+  if (!maker->is_drawing)
+    return rcv_glyph_reader_load(maker->reader, shape->glyph, &shape->source, &shape->advance,
+                                 error);
+  shape->advance = origins[glyph].advance;
+  rcv_outline_clear(&shape->source);
+  rcv_outline_append(&shape->source, origins[glyph].outline, NULL);
+  return rcv_outline_finish(&shape->source, error);
+}
+
 rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
                           rcv_error *error) {
   rcv_shape *made = *shape = &maker->shape;
-  RCV_TRY(rcv_glyph_reader_load(maker->reader, glyph, &made->source, &made->advance, error));
+  RCV_TRY(load(maker, glyph, made, error));
   memset(made->loaded_counts, 0, sizeof made->loaded_counts);
   for (size_t i = 0; i < made->source.segments.count; i++)
     made->loaded_counts[made->source.segments.items[i].degree]++;
-  const rcv_status status = maker->varied_maker ? keep_variable(maker, glyph, made, error)
-                                                : reshape(maker, glyph, made, error);
-  return rcv_blame_glyph(maker->font, glyph, status, error);
+  const rcv_status status = maker->varied_maker ? keep_variable(maker, made->glyph, made, error)
+                                                : reshape(maker, made->glyph, made, error);
+  return rcv_blame_glyph(maker->font, made->glyph, status, error);
 }

@@ -8,6 +8,14 @@
 #include "refit/refit.h"
 #include <recurve/overlap.h>
 
+/* A glyph of the font; or, if `outline` is set, a drawing in the font's units that is based on it.
+ */
+typedef struct rcv_glyph_origin {
+  uint32_t glyph;
+  const rcv_outline *outline;
+  double advance; /* of the drawing */
+} rcv_glyph_origin;
+
 typedef struct rcv_shape_settings {
   double scale;             /* from the font's units to those written */
   rcv_refit_settings refit; /* in the units written; the maker sets `keeps_fractions` */
@@ -16,9 +24,12 @@ typedef struct rcv_shape_settings {
   /* The glyph keeps its variations. The font is then at its default position, the scale is 1, and
    * the two settings above play no part. */
   bool stays_variable;
+  /* What each written glyph is made from, or NULL where that is the font's of the same number. */
+  const rcv_glyph_origin *origins;
 } rcv_shape_settings;
 
 typedef struct rcv_shape {
+  uint32_t glyph;     /* the font's, which an error names */
   rcv_outline source; /* what went into the refit: scaled, united, in PostScript direction */
   rcv_outline fitted;
   double advance; /* scaled */

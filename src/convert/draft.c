@@ -1,0 +1,59 @@
+#include "convert/draft.h"
+
+#include "write/formats.h"
+
+static rcv_status check_options(const rcv_convert_options *options, rcv_error *error) {
+  if (!rcv_find_format(options->format))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no format %d", (int)options->format);
+  if ((unsigned)options->fit > RCV_FIT_EXACT)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
+  if (!isfinite(options->tolerance) || options->tolerance < 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the tolerance must be a positive number, or 0 for the default");
+  return RCV_OK;
+}
+
+/* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding.
+ * Without a cmap beside it, only those tell its characters. */
+static bool may_be_cid_keyed(const rcv_draft *draft) {
+  const bool needs_names =
+      !draft->format->is_sfnt && rcv_font_get_info(draft->source)->character_count > 0;
+  return draft->format->holds_cff && !draft->options->encoding && !needs_names &&
+         rcv_font_is_keyed_by_number(draft->source);
+}
+
+rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_options *options,
+                           rcv_error *error) {
+  RCV_TRY(check_options(options, error));
+  const rcv_format_row *format = rcv_find_format(options->format);
+  const rcv_font_info *info = rcv_font_get_info(font);
+  const uint32_t em = format->units_per_em ? format->units_per_em : info->units_per_em;
+  *draft = (rcv_draft){.source = font,
+                       .options = options,
+                       .format = format,
+                       .glyph_count = info->glyph_count,
+                       .units_per_em = em,
+                       .scale = (double)em / info->units_per_em};
+  return RCV_OK;
+}
+
+rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
+                                rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
+  const rcv_convert_options *options = draft->options;
+  if (options->hints && draft->format->hinting != RCV_HINTING_NONE) {
+    RCV_TRY(rcv_hint_sets_choose(hint_sets, draft->source, draft->units_per_em,
+                                 may_be_cid_keyed(draft), error));
+    draft->hint_sets = hint_sets;
+    draft->hints = hint_sets->list.items;
+  }
+  const rcv_shape_settings settings = {
+      .scale = draft->scale,
+      .refit = {.fit = options->fit, .tolerance = rcv_draft_tolerance(draft)},
+      .remove_overlaps = options->remove_overlaps,
+      .keeps_hints = draft->hints && draft->format->hinting == RCV_HINTING_OF_GLYPHS,
+      .origins = origins};
+  RCV_TRY(rcv_glyph_set_build(glyphs, draft, &settings, error));
+  draft->glyphs = glyphs->encoded;
+  draft->bounds = glyphs->bounds;
+  return RCV_OK;
+}
