@@ -46,6 +46,7 @@ typedef struct rcv_convert_report {
    * instances and axis ends. This holds at every position. In any other font the two are equal. */
   double whole_space_bound;
   uint32_t whole_space_bound_glyph;
+  uint64_t quadratics; /* written, like `lines` and `cubics` */
 } rcv_convert_report;
 
 RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size);

@@ -27,6 +27,7 @@ cli_exit cli_inspect(int argc, char **argv) {
       {"output", 'o', "FILE", &cli_text, &output_path, "the picture, as .png or .svg; - is stdout"},
       {"font-size", 0, "PX", &cli_positive, &options.font_size,
        "pixels to the em (default: the glyph fills the picture)"},
+      {"outlines", 0, "KIND", &cli_curve_kind, &options.outlines, "cubic (default) or quadratic"},
       CLI_SHAPE_OPTIONS(options),
       CLI_FONT_OPTIONS(font_options),
       {0}};

@@ -10,8 +10,8 @@ typedef struct worker {
   rcv_shape_maker *maker;
   rcv_hinter *hinter;
   rcv_buffer encoded;
-  uint64_t loaded_counts[4], cubics, segments;
-  char gap[CACHE_LINE_BYTES]; /* keeps the next worker's writes off these lines */
+  uint64_t loaded_counts[4], fitted_counts[4]; /* by degree */
+  char gap[CACHE_LINE_BYTES];                  /* keeps the next worker's writes off these lines */
 } worker;
 
 typedef struct outcome {
@@ -33,11 +33,8 @@ typedef struct job {
 static void count_segments(worker *self, const rcv_shape *shape) {
   for (size_t degree = 1; degree <= 3; degree++)
     self->loaded_counts[degree] += shape->loaded_counts[degree];
-  size_t cubics = 0;
   for (size_t i = 0; i < shape->fitted.segments.count; i++)
-    cubics += shape->fitted.segments.items[i].degree == 3;
-  self->cubics += cubics;
-  self->segments += shape->fitted.segments.count;
+    self->fitted_counts[shape->fitted.segments.items[i].degree]++;
 }
 
 static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
@@ -132,8 +129,9 @@ static rcv_status collect_worker(worker *self, rcv_glyph_set *set, rcv_error *er
   set->report.source_lines += self->loaded_counts[1];
   set->report.source_quadratics += self->loaded_counts[2];
   set->report.source_cubics += self->loaded_counts[3];
-  set->report.lines += self->segments - self->cubics;
-  set->report.cubics += self->cubics;
+  set->report.lines += self->fitted_counts[1];
+  set->report.quadratics += self->fitted_counts[2];
+  set->report.cubics += self->fitted_counts[3];
   if (!RCV_PUSH(set->storage, self->encoded)) return RCV_FAIL_MEMORY(error);
   self->encoded = (rcv_buffer){0};
   return RCV_OK;

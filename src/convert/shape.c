@@ -123,6 +123,8 @@ static rcv_status reshape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *sha
   rcv_refitter_set_slack(maker->refitter,
                          maker->is_drawing ? 0 : rcv_glyph_reader_slack(maker->reader) * scale);
   RCV_TRY(rcv_refit_outline(maker->refitter, &shape->source, &shape->fitted, &shape->bound, error));
+  for (size_t c = 0; maker->settings.refit.is_quadratic && c < shape->fitted.contours.count; c++)
+    rcv_outline_reverse_contour(&shape->fitted, c);
   if (!shape->had_hints || shape->overlap == RCV_OVERLAP_REMOVED) return RCV_OK;
   return rcv_transfer_hints(&maker->transfer, &maker->hinted, &shape->fitted, &shape->hints, error);
 }

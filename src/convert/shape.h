@@ -31,9 +31,9 @@ typedef struct rcv_shape_settings {
 typedef struct rcv_shape {
   uint32_t glyph;     /* the font's, which an error names */
   rcv_outline source; /* what went into the refit: scaled, united, in PostScript direction */
-  rcv_outline fitted;
-  double advance; /* scaled */
-  double bound;   /* on the distance between the two outlines */
+  rcv_outline fitted; /* the same direction, or TrueType's if the curves are quadratics */
+  double advance;     /* scaled */
+  double bound;       /* on the distance between the two outlines */
   rcv_overlap_result overlap;
   bool had_hints;               /* in the source, if `keeps_hints` is set */
   const rcv_glyph_hints *hints; /* the source's, if they still hold for `fitted`; or NULL */

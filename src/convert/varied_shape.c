@@ -11,6 +11,7 @@ struct rcv_varied_shape_maker {
   rcv_varied_orienter orienter;
   rcv_overlap_remover *remover;
   rcv_varied_refitter *refitter;
+  bool is_quadratic;
   rcv_varied_shape shape;
 };
 
@@ -46,6 +47,7 @@ static rcv_status start_stages(rcv_varied_shape_maker *maker, const rcv_font *fo
   if (rcv_font_postscript(font) && rcv_font_postscript(font)->is_type1)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "a Type 1 font cannot stay variable");
   rcv_varied_reader_start(&maker->reader, font);
+  maker->is_quadratic = settings->is_quadratic;
   maker->remover = rcv_overlap_remover_create();
   maker->refitter = rcv_varied_refitter_create(settings);
   if (!maker->remover || !maker->refitter) return RCV_FAIL_MEMORY(error);
@@ -85,6 +87,9 @@ rcv_status rcv_make_varied_shape(rcv_varied_shape_maker *maker, uint32_t glyph,
   RCV_TRY(rcv_variation_model_build(&made->model, &made->source, landmarks, error));
   RCV_TRY(rcv_orient_varied_contours(&maker->orienter, maker->remover, &made->model, &made->source,
                                      error));
-  return rcv_refit_varied_outline(maker->refitter, &made->source, &made->model, maker->reader.slack,
-                                  &made->fitted, &made->bounds, error);
+  RCV_TRY(rcv_refit_varied_outline(maker->refitter, &made->source, &made->model,
+                                   maker->reader.slack, &made->fitted, &made->bounds, error));
+  for (size_t c = 0; maker->is_quadratic && c < made->fitted.base.contours.count; c++)
+    rcv_varied_outline_reverse_contour(&made->fitted, c);
+  return RCV_OK;
 }

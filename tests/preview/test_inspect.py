@@ -178,3 +178,19 @@ def test_a_marks_advance_is_labelled_beside_it_and_not_in_the_key(tmp_path):
                                                                      fill="#dadada")})[1:3]
     assert len(starts) == 2
     assert all(0 < upright - start < 120 for start, upright in zip(starts, uprights))
+
+
+def test_quadratics_run_clockwise_and_their_implied_points_do_not_count(tmp_path, picture):
+    font = tmp_path / "f.otf"
+    run("convert", fonts.saved(fonts.truetype({"A": fonts.glyph(fonts.circle())}),
+                               tmp_path / "f.ttf"), "-o", font)
+    run("inspect", font, "A", "--outlines", "quadratic", "--font-size", 1000, "-o", picture)
+    assert {"4 cubics", "8 quadratics"} <= set(figures.labels(picture))
+    ends = [points[-1] for verb, points in outline_in(picture, BLUE) if verb == "qCurveTo"]
+    assert sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ends, ends[1:] + ends[:1])) < 0
+    # The eight off-curve points are stored, and those extrema that are not midway between two.
+    controls = [points[0] for verb, points in outline_in(picture, BLUE) if verb == "qCurveTo"]
+    stored = 8 + sum((a[0] + b[0], a[1] + b[1]) != (2 * end[0], 2 * end[1])
+                     for a, end, b in zip(controls, ends, controls[1:] + controls[:1]))
+    assert stored <= 12 and f"0 lines, 1 contour, {stored} points" in figures.labels(picture)
+    assert "cubic or quadratic" in fails("inspect", font, "A", "--outlines", "conic", "-o", picture)

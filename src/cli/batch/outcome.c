@@ -166,13 +166,13 @@ static void print_summary(const cli_outcome *outcome, const cli_task *task) {
     cli_print_note(cli_input_name(task->input), &outcome->notes.items[i].note);
   const bool has_error = report->error_bound > 0;
   cli_say(cli_output_name(task->output),
-          "%" PRIu32 " glyphs, %" PRIu64 " %s -> %" PRIu64
-          " cubics, error within %.4g units%s%s%s, "
+          "%" PRIu32 " glyphs, %" PRIu64 " %s -> %" PRIu64 " %s, error within %.4g units%s%s%s, "
           "%" PRIu64 " bytes, %.2f s",
           report->glyph_count, report->source_quadratics + report->source_cubics,
-          report->source_cubics ? "cubics" : "quadratics", report->cubics, report->error_bound,
-          has_error ? " (" : "", has_error ? outcome->error_glyph : "", has_error ? ")" : "",
-          outcome->bytes, outcome->seconds);
+          report->source_cubics ? "cubics" : "quadratics", report->quadratics + report->cubics,
+          report->quadratics ? "quadratics" : "cubics", report->error_bound, has_error ? " (" : "",
+          has_error ? outcome->error_glyph : "", has_error ? ")" : "", outcome->bytes,
+          outcome->seconds);
 }
 
 static void print_list(cli_json *json, const char *key, const text_list *list) {
@@ -191,6 +191,7 @@ static void print_report(cli_json *json, const cli_outcome *outcome) {
   cli_json_count(json, "source_quadratics", report->source_quadratics);
   cli_json_count(json, "source_cubics", report->source_cubics);
   cli_json_count(json, "lines", report->lines);
+  cli_json_count(json, "quadratics", report->quadratics);
   cli_json_count(json, "cubics", report->cubics);
   cli_json_number(json, "tolerance", report->tolerance);
   cli_json_number(json, "error_bound", report->error_bound);

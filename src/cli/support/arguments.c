@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <math.h>
+#include <recurve/refit.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +51,12 @@ static bool parse_count(const char *text, void *target) {
   return parse_index(text, target) && *(uint32_t *)target > 0;
 }
 
+static bool parse_curve_kind(const char *text, void *target) {
+  const bool is_cubic = strcmp(text, "cubic") == 0;
+  *(rcv_curve_kind *)target = is_cubic ? RCV_CURVES_CUBIC : RCV_CURVES_QUADRATIC;
+  return is_cubic || strcmp(text, "quadratic") == 0;
+}
+
 static const char *const fit_names[] = {"standard", "fewest", "exact", NULL};
 
 const cli_type cli_switch_on = {.parse = parse_switch_on};
@@ -60,6 +67,7 @@ const cli_type cli_positive = {.parse = parse_positive, .expected = "a number ab
 const cli_type cli_index = {.parse = parse_index, .expected = "a whole number from 0"};
 const cli_type cli_count = {.parse = parse_count, .expected = "a whole number from 1"};
 const cli_type cli_fit_name = {.choices = fit_names};
+const cli_type cli_curve_kind = {.parse = parse_curve_kind, .expected = "cubic or quadratic"};
 
 static bool set_option(const cli_option *option, const char *value) {
   const cli_type *type = option->type;

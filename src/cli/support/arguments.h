@@ -23,6 +23,7 @@ extern const cli_type cli_positive;   /* double, above 0 */
 extern const cli_type cli_index;      /* uint32_t, from 0 */
 extern const cli_type cli_count;      /* uint32_t, from 1 */
 extern const cli_type cli_fit_name;   /* rcv_fit */
+extern const cli_type cli_curve_kind; /* rcv_curve_kind */
 
 typedef struct cli_option {
   const char *name;

@@ -147,17 +147,19 @@ static void draw_counts(const figure *self, rcv_box panel, const rcv_outline *ou
   size_t of_degree[4] = {0};
   for (size_t i = 0; i < outline->segments.count; i++)
     of_degree[outline->segments.items[i].degree]++;
-  const bool is_quadratic = outline == &self->inspection.source &&
-                            rcv_font_get_info(self->font)->kind == RCV_FONT_TRUETYPE;
+  const bool is_source = outline == &self->inspection.source;
+  const bool is_quadratic = is_source ? rcv_font_get_info(self->font)->kind == RCV_FONT_TRUETYPE
+                                      : self->options.outlines == RCV_CURVES_QUADRATIC;
+  const rcv_stored_points stored =
+      is_source ? self->inspection.stored : self->inspection.fitted_stored;
   rcv_caption curves = {0}, rest = {0};
   rcv_caption_add_count(&curves, of_degree[2] + of_degree[3], is_quadratic ? "quadratic" : "cubic");
   rcv_caption_add_count(&rest, of_degree[1], "line");
   rcv_caption_add(&rest, ", ");
   rcv_caption_add_count(&rest, outline->contours.count, "contour");
   rcv_caption_add(&rest, ", ");
-  rcv_caption_add_count(
-      &rest, is_quadratic ? self->inspection.stored.count : of_degree[1] + 3 * of_degree[3],
-      "point");
+  rcv_caption_add_count(&rest, is_quadratic ? stored.count : of_degree[1] + 3 * of_degree[3],
+                        "point");
   heading.figure = curves.text;
   heading.detail = rest.text;
   rcv_draw_heading(self->scene, (rcv_point){panel.min.x, panel.min.y - RCV_HEADING_HEIGHT},
@@ -197,8 +199,8 @@ static void draw_panels(const figure *self) {
   const double marks = rcv_mark_scale(&inspection->source, self->scale);
   rcv_draw_marked_outline(self->scene, &inspection->source, inspection->stored, &left,
                           (rcv_mark_style){RCV_SOURCE_COLOR, marks});
-  rcv_draw_marked_outline(self->scene, &inspection->shape->fitted, (rcv_stored_points){0}, &right,
-                          (rcv_mark_style){RCV_RESULT_COLOR, marks});
+  rcv_draw_marked_outline(self->scene, &inspection->shape->fitted, inspection->fitted_stored,
+                          &right, (rcv_mark_style){RCV_RESULT_COLOR, marks});
 }
 
 static rcv_status draw_figure(figure *self, rcv_font *font, rcv_output *output, rcv_error *error) {

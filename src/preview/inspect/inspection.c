@@ -11,10 +11,29 @@ static rcv_status measure_gap(const rcv_shape *shape, rcv_gap *gap, rcv_error *e
   return RCV_OK;
 }
 
+/* TrueType stores every point but the implied joins. */
+static rcv_status list_stored_points(const rcv_outline *outline, rcv_stored_points *stored,
+                                     rcv_error *error) {
+  stored->items = calloc(2 * outline->segments.count + 1, sizeof *stored->items);
+  if (!stored->items) return RCV_FAIL_MEMORY(error);
+  for (size_t c = 0; c < outline->contours.count; c++) {
+    size_t count;
+    const rcv_segment *segments = rcv_outline_get_contour(outline, c, &count);
+    for (size_t before = count - 1, i = 0; i < count; before = i++) {
+      if (!rcv_join_is_implied(&segments[before], &segments[i]))
+        stored->items[stored->count++] = segments[i].p[0];
+      if (segments[i].degree == 2) stored->items[stored->count++] = segments[i].p[1];
+    }
+  }
+  return RCV_OK;
+}
+
 rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect_options *options,
                                rcv_inspection *inspection, rcv_error *error) {
   if ((unsigned)options->fit > RCV_FIT_EXACT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
+  if ((unsigned)options->outlines > RCV_CURVES_QUADRATIC)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the outlines must be cubic or quadratic");
   if (!isfinite(options->tolerance) || options->tolerance < 0)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the tolerance must be a positive number, or 0 for the default");
@@ -25,10 +44,14 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
       rcv_tolerance_in_units(options->tolerance, rcv_font_get_info(font)->units_per_em);
   const rcv_shape_settings settings = {
       .scale = 1,
-      .refit = {.fit = options->fit, .tolerance = inspection->tolerance},
+      .refit = {.fit = options->fit,
+                .tolerance = inspection->tolerance,
+                .is_quadratic = options->outlines == RCV_CURVES_QUADRATIC},
       .remove_overlaps = options->remove_overlaps};
   RCV_TRY(rcv_shape_maker_create(font, &settings, &inspection->maker, error));
   RCV_TRY(rcv_make_shape(inspection->maker, glyph, &inspection->shape, error));
+  if (settings.refit.is_quadratic)
+    RCV_TRY(list_stored_points(&inspection->shape->fitted, &inspection->fitted_stored, error));
   return rcv_blame_glyph(font, glyph, measure_gap(inspection->shape, &inspection->gap, error),
                          error);
 }
@@ -36,5 +59,6 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
 void rcv_inspection_free(rcv_inspection *inspection) {
   rcv_outline_free(&inspection->source);
   free(inspection->stored.items);
+  free(inspection->fitted_stored.items);
   rcv_shape_maker_destroy(inspection->maker);
 }

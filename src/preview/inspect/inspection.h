@@ -9,8 +9,8 @@
 #include "preview/point_marks.h"
 
 typedef struct rcv_inspection {
-  rcv_outline source; /* as the font has it, overlaps and all */
-  rcv_stored_points stored;
+  rcv_outline source;                      /* as the font has it, overlaps and all */
+  rcv_stored_points stored, fitted_stored; /* empty for cubics */
   rcv_shape_maker *maker;
   rcv_shape *shape; /* belongs to the maker */
   double tolerance;
