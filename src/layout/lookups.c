@@ -161,35 +161,33 @@ size_t rcv_layout_alternate_feature(rcv_layout *table, size_t substitutions, uin
   return 0;
 }
 
+bool rcv_layout_find_feature(rcv_layout *table, uint16_t index, size_t substitutions,
+                             rcv_layout_feature *feature) {
+  if (index >= list_length(table, FEATURE_LIST, TAGGED_RECORD_SIZE)) return false;
+  feature->table = tagged_entry(table, FEATURE_LIST, index, &feature->tag);
+  feature->parameters =
+      feature->table ? rcv_layout_follow(table, feature->table, RCV_FEATURE_PARAMS) : 0;
+  const size_t alternate = rcv_layout_alternate_feature(table, substitutions, index);
+  if (alternate) feature->table = alternate;
+  return true;
+}
+
+size_t rcv_layout_lookup_count(rcv_layout *table) { return list_length(table, LOOKUP_LIST, 2); }
+
 static bool collect_feature(rcv_layout *table, uint16_t index, size_t substitutions,
                             uint32_t wanted, rcv_lookup_indices *lookups) {
-  if (index >= list_length(table, FEATURE_LIST, TAGGED_RECORD_SIZE)) return false;
-  uint32_t tag;
-  size_t feature = tagged_entry(table, FEATURE_LIST, index, &tag);
-  if (tag != wanted) return false;
-  const size_t alternate = rcv_layout_alternate_feature(table, substitutions, index);
-  if (alternate) feature = alternate;
+  rcv_layout_feature found;
+  if (!rcv_layout_find_feature(table, index, substitutions, &found) || found.tag != wanted)
+    return false;
+  const size_t feature = found.table;
   const size_t count = feature ? rcv_layout_count(table, feature + 2, 2) : 0;
-  const size_t lookup_count = list_length(table, LOOKUP_LIST, 2);
+  const size_t lookup_count = rcv_layout_lookup_count(table);
   /* Each entry is charged for its place in the sort too. */
   for (size_t i = 0; i < count && rcv_layout_spend(table, 16); i++) {
     const uint16_t lookup = rcv_read_u16(&table->reader, feature + 4 + 2 * i);
     if (lookup < lookup_count && !RCV_PUSH(*lookups, lookup)) table->out_of_memory = true;
   }
   return true;
-}
-
-static int compare_indices(const void *a, const void *b) {
-  return *(const uint16_t *)a - *(const uint16_t *)b;
-}
-
-void rcv_layout_sort_lookups(rcv_lookup_indices *lookups) {
-  if (lookups->count == 0) return;
-  qsort(lookups->items, lookups->count, sizeof *lookups->items, compare_indices);
-  size_t kept = 1;
-  for (size_t i = 1; i < lookups->count; i++)
-    if (lookups->items[i] != lookups->items[kept - 1]) lookups->items[kept++] = lookups->items[i];
-  lookups->count = kept;
 }
 
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
@@ -210,7 +208,7 @@ bool rcv_layout_collect_language(rcv_layout *table, size_t language, size_t subs
     const uint16_t index = rcv_read_u16(&table->reader, language + 6 + 2 * i);
     found |= collect_feature(table, index, substitutions, feature, lookups);
   }
-  if (found && rcv_layout_spend(table, lookups->count)) rcv_layout_sort_lookups(lookups);
+  if (found && rcv_layout_spend(table, lookups->count)) rcv_id_array_sort(lookups);
   return found;
 }
 

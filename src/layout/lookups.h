@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/reader.h"
+#include "layout/list_pool.h"
 #include "layout/variation_store.h"
 #include "spec/layout.h"
 
@@ -23,7 +24,7 @@ typedef struct rcv_layout {
   bool out_of_memory;
 } rcv_layout;
 
-typedef RCV_ARRAY(uint16_t) rcv_lookup_indices;
+typedef rcv_id_array rcv_lookup_indices;
 
 /* Counts work; false once the table has failed in any way. */
 static inline bool rcv_layout_spend(rcv_layout *table, size_t steps) {
@@ -71,13 +72,21 @@ size_t rcv_layout_alternate_feature(rcv_layout *table, size_t substitutions, uin
 bool rcv_layout_collect(rcv_layout *table, size_t script, uint32_t feature,
                         rcv_lookup_indices *lookups);
 
-/* Makes the list ascending and without repeats. */
-void rcv_layout_sort_lookups(rcv_lookup_indices *lookups);
-
 /* The same for any LangSys table, under these feature substitutions (0 for none). */
 bool rcv_layout_collect_language(rcv_layout *table, size_t language, size_t substitutions,
                                  uint32_t feature, rcv_lookup_indices *lookups);
 
+typedef struct rcv_layout_feature {
+  uint32_t tag;
+  size_t table;      /* the Feature table with its lookups, or 0 */
+  size_t parameters; /* its FeatureParams, or 0 */
+} rcv_layout_feature;
+
+/* An entry of the feature list, under these feature substitutions. False if there is none. */
+bool rcv_layout_find_feature(rcv_layout *table, uint16_t index, size_t substitutions,
+                             rcv_layout_feature *feature);
+
+size_t rcv_layout_lookup_count(rcv_layout *table);
 size_t rcv_layout_lookup(rcv_layout *table, size_t index);
 size_t rcv_layout_subtable_count(rcv_layout *table, size_t lookup);
 

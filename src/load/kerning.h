@@ -11,5 +11,7 @@ bool *rcv_font_right_to_left_glyphs(const rcv_font *font);
 /* The kerning among the `wanted` glyphs (NULL for all), at the font's variation. */
 rcv_status rcv_font_kerning(rcv_font *font, const bool *wanted, rcv_kerning *kerning,
                             rcv_error *error);
+rcv_status rcv_font_chosen_kerning(rcv_font *font, const rcv_kerning_choice *choice,
+                                   rcv_kerning *kerning, rcv_error *error);
 
 #endif

@@ -28,21 +28,33 @@ bool *rcv_font_right_to_left_glyphs(const rcv_font *font) {
   return flags;
 }
 
-rcv_status rcv_font_kerning(rcv_font *font, const bool *wanted, rcv_kerning *kerning,
-                            rcv_error *error) {
+static rcv_status read_kerning(rcv_font *font, const bool *wanted, rcv_kerning_choice choice,
+                               rcv_kerning *kerning, rcv_error *error) {
   *kerning = (rcv_kerning){0};
   const rcv_font_info *info = rcv_font_get_info(font);
   rcv_kerning_source source = {.gpos = rcv_font_table(font, RCV_TAG_GPOS),
                                .gdef = rcv_font_table(font, RCV_TAG_GDEF),
                                .kern = rcv_font_table(font, RCV_TAG('k', 'e', 'r', 'n')),
                                .glyph_count = info->glyph_count,
+                               .choice = choice,
                                .wanted = wanted};
   source.afm_pairs = rcv_font_afm_kerning(font, &source.afm_pair_count);
-  if (rcv_font_is_varied(font)) source.position = rcv_font_position(font);
   bool *right_to_left = rcv_font_right_to_left_glyphs(font);
   if (!right_to_left) return RCV_FAIL_MEMORY(error);
   source.right_to_left = right_to_left;
   const rcv_status status = rcv_kerning_parse(&source, kerning, error);
   free(right_to_left);
   return status;
+}
+
+rcv_status rcv_font_kerning(rcv_font *font, const bool *wanted, rcv_kerning *kerning,
+                            rcv_error *error) {
+  const rcv_kerning_choice choice = {.position =
+                                         rcv_font_is_varied(font) ? rcv_font_position(font) : NULL};
+  return read_kerning(font, wanted, choice, kerning, error);
+}
+
+rcv_status rcv_font_chosen_kerning(rcv_font *font, const rcv_kerning_choice *choice,
+                                   rcv_kerning *kerning, rcv_error *error) {
+  return read_kerning(font, NULL, *choice, kerning, error);
 }

@@ -46,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_kerning_source source = {.gpos = find_table(file, RCV_TAG('G', 'P', 'O', 'S')),
                                .gdef = find_table(file, RCV_TAG('G', 'D', 'E', 'F')),
                                .kern = find_table(file, RCV_TAG('k', 'e', 'r', 'n')),
-                               .position = &position,
+                               .choice.position = &position,
                                .glyph_count = GLYPH_COUNT,
                                .wanted = wanted,
                                .right_to_left = right_to_left};

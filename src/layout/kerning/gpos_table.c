@@ -11,9 +11,7 @@
 
 #include "layout/glyph_definitions.h"
 #include "layout/kerning/readers.h"
-
-enum { PAIR_LOOKUP = 2, EXTENSION_LOOKUP = 9, VARIATION_INDEX = 0x8000 };
-enum { X_ADVANCE = 0x04, X_ADVANCE_DEVICE = 0x40 };
+#include "layout/values.h"
 
 /* Keeping a subtable costs this many steps, which bounds their memory too. */
 enum { STEPS_PER_SUBTABLE = 256 };
@@ -42,16 +40,15 @@ typedef struct gpos_reader {
   RCV_ARRAY(pair_subtable) subtables; /* in the order in which they apply */
   RCV_ARRAY(row_part) row;
   RCV_ARRAY(uint32_t) glyphs; /* the wanted ones */
+  bool must_keep; /* a value that was read since this was cleared varies, and such pairs are kept */
 } gpos_reader;
 
 static bool spend(gpos_reader *work, size_t steps) {
   return rcv_layout_spend(&work->gpos, steps) && rcv_layout_spend(&work->gdef, 0);
 }
 
-static size_t value_size(unsigned format) { return 2 * (size_t)__builtin_popcount(format); }
-
 static size_t values_size(const pair_subtable *subtable) {
-  return value_size(subtable->formats[0]) + value_size(subtable->formats[1]);
+  return rcv_value_record_size(subtable->formats[0]) + rcv_value_record_size(subtable->formats[1]);
 }
 
 static void add_lookup(gpos_reader *work, uint32_t script, uint16_t index) {
@@ -60,8 +57,8 @@ static void add_lookup(gpos_reader *work, uint32_t script, uint16_t index) {
   const size_t count = rcv_layout_subtable_count(gpos, lookup);
   for (size_t i = 0; i < count && spend(work, STEPS_PER_SUBTABLE); i++) {
     uint16_t type;
-    const size_t start = rcv_layout_subtable(gpos, lookup, i, EXTENSION_LOOKUP, &type);
-    if (type != PAIR_LOOKUP) continue;
+    const size_t start = rcv_layout_subtable(gpos, lookup, i, RCV_POS_EXTENSION, &type);
+    if (type != RCV_POS_PAIR) continue;
     const uint16_t format = rcv_read_u16(&gpos->reader, start);
     if (format != 1 && format != 2) gpos->reader.failed = true;
     const pair_subtable subtable = {
@@ -92,7 +89,7 @@ static bool add_scripts(gpos_reader *work) {
       kerns_latin = true;
     rcv_layout_collect(gpos, script, RCV_TAG('d', 'i', 's', 't'), &lookups);
     /* A lookup that an earlier script had is 0 for any pair that gets this far. */
-    for (size_t i = 0; i < lookups.count; i++) {
+    for (size_t i = 0; i < lookups.count && !work->source->choice.lookups; i++) {
       const uint16_t index = lookups.items[i];
       if (!(seen[index / 8] >> index % 8 & 1)) add_lookup(work, turn, index);
       seen[index / 8] |= (uint8_t)(1U << index % 8);
@@ -100,6 +97,13 @@ static bool add_scripts(gpos_reader *work) {
   }
   free(lookups.items);
   return kerns_latin;
+}
+
+static void add_chosen_lookups(gpos_reader *work) {
+  const bool *is_chosen = work->source->choice.lookups;
+  const size_t count = is_chosen ? rcv_layout_lookup_count(&work->gpos) : 0;
+  for (size_t i = 0; i < count; i++)
+    if (is_chosen[i]) add_lookup(work, 0, (uint16_t)i);
 }
 
 /* The glyph's row in a subtable: its index in the coverage, or its class. */
@@ -139,16 +143,13 @@ static void select_row(gpos_reader *work, uint32_t left) {
 }
 
 /* `base` is where the record's device offsets count from. */
-static double read_advance(gpos_reader *work, unsigned format, size_t record, size_t base) {
-  rcv_reader *reader = &work->gpos.reader;
-  double advance = 0;
-  if (format & X_ADVANCE)
-    advance = rcv_read_i16(reader, record + value_size(format & (X_ADVANCE - 1)));
-  if (!(format & X_ADVANCE_DEVICE) || !work->source->position) return advance;
-  const size_t device = rcv_read_u16(reader, record + value_size(format & (X_ADVANCE_DEVICE - 1)));
-  if (!device || rcv_read_u16(reader, base + device + 4) != VARIATION_INDEX) return advance;
-  return advance + round(rcv_gdef_delta(&work->gdef, rcv_read_u16(reader, base + device),
-                                        rcv_read_u16(reader, base + device + 2)));
+static double read_advance(gpos_reader *work, uint16_t format, size_t record, size_t base) {
+  if (format == 0) return 0;
+  const rcv_layout_length advance =
+      rcv_layout_read_field(&work->gpos, format, record, base, RCV_X_ADVANCE);
+  work->must_keep |=
+      work->source->choice.keeps_varying && advance.variation_index != RCV_NO_VARIATION_INDEX;
+  return rcv_layout_length_at(&work->gdef, advance);
 }
 
 /* Where the values for the pair start, or 0 if the subtable does not match it. */
@@ -176,11 +177,11 @@ static double evaluate(gpos_reader *work, uint32_t right, bool classes_only) {
         classes_only && !subtable->has_classes ? 0 : find_values(work, part, right);
     if (!values) continue;
     const size_t base = subtable->has_classes ? subtable->start : part.start;
-    const double amount =
-        read_advance(work, subtable->formats[0], values, base) +
-        read_advance(work, subtable->formats[1], values + value_size(subtable->formats[0]), base);
+    const double amount = read_advance(work, subtable->formats[0], values, base) +
+                          read_advance(work, subtable->formats[1],
+                                       values + rcv_value_record_size(subtable->formats[0]), base);
     matched = subtable;
-    if (amount != 0) kerned = subtable;
+    if (amount != 0 || work->must_keep) kerned = subtable;
     total += amount;
   }
   return total;
@@ -207,11 +208,15 @@ typedef uint32_t (*classifier)(gpos_reader *work, const pair_subtable *subtable,
  * and stay where they are, which keeps the sort short. */
 static void split_classes(gpos_reader *work, classifier classify, uint32_t usual,
                           uint32_t *classes) {
-  const size_t count = work->glyphs.count, map_size = (2 * count + 2) * sizeof(uint32_t);
+  const size_t count = work->glyphs.count,
+               map_size = (2 * count + UINT8_MAX + 2) * sizeof(uint32_t);
   keyed_glyph *moved = malloc(count * sizeof *moved);
   uint32_t *map = malloc(map_size);
   if (!moved || !map) work->gpos.out_of_memory = true;
-  for (size_t i = 0; i < count; i++) classes[work->glyphs.items[i]] = 1;
+  const uint8_t *kinds = work->source->choice.kinds;
+  for (size_t i = 0; i < count; i++)
+    classes[work->glyphs.items[i]] = 1U + (kinds ? kinds[work->glyphs.items[i]] : 0);
+  if (map) renumber(work, classes, memset(map, 0, map_size));
   for (size_t s = 0; moved && map && s < work->subtables.count && spend(work, 1); s++) {
     if (!work->subtables.items[s].has_classes) continue;
     size_t moved_count = 0;
@@ -228,8 +233,7 @@ static void split_classes(gpos_reader *work, classifier classify, uint32_t usual
       if (i == 0 || moved[i].key != moved[i - 1].key) fresh++;
       classes[moved[i].glyph] = fresh;
     }
-    memset(map, 0, map_size);
-    renumber(work, classes, map);
+    renumber(work, classes, memset(map, 0, map_size));
   }
   free(moved);
   free(map);
@@ -247,8 +251,10 @@ static rcv_status add_class_pairs(gpos_reader *work, rcv_kerning *kerning, uint3
     left_count++;
     select_row(work, work->glyphs.items[i]);
     for (uint32_t right = 0; right < right_count && work->row.count > 0; right++) {
+      work->must_keep = false;
       const rcv_kerning_pair pair = {left_count, right + 1, evaluate(work, firsts[right], true)};
-      if (pair.amount != 0) RCV_TRY(rcv_kerning_add(&kerning->class_pairs, pair, error));
+      if (pair.amount != 0 || work->must_keep)
+        RCV_TRY(rcv_kerning_add(&kerning->class_pairs, pair, error));
     }
   }
   return RCV_OK;
@@ -267,8 +273,10 @@ static rcv_status add_glyph_pairs(gpos_reader *work, uint32_t left, rcv_kerning_
       const uint32_t right = rcv_read_u16(&work->gpos.reader, part.start + 2 + j * size);
       if (!rcv_kerning_wants(work->source, right) || done[right] == left + 1) continue;
       done[right] = left + 1;
+      work->must_keep = false;
       const rcv_kerning_pair pair = {left, right, evaluate(work, right, false)};
-      if (pair.amount != evaluate(work, right, true)) RCV_TRY(rcv_kerning_add(pairs, pair, error));
+      if (pair.amount != evaluate(work, right, true) || work->must_keep)
+        RCV_TRY(rcv_kerning_add(pairs, pair, error));
     }
   }
   return RCV_OK;
@@ -303,11 +311,15 @@ static rcv_status read_subtables(gpos_reader *work, rcv_kerning *kerning, rcv_er
 
 rcv_status rcv_kerning_parse_gpos(const rcv_kerning_source *source, rcv_kerning *kerning,
                                   bool *kerns_latin, rcv_error *error) {
-  gpos_reader work = {
-      .source = source,
-      .gpos = {.name = "GPOS", .reader = {source->gpos, false}, .position = source->position},
-      .gdef = {.name = "GDEF", .reader = {source->gdef, false}, .position = source->position}};
+  gpos_reader work = {.source = source,
+                      .gpos = {.name = "GPOS",
+                               .reader = {source->gpos, false},
+                               .position = source->choice.position},
+                      .gdef = {.name = "GDEF",
+                               .reader = {source->gdef, false},
+                               .position = source->choice.position}};
   *kerns_latin = add_scripts(&work);
+  add_chosen_lookups(&work);
   const rcv_status status =
       work.subtables.count > 0 && spend(&work, 0) ? read_subtables(&work, kerning, error) : RCV_OK;
   free(work.subtables.items);

@@ -24,16 +24,26 @@ typedef struct rcv_kerning {
   /* For each glyph, a class from 1 to `glyph_count`, or 0 if it was not asked for. Classes are
    * numbered in the order of their first glyphs. Set wherever there are class pairs. */
   uint32_t *left_class, *right_class;
-  rcv_kerning_pairs class_pairs; /* none is 0 */
+  rcv_kerning_pairs class_pairs; /* none is 0, unless it varies and such pairs are kept */
   rcv_kerning_pairs glyph_pairs; /* these override the classes, so they may be 0 */
 } rcv_kerning;
+
+/* Which kerning is read. A zeroed struct asks for all of it, at the default position. */
+typedef struct rcv_kerning_choice {
+  const rcv_position *position;
+  /* For each lookup of GPOS, whether to add it. NULL takes the kerning features of all scripts. */
+  const bool *lookups;
+  const uint8_t *kinds;     /* for each glyph; glyphs of different kinds never share a class */
+  const bool *plain_glyphs; /* those whose pairs are taken from `kern` or the AFM; NULL for all */
+  bool keeps_varying;       /* pairs that vary are kept even where they change nothing */
+} rcv_kerning_choice;
 
 /* Any table may be empty. */
 typedef struct rcv_kerning_source {
   rcv_bytes gpos, gdef, kern;
   const rcv_kerning_pair *afm_pairs;
   size_t afm_pair_count;
-  const rcv_position *position; /* NULL stands for the default */
+  rcv_kerning_choice choice;
   uint32_t glyph_count;
   const bool *wanted;        /* for each glyph; NULL means all */
   const bool *right_to_left; /* for each glyph; NULL means none */

@@ -8,6 +8,11 @@ static bool is_kerned(const rcv_kerning *kerning, rcv_kerning_pair pair) {
                             kerning->right_class[pair.right]));
 }
 
+static bool is_chosen(const rcv_kerning_source *source, rcv_kerning_pair pair) {
+  const bool *glyphs = source->choice.plain_glyphs;
+  return !glyphs || (glyphs[pair.left] && glyphs[pair.right]);
+}
+
 static rcv_status read_plain_pairs(const rcv_kerning_source *source, rcv_kerning_pairs *pairs,
                                    rcv_error *error) {
   if (source->kern.size > 0) return rcv_kerning_parse_kern(source, pairs, error);
@@ -28,7 +33,8 @@ static rcv_status add_plain_pairs(const rcv_kerning_source *source, rcv_kerning 
   rcv_kerning_mirror(&pairs, source->right_to_left);
   size_t kept = 0;
   for (size_t i = 0; i < pairs.count; i++)
-    if (pairs.items[i].amount != 0 && !is_kerned(kerning, pairs.items[i]))
+    if (pairs.items[i].amount != 0 && is_chosen(source, pairs.items[i]) &&
+        !is_kerned(kerning, pairs.items[i]))
       pairs.items[kept++] = pairs.items[i];
   for (size_t i = 0; i < kept && status == RCV_OK; i++)
     status = rcv_kerning_add(&kerning->glyph_pairs, pairs.items[i], error);

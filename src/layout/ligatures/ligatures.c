@@ -1,17 +1,9 @@
 #include "layout/ligatures/ligatures.h"
 
-enum { LIGATURE_LOOKUP = 4, EXTENSION_LOOKUP = 7 };
+#include "layout/rules/lookup_reader.h"
 
 /* Enough for ffi and the like; longer ligatures are whole words or pictures. */
-enum { MOST_COMPONENTS = 4 };
-
-typedef struct ligature_reader {
-  rcv_layout gsub;
-  uint32_t glyph_count;
-  const bool *wanted;
-  rcv_ligatures *ligatures;
-  size_t component_count; /* of the ligatures that this pass takes */
-} ligature_reader;
+enum { MAX_COMPONENTS = 4 };
 
 rcv_ligature *rcv_ligatures_find(const rcv_ligatures *ligatures, uint32_t first, uint32_t second) {
   for (size_t i = 0; i < ligatures->count; i++)
@@ -20,59 +12,54 @@ rcv_ligature *rcv_ligatures_find(const rcv_ligatures *ligatures, uint32_t first,
   return NULL;
 }
 
-static void add_ligature(ligature_reader *work, uint32_t first, size_t record) {
-  rcv_reader *reader = &work->gsub.reader;
-  if (rcv_read_u16(reader, record + 2) != work->component_count) return;
-  rcv_ligature step = {first, rcv_read_u16(reader, record + 4), rcv_read_u16(reader, record)};
-  rcv_layout_spend(&work->gsub, work->ligatures->count / 4);
-  for (size_t i = 2; i < work->component_count; i++) {
-    const rcv_ligature *shorter = rcv_ligatures_find(work->ligatures, step.first, step.second);
+static void add_ligature(rcv_rules *gsub, const rcv_rule *rule, rcv_ligatures *ligatures) {
+  const uint32_t *components = rcv_rule_input(gsub, rule);
+  rcv_ligature step = {components[0], components[1], rcv_rule_results(gsub, rule)[0]};
+  if (!rcv_layout_spend(&gsub->table, ligatures->count / 4)) return;
+  for (size_t i = 2; i < rule->input_count; i++) {
+    const rcv_ligature *shorter = rcv_ligatures_find(ligatures, step.first, step.second);
     if (!shorter) return;
     step.first = shorter->result;
-    step.second = rcv_read_u16(reader, record + 2 + 2 * i);
+    step.second = components[i];
   }
-  if (step.second >= work->glyph_count || step.result >= work->glyph_count ||
-      rcv_ligatures_find(work->ligatures, step.first, step.second))
-    return;
-  if (!RCV_PUSH(*work->ligatures, step)) work->gsub.out_of_memory = true;
+  if (!rcv_ligatures_find(ligatures, step.first, step.second) && !RCV_PUSH(*ligatures, step))
+    gsub->table.out_of_memory = true;
 }
 
-static void read_subtable(ligature_reader *work, size_t start) {
-  rcv_layout *gsub = &work->gsub;
-  const size_t coverage = rcv_layout_follow(gsub, start, 2);
-  const size_t set_count = rcv_layout_count(gsub, start + 4, 2);
-  if (!rcv_layout_spend(gsub, work->glyph_count / 16)) return;
-  for (uint32_t glyph = 0; glyph < work->glyph_count; glyph++) {
-    if (!work->wanted[glyph]) continue;
-    const size_t index = rcv_layout_coverage(gsub, coverage, glyph);
-    const size_t set = index < set_count ? rcv_layout_follow(gsub, start, 6 + 2 * index) : 0;
-    const size_t count = set ? rcv_layout_count(gsub, set, 2) : 0;
-    for (size_t i = 0; i < count && rcv_layout_spend(gsub, 1); i++) {
-      const size_t record = rcv_layout_follow(gsub, set, 2 + 2 * i);
-      if (record) add_ligature(work, glyph, record);
-    }
+/* The feature's other lookups are not read, so that damage there does no harm. */
+static void choose_lookups(rcv_rules *gsub) {
+  rcv_layout *table = &gsub->table;
+  rcv_lookup_indices lookups = {0};
+  const size_t script = rcv_layout_choose_script(table, RCV_TAG('l', 'a', 't', 'n'));
+  rcv_layout_collect(table, script, RCV_TAG('l', 'i', 'g', 'a'), &lookups);
+  for (size_t i = 0; i < lookups.count && rcv_layout_spend(table, 1); i++) {
+    const size_t lookup = rcv_layout_lookup(table, lookups.items[i]);
+    uint16_t type = 0;
+    if (rcv_layout_subtable_count(table, lookup) > 0)
+      rcv_layout_subtable(table, lookup, 0, RCV_SUBST_EXTENSION, &type);
+    gsub->lookups[lookups.items[i]].is_in_feature = type == RCV_SUBST_LIGATURE;
   }
-}
-
-static void read_lookup(ligature_reader *work, size_t lookup) {
-  const size_t count = rcv_layout_subtable_count(&work->gsub, lookup);
-  for (size_t i = 0; i < count && rcv_layout_spend(&work->gsub, 1); i++) {
-    uint16_t type;
-    const size_t start = rcv_layout_subtable(&work->gsub, lookup, i, EXTENSION_LOOKUP, &type);
-    if (type == LIGATURE_LOOKUP) read_subtable(work, start);
-  }
+  free(lookups.items);
 }
 
 rcv_status rcv_ligatures_parse(rcv_bytes gsub, uint32_t glyph_count, const bool *wanted,
                                rcv_ligatures *ligatures, rcv_error *error) {
-  ligature_reader work = {
-      {.name = "GSUB", .reader = {gsub, false}}, glyph_count, wanted, ligatures, 0};
-  rcv_lookup_indices lookups = {0};
-  const size_t script = rcv_layout_choose_script(&work.gsub, RCV_TAG('l', 'a', 't', 'n'));
-  rcv_layout_collect(&work.gsub, script, RCV_TAG('l', 'i', 'g', 'a'), &lookups);
-  for (work.component_count = 2; work.component_count <= MOST_COMPONENTS; work.component_count++)
-    for (size_t i = 0; i < lookups.count; i++)
-      read_lookup(&work, rcv_layout_lookup(&work.gsub, lookups.items[i]));
-  free(lookups.items);
-  return rcv_layout_status(&work.gsub, error);
+  rcv_list_pool sets = {0};
+  rcv_list_pool_add_singletons(&sets, glyph_count);
+  rcv_rules rules = {
+      .table = {.name = "GSUB", .reader = {gsub, false}, .out_of_memory = sets.failed},
+      .glyph_count = glyph_count,
+      .sets = &sets};
+  rcv_rules_open(&rules);
+  choose_lookups(&rules);
+  rcv_rules_read(&rules);
+  for (size_t length = 2; length <= MAX_COMPONENTS; length++)
+    for (size_t i = 0; i < rules.rules.count; i++) {
+      const rcv_rule *rule = &rules.rules.items[i];
+      if (rule->input_count == length && wanted[rcv_rule_input(&rules, rule)[0]])
+        add_ligature(&rules, rule, ligatures);
+    }
+  rcv_rules_free(&rules);
+  rcv_list_pool_free(&sets);
+  return rcv_layout_status(&rules.table, error);
 }

@@ -2,6 +2,7 @@
 
 #include "layout/samples/attachments.h"
 #include "layout/subtables.h"
+#include "layout/values.h"
 
 enum { DELTA_GLYPH_ID = 4, SET_COUNT = 4 /* also glyphCount and sequenceCount */ };
 enum { COMPONENT_COUNT = 2, COMPONENT_GLYPH_IDS = 4 };
@@ -93,9 +94,8 @@ static void sample_substitution(plain_walk *walk, uint16_t type, uint16_t glyph,
 static const rcv_layout_sample kerning_pair = {.action = RCV_ACTION_KERN, .length = 2};
 
 static size_t value_records_size(plain_walk *walk) {
-  const unsigned formats =
-      (unsigned)field(walk, VALUE_FORMAT_1) << 16U | field(walk, VALUE_FORMAT_2);
-  return 2 * (size_t)__builtin_popcount(formats);
+  return rcv_value_record_size(field(walk, VALUE_FORMAT_1)) +
+         rcv_value_record_size(field(walk, VALUE_FORMAT_2));
 }
 
 static void sample_pair_set(plain_walk *walk, uint16_t first, size_t index) {

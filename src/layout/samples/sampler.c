@@ -89,11 +89,7 @@ rcv_class_members rcv_sampler_list_classes(rcv_sampler *sampler, size_t class_de
   return classes;
 }
 
-static int compare_glyphs(const void *a, const void *b) {
-  return *(const uint16_t *)a - *(const uint16_t *)b;
-}
-
 bool rcv_glyph_id_set_has(const rcv_glyph_ids *ids, rcv_glyph_id_set set, uint16_t glyph) {
   return set.count > 0 &&
-         bsearch(&glyph, ids->items + set.start, set.count, sizeof glyph, compare_glyphs);
+         rcv_id_list_holds((rcv_id_list){ids->items + set.start, set.count}, glyph);
 }

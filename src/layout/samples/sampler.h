@@ -31,7 +31,7 @@ typedef struct rcv_sample_list {
   bool is_started;
 } rcv_sample_list;
 
-typedef RCV_ARRAY(uint16_t) rcv_glyph_ids;
+typedef rcv_id_array rcv_glyph_ids;
 
 typedef struct rcv_sampler {
   rcv_layout table, gdef;

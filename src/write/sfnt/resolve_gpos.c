@@ -1,10 +1,9 @@
 /* The value records and anchors of positioning lookups. */
+#include "layout/values.h"
 #include "write/sfnt/resolver.h"
 
 enum { SINGLE = 1, PAIR, CURSIVE, MARK_TO_BASE, MARK_TO_LIGATURE, MARK_TO_MARK, EXTENSION = 9 };
 enum { LOOKUP_LIST_AT = 8, VALUE_KINDS = 4, VALUE_BITS = 0x0F, DEVICE_BITS = 0xF0 };
-
-static size_t record_size(uint16_t format) { return 2 * (size_t)__builtin_popcount(format); }
 
 static bool has_deltas(const rcv_resolver *resolver, uint16_t formats) {
   return resolver->store && (formats & DEVICE_BITS);
@@ -44,8 +43,8 @@ typedef struct record_array {
 } record_array;
 
 static void resolve_records(rcv_resolver *resolver, record_array array) {
-  const size_t first_size = record_size(array.formats[0]);
-  const size_t stride = array.gap + first_size + record_size(array.formats[1]);
+  const size_t first_size = rcv_value_record_size(array.formats[0]);
+  const size_t stride = array.gap + first_size + rcv_value_record_size(array.formats[1]);
   if (!rcv_reader_has(&resolver->table.reader, array.first, array.count * stride) ||
       !has_deltas(resolver, array.formats[0] | array.formats[1]))
     return;
