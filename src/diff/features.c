@@ -160,6 +160,6 @@ bool rcv_list_lookups(const rcv_side *side, rcv_layout_table table, rcv_language
       if (one == 1 && !RCV_PUSH(*lookups, (uint16_t)lookup)) return false;
     }
   }
-  rcv_layout_sort_lookups(lookups);
+  rcv_id_array_sort(lookups);
   return true;
 }

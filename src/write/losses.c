@@ -37,9 +37,11 @@ static bool is_lost(const rcv_font *font, uint32_t tag) {
   return false;
 }
 
-static bool has_any(const rcv_font *font, const char *tags) {
-  for (; *tags; tags += 4)
-    if (is_lost(font, RCV_TAG(tags[0], tags[1], tags[2], tags[3]))) return true;
+static bool has_any(const rcv_font *font, const char *tags, const char *kept_tags) {
+  for (; *tags; tags += 4) {
+    const uint32_t tag = rcv_tag_from_text(tags);
+    if (rcv_tag_index(kept_tags, tag) < 0 && is_lost(font, tag)) return true;
+  }
   return false;
 }
 
@@ -50,8 +52,7 @@ bool rcv_list_losses(const rcv_font *font, rcv_buffer *text) {
 bool rcv_list_losses_except(const rcv_font *font, const char *kept_tags, rcv_buffer *text) {
   bool any = false;
   for (size_t i = 0; i < RCV_COUNT_OF(losses); i++) {
-    const bool is_kept = rcv_tag_index(kept_tags, rcv_tag_from_text(losses[i].tags)) >= 0;
-    if (is_kept || !has_any(font, losses[i].tags)) continue;
+    if (!has_any(font, losses[i].tags, kept_tags)) continue;
     rcv_buffer_printf(text, "%s%s", any ? ", " : "", losses[i].words);
     any = true;
   }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "load/variation/font_variation.h"
 #include "write/numbers.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
@@ -60,8 +61,8 @@ typedef struct mapping_chains {
   uint32_t *first, *next;
 } mapping_chains;
 
-static rcv_status add_glif(const rcv_draft *draft, uint32_t id, const mapping_chains *chains,
-                           rcv_buffer *out, rcv_error *error) {
+static rcv_status add_glif(const rcv_draft *draft, const rcv_features *features, uint32_t id,
+                           const mapping_chains *chains, rcv_buffer *out, rcv_error *error) {
   const bool is_vertical = rcv_font_has_vertical_metrics(draft->source);
   rcv_vertical_metric vertical = {0};
   if (is_vertical) RCV_TRY(rcv_font_vertical_metric(draft->source, id, &vertical, error));
@@ -77,6 +78,7 @@ static rcv_status add_glif(const rcv_draft *draft, uint32_t id, const mapping_ch
   rcv_buffer_text(out, "\"/>\n");
   for (uint32_t link = chains->first[id]; link; link = chains->next[link - 1])
     rcv_buffer_printf(out, "\t<unicode hex=\"%04X\"/>\n", chains->mappings[link - 1].code_point);
+  rcv_ufo_add_anchors(features, id, out);
   rcv_buffer_text(out, "\t<outline>\n");
   rcv_buffer_bytes(out, glyph->bytes.data, glyph->bytes.size);
   rcv_buffer_text(out, "\t</outline>\n");
@@ -91,8 +93,9 @@ static rcv_status add_glif(const rcv_draft *draft, uint32_t id, const mapping_ch
 
 /* Of stems that differ only in case, all but the first get a hyphen, which no glyph name has, and
  * the glyph's number. */
-static rcv_status add_files(const rcv_draft *draft, const file_name *names,
-                            const mapping_chains *chains, rcv_output *output, rcv_error *error) {
+static rcv_status add_files(const rcv_draft *draft, const rcv_features *features,
+                            const file_name *names, const mapping_chains *chains,
+                            rcv_output *output, rcv_error *error) {
   rcv_status status = RCV_OK;
   rcv_plist contents = rcv_plist_start(RCV_PLIST_DICTIONARY);
   for (uint32_t i = 0; i < draft->glyph_count && status == RCV_OK; i++) {
@@ -104,16 +107,18 @@ static rcv_status add_files(const rcv_draft *draft, const file_name *names,
     rcv_plist_string(&contents, rcv_font_get_glyph_name(draft->source, names[i].glyph),
                      path + strlen(FOLDER));
     rcv_buffer file = {0};
-    status = add_glif(draft, names[i].glyph, chains, &file, error);
+    status = add_glif(draft, features, names[i].glyph, chains, &file, error);
     rcv_output_add_part(output, RCV_PART_MEMBER, path, &file);
   }
   rcv_plist_finish(&contents, FOLDER "contents.plist", output);
   return status;
 }
 
-rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  size_t mapping_count;
-  const rcv_mapping *mappings = rcv_font_mappings(draft->source, &mapping_count);
+rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, const rcv_features *features,
+                              rcv_output *output, rcv_error *error) {
+  const rcv_charmap *charmap = rcv_font_charmap_for_gsub(draft->source);
+  const rcv_mapping *mappings = charmap->mappings.items;
+  const size_t mapping_count = charmap->mappings.count;
   file_name *names = malloc(draft->glyph_count * sizeof *names);
   uint32_t *links = calloc(draft->glyph_count + mapping_count, sizeof *links);
   if (!names || !links) {
@@ -131,7 +136,7 @@ rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, rcv_output *output, rcv_er
     make_stem(rcv_font_get_glyph_name(draft->source, glyph), names[glyph].stem);
   }
   qsort(names, draft->glyph_count, sizeof *names, compare_file_names);
-  const rcv_status status = add_files(draft, names, &chains, output, error);
+  const rcv_status status = add_files(draft, features, names, &chains, output, error);
   free(names);
   free(links);
   return status;

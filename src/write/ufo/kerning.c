@@ -1,17 +1,19 @@
 /* A class of several glyphs becomes a group, named after its first; a class of one is that glyph.
  * A pair of glyphs overrides their groups, in UFO as in rcv_kerning. */
-#include "load/kerning.h"
-
 #include <stdio.h>
+#include <string.h>
 
-#include "write/ufo/plist.h"
-#include "write/ufo/ufo.h"
+#include "write/ufo/features.h"
 
 enum { KEY_SIZE = 96 };
 
+/* A compiler makes a class of each group, as @kern1.NAME, and that may have 63 characters. */
+enum { MAX_GROUP_NAME = 57 };
+
 /* The classes on one side of the pairs. Glyphs are linked by 1 + their id, and 0 ends a chain. */
 typedef struct side {
-  const rcv_draft *draft;
+  const rcv_font *font;
+  uint32_t glyph_count;
   const char *prefix;
   uint32_t *first_member; /* for each class */
   uint32_t *next_member;  /* for each glyph */
@@ -19,7 +21,7 @@ typedef struct side {
 } side;
 
 static void link_members(side *classes, const uint32_t *class_of) {
-  for (uint32_t glyph = classes->draft->glyph_count; glyph-- > 0;) {
+  for (uint32_t glyph = classes->glyph_count; glyph-- > 0;) {
     classes->next_member[glyph] = classes->first_member[class_of[glyph]];
     classes->first_member[class_of[glyph]] = glyph + 1;
   }
@@ -29,26 +31,29 @@ static void link_members(side *classes, const uint32_t *class_of) {
 static uint32_t key_of_class(side *classes, uint32_t number) {
   const uint32_t first = classes->first_member[number] - 1;
   classes->is_group[number] = classes->next_member[first] != 0;
-  return classes->is_group[number] ? classes->draft->glyph_count + first : first;
+  return classes->is_group[number] ? classes->glyph_count + first : first;
 }
 
 static const char *key_text(const side *classes, uint32_t key, char text[KEY_SIZE]) {
-  const rcv_draft *draft = classes->draft;
-  if (key < draft->glyph_count) return rcv_font_get_glyph_name(draft->source, key);
-  (void)snprintf(text, KEY_SIZE, "%s%s", classes->prefix,
-                 rcv_font_get_glyph_name(draft->source, key - draft->glyph_count));
+  if (key < classes->glyph_count) return rcv_font_get_glyph_name(classes->font, key);
+  const uint32_t first = key - classes->glyph_count;
+  const char *name = rcv_font_get_glyph_name(classes->font, first);
+  if (strlen(name) <= MAX_GROUP_NAME)
+    (void)snprintf(text, KEY_SIZE, "%s%s", classes->prefix, name);
+  else /* No glyph's name starts with a digit. */
+    (void)snprintf(text, KEY_SIZE, "%s%u.%.50s", classes->prefix, first, name);
   return text;
 }
 
 static void add_groups(const side *classes, rcv_plist *groups) {
-  const rcv_draft *draft = classes->draft;
-  for (uint32_t number = 1; number <= draft->glyph_count; number++) {
+  for (uint32_t number = 1; number <= classes->glyph_count; number++) {
     if (!classes->is_group[number]) continue;
     char key[KEY_SIZE];
     uint32_t link = classes->first_member[number];
-    rcv_plist_open(groups, key_text(classes, draft->glyph_count + link - 1, key), RCV_PLIST_ARRAY);
+    rcv_plist_open(groups, key_text(classes, classes->glyph_count + link - 1, key),
+                   RCV_PLIST_ARRAY);
     for (; link; link = classes->next_member[link - 1])
-      rcv_plist_string(groups, NULL, rcv_font_get_glyph_name(draft->source, link - 1));
+      rcv_plist_string(groups, NULL, rcv_font_get_glyph_name(classes->font, link - 1));
     rcv_plist_close(groups);
   }
 }
@@ -86,13 +91,19 @@ static void add_pairs(const rcv_kerning_pairs *pairs, const side *left, const si
   rcv_plist_finish(&plist, "kerning.plist", output);
 }
 
-static rcv_status add_files(const rcv_draft *draft, rcv_kerning *kerning, rcv_output *output,
-                            rcv_error *error) {
-  const size_t length = (size_t)draft->glyph_count + 1;
+rcv_status rcv_ufo_add_kerning(const rcv_font *font, rcv_kerning *kerning, rcv_output *output,
+                               rcv_error *error) {
+  const size_t length = (size_t)kerning->glyph_count + 1;
   uint32_t *space = calloc(6 * length, sizeof *space);
   if (!space) return RCV_FAIL_MEMORY(error);
-  side left = {draft, "public.kern1.", space, space + length, space + 2 * length};
-  side right = {draft, "public.kern2.", space + 3 * length, space + 4 * length, space + 5 * length};
+  side left = {font,  kerning->glyph_count, "public.kern1.",
+               space, space + length,       space + 2 * length};
+  side right = {font,
+                kerning->glyph_count,
+                "public.kern2.",
+                space + 3 * length,
+                space + 4 * length,
+                space + 5 * length};
   rcv_status status = RCV_OK;
   if (kerning->class_pairs.count > 0) {
     status = merge_classes(kerning, &left, &right, error);
@@ -103,13 +114,5 @@ static rcv_status add_files(const rcv_draft *draft, rcv_kerning *kerning, rcv_ou
   }
   if (kerning->glyph_pairs.count > 0) add_pairs(&kerning->glyph_pairs, &left, &right, output);
   free(space);
-  return status;
-}
-
-rcv_status rcv_ufo_add_kerning(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  rcv_kerning kerning;
-  rcv_status status = rcv_font_kerning(draft->source, NULL, &kerning, error);
-  if (status == RCV_OK) status = add_files(draft, &kerning, output, error);
-  rcv_kerning_free(&kerning);
   return status;
 }

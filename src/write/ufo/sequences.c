@@ -1,15 +1,17 @@
 /* The Unicode variation sequences in lib.plist. */
 #include <stdio.h>
 
+#include "load/variation/font_variation.h"
 #include "write/ufo/ufo.h"
 
 void rcv_ufo_add_sequences(const rcv_font *font, rcv_plist *lib) {
-  const rcv_variation_sequences *sequences = &rcv_font_charmap(font)->sequences;
+  const rcv_charmap *charmap = rcv_font_charmap_for_gsub(font);
+  const rcv_variation_sequences *sequences = &charmap->sequences;
   const size_t depth = lib->depth;
   uint32_t selector = 0;
   for (size_t i = 0; i < sequences->count; i++) {
     const rcv_variation_sequence own = sequences->items[i];
-    const uint32_t glyph = own.glyph ? own.glyph : rcv_font_map_character(font, own.code_point);
+    const uint32_t glyph = own.glyph ? own.glyph : rcv_charmap_find(charmap, own.code_point);
     if (glyph == 0) continue;
     char key[sizeof "FFFFFFFF"];
     if (own.selector != selector) {

@@ -1,7 +1,6 @@
 /* UFO 3, the folder that font editors exchange. */
 #include "write/ufo/writer.h"
 
-#include "layout/ligatures/ligature_table.h"
 #include "write/losses.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
@@ -25,11 +24,12 @@ static void add_structure(rcv_output *output) {
   rcv_plist_finish(&layers, "layercontents.plist", output);
 }
 
-static void add_lib(const rcv_draft *draft, rcv_output *output) {
+static void add_lib(const rcv_draft *draft, const rcv_features *features, rcv_output *output) {
   rcv_plist lib = rcv_plist_start(RCV_PLIST_DICTIONARY);
   rcv_plist_number(&lib, "public.openTypePostUnderlinePosition",
                    rcv_round(rcv_font_get_metadata(draft->source)->underline_top));
   rcv_ufo_add_sequences(draft->source, &lib);
+  rcv_ufo_add_feature_keys(draft->source, features, &lib);
   rcv_plist_open(&lib, "public.glyphOrder", RCV_PLIST_ARRAY);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     rcv_plist_string(&lib, NULL, rcv_font_get_glyph_name(draft->source, glyph));
@@ -38,23 +38,32 @@ static void add_lib(const rcv_draft *draft, rcv_output *output) {
 
 static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_error *error) {
   rcv_buffer losses = {0};
-  const bool has_losses = rcv_list_losses_except(font, "vmtx", &losses);
+  const bool has_losses = rcv_list_losses_except(font, "GSUBGPOSvmtx", &losses);
   const rcv_status status = rcv_buffer_status(&losses, error);
   if (has_losses && status == RCV_OK)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST, "the UFO leaves out the font's %.*s",
              (int)losses.size, (const char *)losses.data);
-  if (rcv_font_afm_ligatures(font)->steps.count > 0)
-    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST,
-             "the UFO leaves out the ligature rules of the font's AFM");
   rcv_buffer_free(&losses);
   return status;
 }
 
-rcv_status rcv_assemble_ufo(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+static rcv_status add_files(const rcv_draft *draft, rcv_features *features, rcv_output *output,
+                            rcv_error *error) {
   add_structure(output);
-  add_lib(draft, output);
+  add_lib(draft, features, output);
+  rcv_ufo_add_feature_file(features, output);
   RCV_TRY(rcv_ufo_add_font_info(draft, output, error));
-  RCV_TRY(rcv_ufo_add_kerning(draft, output, error));
-  RCV_TRY(rcv_ufo_add_glyphs(draft, output, error));
+  RCV_TRY(rcv_ufo_add_kerning(draft->source, &features->kerning, output, error));
+  RCV_TRY(rcv_ufo_add_glyphs(draft, features, output, error));
   return note_losses(draft->source, output, error);
+}
+
+rcv_status rcv_assemble_ufo(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  const rcv_feature_options options = {.position = rcv_font_position(draft->source)};
+  rcv_features features;
+  rcv_status status =
+      rcv_features_make(draft->source, &options, &features, rcv_output_notes(output), error);
+  if (status == RCV_OK) status = add_files(draft, &features, output, error);
+  rcv_features_free(&features);
+  return status;
 }

@@ -49,10 +49,6 @@ def test_only_the_f_ligatures_are_on_unasked(tmp_path, rules, features):
     assert [record.FeatureTag for record in records] == features
 
 
-def test_a_ufo_notes_their_loss(tmp_path):
-    assert "ligature" in run("convert", charter_with(RULES, tmp_path), "--format", "ufo").stderr
-
-
 def test_a_font_without_any_gets_no_table(tmp_path):
     assert "GSUB" not in convert(CHARTER, tmp_path).font
 
