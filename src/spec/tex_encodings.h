@@ -2,6 +2,7 @@
 #ifndef RCV_SPEC_TEX_ENCODINGS_H
 #define RCV_SPEC_TEX_ENCODINGS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum rcv_tex_encoding {
@@ -30,6 +31,11 @@ enum {
   RCV_TEX_OLDSTYLE_CENT,
   RCV_TEX_OLDSTYLE_ZERO /* the other nine digits follow */
 };
+
+/* Such as the compound word mark, which a font that was not made for TeX cannot be said to lack. */
+static inline bool rcv_is_only_in_tex(uint32_t character) {
+  return character >= RCV_TEX_COMPOUND_WORD_MARK && character < RCV_TEX_OLDSTYLE_DOLLAR;
+}
 
 /* "T1", "TS1" or "OT1". */
 const char *rcv_tex_encoding_name(rcv_tex_encoding encoding);

@@ -5,11 +5,10 @@
 /* In bytes. A longer list goes on in another note, since a note's length has a limit. */
 enum { LONGEST_LIST = 700 };
 
-/* What only TeX has, such as the compound word mark, no font is expected to have. Old-style figures
- * are named, since plain ones in their place are not what the user asked for. */
+/* The code of a ligature that the font does not form is never reached by typing. */
 static bool is_expected(uint32_t character) {
   return character != 0 && character - RCV_FIRST_F_LIGATURE >= RCV_F_LIGATURE_COUNT &&
-         (character < RCV_TEX_COMPOUND_WORD_MARK || character >= RCV_TEX_OLDSTYLE_DOLLAR);
+         !rcv_is_only_in_tex(character);
 }
 
 static bool is_in_t1(uint32_t character) {

@@ -125,8 +125,11 @@ static void fill_tex_vector(rcv_tex_encoding tex, rcv_type1_encoding *encoding) 
   (void)snprintf(vector->name, sizeof vector->name, "%sEncoding", tex == RCV_TEX_T1 ? "EC" : "TS1");
   for (uint32_t code = 0; code < RCV_CODE_COUNT; code++) {
     const uint32_t character = rcv_tex_character(tex, code);
+    const rcv_tex_glyph_name name = rcv_tex_name_of(character);
+    const bool is_wanted = character && (!rcv_is_only_in_tex(character) ||
+                                         rcv_type1_find_name(&encoding->names, name.text));
     (void)snprintf(vector->glyph_names[code], sizeof vector->glyph_names[code], "%s",
-                   character ? rcv_tex_name_of(character).text : ".notdef");
+                   is_wanted ? name.text : ".notdef");
     encoding->glyphs[code] = rcv_type1_find_character(&encoding->names, character);
   }
 }
