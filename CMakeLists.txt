@@ -91,7 +91,7 @@ add_library(recurve::recurve ALIAS recurve)
 add_executable(recurve_command ${command_sources})
 set_target_properties(recurve_command PROPERTIES OUTPUT_NAME recurve EXPORT_NAME command)
 target_include_directories(recurve_command PRIVATE src)
-target_link_libraries(recurve_command PRIVATE recurve Threads::Threads m)
+target_link_libraries(recurve_command PRIVATE recurve ${recurve_dependencies})
 add_executable(recurve::command ALIAS recurve_command)
 
 include(cmake/RecurveConvertFont.cmake)

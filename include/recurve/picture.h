@@ -4,7 +4,11 @@
 
 #include "status.h"
 
-typedef enum rcv_picture_format { RCV_PICTURE_PNG = 0, RCV_PICTURE_SVG = 1 } rcv_picture_format;
+typedef enum rcv_picture_format {
+  RCV_PICTURE_PNG = 0,
+  RCV_PICTURE_SVG = 1,
+  RCV_PICTURE_PDF = 2 /* a pixel is a point, 1/72 inch */
+} rcv_picture_format;
 
 /* sRGB, not premultiplied; an alpha of 255 is opaque. */
 typedef struct rcv_color {

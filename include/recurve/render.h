@@ -26,6 +26,7 @@ typedef struct rcv_render_options {
   const char *language;    /* BCP 47 */
   const double *waterfall; /* sizes at which to repeat the text, in place of `font_size` */
   size_t waterfall_count;
+  uint32_t palette; /* of a COLR font, from 0 */
 } rcv_render_options;
 
 RCV_API void rcv_render_options_init(rcv_render_options *options, size_t size);

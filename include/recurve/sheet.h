@@ -22,6 +22,7 @@ typedef struct rcv_sheet_options {
   uint32_t columns, rows; /* of a page; 0 means 16, or fewer where cells are large */
   uint32_t page;          /* draws this picture alone, counting from 1; 0 means all */
   uint32_t jobs;          /* threads; 0 means one for each core */
+  uint32_t palette;       /* of a COLR font, from 0 */
 } rcv_sheet_options;
 
 typedef struct rcv_sheet_picture {
@@ -42,7 +43,7 @@ typedef rcv_status (*rcv_sheet_function)(void *context, const rcv_sheet_picture 
 RCV_API void rcv_sheet_options_init(rcv_sheet_options *options, size_t size);
 
 /* Each thread holds one picture at a time. A damaged glyph or a picture that is too large is found
- * before any is drawn. */
+ * before any is drawn. As a PDF, all the pages of a grid make one picture. */
 RCV_API rcv_status rcv_draw_sheet(rcv_font *font, const rcv_sheet_options *options,
                                   rcv_sheet_function receive, void *context, rcv_error *error);
 

@@ -40,6 +40,12 @@ static inline int16_t rcv_read_i16(rcv_reader *reader, size_t offset) {
   return (int16_t)rcv_read_u16(reader, offset);
 }
 
+static inline uint32_t rcv_read_u24(rcv_reader *reader, size_t offset) {
+  if (!rcv_reader_has(reader, offset, 3)) return 0;
+  const uint8_t *at = reader->bytes.data + offset;
+  return RCV_TAG(0, at[0], at[1], at[2]);
+}
+
 static inline uint32_t rcv_read_u32(rcv_reader *reader, size_t offset) {
   if (!rcv_reader_has(reader, offset, 4)) return 0;
   const uint8_t *at = reader->bytes.data + offset;

@@ -86,7 +86,7 @@ cli_exit cli_blend(int argc, char **argv) {
   const cli_option options[] = {
       {"at", 0, "POSITION,...", &cli_text, &r.at, "where to blend, such as 350,550 or 350:80"},
       {"text", 0, "TEXT", &cli_text, &r.text, "what to set at each position"},
-      {"output", 'o', "FILE", &cli_text, &r.output, "the picture (.png, .svg)"},
+      {"output", 'o', "FILE", &cli_text, &r.output, "the picture (.png, .svg, .pdf)"},
       {"font-size", 0, "N", &cli_positive, &r.picture.font_size, "pixels to the em (default 128)"},
       {"features", 0, "LIST", &cli_text, &r.picture.features, "such as -kern,smcp"},
       CLI_FONT_OPTIONS(r.font),

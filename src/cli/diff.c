@@ -119,7 +119,7 @@ cli_exit cli_diff(int argc, char **argv) {
       {"tolerance", 't', "N", &cli_positive, &request.options.tolerance,
        "in thousandths of an em (default 1, or a font unit if that is more)"},
       {"output", 'o', "FILE", &cli_text, &request.picture_path,
-       "draw the worst glyphs overlaid, as .png or .svg; - is stdout"},
+       "draw the worst glyphs overlaid, as .png, .svg or .pdf; - is stdout"},
       {"worst", 0, "N", &cli_count, &request.picture.glyph_count,
        "how many glyphs to list and draw (default 12)"},
       {"json", 0, NULL, &cli_switch_on, &request.wants_json, "report every glyph as JSON"},

@@ -262,7 +262,7 @@ cli_exit cli_fit(int argc, char **argv) {
       {"columns", 0, "NAMES", &cli_text, &r.table.columns, "such as t,x,y,dx,dy; - skips one"},
       {"at", 0, "T,...", &cli_text, &r.at, "also give the curve's points at these parameters"},
       {"output", 'o', "FILE", &cli_text, &r.picture,
-       "draw points, curve and control polygon (.svg, .png)"},
+       "draw points, curve and control polygon (.svg, .png, .pdf)"},
       {"json", 0, NULL, &cli_switch_on, &r.json, "print a report in place of the path"},
       {"quiet", 'q', NULL, &cli_switch_on, &r.quiet, "print no summary and no notes"},
       {0}};

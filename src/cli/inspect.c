@@ -24,7 +24,8 @@ cli_exit cli_inspect(int argc, char **argv) {
   rcv_font_options font_options;
   rcv_font_options_init(&font_options, sizeof font_options);
   const cli_option rows[] = {
-      {"output", 'o', "FILE", &cli_text, &output_path, "the picture, as .png or .svg; - is stdout"},
+      {"output", 'o', "FILE", &cli_text, &output_path,
+       "the picture, as .png, .svg or .pdf; - is stdout"},
       {"font-size", 0, "PX", &cli_positive, &options.font_size,
        "pixels to the em (default: the glyph fills the picture)"},
       {"outlines", 0, "KIND", &cli_curve_kind, &options.outlines, "cubic (default) or quadratic"},
@@ -39,7 +40,7 @@ cli_exit cli_inspect(int argc, char **argv) {
   cli_operands operands;
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
-  if (!output_path) return cli_fail(NULL, "name the picture with -o FILE.png or -o FILE.svg");
+  if (!output_path) return cli_fail(NULL, "name the picture with -o FILE.png, .svg or .pdf");
   const char *font_path = operands.items[0];
   if (cli_picture_format(output_path, &options.format) != CLI_DONE ||
       cli_check_not_input(output_path, font_path) != CLI_DONE)

@@ -6,6 +6,7 @@
 #include "cli/render_values.h"
 #include "cli/support/files.h"
 #include "cli/support/messages.h"
+#include "cli/support/terminal.h"
 
 #define USUAL_WATERFALL "8,9,10,11,12,14,16,18,24,36,48,72"
 
@@ -15,6 +16,7 @@ typedef struct render_request {
   const char *text, *text_path, *unicodes;
   cli_sizes font_size, waterfall;
   bool quiet;
+  bool is_shown; /* on the terminal */
   rcv_font_options font_options;
   rcv_render_options options;
 } render_request;
@@ -34,10 +36,10 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
   rcv_render_options *options = &request->options;
   const cli_option table[] = {
       {"output", 'o', "FILE", &cli_text, &request->output_path,
-       "a .png or .svg file, or - for stdout (the default)"},
+       "a .png, .svg or .pdf file, or - for stdout"},
       {"output-file", 0, "FILE", &cli_text, &request->output_path, "the same, by hb-view's name"},
       {"output-format", 'O', "FORMAT", &cli_picture_format_name, &request->format,
-       "png or svg, whatever the file is called"},
+       "png, svg or pdf, whatever the file is called"},
       {"text", 0, "TEXT", &cli_text, &request->text, "the text, as an option"},
       {"text-file", 0, "FILE", &cli_text, &request->text_path,
        "read the text from a file, or - for stdin"},
@@ -58,6 +60,8 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
        "RRGGBB or RRGGBBAA (default 000000)"},
       {"background", 0, "COLOR", &cli_color, &options->background,
        "the same, or transparent (default FFFFFF)"},
+      {"palette", 0, "N", &cli_index, &options->palette, "a colour font's palette (default 0)"},
+      {"font-palette", 0, "N", &cli_index, &options->palette, "the same, by hb-view's name"},
       {"features", 0, "LIST", &cli_text, &options->features, "such as smcp,-kern,aalt=2"},
       {"direction", 0, "DIR", &cli_text, &options->direction,
        "ltr, rtl, ttb or btt (default: by the text)"},
@@ -66,9 +70,11 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
       {"quiet", 'q', NULL, &cli_switch_on, &request->quiet, "print only errors"},
       CLI_FONT_OPTIONS(request->font_options),
       {0}};
-  const cli_syntax syntax = {"FONT [TEXT] [-o FILE] [OPTION...]",
-                             "Draws shaped text as PNG or SVG. With no text, reads it from stdin.",
-                             table, 1, 2};
+  const cli_syntax syntax = {
+      "FONT [TEXT] [-o FILE] [OPTION...]",
+      "Draws shaped text as PNG, SVG or PDF. With no text, reads it from stdin.\n"
+      "With no -o, a terminal shows the picture, and a pipe or a file gets a PNG.",
+      table, 1, 2};
   cli_operands operands;
   complete_waterfall(argc, argv);
   if (!cli_parse(&syntax, argc, argv, &operands, status)) return false;
@@ -87,9 +93,12 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
 }
 
 static cli_exit check_files(render_request *request) {
+  request->is_shown = !request->output_path && !request->format && isatty(STDOUT_FILENO) &&
+                      cli_terminal_shows_pictures();
+  if (!request->output_path) request->output_path = "-";
   const char *output = request->output_path, *text = request->text_path;
-  if (strcmp(output, "-") == 0 && isatty(STDOUT_FILENO))
-    return cli_fail(NULL, "a terminal cannot show the picture; name a file with -o");
+  if (strcmp(output, "-") == 0 && isatty(STDOUT_FILENO) && !request->is_shown)
+    return cli_fail(NULL, "the picture's file cannot go to a terminal; name a file with -o");
   if (text && strcmp(text, "-") == 0 && strcmp(request->font_path, "-") == 0)
     return cli_fail(NULL, "the font and the text cannot both come from standard input");
   if (cli_check_not_input(output, request->font_path) != CLI_DONE ||
@@ -117,7 +126,8 @@ static cli_exit draw(render_request *request, rcv_font *font, const char *text) 
   choose_sizes(request, font);
   if (rcv_render(font, text, &request->options, &output, &error) != RCV_OK)
     return cli_fail(font_name, "%s", error.message);
-  const cli_exit status = cli_save(output, request->output_path);
+  const cli_exit status =
+      request->is_shown ? cli_show_picture(output) : cli_save(output, request->output_path);
   if (status == CLI_DONE && !request->quiet) cli_print_notes(font_name, output);
   rcv_output_destroy(output);
   return status;
@@ -134,7 +144,7 @@ static char *load_text(const render_request *request) {
 }
 
 cli_exit cli_render(int argc, char **argv) {
-  render_request request = {.output_path = "-"};
+  render_request request = {0};
   rcv_font_options_init(&request.font_options, sizeof request.font_options);
   rcv_render_options_init(&request.options, sizeof request.options);
   request.font_size = (cli_sizes){{request.options.font_size}, 1};

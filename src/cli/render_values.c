@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/support/files.h"
 #include "cli/support/messages.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
@@ -61,13 +62,12 @@ static bool parse_color(const char *text, void *target) {
 }
 
 static bool parse_format(const char *text, void *target) {
-  static const rcv_picture_format png = RCV_PICTURE_PNG, svg = RCV_PICTURE_SVG;
-  const bool is_svg = strcasecmp(text, "svg") == 0;
-  *(const rcv_picture_format **)target = is_svg ? &svg : &png;
-  return is_svg || strcasecmp(text, "png") == 0;
+  const rcv_picture_format **format = target;
+  *format = cli_find_picture_format(text);
+  return *format != NULL;
 }
 
-const cli_type cli_picture_format_name = {.parse = parse_format, .expected = "png or svg"};
+const cli_type cli_picture_format_name = {.parse = parse_format, .expected = "pdf, png or svg"};
 const cli_type cli_size_list = {.parse = parse_size_list,
                                 .expected = "up to 100 sizes above 0, such as 12,18,24"};
 const cli_type cli_font_size = {.parse = parse_font_size,

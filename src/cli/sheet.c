@@ -110,9 +110,10 @@ cli_exit cli_sheet(int argc, char **argv) {
   rcv_font_options_init(&font_options, sizeof font_options);
   const cli_option rows[] = {
       {"output", 'o', "FILE", &cli_text, &request.output_path,
-       "the grid, as .png or .svg; - is stdout"},
+       "the grid, as .png, .svg or .pdf; - is stdout"},
       {"output-dir", 'd', "DIR", &cli_text, &request.folder, "one PNG for each glyph instead"},
       {"font-size", 0, "PX", &cli_positive, &options->font_size, "pixels to the em (default 64)"},
+      {"palette", 0, "N", &cli_index, &options->palette, "a colour font's palette (default 0)"},
       {"gids", 0, "LIST", &cli_text, &options->gids, "glyph ids, such as 0-99,200,300-"},
       {"glyphs", 0, "LIST", &cli_text, &options->glyphs, "glyph names, such as A,f_i"},
       {"unicodes", 'u', "LIST", &cli_text, &options->unicodes, "code points, such as 41-5A,U+0627"},
@@ -127,7 +128,8 @@ cli_exit cli_sheet(int argc, char **argv) {
   const cli_syntax syntax = {
       "FONT (-o FILE | -d DIR) [OPTION...]",
       "Draws every glyph, or those chosen, in a grid labelled with names, code points and ids.\n"
-      "More than one page goes to numbered files: sheet.png becomes sheet-1.png and so on.",
+      "More than one page goes to numbered files: sheet.png becomes sheet-1.png and so on.\n"
+      "A PDF holds all the pages.",
       rows, 1, 1};
   cli_operands operands;
   cli_exit status;

@@ -1,51 +1,46 @@
 #include "preview/glyph_marks.h"
 
-#include <string.h>
-
+#include "outline/affine.h"
 #include "outline/outline.h"
-#include "preview/color_layers.h"
 #include <recurve/overlap.h>
 
 /* Of one shape: bounds the memory for a page on which every line touches the next. */
 enum { MOST_SEGMENTS = 200000 };
 
-/* One outline in one colour. */
+/* One glyph that has ink. */
 typedef struct mark {
   uint32_t glyph, order;
-  rcv_color color;
+  bool is_plain;
   rcv_point origin, scale;
+  rcv_box ink;
   double low, high; /* whole pixels, along the axis that the marks are being parted on */
 } mark;
 
-typedef enum glyph_state { UNMEASURED, BLANK, INKED } glyph_state;
-
-typedef struct glyph_facts {
-  glyph_state state;
-  rcv_box bounds;
-} glyph_facts;
-
 struct rcv_glyph_marks {
   rcv_font *font;
-  rcv_color_layers layers;
-  glyph_facts *facts;
+  rcv_glyph_drawer *drawer;
+  rcv_picture_format format;
+  rcv_color foreground;
   RCV_ARRAY(mark) marks;
-  uint32_t added; /* blank ones too */
+  size_t layer_total; /* of blank glyphs too */
+  bool are_grey;
   rcv_outline glyph, shape;
   rcv_overlap_remover *orienter;
 };
 
-rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_color foreground, rcv_glyph_marks **marks,
-                                  rcv_error *error) {
+rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_glyph_drawer *drawer,
+                                  rcv_picture_format format, rcv_color foreground,
+                                  rcv_glyph_marks **marks, rcv_error *error) {
   *marks = NULL;
-  rcv_color_layers layers;
-  RCV_TRY(rcv_color_layers_init(&layers, font, foreground, error));
-  rcv_glyph_marks *created = calloc(1, sizeof *created);
+  rcv_glyph_marks *created = malloc(sizeof *created);
   if (!created) return RCV_FAIL_MEMORY(error);
-  created->font = font;
-  created->layers = layers;
-  created->facts = calloc(rcv_font_get_info(font)->glyph_count, sizeof *created->facts);
-  created->orienter = rcv_overlap_remover_create();
-  if (!created->facts || !created->orienter) {
+  *created = (rcv_glyph_marks){.font = font,
+                               .drawer = drawer,
+                               .format = format,
+                               .foreground = foreground,
+                               .are_grey = rcv_color_is_grey(foreground),
+                               .orienter = rcv_overlap_remover_create()};
+  if (!created->orienter) {
     rcv_glyph_marks_destroy(created);
     return RCV_FAIL_MEMORY(error);
   }
@@ -55,7 +50,6 @@ rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_color foreground, rcv_glyp
 
 void rcv_glyph_marks_destroy(rcv_glyph_marks *marks) {
   if (!marks) return;
-  free(marks->facts);
   free(marks->marks.items);
   rcv_outline_free(&marks->glyph);
   rcv_outline_free(&marks->shape);
@@ -63,56 +57,42 @@ void rcv_glyph_marks_destroy(rcv_glyph_marks *marks) {
   free(marks);
 }
 
-static rcv_status add_mark(rcv_glyph_marks *m, mark added, rcv_error *error) {
-  glyph_facts *facts = &m->facts[added.glyph];
-  if (facts->state == UNMEASURED) {
-    RCV_TRY(rcv_font_load_glyph(m->font, added.glyph, &m->glyph, NULL, error));
-    *facts = (glyph_facts){m->glyph.contours.count ? INKED : BLANK, rcv_outline_bounds(&m->glyph)};
-  }
-  RCV_TRY(rcv_check_layer_total(++m->added, error));
-  added.order = m->added;
-  if (facts->state == INKED && !RCV_PUSH(m->marks, added)) return RCV_FAIL_MEMORY(error);
-  return RCV_OK;
-}
-
-rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,
-                               rcv_point scale, rcv_error *error) {
-  for (uint32_t i = 0, count = rcv_layer_count(&marks->layers, glyph); i < count; i++) {
-    rcv_layer layer;
-    RCV_TRY(rcv_get_layer(&marks->layers, glyph, i, &layer, error));
-    const mark added = {
-        .glyph = layer.glyph, .color = layer.color, .origin = origin, .scale = scale};
-    RCV_TRY(add_mark(marks, added, error));
-  }
-  return RCV_OK;
-}
-
 static rcv_transform placement(const mark *placed, rcv_point shift) {
   return (rcv_transform){
       .xx = placed->scale.x, .yy = -placed->scale.y, .shift = rcv_add(placed->origin, shift)};
 }
 
-static rcv_box ink_of(const rcv_glyph_marks *m, const mark *placed) {
-  const rcv_box bounds = m->facts[placed->glyph].bounds;
-  const rcv_transform place = placement(placed, (rcv_point){0, 0});
-  return (rcv_box){rcv_transform_point(&place, (rcv_point){bounds.min.x, bounds.max.y}),
-                   rcv_transform_point(&place, (rcv_point){bounds.max.x, bounds.min.y})};
+static void choose_size(const rcv_glyph_marks *m, const mark *placed) {
+  const double ppem = placed->scale.y * rcv_font_get_info(m->font)->units_per_em;
+  rcv_glyph_drawer_set_size(m->drawer, m->format, ppem);
+}
+
+rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,
+                               rcv_point scale, rcv_error *error) {
+  mark added = {
+      .glyph = glyph, .order = (uint32_t)marks->marks.count, .origin = origin, .scale = scale};
+  rcv_glyph_measures measures;
+  choose_size(marks, &added);
+  RCV_TRY(rcv_glyph_drawer_measure(marks->drawer, glyph, &measures, error));
+  RCV_TRY(rcv_check_layer_total(marks->layer_total += measures.layers, error));
+  if (measures.is_blank) return RCV_OK;
+  const rcv_transform place = placement(&added, (rcv_point){0, 0});
+  added.ink = rcv_transform_box(&place, measures.ink);
+  added.is_plain = measures.is_plain;
+  marks->are_grey &= measures.is_grey;
+  return RCV_PUSH(marks->marks, added) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 rcv_box rcv_glyph_marks_ink(const rcv_glyph_marks *marks) {
   rcv_box ink = {{0, 0}, {0, 0}};
   for (size_t i = 0; i < marks->marks.count; i++) {
-    const rcv_box box = ink_of(marks, &marks->marks.items[i]);
+    const rcv_box box = marks->marks.items[i].ink;
     ink = i == 0 ? box : rcv_box_union(ink, box);
   }
   return ink;
 }
 
-bool rcv_glyph_marks_are_grey(const rcv_glyph_marks *marks) {
-  for (size_t i = 0; i < marks->marks.count; i++)
-    if (!rcv_color_is_grey(marks->marks.items[i].color)) return false;
-  return true;
-}
+bool rcv_glyph_marks_are_grey(const rcv_glyph_marks *marks) { return marks->are_grey; }
 
 static int compare_order(const void *first, const void *second) {
   const mark *a = first, *b = second;
@@ -124,21 +104,29 @@ static int compare_low(const void *first, const void *second) {
   return a->low != b->low ? (a->low > b->low) - (a->low < b->low) : compare_order(a, b);
 }
 
-/* Successive marks of one colour make one shape. They must all wind the same way, or a mirrored
+/* A PDF repeats stored glyphs, as it would those of a font, unless their overlaps would show. */
+static bool is_set_as_type(const rcv_glyph_marks *m) {
+  return m->format == RCV_PICTURE_PDF && m->foreground.alpha == UINT8_MAX;
+}
+
+/* Successive plain marks make one shape. They must all wind the same way, or a mirrored
  * glyph would cut a hole in its neighbour. */
 static rcv_status draw_together(rcv_glyph_marks *m, mark *marks, size_t count, rcv_scene *scene,
                                 rcv_point shift, rcv_error *error) {
   qsort(marks, count, sizeof *marks, compare_order);
   for (size_t i = 0; i < count; i++) {
     const rcv_transform place = placement(&marks[i], shift);
+    if (!marks[i].is_plain || is_set_as_type(m)) {
+      choose_size(m, &marks[i]);
+      RCV_TRY(rcv_glyph_drawer_draw(m->drawer, marks[i].glyph, &place, m->foreground, error));
+      continue;
+    }
     RCV_TRY(rcv_font_load_glyph(m->font, marks[i].glyph, &m->glyph, NULL, error));
     if (count > 1) RCV_TRY(rcv_orient_contours(m->orienter, &m->glyph, error));
     rcv_outline_append(&m->shape, &m->glyph, &place);
-    if (i + 1 < count && m->shape.segments.count < MOST_SEGMENTS &&
-        memcmp(&marks[i].color, &marks[i + 1].color, sizeof(rcv_color)) == 0)
-      continue;
+    if (i + 1 < count && m->shape.segments.count < MOST_SEGMENTS && marks[i + 1].is_plain) continue;
     RCV_TRY(rcv_outline_finish(&m->shape, error));
-    rcv_scene_fill(scene, &m->shape, NULL, marks[i].color);
+    rcv_scene_fill(scene, &m->shape, NULL, m->foreground);
     rcv_outline_clear(&m->shape);
   }
   return RCV_OK;
@@ -150,7 +138,7 @@ static rcv_status draw_apart(rcv_glyph_marks *m, mark *marks, size_t count, unsi
                              rcv_scene *scene, rcv_point shift, rcv_error *error) {
   if (cuts_left == 0 || count <= 1) return draw_together(m, marks, count, scene, shift, error);
   for (size_t i = 0; i < count; i++) {
-    const rcv_box ink = ink_of(m, &marks[i]);
+    const rcv_box ink = marks[i].ink;
     marks[i].low = floor(cuts_left % 2 ? ink.min.y : ink.min.x);
     marks[i].high = ceil(cuts_left % 2 ? ink.max.y : ink.max.x);
   }
@@ -168,5 +156,6 @@ rcv_status rcv_glyph_marks_draw(rcv_glyph_marks *marks, rcv_scene *scene, rcv_po
                                 rcv_error *error) {
   enum { CUTS = 3 };
   if (marks->marks.count == 0) return RCV_OK;
+  rcv_glyph_drawer_use_scene(marks->drawer, scene);
   return draw_apart(marks, marks->marks.items, marks->marks.count, CUTS, scene, shift, error);
 }

@@ -5,12 +5,14 @@
 
 #include <recurve/font.h>
 
-#include "scene/scene.h"
+#include "preview/glyph_drawer.h"
 
 typedef struct rcv_glyph_marks rcv_glyph_marks;
 
-rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_color foreground, rcv_glyph_marks **marks,
-                                  rcv_error *error);
+/* `drawer` is the font's, and must outlive the marks. */
+rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_glyph_drawer *drawer,
+                                  rcv_picture_format format, rcv_color foreground,
+                                  rcv_glyph_marks **marks, rcv_error *error);
 void rcv_glyph_marks_destroy(rcv_glyph_marks *marks);
 
 /* `scale` is pixels to the font unit, and positive each way. */

@@ -4,7 +4,6 @@
 
 #include "base/options.h"
 #include "os/text_file.h"
-#include "preview/color_layers.h"
 #include "preview/glyph_marks.h"
 #include "preview/look.h"
 #include "text/shape_text.h"
@@ -31,6 +30,7 @@ typedef struct renderer {
   rcv_text_block block;
   double longest_line; /* font units */
   bool is_flush_right; /* a waterfall of right-to-left text, which is set leftward from 0 */
+  rcv_glyph_drawer *drawer;
   rcv_glyph_marks *marks;
   size_label labels[MOST_SIZES];
   rcv_scene *scene;
@@ -190,7 +190,9 @@ static rcv_status set_text(renderer *r, const char *text, rcv_error *error) {
 static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
   const rcv_render_options *options = &r->options;
   rcv_box box;
-  RCV_TRY(rcv_glyph_marks_create(r->font, options->foreground, &r->marks, error));
+  RCV_TRY(rcv_glyph_drawer_create(r->font, options->palette, &r->drawer, error));
+  RCV_TRY(rcv_glyph_marks_create(r->font, r->drawer, options->format, options->foreground,
+                                 &r->marks, error));
   RCV_TRY(place_sizes(r, &box, error));
   const rcv_box ink = rcv_glyph_marks_ink(r->marks);
   box = place_labels(r, options->ink ? ink : rcv_box_union(box, ink));
@@ -199,8 +201,7 @@ static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
   const rcv_canvas_settings settings = {
       shift.x + box.max.x + options->margin[RIGHT], shift.y + box.max.y + options->margin[BOTTOM],
       options->background,
-      rcv_color_is_grey(options->background) && rcv_color_is_grey(options->foreground) &&
-          rcv_glyph_marks_are_grey(r->marks)};
+      rcv_color_is_grey(options->background) && rcv_glyph_marks_are_grey(r->marks)};
   RCV_TRY(rcv_scene_create(options->format, &settings, &r->scene, error));
   RCV_TRY(rcv_glyph_marks_draw(r->marks, r->scene, shift, error));
   RCV_TRY(draw_labels(r, shift, error));
@@ -208,7 +209,7 @@ static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
              "the text is empty, so the picture is blank");
   rcv_text_block_note_missing(&r->block, output);
-  rcv_note_undrawn_color(r->font, output);
+  rcv_glyph_drawer_add_notes(&r->drawer, 1, rcv_output_notes(output));
   return rcv_scene_finish(r->scene, output, error);
 }
 
@@ -224,6 +225,7 @@ rcv_status rcv_render(rcv_font *font, const char *text, const rcv_render_options
   if (status == RCV_OK) status = draw(&r, made, error);
   rcv_scene_destroy(r.scene);
   rcv_glyph_marks_destroy(r.marks);
+  rcv_glyph_drawer_destroy(r.drawer);
   rcv_text_block_free(&r.block);
   return rcv_output_finish(made, status, output, error);
 }

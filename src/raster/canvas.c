@@ -170,6 +170,24 @@ void rcv_canvas_paint_mask(rcv_canvas *canvas, const rcv_bitmap *coverage, int32
   paint_rows(canvas, &mask, coverage->stride, color);
 }
 
+void rcv_canvas_paint_image(rcv_canvas *canvas, const rcv_rgba_image *image, size_t left,
+                            size_t top) {
+  static const uint8_t covered = OPAQUE;
+  const uint32_t channels = canvas->image.channels;
+  for (size_t y = 0; y < image->height; y++) {
+    const rcv_color *colors = image->pixels.items + y * image->width;
+    uint8_t *pixel = own_row(canvas, top + y) + left * channels;
+    for (size_t x = 0; x < image->width; x++, pixel += channels) {
+      const paint ink = make_paint(colors[x], channels);
+      if (channels % 2 == 0)
+        blend_translucent(pixel, &covered, 1, ink, channels);
+      else
+        for (size_t c = 0; c < channels; c++)
+          pixel[c] = mix(pixel[c], ink.samples[c], colors[x].alpha);
+    }
+  }
+}
+
 rcv_status rcv_canvas_encode_png(const rcv_canvas *canvas, rcv_buffer *png, rcv_error *error) {
   return rcv_png_encode(&canvas->image, png, error);
 }

@@ -7,6 +7,7 @@
 
 #include "base/buffer.h"
 #include "outline/outline.h"
+#include "raster/png_reader.h"
 
 typedef struct rcv_canvas rcv_canvas;
 
@@ -31,6 +32,10 @@ rcv_status rcv_canvas_fill(rcv_canvas *canvas, const rcv_outline *outline,
 /* Paints through coverage that was made earlier, with its corner at that pixel; clipped. */
 void rcv_canvas_paint_mask(rcv_canvas *canvas, const rcv_bitmap *coverage, int32_t x, int32_t y,
                            rcv_color color);
+
+/* Paints an image that lies wholly within the canvas, with its corner at that pixel. */
+void rcv_canvas_paint_image(rcv_canvas *canvas, const rcv_rgba_image *image, size_t left,
+                            size_t top);
 
 rcv_status rcv_canvas_encode_png(const rcv_canvas *canvas, rcv_buffer *png, rcv_error *error);
 

@@ -1,5 +1,6 @@
 #include "scene/scene.h"
 
+#include "outline/affine.h"
 #include "scene/painter.h"
 #include "scene/stroke.h"
 
@@ -9,18 +10,22 @@ struct rcv_scene {
   rcv_label_font *label_font; /* opened for the first label */
   rcv_outline shape;
   RCV_ARRAY(rcv_segment) chain;
+  rcv_painting_tools tools;
   rcv_status status;
   rcv_error error;
 };
 
 rcv_status rcv_scene_create(rcv_picture_format format, const rcv_canvas_settings *settings,
                             rcv_scene **scene, rcv_error *error) {
+  static const rcv_painter *const painters[] = {[RCV_PICTURE_PNG] = &rcv_png_painter,
+                                                [RCV_PICTURE_SVG] = &rcv_svg_painter,
+                                                [RCV_PICTURE_PDF] = &rcv_pdf_painter};
   *scene = NULL;
-  if (format != RCV_PICTURE_PNG && format != RCV_PICTURE_SVG)
+  if ((size_t)format >= RCV_COUNT_OF(painters))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "unknown picture format %d", (int)format);
   rcv_scene *created = calloc(1, sizeof *created);
   if (!created) return RCV_FAIL_MEMORY(error);
-  created->painter = format == RCV_PICTURE_SVG ? &rcv_svg_painter : &rcv_png_painter;
+  created->painter = painters[format];
   const rcv_status status = created->painter->create(settings, &created->state, error);
   if (status == RCV_OK)
     *scene = created;
@@ -35,7 +40,21 @@ void rcv_scene_destroy(rcv_scene *scene) {
   rcv_label_font_destroy(scene->label_font);
   rcv_outline_free(&scene->shape);
   free(scene->chain.items);
+  rcv_painting_tools_free(&scene->tools);
   free(scene);
+}
+
+void rcv_scene_add_page(rcv_scene *scene, const rcv_canvas_settings *settings) {
+  if (scene->status != RCV_OK) return;
+  if (scene->painter->add_page)
+    scene->status = scene->painter->add_page(scene->state, settings, &scene->error);
+  else
+    scene->status =
+        RCV_FAIL(&scene->error, RCV_ERROR_ARGUMENT, "only a PDF can have several pages");
+}
+
+void rcv_scene_set_title(rcv_scene *scene, const char *title) {
+  if (scene->painter->set_title) scene->painter->set_title(scene->state, title);
 }
 
 static void require_finite(rcv_scene *scene, double value) {
@@ -48,6 +67,48 @@ void rcv_scene_fill(rcv_scene *scene, const rcv_outline *outline, const rcv_tran
                     rcv_color color) {
   if (scene->status != RCV_OK || outline->contours.count == 0) return;
   scene->status = scene->painter->fill(scene->state, outline, transform, color, &scene->error);
+}
+
+/* Whether the scene is sound, and the transform leaves something to see. */
+static bool can_place(rcv_scene *scene, const rcv_transform *transform) {
+  const double determinant = rcv_transform_determinant(transform);
+  require_finite(scene, determinant + transform->shift.x + transform->shift.y);
+  return scene->status == RCV_OK && isnormal(determinant);
+}
+
+void rcv_scene_fill_kept(rcv_scene *scene, const rcv_outline *outline, rcv_kept *kept,
+                         const rcv_transform *transform, rcv_color color) {
+  const rcv_painter *painter = scene->painter;
+  if (!painter->keep) {
+    rcv_scene_fill(scene, outline, transform, color);
+  } else if (can_place(scene, transform) && (*kept || outline->contours.count > 0)) {
+    if (!*kept) *kept = painter->keep(scene->state, outline);
+    scene->status = painter->fill_kept(scene->state, *kept, transform, color, &scene->error);
+  }
+}
+
+/* A painting with images that stand in for paints is not kept, since they suit one size only. */
+static rcv_status paint_as_vectors(rcv_scene *scene, const rcv_painting *painting, rcv_kept *kept,
+                                   const rcv_transform *transform) {
+  const rcv_vector_format *format = scene->painter->vector;
+  uint32_t group = *kept;
+  if (!group) {
+    const size_t stand_in_count = scene->tools.stand_in_count;
+    const double scale = sqrt(fabs(rcv_transform_determinant(transform)));
+    RCV_TRY(rcv_write_painting(format, scene->state, painting, scale, &scene->tools, &group,
+                               &scene->error));
+    if (scene->tools.stand_in_count == stand_in_count) *kept = group;
+  }
+  return format->place(scene->state, group, transform, &scene->error);
+}
+
+void rcv_scene_paint(rcv_scene *scene, const rcv_painting *painting, rcv_kept *kept,
+                     const rcv_transform *transform) {
+  if (!can_place(scene, transform) || (!*kept && rcv_box_is_empty(painting->paints.items[0].box)))
+    return;
+  scene->status = scene->painter->vector ? paint_as_vectors(scene, painting, kept, transform)
+                                         : scene->painter->paint(scene->state, painting, transform,
+                                                                 &scene->tools, &scene->error);
 }
 
 static void fill_shape(rcv_scene *scene, rcv_color color) {
@@ -140,6 +201,11 @@ double rcv_scene_label(rcv_scene *scene, rcv_point at, const char *text, rcv_lab
 
 rcv_status rcv_scene_finish(rcv_scene *scene, rcv_output *output, rcv_error *error) {
   rcv_buffer file = {0};
+  if (scene->tools.stand_in_count > 0)
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+             "%s cannot express some gradients or composite modes of the colour glyphs, so those "
+             "paints are images",
+             scene->painter->vector->name);
   if (scene->status == RCV_OK)
     scene->status = scene->painter->encode(scene->state, &file, &scene->error);
   if (scene->status == RCV_OK)

@@ -1,11 +1,13 @@
-/* Drawing a picture once for both PNG and SVG. Coordinates are pixels, y down. Later marks cover
+/* Drawing a picture once for PNG, SVG and PDF. Coordinates are pixels, y down. Later marks cover
  * earlier ones. A failure sticks until rcv_scene_finish. */
 #ifndef RCV_SCENE_SCENE_H
 #define RCV_SCENE_SCENE_H
 
 #include "base/output.h"
+#include "color/painting.h"
 #include "raster/canvas.h"
 #include "scene/stroke.h"
+#include "scene/vector_format.h"
 
 typedef struct rcv_scene rcv_scene;
 
@@ -21,9 +23,24 @@ rcv_status rcv_scene_create(rcv_picture_format format, const rcv_canvas_settings
                             rcv_scene **scene, rcv_error *error);
 void rcv_scene_destroy(rcv_scene *scene);
 
+/* Ends the page and starts another. Only a PDF can have several. */
+void rcv_scene_add_page(rcv_scene *scene, const rcv_canvas_settings *settings);
+
+/* UTF-8, for a format that holds a title. */
+void rcv_scene_set_title(rcv_scene *scene, const char *title);
+
 /* A `transform` leads to pixels, and may be NULL. */
 void rcv_scene_fill(rcv_scene *scene, const rcv_outline *outline, const rcv_transform *transform,
                     rcv_color color);
+
+/* For what may be drawn again. Where the format can, these store the outline or the painting and
+ * set
+ * `*kept`, which starts at 0. Once it is set, the stored copy is drawn and the second argument is
+ * not read. `transform` is not NULL. */
+void rcv_scene_fill_kept(rcv_scene *scene, const rcv_outline *outline, rcv_kept *kept,
+                         const rcv_transform *transform, rcv_color color);
+void rcv_scene_paint(rcv_scene *scene, const rcv_painting *painting, rcv_kept *kept,
+                     const rcv_transform *transform);
 
 /* Joins and caps are round. Where a segment does not start at the end of the last, the pen lifts.
  */
@@ -40,7 +57,7 @@ void rcv_scene_dot(rcv_scene *scene, rcv_point centre, double radius, rcv_color 
 double rcv_scene_label(rcv_scene *scene, rcv_point at, const char *text, rcv_label_style style);
 double rcv_scene_label_width(rcv_scene *scene, const char *text, double size);
 
-/* Adds the picture to `output` as its main part. */
+/* Adds the picture to `output` as its main part, with any notes on it. */
 rcv_status rcv_scene_finish(rcv_scene *scene, rcv_output *output, rcv_error *error);
 
 #endif

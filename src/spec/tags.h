@@ -5,10 +5,13 @@
 #include "base/reader.h"
 
 #define RCV_TAG_BASE RCV_TAG('B', 'A', 'S', 'E')
+#define RCV_TAG_CBDT RCV_TAG('C', 'B', 'D', 'T')
+#define RCV_TAG_CBLC RCV_TAG('C', 'B', 'L', 'C')
 #define RCV_TAG_CFF RCV_TAG('C', 'F', 'F', ' ')
 #define RCV_TAG_CFF2 RCV_TAG('C', 'F', 'F', '2')
 #define RCV_TAG_CMAP RCV_TAG('c', 'm', 'a', 'p')
 #define RCV_TAG_COLR RCV_TAG('C', 'O', 'L', 'R')
+#define RCV_TAG_CPAL RCV_TAG('C', 'P', 'A', 'L')
 #define RCV_TAG_FVAR RCV_TAG('f', 'v', 'a', 'r')
 #define RCV_TAG_GDEF RCV_TAG('G', 'D', 'E', 'F')
 #define RCV_TAG_GLYF RCV_TAG('g', 'l', 'y', 'f')
@@ -26,7 +29,9 @@
 #define RCV_TAG_NAME RCV_TAG('n', 'a', 'm', 'e')
 #define RCV_TAG_OS2 RCV_TAG('O', 'S', '/', '2')
 #define RCV_TAG_POST RCV_TAG('p', 'o', 's', 't')
+#define RCV_TAG_SBIX RCV_TAG('s', 'b', 'i', 'x')
 #define RCV_TAG_STAT RCV_TAG('S', 'T', 'A', 'T')
+#define RCV_TAG_SVG RCV_TAG('S', 'V', 'G', ' ')
 #define RCV_TAG_VARC RCV_TAG('V', 'A', 'R', 'C')
 #define RCV_TAG_VHEA RCV_TAG('v', 'h', 'e', 'a')
 #define RCV_TAG_VMTX RCV_TAG('v', 'm', 't', 'x')

@@ -195,14 +195,6 @@ def test_colour_layers_stack(tmp_path):
     assert done.stderr == ""
 
 
-def test_other_colour_formats_get_a_note(tmp_path):
-    paint = {"Format": 10, "Glyph": "wide", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}
-    assert "COLRv1" in run("render", fonts.colour_font(tmp_path / "v1.ttf", paint), "A").stderr
-    builder = fonts.truetype()
-    fonts.set_raw_table(builder.font, "SVG ", bytes([0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0]))
-    assert "SVG table" in run("render", fonts.saved(builder, tmp_path / "svg.ttf"), "A").stderr
-
-
 def test_missing_characters_are_named_once():
     note = run("render", DEJAVU, "a明\u200d明\t\u2003b\ufe0f\x1b", "--font-size=9").stderr
     assert note.endswith("no glyph for U+001B, U+660E (明)\n")
@@ -251,7 +243,7 @@ def test_blank_text_gives_a_blank_line(blocks):
     (["A", "--script=?"], "four-letter"),
     (["A", "--script=Latin"], "four-letter"),
     (["A", "--language=?"], "language"),
-    (["A", "-O", "pdf"], "png or svg"),
+    (["A", "-O", "eps"], "png or svg"),
     (["A", "--text=B"], "only once"),
     ([os.fsdecode(b"caf\xe9")], "UTF-8"),
     (["--unicodes=D800"], "D800"),

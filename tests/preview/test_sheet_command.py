@@ -137,12 +137,6 @@ def test_colour_glyphs_are_measured_and_drawn_by_their_layers(tmp_path):
     figures.assert_same_picture(tmp_path / "s.svg", tmp_path / "s.png")
 
 
-def test_other_colour_formats_get_one_note(tmp_path):
-    paint = {"Format": 10, "Glyph": "wide", "Paint": {"Format": 2, "PaletteIndex": 0, "Alpha": 1}}
-    font = fonts.colour_font(tmp_path / "f.ttf", paint)
-    assert run("sheet", font, "-d", tmp_path).stderr.count("COLRv1") == 1
-
-
 @pytest.mark.parametrize("layer, cause", [(1, "limit"), (999, "glyph 999")])
 def test_bad_colour_layers_are_refused(tmp_path, layer, cause):
     glyph_count, layer_count = 40, 60000 if cause == "limit" else 1

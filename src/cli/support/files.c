@@ -69,13 +69,21 @@ cli_exit cli_check_not_input(const char *output_path, const char *input_path) {
                   "the output would overwrite an input; choose another name with -o");
 }
 
+const rcv_picture_format *cli_find_picture_format(const char *name) {
+  static const struct {
+    const char *name;
+    rcv_picture_format format;
+  } formats[] = {{"png", RCV_PICTURE_PNG}, {"svg", RCV_PICTURE_SVG}, {"pdf", RCV_PICTURE_PDF}};
+  for (size_t i = 0; name && i < sizeof formats / sizeof formats[0]; i++)
+    if (strcasecmp(name, formats[i].name) == 0) return &formats[i].format;
+  return NULL;
+}
+
 cli_exit cli_picture_format(const char *path, rcv_picture_format *format) {
-  const char *extension = cli_extension(path);
-  const bool is_svg = extension && strcasecmp(extension, "svg") == 0;
-  *format = is_svg ? RCV_PICTURE_SVG : RCV_PICTURE_PNG;
-  if (is_svg || (extension && strcasecmp(extension, "png") == 0) || cli_is_stream(path))
-    return CLI_DONE;
-  return cli_fail(path, "unknown picture format; end the name with .png or .svg");
+  const rcv_picture_format *named = cli_find_picture_format(cli_extension(path));
+  *format = named ? *named : RCV_PICTURE_PNG;
+  if (named || cli_is_stream(path)) return CLI_DONE;
+  return cli_fail(path, "unknown picture format; end the name with .pdf, .png or .svg");
 }
 
 rcv_status cli_try_save_with_options(const rcv_output *output, const char *path,

@@ -26,6 +26,9 @@ bool cli_is_same_file(const char *output_path, const char *input_path);
 /* Fails if writing `output_path` would replace the file at `input_path`. */
 cli_exit cli_check_not_input(const char *output_path, const char *input_path);
 
+/* The format of that name, in any letter case; NULL for none, and for a NULL name. */
+const rcv_picture_format *cli_find_picture_format(const char *name);
+
 /* The format for a picture's path, by its extension in any letter case; PNG for "-". */
 cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
 

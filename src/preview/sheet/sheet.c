@@ -1,6 +1,7 @@
 /* A sheet's glyphs are chosen, then measured, and then drawn a picture at a time on each thread. */
 #include <recurve/sheet.h>
 
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "base/options.h"
@@ -19,15 +20,16 @@ typedef struct sheet {
   rcv_sheet_options options;
   const rcv_font *font;
   const rcv_font_info *info;
-  rcv_color_layers layers;
   rcv_sheet_function receive;
   void *context;
   rcv_glyph_selection selection;
   rcv_sheet_grid grid;
   uint32_t picture_count, first_picture;
-  double largest_area; /* pixels */
-  rcv_sheet_worker *workers;
+  double largest_area;        /* pixels */
+  rcv_glyph_drawer **drawers; /* one for each thread */
   uint32_t worker_count;
+  atomic_size_t layer_total;
+  rcv_notes notes;
 } sheet;
 
 void rcv_sheet_options_init(rcv_sheet_options *options, size_t size) {
@@ -37,28 +39,26 @@ void rcv_sheet_options_init(rcv_sheet_options *options, size_t size) {
 static rcv_status create_workers(sheet *self, rcv_font *font, rcv_error *error) {
   const size_t batches = self->selection.glyphs.count / GLYPHS_IN_A_BATCH + 1;
   const uint32_t count = rcv_parallel_worker_count(self->options.jobs, batches);
-  self->workers = calloc(count, sizeof *self->workers);
-  if (!self->workers) return RCV_FAIL_MEMORY(error);
+  self->drawers = calloc(count, sizeof(rcv_glyph_drawer *));
+  if (!self->drawers) return RCV_FAIL_MEMORY(error);
   for (; self->worker_count < count; self->worker_count++) {
-    rcv_sheet_worker *worker = &self->workers[self->worker_count];
-    worker->layers = &self->layers;
-    RCV_TRY(rcv_glyph_reader_create(font, &worker->reader, error));
+    rcv_glyph_drawer **drawer = &self->drawers[self->worker_count];
+    RCV_TRY(rcv_glyph_drawer_create(font, self->options.palette, drawer, error));
+    rcv_glyph_drawer_set_size(*drawer, self->options.format, self->options.font_size);
   }
   return RCV_OK;
 }
 
 static rcv_status measure_glyph(void *context, uint32_t index, size_t item, rcv_error *error) {
-  const sheet *self = context;
-  return rcv_measure_sheet_glyph(&self->workers[index], &self->selection.glyphs.items[item], error);
-}
-
-static rcv_status find_layers(sheet *self, rcv_font *font, rcv_error *error) {
-  RCV_TRY(
-      rcv_color_layers_init(&self->layers, font, self->options.separate ? black : RCV_INK, error));
-  size_t total = 0;
-  for (size_t i = 0; i < self->selection.glyphs.count; i++)
-    total += rcv_layer_count(&self->layers, self->selection.glyphs.items[i].id);
-  return rcv_check_layer_total(total, error);
+  sheet *self = context;
+  rcv_selected_glyph *glyph = &self->selection.glyphs.items[item];
+  rcv_glyph_measures measures;
+  RCV_TRY(rcv_glyph_drawer_measure(self->drawers[index], glyph->id, &measures, error));
+  glyph->advance = measures.advance;
+  glyph->ink = measures.ink;
+  glyph->is_grey = measures.is_grey;
+  return rcv_check_layer_total(
+      atomic_fetch_add(&self->layer_total, measures.layers) + measures.layers, error);
 }
 
 typedef struct glyph_frame {
@@ -92,20 +92,25 @@ static rcv_status plan_glyph_pictures(sheet *self, rcv_error *error) {
   return RCV_OK;
 }
 
+static bool is_one_document(const sheet *self) {
+  return self->options.format == RCV_PICTURE_PDF && self->options.page == 0;
+}
+
 static rcv_status plan_pages(sheet *self, rcv_error *error) {
   rcv_sheet_grid *grid = &self->grid;
   RCV_TRY(rcv_plan_sheet_grid(self->font, &self->options, &self->selection, grid, error));
-  self->picture_count = grid->page_count;
+  self->picture_count = is_one_document(self) ? 1 : grid->page_count;
   self->largest_area = (double)(grid->columns * grid->rows) * grid->cell_width * grid->cell_height;
   return RCV_OK;
 }
 
 static rcv_status draw_glyph(const sheet *self, const rcv_selected_glyph *glyph,
-                             rcv_sheet_worker *worker, rcv_output *output, rcv_error *error) {
+                             rcv_glyph_drawer *drawer, rcv_output *output, rcv_error *error) {
   const glyph_frame frame = frame_glyph(self, glyph);
   rcv_scene *scene;
   RCV_TRY(rcv_scene_create(self->options.format, &frame.settings, &scene, error));
-  rcv_status status = rcv_fill_sheet_glyph(worker, glyph->id, scene, &frame.place, error);
+  rcv_glyph_drawer_use_scene(drawer, scene);
+  rcv_status status = rcv_glyph_drawer_draw(drawer, glyph->id, &frame.place, black, error);
   if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);
   return status;
@@ -124,7 +129,7 @@ static rcv_caption name_picture(const sheet *self, uint32_t index) {
 
 static void add_notes(const sheet *self, rcv_output *output) {
   const rcv_glyph_selection *selection = &self->selection;
-  rcv_note_undrawn_color(self->font, output);
+  rcv_notes_append(rcv_output_notes(output), &self->notes);
   if (selection->missing_count == 1)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_MISSING_GLYPHS, "the font has no glyph for U+%04X",
              selection->first_missing);
@@ -137,15 +142,17 @@ static void add_notes(const sheet *self, rcv_output *output) {
 static rcv_status draw_picture(void *context, uint32_t worker_index, size_t item,
                                rcv_error *error) {
   const sheet *self = context;
-  rcv_sheet_worker *worker = &self->workers[worker_index];
+  rcv_glyph_drawer *drawer = self->drawers[worker_index];
   const uint32_t index = self->first_picture + (uint32_t)item;
   rcv_output *output = rcv_output_create();
   if (!output) return RCV_FAIL_MEMORY(error);
   if (item == 0) add_notes(self, output);
   rcv_status status =
       self->options.separate
-          ? draw_glyph(self, &self->selection.glyphs.items[index], worker, output, error)
-          : rcv_draw_sheet_page(&self->grid, index, worker, output, error);
+          ? draw_glyph(self, &self->selection.glyphs.items[index], drawer, output, error)
+          : rcv_draw_sheet_pages(&self->grid, index,
+                                 is_one_document(self) ? self->grid.page_count : 1, drawer, output,
+                                 error);
   RCV_TRY(rcv_output_finish(output, status, &output, error));
   const rcv_caption name = name_picture(self, index);
   const rcv_sheet_picture picture = {index + 1, self->picture_count, name.text, output};
@@ -172,7 +179,6 @@ static rcv_status make_sheet(sheet *self, rcv_font *font, rcv_error *error) {
   if (!(font_size > 0)) return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font size must be above 0");
   RCV_TRY(rcv_canvas_check_size(font_size, font_size, error));
   RCV_TRY(rcv_select_glyphs(font, &self->options, &self->selection, error));
-  RCV_TRY(find_layers(self, font, error));
   RCV_TRY(create_workers(self, font, error));
   const rcv_parallel_job measuring = {.item_count = self->selection.glyphs.count,
                                       .batch_size = GLYPHS_IN_A_BATCH,
@@ -180,6 +186,8 @@ static rcv_status make_sheet(sheet *self, rcv_font *font, rcv_error *error) {
                                       .context = self,
                                       .run = measure_glyph};
   RCV_TRY(rcv_parallel_run(&measuring, error));
+  rcv_glyph_drawer_add_notes(self->drawers, self->worker_count, &self->notes);
+  if (self->notes.failed) return RCV_FAIL_MEMORY(error);
   RCV_TRY(self->options.separate ? plan_glyph_pictures(self, error) : plan_pages(self, error));
   return draw_pictures(self, error);
 }
@@ -193,11 +201,9 @@ rcv_status rcv_draw_sheet(rcv_font *font, const rcv_sheet_options *options,
                 .context = context};
   RCV_TRY(rcv_options_accept(&self.options, sizeof self.options, options, error));
   const rcv_status status = make_sheet(&self, font, error);
-  for (uint32_t i = 0; i < self.worker_count; i++) {
-    rcv_glyph_reader_destroy(self.workers[i].reader);
-    rcv_outline_free(&self.workers[i].outline);
-  }
-  free(self.workers);
+  for (uint32_t i = 0; i < self.worker_count; i++) rcv_glyph_drawer_destroy(self.drawers[i]);
+  free(self.drawers);
+  rcv_notes_free(&self.notes);
   free(self.selection.glyphs.items);
   return status;
 }

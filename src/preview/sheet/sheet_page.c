@@ -196,11 +196,11 @@ static void draw_labels(rcv_scene *scene, const rcv_sheet_grid *grid,
 }
 
 static rcv_status draw_cell(rcv_scene *scene, const rcv_sheet_grid *grid,
-                            const rcv_selected_glyph *glyph, rcv_sheet_worker *worker,
+                            const rcv_selected_glyph *glyph, rcv_glyph_drawer *drawer,
                             rcv_point corner, rcv_error *error) {
   const rcv_transform place = place_glyph(grid, glyph, corner);
   draw_advance(scene, grid, corner, place.shift, glyph->advance * place.xx);
-  RCV_TRY(rcv_fill_sheet_glyph(worker, glyph->id, scene, &place, error));
+  RCV_TRY(rcv_glyph_drawer_draw(drawer, glyph->id, &place, RCV_INK, error));
   draw_labels(scene, grid, glyph, corner, place.xx / grid->scale);
   return RCV_OK;
 }
@@ -211,22 +211,36 @@ static bool are_grey(const rcv_selected_glyph *glyphs, size_t count) {
   return true;
 }
 
-rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
-                               rcv_output *output, rcv_error *error) {
+/* Creates `*scene` if it is NULL, and otherwise adds a page to it. */
+static rcv_status draw_page(const rcv_sheet_grid *grid, size_t page, rcv_glyph_drawer *drawer,
+                            rcv_scene **scene, rcv_error *error) {
   const size_t capacity = grid->columns * grid->rows;
   const size_t left = grid->selection->glyphs.count - page * capacity;
   const size_t count = left < capacity ? left : capacity;
   const rcv_selected_glyph *glyphs = grid->selection->glyphs.items + page * capacity;
   rcv_canvas_settings settings = page_settings(grid, groups(count, grid->columns));
   settings.is_grey = are_grey(glyphs, count);
-  rcv_scene *scene;
-  RCV_TRY(rcv_scene_create(grid->format, &settings, &scene, error));
-  draw_header(scene, grid, page, settings.width);
-  draw_rules(scene, grid, count);
-  rcv_status status = RCV_OK;
+  if (*scene) {
+    rcv_scene_add_page(*scene, &settings);
+  } else {
+    RCV_TRY(rcv_scene_create(grid->format, &settings, scene, error));
+    rcv_scene_set_title(*scene, grid->title.text);
+    rcv_glyph_drawer_use_scene(drawer, *scene);
+  }
+  draw_header(*scene, grid, page, settings.width);
+  draw_rules(*scene, grid, count);
   for (size_t i = 0, row = 0; row < grid->rows; row++)
-    for (size_t column = 0; column < grid->columns && i < count && status == RCV_OK; column++, i++)
-      status = draw_cell(scene, grid, &glyphs[i], worker, cell_corner(grid, column, row), error);
+    for (size_t column = 0; column < grid->columns && i < count; column++, i++)
+      RCV_TRY(draw_cell(*scene, grid, &glyphs[i], drawer, cell_corner(grid, column, row), error));
+  return RCV_OK;
+}
+
+rcv_status rcv_draw_sheet_pages(const rcv_sheet_grid *grid, size_t first, size_t count,
+                                rcv_glyph_drawer *drawer, rcv_output *output, rcv_error *error) {
+  rcv_scene *scene = NULL;
+  rcv_status status = RCV_OK;
+  for (size_t page = first; page < first + count && status == RCV_OK; page++)
+    status = draw_page(grid, page, drawer, &scene, error);
   if (status == RCV_OK) status = rcv_scene_finish(scene, output, error);
   rcv_scene_destroy(scene);
   return status;

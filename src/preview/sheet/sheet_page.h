@@ -3,7 +3,8 @@
 #define RCV_PREVIEW_SHEET_SHEET_PAGE_H
 
 #include "preview/captions.h"
-#include "preview/sheet/sheet_glyph.h"
+#include "preview/glyph_drawer.h"
+#include "preview/sheet/glyph_selection.h"
 
 /* Lengths are whole pixels. */
 typedef struct rcv_sheet_grid {
@@ -23,8 +24,9 @@ rcv_status rcv_plan_sheet_grid(const rcv_font *font, const rcv_sheet_options *op
                                const rcv_glyph_selection *selection, rcv_sheet_grid *grid,
                                rcv_error *error);
 
-/* `page` counts from 0. */
-rcv_status rcv_draw_sheet_page(const rcv_sheet_grid *grid, size_t page, rcv_sheet_worker *worker,
-                               rcv_output *output, rcv_error *error);
+/* Makes one picture of `count` pages, which only a PDF can have more than one of. Pages count from
+ * 0. */
+rcv_status rcv_draw_sheet_pages(const rcv_sheet_grid *grid, size_t first, size_t count,
+                                rcv_glyph_drawer *drawer, rcv_output *output, rcv_error *error);
 
 #endif

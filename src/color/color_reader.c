@@ -1,0 +1,189 @@
+/* A glyph that has several colour forms takes the first of COLRv1, COLRv0, sbix, CBDT and SVG. */
+#include "color/color_reader.h"
+
+#include <recurve/color.h>
+
+#include "color/strikes.h"
+#include "spec/tags.h"
+
+enum { MAX_IMAGE_SIDE = 2048, PIXELS_IN_A_STEP = 64 };
+
+/* The box that stands in for a glyph, in ems. */
+#define BOX_HEIGHT 0.7
+#define BOX_MIN_WIDTH 0.5
+#define BOX_BEARING 0.08
+#define BOX_STROKE 0.04
+
+static rcv_color_reader find_tables(const rcv_font *font) {
+  return (rcv_color_reader){
+      .colr = {.table = rcv_colr_table_open(rcv_font_table(font, RCV_TAG_COLR)),
+               .glyph_count = rcv_font_get_info(font)->glyph_count},
+      .sbix = rcv_font_table(font, RCV_TAG_SBIX),
+      .cblc = rcv_font_table(font, RCV_TAG_CBLC),
+      .cbdt = rcv_font_table(font, RCV_TAG_CBDT),
+      .svg = rcv_font_table(font, RCV_TAG_SVG),
+      .units_per_em = rcv_font_get_info(font)->units_per_em};
+}
+
+rcv_status rcv_color_reader_open(rcv_color_reader *reader, rcv_font *font, uint32_t palette,
+                                 rcv_error *error) {
+  *reader = find_tables(font);
+  rcv_paint_source *colr = &reader->colr;
+  rcv_palette colors;
+  RCV_TRY(rcv_palette_open(rcv_font_table(font, RCV_TAG_CPAL), palette, &colors, error));
+  RCV_TRY(rcv_paint_values_open(&colr->values, colr->table.bytes, colors, rcv_font_position(font),
+                                error));
+  return rcv_glyph_reader_create(font, &colr->outlines, error);
+}
+
+void rcv_color_reader_close(rcv_color_reader *reader) {
+  rcv_glyph_reader_destroy(reader->colr.outlines);
+  free(reader->colr.values.scalars);
+}
+
+void rcv_color_glyph_free(rcv_color_glyph *glyph) {
+  rcv_outline_free(&glyph->outline);
+  rcv_painting_free(&glyph->painting);
+}
+
+static bool has_svg_document(rcv_bytes svg, uint32_t glyph) {
+  enum { DOCUMENT_LIST_AT = 2, RECORD_SIZE = 12, END_GLYPH_AT = 2 };
+  rcv_reader reader = {svg, false};
+  const size_t list = rcv_read_u32(&reader, DOCUMENT_LIST_AT);
+  const rcv_glyph_records records = {list + 2, rcv_read_u16(&reader, list)};
+  return rcv_find_glyph_record(&reader, records, RECORD_SIZE, END_GLYPH_AT, glyph) &&
+         !reader.failed;
+}
+
+/* Fills and ends a clip whose outline the caller has drawn. */
+static rcv_status fill_clip(rcv_painting *painting, size_t clip, rcv_outline *outline,
+                            rcv_color color, rcv_error *error) {
+  RCV_TRY(rcv_outline_finish(outline, error));
+  RCV_TRY(
+      rcv_painting_add_leaf(painting, (rcv_paint){.kind = RCV_PAINT_SOLID, .color = color}, error));
+  rcv_painting_end(painting, clip);
+  return RCV_OK;
+}
+
+static rcv_status add_box(rcv_color_glyph *glyph, double em, rcv_color color, rcv_error *error) {
+  const double left = BOX_BEARING * em, right = rcv_max(glyph->advance, BOX_MIN_WIDTH * em) - left;
+  const double top = BOX_HEIGHT * em, stroke = BOX_STROKE * em;
+  size_t clip;
+  rcv_outline *box;
+  RCV_TRY(rcv_painting_begin_clip(&glyph->painting, &clip, &box, error));
+  rcv_draw_box(box, (rcv_box){{left, 0}, {right, top}});
+  rcv_draw_box(box, (rcv_box){{right - stroke, stroke}, {left + stroke, top - stroke}});
+  return fill_clip(&glyph->painting, clip, box, color, error);
+}
+
+static rcv_box image_box(const rcv_color_glyph *glyph, const rcv_glyph_image *image, double em) {
+  const double unit = em / image->ppem;
+  const rcv_point size = {glyph->painting.image.width * unit, glyph->painting.image.height * unit};
+  rcv_point corner = rcv_scale(image->corner, unit);
+  if (image->table == RCV_TAG_SBIX)
+    corner = rcv_add(corner, rcv_outline_bounds(&glyph->outline).min);
+  else
+    corner.y -= size.y;
+  return (rcv_box){corner, rcv_add(corner, size)};
+}
+
+static rcv_status add_image(rcv_color_glyph *glyph, const rcv_glyph_image *image, double em,
+                            rcv_color foreground, rcv_error *error) {
+  if (image->is_damaged) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "its image is damaged");
+  if (image->png.size == 0) return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "its image is not a PNG");
+  rcv_painting *painting = &glyph->painting;
+  const rcv_status status = rcv_png_decode(image->png, MAX_IMAGE_SIDE, &painting->image, error);
+  painting->png = image->png;
+  painting->steps += (painting->image.pixels.count + image->png.size) / PIXELS_IN_A_STEP;
+  RCV_TRY(status);
+  size_t root, clip;
+  RCV_TRY(rcv_painting_begin(painting, (rcv_paint){.kind = RCV_PAINT_LAYERS}, &root, error));
+  const rcv_paint picture = {.kind = RCV_PAINT_IMAGE, .box = image_box(glyph, image, em)};
+  RCV_TRY(rcv_painting_add_leaf(painting, picture, error));
+  if (image->is_under_outline) {
+    rcv_outline *outline;
+    RCV_TRY(rcv_painting_begin_clip(painting, &clip, &outline, error));
+    rcv_outline_append(outline, &glyph->outline, NULL);
+    RCV_TRY(fill_clip(painting, clip, outline, foreground, error));
+  }
+  rcv_painting_end(painting, root);
+  return RCV_OK;
+}
+
+static rcv_glyph_image find_image(const rcv_color_reader *reader, uint32_t id, double ppem) {
+  const rcv_glyph_image image =
+      rcv_find_sbix_image(reader->sbix, reader->colr.glyph_count, id, ppem);
+  return image.table ? image : rcv_find_cbdt_image(reader->cblc, reader->cbdt, id, ppem);
+}
+
+/* Leaves the painting empty if the glyph has no such form. A failure is the glyph's `reason`. */
+static rcv_status load_rich_form(rcv_color_reader *reader, uint32_t id, double ppem,
+                                 rcv_color_glyph *glyph, uint32_t *table) {
+  rcv_paint_source *colr = &reader->colr;
+  rcv_error *reason = &glyph->reason;
+  *table = RCV_TAG_COLR;
+  if (rcv_colr_find_paint(&colr->table, id))
+    return rcv_unroll_paint_graph(colr, id, &glyph->painting, reason);
+  const rcv_glyph_image image = find_image(reader, id, ppem);
+  glyph->is_image = image.table != 0;
+  if (glyph->is_image) {
+    *table = image.table;
+    return add_image(glyph, &image, reader->units_per_em, colr->values.palette.foreground, reason);
+  }
+  if (!has_svg_document(reader->svg, id)) return RCV_OK;
+  *table = RCV_TAG_SVG;
+  return RCV_FAIL(reason, RCV_ERROR_UNSUPPORTED, "OpenType SVG is not supported");
+}
+
+rcv_status rcv_color_reader_load(rcv_color_reader *reader, uint32_t id, double ppem,
+                                 rcv_color foreground, rcv_color_glyph *glyph, rcv_error *error) {
+  rcv_paint_source *colr = &reader->colr;
+  rcv_painting *painting = &glyph->painting;
+  colr->values.palette.foreground = foreground;
+  rcv_painting_clear(painting);
+  glyph->is_image = false;
+  glyph->undrawn_table = 0;
+  if (colr->outlines)
+    RCV_TRY(rcv_glyph_reader_load(colr->outlines, id, &glyph->outline, &glyph->advance, error));
+  else
+    glyph->advance = hb_font_get_glyph_h_advance(reader->shaper, id);
+
+  const bool has_layers = rcv_colr_find_layers(&colr->table, id).count > 0;
+  if (!has_layers || rcv_colr_find_paint(&colr->table, id)) {
+    uint32_t table;
+    const rcv_status status = load_rich_form(reader, id, ppem, glyph, &table);
+    if (status == RCV_OK) return RCV_OK;
+    if (status == RCV_ERROR_MEMORY) return RCV_FAIL_MEMORY(error);
+    glyph->undrawn_table = table;
+    const size_t steps = painting->steps;
+    rcv_painting_clear(painting);
+    painting->steps = steps;
+    if (glyph->outline.contours.count > 0) return RCV_OK;
+    return add_box(glyph, reader->units_per_em, foreground, error);
+  }
+  return rcv_unroll_layers(colr, id, painting, error);
+}
+
+static bool has_form(const rcv_color_reader *tables, rcv_color_format format, uint32_t glyph) {
+  switch (format) {
+  case RCV_COLOR_COLR_V0: return rcv_colr_find_layers(&tables->colr.table, glyph).count > 0;
+  case RCV_COLOR_COLR_V1: return rcv_colr_find_paint(&tables->colr.table, glyph) != 0;
+  case RCV_COLOR_CBDT: return rcv_find_cbdt_image(tables->cblc, tables->cbdt, glyph, 0).table != 0;
+  case RCV_COLOR_SBIX:
+    return rcv_find_sbix_image(tables->sbix, tables->colr.glyph_count, glyph, 0).table != 0;
+  case RCV_COLOR_SVG: return has_svg_document(tables->svg, glyph);
+  default: return false;
+  }
+}
+
+uint32_t rcv_font_count_color_glyphs(const rcv_font *font, rcv_color_format format) {
+  const rcv_color_reader tables = find_tables(font);
+  uint32_t count = 0;
+  for (uint32_t glyph = 0; glyph < tables.colr.glyph_count; glyph++)
+    count += has_form(&tables, format, glyph);
+  return count;
+}
+
+uint32_t rcv_font_count_palettes(const rcv_font *font) {
+  return rcv_palette_count(rcv_font_table(font, RCV_TAG_CPAL));
+}
