@@ -63,7 +63,6 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   const bool is_whole = rcv_is_whole(after->p[0]);
   join->at = is_whole ? after->p[0] : rcv_round_point(after->p[0]);
   join->is_implied = false;
-  join->is_implied = false;
   if (before->degree == 1 && after->degree == 1) return;
   const rcv_point in = rcv_arriving_handle(before), out = rcv_leaving_handle(after),
                   common = rcv_add(in, out);
