@@ -141,7 +141,8 @@ typedef struct step_result {
 
 /* Measures each master, and leaves its points' moves in `fitter->scratch`. */
 static step_result plan_step(rcv_spline_fitter *fitter, int step) {
-  const float slide = (float)rcv_max(rcv_slide_weight(fitter), DAMPING);
+  /* Each master first slides as it likes, and the shared pairing then follows their mean. */
+  const float slide = (float)rcv_max(step == 1 ? 0 : rcv_slide_weight(fitter), DAMPING);
   const size_t count = fitter->pairing.point_count;
   const float emphasis = step > PLAIN_STEPS ? (float)(1 / fitter->tolerance) : 0;
   step_result result = {0, 0};

@@ -82,24 +82,60 @@ bool rcv_mixed_contour_keeps(const rcv_mixed_contour *self, rcv_fit fit, size_t 
   return false;
 }
 
+static size_t wrapped(const rcv_mixed_contour *self, size_t index) {
+  return index < self->count ? index : index - self->count;
+}
+
+rcv_run_orientation rcv_mixed_contour_orient(const rcv_mixed_contour *self, size_t first,
+                                             size_t count) {
+  const rcv_segment *start = &self->curves.items[first];
+  const rcv_segment *end = &self->curves.items[wrapped(self, first + count - 1)];
+  return rcv_choose_run_orientation(rcv_sub(rcv_segment_end(end), start->p[0]),
+                                    rcv_leaving_handle(start), rcv_arriving_handle(end));
+}
+
+static rcv_tangent_range oriented_range(const rcv_run_orientation *orientation,
+                                        const rcv_tangent_range *range) {
+  const double sign = orientation->is_reversed ? -1 : 1;
+  return (rcv_tangent_range){rcv_orient(orientation, rcv_scale(range->own, sign)),
+                             rcv_orient(orientation, rcv_scale(range->aim, sign)), range->leeway};
+}
+
+static rcv_join oriented_join(const rcv_run_orientation *orientation, const rcv_join *join,
+                              rcv_point origin) {
+  const bool is_reversed = orientation->is_reversed;
+  return (rcv_join){rcv_orient(orientation, rcv_sub(join->at, origin)),
+                    oriented_range(orientation, is_reversed ? &join->out : &join->in),
+                    oriented_range(orientation, is_reversed ? &join->in : &join->out),
+                    join->is_implied};
+}
+
+static rcv_segment oriented_curve(const rcv_run_orientation *orientation, const rcv_segment *curve,
+                                  rcv_point origin) {
+  rcv_segment oriented = {.degree = curve->degree};
+  for (uint32_t k = 0; k <= curve->degree; k++)
+    oriented.p[orientation->is_reversed ? curve->degree - k : k] =
+        rcv_orient(orientation, rcv_sub(curve->p[k], origin));
+  return oriented;
+}
+
 bool rcv_mixed_contour_run(rcv_mixed_contour *self, size_t first, size_t count,
-                           rcv_spline_span *run) {
+                           const rcv_run_orientation *orientation, rcv_spline_span *run) {
   const size_t stride = count + 1, position_count = self->mixture->position_count;
   if (!RCV_RESERVE(self->run_curves, stride * position_count) ||
       !RCV_RESERVE(self->run_joins, stride * position_count))
     return false;
+  const bool is_reversed = orientation->is_reversed;
   /* One origin on the grid for all masters keeps their lattices in place. */
-  const rcv_point origin = self->joins.items[first].at;
+  const rcv_point origin = self->joins.items[wrapped(self, is_reversed ? first + count : first)].at;
   for (size_t p = 0; p < position_count; p++)
-    for (size_t i = 0, at = first; i <= count; i++, at = at + 1 < self->count ? at + 1 : 0) {
-      rcv_join *join = &self->run_joins.items[p * stride + i];
-      *join = self->joins.items[p * self->count + at];
-      join->at = rcv_sub(join->at, origin);
-      if (i == count) break;
-      const rcv_segment *source = &self->curves.items[p * self->count + at];
-      rcv_segment *curve = &self->run_curves.items[p * stride + i];
-      curve->degree = source->degree;
-      for (size_t k = 0; k < 4; k++) curve->p[k] = rcv_sub(source->p[k], origin);
+    for (size_t i = 0; i <= count; i++) {
+      const size_t from = p * self->count + wrapped(self, first + i);
+      const size_t to = p * stride + (is_reversed ? count - i : i);
+      self->run_joins.items[to] = oriented_join(orientation, &self->joins.items[from], origin);
+      if (i < count)
+        self->run_curves.items[to - is_reversed] =
+            oriented_curve(orientation, &self->curves.items[from], origin);
     }
   *run = (rcv_spline_span){self->run_curves.items, self->run_joins.items, count, stride};
   return true;

@@ -4,6 +4,7 @@
 
 #include "outline/outline.h"
 #include "refit/quadratic/fitter.h"
+#include "refit/quadratic/orientation.h"
 
 /* Set `mixture` and `grid`, and zero the rest. It keeps its memory from one contour to the next. */
 typedef struct rcv_mixed_contour {
@@ -29,9 +30,13 @@ bool rcv_mixed_contour_load(rcv_mixed_contour *self, const rcv_outline *masters,
  * implied joins. */
 bool rcv_mixed_contour_keeps(const rcv_mixed_contour *self, rcv_fit fit, size_t index);
 
-/* Copies `count` curves, which may pass the contour's start, and measures them from the default
- * master's join `first`. `run` is valid until the next call. False when memory runs out. */
+/* A run is `count` curves from `first` on, and may pass the contour's start. */
+rcv_run_orientation rcv_mixed_contour_orient(const rcv_mixed_contour *self, size_t first,
+                                             size_t count);
+
+/* Copies a run in that orientation, measured from where the default master then starts. `run` is
+ * valid until the next call. False when memory runs out. */
 bool rcv_mixed_contour_run(rcv_mixed_contour *self, size_t first, size_t count,
-                           rcv_spline_span *run);
+                           const rcv_run_orientation *orientation, rcv_spline_span *run);
 
 #endif

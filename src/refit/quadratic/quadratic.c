@@ -76,18 +76,23 @@ static bool has_handles(const rcv_relative_cubic *steps, size_t master_count) {
   return false;
 }
 
-static void draw_steps(rcv_quadratic_refitter *self, const rcv_fitted_run *fitted) {
+static void draw_steps(rcv_quadratic_refitter *self, const rcv_fitted_run *fitted,
+                       const rcv_run_orientation *orientation) {
   const size_t master_count = self->job->mixture->master_count;
-  const double grid = self->job->grid;
+  const bool is_reversed = orientation->is_reversed;
+  const double scale = is_reversed ? -self->job->grid : self->job->grid;
   for (size_t i = 0; i < fitted->count; i++) {
-    const rcv_relative_cubic *steps = fitted->steps + i * master_count;
+    const rcv_relative_cubic *steps =
+        fitted->steps + (is_reversed ? fitted->count - 1 - i : i) * master_count;
     const bool is_curve = has_handles(steps, master_count);
     for (size_t m = 0; m < master_count; m++) {
       rcv_outline *result = &self->job->results[m];
-      const rcv_point end = rcv_add(result->pen, rcv_scale(steps[m].chord, grid));
+      const rcv_point handle =
+          rcv_unorient(orientation, is_reversed ? steps[m].handles.second : steps[m].handles.first);
+      const rcv_point end =
+          rcv_add(result->pen, rcv_scale(rcv_unorient(orientation, steps[m].chord), scale));
       if (is_curve)
-        rcv_outline_quad_to(result, rcv_add(result->pen, rcv_scale(steps[m].handles.first, grid)),
-                            end);
+        rcv_outline_quad_to(result, rcv_add(result->pen, rcv_scale(handle, scale)), end);
       else
         rcv_outline_line_to(result, end);
     }
@@ -113,10 +118,11 @@ static bool draw_run(rcv_quadratic_refitter *self, size_t first, size_t count) {
     draw_line(self, first);
     return true;
   }
+  const rcv_run_orientation orientation = rcv_mixed_contour_orient(&self->contour, first, count);
   rcv_spline_span run;
-  const rcv_fitted_run *fitted =
-      rcv_mixed_contour_run(&self->contour, first, count, &run) ? fit_run(self, &run) : NULL;
-  if (fitted) draw_steps(self, fitted);
+  if (!rcv_mixed_contour_run(&self->contour, first, count, &orientation, &run)) return false;
+  const rcv_fitted_run *fitted = fit_run(self, &run);
+  if (fitted) draw_steps(self, fitted, &orientation);
   return fitted != NULL;
 }
 
@@ -128,10 +134,11 @@ static void start_contour(rcv_quadratic_refitter *self, const rcv_join *joins, s
 /* A contour of off-curve points alone starts midway between its last and its first. */
 static bool draw_ring(rcv_quadratic_refitter *self) {
   const size_t count = self->contour.count, position_count = self->job->mixture->position_count;
+  const rcv_run_orientation as_it_is = {.signs = {1, 1}};
   rcv_spline_span ring;
   rcv_fitted_spline rounded;
   self->contour.joins.items->at = (rcv_point){0, 0};
-  if (!rcv_mixed_contour_run(&self->contour, 0, count, &ring) ||
+  if (!rcv_mixed_contour_run(&self->contour, 0, count, &as_it_is, &ring) ||
       !rcv_round_plainly(&self->runs.fitter, &ring, &rounded))
     return false;
   const rcv_point *first = self->runs.fitter.store.items + rounded.first;
@@ -143,7 +150,7 @@ static bool draw_ring(rcv_quadratic_refitter *self) {
   const rcv_fitted_run *fitted = rcv_fit_spline_run(&self->runs, &ring);
   if (!fitted) return false;
   start_contour(self, ring.joins, ring.stride);
-  draw_steps(self, fitted);
+  draw_steps(self, fitted, &as_it_is);
   return true;
 }
 

@@ -113,11 +113,50 @@ static void results_depend_on_neither_memory_nor_vector_unit(void **state) {
   rcv_outline_free(&second);
 }
 
+static bool has_control_point(const rcv_outline *outline, rcv_point point) {
+  for (size_t i = 0; i < outline->segments.count; i++)
+    if (rcv_same_point(outline->segments.items[i].p[1], point)) return true;
+  return false;
+}
+
+/* The other half of a symmetric glyph is a mirror image that runs the other way. */
+static void mirror_images_get_mirrored_points(void **state) {
+  (void)state;
+  static const rcv_transform mirrors[] = {
+      {.xx = -1, .yy = 1}, {.xx = 1, .yy = -1}, {.xy = 1, .yx = 1}};
+  test_random random = {3};
+  rcv_outline source = {0}, first = {0}, second = {0};
+  rcv_refitter *refitter = create(RCV_FIT_EXACT, 1, false);
+  for (int trial = 0; trial < 90; trial++) {
+    double bound;
+    const rcv_transform *mirror = &mirrors[trial % 3];
+    rcv_outline_clear(&source);
+    rcv_outline_cubic_to(&source, placed(random_point(&random, WILD, 0), 100, true),
+                         placed(random_point(&random, WILD, 0), 200, true),
+                         (rcv_point){300, trial});
+    assert_ok(rcv_outline_finish(&source, NULL));
+    assert_ok(rcv_refit_outline(refitter, &source, &first, &bound, NULL));
+    rcv_outline_transform(&source, mirror);
+    rcv_outline_reverse_contour(&source, 0);
+    assert_ok(rcv_refit_outline(refitter, &source, &second, &bound, NULL));
+    assert_int_equal(first.segments.count, second.segments.count);
+    for (const rcv_segment *s = first.segments.items;
+         s < first.segments.items + first.segments.count; s++)
+      assert_true(s->degree == 1 ||
+                  has_control_point(&second, rcv_transform_point(mirror, s->p[1])));
+  }
+  rcv_refitter_destroy(refitter);
+  rcv_outline_free(&source);
+  rcv_outline_free(&first);
+  rcv_outline_free(&second);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_bound_holds_on_whole_numbers),
       cmocka_unit_test(a_finer_grid_holds_any_tolerance),
       cmocka_unit_test(a_ring_of_off_curve_points_stays_one),
+      cmocka_unit_test(mirror_images_get_mirrored_points),
       cmocka_unit_test(results_depend_on_neither_memory_nor_vector_unit),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

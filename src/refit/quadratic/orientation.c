@@ -1,0 +1,43 @@
+/* The chosen orientation is the one that makes the three vectors largest, in dictionary order. */
+#include "refit/quadratic/orientation.h"
+
+enum { VECTOR_COUNT = 3 };
+
+typedef struct oriented_run {
+  rcv_run_orientation orientation;
+  rcv_point vectors[VECTOR_COUNT];
+} oriented_run;
+
+static oriented_run orient_as_travelled(const rcv_point vectors[VECTOR_COUNT], bool is_reversed) {
+  oriented_run run = {.orientation = {{1, 1}, false, is_reversed}};
+  rcv_run_orientation *chosen = &run.orientation;
+  /* Earlier vectors have the last word. */
+  for (size_t i = VECTOR_COUNT; i-- > 0;) {
+    if (vectors[i].x != 0) chosen->signs.x = copysign(1, vectors[i].x);
+    if (vectors[i].y != 0) chosen->signs.y = copysign(1, vectors[i].y);
+  }
+  for (size_t i = VECTOR_COUNT; i-- > 0;) {
+    const double x = vectors[i].x * chosen->signs.x, y = vectors[i].y * chosen->signs.y;
+    if (x != y) chosen->swaps_axes = y > x;
+  }
+  for (size_t i = 0; i < VECTOR_COUNT; i++) run.vectors[i] = rcv_orient(chosen, vectors[i]);
+  return run;
+}
+
+/* Where a run is its own mirror image, the ties are broken alike for a glyph's left and right. */
+static bool comes_first(const oriented_run *a, const oriented_run *b) {
+  for (size_t i = 0; i < VECTOR_COUNT; i++) {
+    if (a->vectors[i].x != b->vectors[i].x) return a->vectors[i].x > b->vectors[i].x;
+    if (a->vectors[i].y != b->vectors[i].y) return a->vectors[i].y > b->vectors[i].y;
+  }
+  if (a->orientation.swaps_axes != b->orientation.swaps_axes) return b->orientation.swaps_axes;
+  return a->orientation.signs.y >= b->orientation.signs.y;
+}
+
+rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first, rcv_point last) {
+  const rcv_point ahead[] = {chord, first, last};
+  const rcv_point back[] = {rcv_scale(chord, -1), rcv_scale(last, -1), rcv_scale(first, -1)};
+  const oriented_run forward = orient_as_travelled(ahead, false);
+  const oriented_run backward = orient_as_travelled(back, true);
+  return comes_first(&forward, &backward) ? forward.orientation : backward.orientation;
+}
