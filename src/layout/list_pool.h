@@ -36,7 +36,8 @@ bool rcv_list_pool_has(const rcv_list_pool *pool, rcv_id_list list);
 
 /* The members stay in place until the next list is added. */
 static inline rcv_id_list rcv_list_pool_get(const rcv_list_pool *pool, uint32_t number) {
-  if (number == RCV_EMPTY_LIST) return (rcv_id_list){0};
+  static const uint16_t none[1];
+  if (number == RCV_EMPTY_LIST) return (rcv_id_list){none, 0};
   const size_t start = number ? pool->ends.items[number - 1] : 0;
   return (rcv_id_list){pool->ids.items + start, pool->ends.items[number] - start};
 }

@@ -78,8 +78,8 @@ static void add_feature(system_reader *work, rcv_lang_sys *system, uint16_t inde
 static void add_system(system_reader *work, uint32_t script, uint32_t language, size_t lang_sys) {
   rcv_script_list *systems = work->systems;
   rcv_layout *table = work->table;
-  if (systems->systems.count >= RCV_MAX_LANGUAGE_SYSTEMS) table->steps += RCV_MOST_LAYOUT_STEPS;
-  if (!rcv_layout_spend(table, 1 + systems->systems.count) ||
+  systems->has_too_many |= systems->systems.count == RCV_MAX_LANGUAGE_SYSTEMS;
+  if (systems->has_too_many || !rcv_layout_spend(table, 1 + systems->systems.count) ||
       rcv_find_language_system(systems, script, language))
     return;
   rcv_lang_sys system = {script, language, (uint32_t)systems->features.count, 0};

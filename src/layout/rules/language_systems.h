@@ -28,6 +28,7 @@ typedef struct rcv_script_list {
   RCV_ARRAY(rcv_lang_sys) systems;
   RCV_ARRAY(rcv_system_feature) features;
   rcv_list_pool lookup_lists;
+  bool has_too_many; /* the systems past the limit were not read */
 } rcv_script_list;
 
 /* `substitutions` are the feature variations to apply, or 0. Failures stick in `table`. */

@@ -35,6 +35,9 @@ static rcv_status run(rcv_fea_job *job, rcv_error *error) {
   job->gdef = layout_of(job, "GDEF");
   open_table(job, &job->gsub, "GSUB");
   open_table(job, &job->gpos, "GPOS");
+  if (job->gsub.systems.has_too_many || job->gpos.systems.has_too_many)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has over %d scripts and languages",
+                    RCV_MAX_LANGUAGE_SYSTEMS);
   if (rcv_fea_spend(job, 0)) rcv_fea_join_systems(job);
   if (rcv_fea_spend(job, 0)) rcv_rules_read(&job->gsub.rules);
   if (rcv_fea_spend(job, 0)) rcv_rules_read(&job->gpos.rules);

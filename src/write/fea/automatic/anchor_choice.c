@@ -65,7 +65,13 @@ static bool list_attachments(chooser *work) {
         if (!rcv_fea_spend(work->job, subtable->rule_count)) return false;
         const rcv_attachment attachment = read_attachment(work, (uint16_t)i, subtable, mark_class);
         if (attachment.marks == RCV_EMPTY_LIST || attachment.base_count == 0) continue;
-        if (plan->count == RCV_MAX_ATTACHMENTS) return false;
+        if (plan->count == RCV_MAX_ATTACHMENTS) {
+          RCV_NOTE(work->job->notes, RCV_NOTE_GENERAL,
+                   "the font has over %d classes of attaching marks, so they are rules in "
+                   "features.fea and not anchors",
+                   RCV_MAX_ATTACHMENTS);
+          return false;
+        }
         plan->attachments[plan->count++] = attachment;
       }
     }

@@ -46,7 +46,7 @@ static size_t print_names(rcv_fea_printer *printer, uint16_t name_id, const char
   rcv_buffer text = {0};
   size_t printed = 0;
   for (size_t i = 0; i < 2 * count && (i < count || printed == 0); i++) {
-    const rcv_name_record record = rcv_name_record_at(table, i % count);
+    const rcv_name_record record = rcv_name_record_at(table, i < count ? i : i - count);
     const bool is_windows = record.ids.platform == RCV_PLATFORM_WINDOWS;
     if (!rcv_fea_spend(printer->job, record.name_id == name_id ? record.length : 1)) break;
     text.size = 0;
