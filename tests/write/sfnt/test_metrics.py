@@ -99,6 +99,13 @@ def test_upright_latin_text_stays_in_place_too(tmp_path):
     assert shape(made.path, "AB", "--direction=ttb") == shape(made.source, "AB", "--direction=ttb")
 
 
+def test_a_colour_font_gains_no_origins(tmp_path):
+    source = truetype()
+    source.setupCOLR({"A": [("B", 0)]})
+    source.setupCPAL([[(1, 0, 0, 1)]])
+    assert "VORG" not in convert(source, tmp_path).font
+
+
 def test_vhea_without_vmtx_is_dropped(tmp_path):
     source = with_table_changed(vertical(truetype()), tmp_path, "vmtx", lambda data: None)
     made = convert(source, tmp_path)

@@ -138,6 +138,13 @@ static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_erro
   return make_vorg(sfnt, metrics, error);
 }
 
+/* HarfBuzz centres these by their painted extents in either format, which VORG would override. */
+static bool has_color_glyphs(const rcv_font *font) {
+  return rcv_font_table(font, RCV_TAG_COLR).size > 0 ||
+         rcv_font_table(font, RCV_TAG('s', 'b', 'i', 'x')).size > 0 ||
+         rcv_font_table(font, RCV_TAG('C', 'B', 'D', 'T')).size > 0;
+}
+
 static void note_unused_tables(const rcv_sfnt *sfnt, bool ignores_vorg) {
   rcv_notes *notes = rcv_output_notes(sfnt->output);
   const bool has_vhea = rcv_font_table(sfnt->source, RCV_TAG_VHEA).size > 0;
@@ -165,7 +172,7 @@ rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error
     rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
     return RCV_OK;
   }
-  if (!has_metrics && !is_truetype) return RCV_OK;
+  if (!has_metrics && (!is_truetype || has_color_glyphs(sfnt->source))) return RCV_OK;
   metric *metrics = calloc(sfnt->draft->glyph_count, sizeof *metrics);
   if (!metrics) return RCV_FAIL_MEMORY(error);
   const rcv_status status = write_vertical(sfnt, metrics, error);
