@@ -198,9 +198,10 @@ static bool is_earlier_form(const char *old, const rcv_inventory_entry *wanted,
   return repeats_glyph(old, wanted);
 }
 
-static bool is_of_first_release(const char *name) {
+/* 1.0 found no kerning in a .pfm file. Removing a file would have dated the folder out of order. */
+static bool was_written_by_first_release(const char *name, time_evidence times) {
   for (size_t i = 0; i < RCV_COUNT_OF(plists); i++)
-    if (strcmp(name, plists[i].name) == 0) return true;
+    if (strcmp(name, plists[i].name) == 0) return !plists[i].is_optional || times != IN_ORDER;
   return strncmp(name, GLYPHS, strlen(GLYPHS)) == 0;
 }
 
@@ -221,7 +222,7 @@ static rcv_status check_contents(const char *path, const rcv_inventory *found,
   }
   for (size_t i = 0; i < wanted->entries.count; i++) {
     const char *name = wanted->entries.items[i].name;
-    if (is_of_first_release(name) && !rcv_inventory_find(found, name))
+    if (was_written_by_first_release(name, times) && !rcv_inventory_find(found, name))
       return RCV_FAIL(error, RCV_ERROR_FILE, "it has no checksums, and %s may have been removed",
                       name);
   }

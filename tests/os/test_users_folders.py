@@ -141,6 +141,15 @@ def test_a_value_that_was_corrected_since_passes_if_the_dates_are_in_order(sourc
     assert "fontinfo.plist" in fails("convert", source, "-o", shuffled)
 
 
+def test_kerning_that_was_not_read_then_passes_if_the_dates_are_in_order(source):
+    ufo = as_first_release(source)
+    before = ufo.stat()
+    (ufo / "kerning.plist").unlink()
+    os.utime(ufo, ns=(before.st_atime_ns, before.st_mtime_ns))
+    run("convert", source, "-o", shutil.copytree(ufo, ufo.with_name("copy.ufo")))
+    assert (ufo.with_name("copy.ufo") / "kerning.plist").exists()
+
+
 def test_a_copy_made_in_any_order_is_replaced(source):
     ufo = as_first_release(source)
     for second, name in enumerate(["metainfo.plist", "glyphs/contents.plist", "fontinfo.plist",
