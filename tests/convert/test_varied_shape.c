@@ -9,6 +9,7 @@
 
 /* The counts are those of the fits as released, plus 1%. */
 enum { MAX_STANDARD_CUBICS = 16146, MAX_FEWEST_CUBICS = 15398, MEASURED_EVERY = 23 };
+enum { RECORDED_GLYPHS = 400 };
 static const double tolerance = 2.816;
 
 /* HarfBuzz works in single precision. */
@@ -108,9 +109,47 @@ static void the_fewest_fit_holds_its_bound_and_its_count(void **state) {
   assert_in_range(convert_inter(RCV_FIT_FEWEST), 1, MAX_FEWEST_CUBICS);
 }
 
+/* Appends every number of the results, taking the glyphs in either order. */
+static void record_glyphs(rcv_font *font, bool is_backward, rcv_buffer records[RECORDED_GLYPHS]) {
+  rcv_varied_shape_maker *maker;
+  const rcv_refit_settings settings = {.fit = RCV_FIT_FEWEST, .tolerance = tolerance};
+  assert_ok(rcv_varied_shape_maker_create(font, &settings, &maker, NULL));
+  for (uint32_t i = 0; i < RECORDED_GLYPHS; i++) {
+    const uint32_t glyph = is_backward ? RECORDED_GLYPHS - 1 - i : i;
+    const rcv_varied_shape *shape;
+    assert_ok(rcv_make_varied_shape(maker, glyph, &shape, NULL));
+    const rcv_varied_outline *fitted = &shape->fitted;
+    rcv_buffer_bytes(&records[glyph], &shape->bounds, sizeof shape->bounds);
+    for (size_t k = 0; k < fitted->base.segments.count; k++)
+      rcv_buffer_bytes(&records[glyph], fitted->base.segments.items[k].p, 4 * sizeof(rcv_point));
+    for (size_t k = 0; k < fitted->deltas.count; k++)
+      rcv_buffer_bytes(&records[glyph], fitted->deltas.items[k].p, 4 * sizeof(rcv_point));
+  }
+  rcv_varied_shape_maker_destroy(maker);
+}
+
+static void a_glyph_depends_on_neither_the_vector_unit_nor_the_glyphs_before(void **state) {
+  (void)state;
+  rcv_font *font;
+  assert_ok(rcv_font_open(INTER, NULL, &font, NULL));
+  rcv_buffer first[RECORDED_GLYPHS] = {{0}}, second[RECORDED_GLYPHS] = {{0}};
+  record_glyphs(font, false, first);
+  setenv("RECURVE_VECTOR", "portable", 1);
+  record_glyphs(font, true, second);
+  unsetenv("RECURVE_VECTOR");
+  for (size_t i = 0; i < RECORDED_GLYPHS; i++) {
+    assert_int_equal(first[i].size, second[i].size);
+    assert_memory_equal(first[i].data, second[i].data, first[i].size);
+    rcv_buffer_free(&first[i]);
+    rcv_buffer_free(&second[i]);
+  }
+  rcv_font_destroy(font);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_standard_fit_holds_its_bound_and_its_count),
-      cmocka_unit_test(the_fewest_fit_holds_its_bound_and_its_count)};
+      cmocka_unit_test(the_fewest_fit_holds_its_bound_and_its_count),
+      cmocka_unit_test(a_glyph_depends_on_neither_the_vector_unit_nor_the_glyphs_before)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,8 @@
 #include "load/glyphs/contour_points.h"
 
+/* Stored points reach about this far. Nested matrices could go much further. */
+enum { MAX_COORDINATE = 1 << 30 };
+
 typedef struct point_ring {
   const rcv_point *points;
   const uint8_t *flags;
@@ -11,6 +14,22 @@ void rcv_contour_points_free(rcv_contour_points *contours) {
   free(contours->flags.items);
   free(contours->contour_ends.items);
   *contours = (rcv_contour_points){0};
+}
+
+rcv_status rcv_contour_points_round(rcv_contour_points *contours, double steps_per_unit,
+                                    bool *has_moved, rcv_error *error) {
+  const double step = 1 / steps_per_unit;
+  for (size_t i = 0; i < contours->points.count; i++) {
+    const rcv_point exact = contours->points.items[i];
+    if (fabs(exact.x) > MAX_COORDINATE || fabs(exact.y) > MAX_COORDINATE)
+      return RCV_FAIL(error, RCV_ERROR_LIMIT, "it reaches past the limit of %d units",
+                      MAX_COORDINATE);
+    const rcv_point rounded = {rcv_round(exact.x * steps_per_unit) * step,
+                               rcv_round(exact.y * steps_per_unit) * step};
+    *has_moved |= !rcv_same_point(exact, rounded);
+    contours->points.items[i] = rounded;
+  }
+  return RCV_OK;
 }
 
 /* Returns `count` if no point is on the curve. */

@@ -16,6 +16,10 @@ typedef struct rcv_contour_points {
 
 void rcv_contour_points_free(rcv_contour_points *contours);
 
+/* `steps_per_unit` is a power of two, at most 2^16. Sets `*has_moved` if any point does. */
+rcv_status rcv_contour_points_round(rcv_contour_points *contours, double steps_per_unit,
+                                    bool *has_moved, rcv_error *error);
+
 /* Whether a contour's cubic control points come in pairs, with no quadratic one next to them. */
 bool rcv_cubic_points_are_paired(const uint8_t *flags, size_t count);
 

@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* Stored points reach about this far. Nested matrices could go much further. */
-enum { MAX_COORDINATE = 1 << 30 };
-
 /* Computed points are rounded to a grid. Without that, the last bits of doubles would tilt edges
  * that are meant to be horizontal or to coincide. A finer grid would lengthen the fractions of an
  * exact fit, which takes the largest glyphs past the size limit of a Type 1 charstring. */
@@ -56,18 +53,9 @@ static rcv_status add_position_slack(rcv_truetype_reader *reader, const rcv_posi
 }
 
 static rcv_status round_to_grid(rcv_truetype_reader *reader, rcv_error *error) {
-  rcv_contour_points *contours = &reader->glyph.contours;
   bool has_moved = false;
-  for (size_t i = 0; i < contours->points.count; i++) {
-    const rcv_point exact = contours->points.items[i];
-    if (fabs(exact.x) > MAX_COORDINATE || fabs(exact.y) > MAX_COORDINATE)
-      return RCV_FAIL(error, RCV_ERROR_LIMIT, "it reaches past the limit of %d units",
-                      MAX_COORDINATE);
-    const rcv_point rounded = {rcv_round(exact.x * grid_steps_per_unit) / grid_steps_per_unit,
-                               rcv_round(exact.y * grid_steps_per_unit) / grid_steps_per_unit};
-    has_moved |= !rcv_same_point(exact, rounded);
-    contours->points.items[i] = rounded;
-  }
+  RCV_TRY(
+      rcv_contour_points_round(&reader->glyph.contours, grid_steps_per_unit, &has_moved, error));
   if (has_moved) reader->slack += 1 / grid_steps_per_unit;
   return RCV_OK;
 }

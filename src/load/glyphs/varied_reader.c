@@ -8,7 +8,8 @@
 
 static const rcv_position default_position = {0};
 
-/* As in truetype_reader.c, computed points are rounded to the precision of CFF. */
+/* Computed points are rounded, as in truetype_reader.c. This grid is finer, since the rounding of
+ * all regions adds up. */
 static const double grid_steps_per_unit = 65536;
 
 void rcv_varied_reader_start(rcv_varied_reader *reader, const rcv_font *font) {
@@ -34,17 +35,15 @@ static rcv_status add_region(rcv_varied_reader *reader, const rcv_region_axis *a
 /* TrueType. */
 
 /* Draws the glyph with the tuples of one region alone. No region has the index SIZE_MAX. */
-static rcv_status draw_region(rcv_varied_reader *reader, size_t region, rcv_outline *outline,
-                              rcv_error *error) {
+static rcv_status draw_region(rcv_varied_reader *reader, size_t region, size_t region_count,
+                              rcv_outline *outline, rcv_error *error) {
   rcv_contour_points *contours = &reader->truetype.contours;
   rcv_truetype_glyph_place_group(&reader->truetype, reader->regions.items, region);
-  for (size_t i = 0; i < contours->points.count; i++) {
-    rcv_point *point = &contours->points.items[i];
-    if (fabs(point->x) > INT32_MAX || fabs(point->y) > INT32_MAX)
-      return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");
-    *point = (rcv_point){rcv_round(point->x * grid_steps_per_unit) / grid_steps_per_unit,
-                         rcv_round(point->y * grid_steps_per_unit) / grid_steps_per_unit};
-  }
+  bool has_moved = false;
+  RCV_TRY(rcv_contour_points_round(contours, grid_steps_per_unit, &has_moved, error));
+  /* Rounding moves a point by under a step, and the default is a part of every region's delta. */
+  const size_t uses = region == SIZE_MAX ? region_count + 1 : 1;
+  if (has_moved) reader->slack += (double)uses / grid_steps_per_unit;
   return rcv_contour_points_draw_every_point(contours, outline, error);
 }
 
@@ -54,13 +53,11 @@ static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, rcv_vari
   RCV_TRY(rcv_truetype_glyph_decode(glyph, &reader->tables, id, NULL, error));
   for (size_t t = 0; t < glyph->variations.tuples.count; t++)
     RCV_TRY(add_region(reader, rcv_truetype_glyph_region(glyph, t), outline, error));
-  RCV_TRY(draw_region(reader, SIZE_MAX, &outline->base, error));
+  RCV_TRY(draw_region(reader, SIZE_MAX, outline->region_count, &outline->base, error));
   for (size_t r = 0; r < outline->region_count; r++) {
-    RCV_TRY(draw_region(reader, r, &reader->moved, error));
+    RCV_TRY(draw_region(reader, r, outline->region_count, &reader->moved, error));
     RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
   }
-  /* Rounding moves a point by under a step, and each delta is a difference of two such points. */
-  reader->slack = (double)(2 * outline->region_count + 1) / grid_steps_per_unit;
   return RCV_OK;
 }
 

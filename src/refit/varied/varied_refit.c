@@ -7,6 +7,9 @@
 #include "refit/run.h"
 #include "refit/varied/span_fit.h"
 
+/* A glyph's segments times the positions to check. This stops a hostile glyph within seconds. */
+enum { MAX_CHECKED_SEGMENTS = 1 << 21 };
+
 struct rcv_varied_refitter {
   rcv_refit_settings settings;
   rcv_run_fitter runs; /* lends its fitter of one master, and its choice of grid */
@@ -247,6 +250,10 @@ rcv_status rcv_refit_varied_outline(rcv_varied_refitter *refitter, const rcv_var
   const rcv_refit_settings *settings = &refitter->settings;
   RCV_TRY(rcv_refit_check_range(source->base.segments.items, source->base.segments.count, error));
   RCV_TRY(rcv_refit_check_range(source->deltas.items, source->deltas.count, error));
+  if (source->base.segments.count * rcv_model_position_count(model) > MAX_CHECKED_SEGMENTS)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT,
+                    "its segments times the positions to check exceed the limit of %d",
+                    MAX_CHECKED_SEGMENTS);
   rcv_run_fitter_configure(&refitter->runs, settings->fit, rcv_tolerance_left(settings, slack));
   refitter->contour.outline = source;
   refitter->contour.model = model;

@@ -162,6 +162,18 @@ static void deltas_are_solved_in_an_order_that_keeps_each_master(void **state) {
   assert_point_near(varied[2], 21, 0, 0);
 }
 
+static void the_position_just_before_a_jump_is_checked(void **state) {
+  design *self = *state;
+  rcv_varied_outline_start(&self->source, 1);
+  add_region(self, 0, (rcv_region_axis){0, ONE, ONE});
+  add_region(self, 0, (rcv_region_axis){ONE / 2, ONE / 2, ONE});
+  assert_ok(build_model(self));
+  assert_int_equal(rcv_model_position_count(&self->model), 4);
+  const rcv_point varied[] = {{0, 0}, {ONE, 0}, {0, 1}};
+  assert_point_near(rcv_model_value(&self->model, 2, varied), 8192, 1, 0);
+  assert_point_near(rcv_model_value(&self->model, 3, varied), 8191, 0, 0);
+}
+
 /* The two halves of an axis exclude each other, so each axis adds its larger error once. */
 static void the_whole_space_bound_is_exact_for_independent_axes(void **state) {
   design *self = *state;
@@ -197,6 +209,7 @@ int main(void) {
       TEST(cubics_pass_through_with_their_fractions),
       TEST(a_stray_contour_turns_only_if_it_never_meets_the_others),
       TEST(deltas_are_solved_in_an_order_that_keeps_each_master),
+      TEST(the_position_just_before_a_jump_is_checked),
       TEST(the_whole_space_bound_is_exact_for_independent_axes),
       TEST(too_many_cells_are_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
