@@ -17,12 +17,16 @@ typedef struct rcv_font_options {
    * `variations` apply on top of them. */
   const double *coordinates;
   size_t coordinate_count;
+  /* Also opens a font that has only CBDT or sbix images. It can be described, rendered and drawn as
+   * a sheet; the calls that need outlines refuse it. */
+  bool allow_bitmaps;
 } rcv_font_options;
 
 typedef enum rcv_font_kind {
   RCV_FONT_TRUETYPE = 0,
   RCV_FONT_CFF = 1,
-  RCV_FONT_TYPE1 = 2
+  RCV_FONT_TYPE1 = 2,
+  RCV_FONT_BITMAP = 3 /* only with `allow_bitmaps` */
 } rcv_font_kind;
 
 /* The kind of file. A collection inside a WOFF2 counts as WOFF2. */

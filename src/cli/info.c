@@ -1,4 +1,5 @@
 /* recurve info: what a font is and holds. */
+#include <recurve/color.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -17,7 +18,8 @@ typedef struct name {
 
 static const name kinds[] = {[RCV_FONT_TRUETYPE] = {"truetype", "TrueType outlines (quadratic)"},
                              [RCV_FONT_CFF] = {"cff", "CFF outlines (cubic)"},
-                             [RCV_FONT_TYPE1] = {"type1", "Type 1 outlines (cubic)"}};
+                             [RCV_FONT_TYPE1] = {"type1", "Type 1 outlines (cubic)"},
+                             [RCV_FONT_BITMAP] = {"none", "colour bitmaps and no outlines"}};
 static const name containers[] = {[RCV_CONTAINER_SFNT] = {"sfnt", "OpenType"},
                                   [RCV_CONTAINER_COLLECTION] = {"collection", "Collection"},
                                   [RCV_CONTAINER_WOFF] = {"woff", "WOFF"},
@@ -28,6 +30,12 @@ static const name containers[] = {[RCV_CONTAINER_SFNT] = {"sfnt", "OpenType"},
 static const name tag_lists[] = {[RCV_TAGS_OF_TABLES] = {"tables", "Tables"},
                                  [RCV_TAGS_OF_SCRIPTS] = {"scripts", "Scripts"},
                                  [RCV_TAGS_OF_FEATURES] = {"features", "Features"}};
+static const name color_formats[] = {[RCV_COLOR_COLR_V0] = {"colr_v0", "COLRv0"},
+                                     [RCV_COLOR_COLR_V1] = {"colr_v1", "COLRv1"},
+                                     [RCV_COLOR_CBDT] = {"cbdt", "CBDT"},
+                                     [RCV_COLOR_SBIX] = {"sbix", "sbix"},
+                                     [RCV_COLOR_SVG] = {"svg", "SVG"}};
+enum { COLOR_FORMAT_COUNT = sizeof color_formats / sizeof color_formats[0] };
 enum { TAG_LIST_COUNT = sizeof tag_lists / sizeof tag_lists[0] };
 
 typedef struct subject {
@@ -39,6 +47,7 @@ typedef struct subject {
 } subject;
 
 static cli_exit count_segments(subject *about) {
+  if (about->info->kind == RCV_FONT_BITMAP) return CLI_DONE;
   rcv_outline *outline = rcv_outline_create();
   if (!outline) return cli_fail(about->path, "out of memory");
   rcv_error error;
@@ -62,6 +71,7 @@ static rcv_font *open_other_face(const subject *about, uint32_t index) {
   rcv_font_options options;
   rcv_font_options_init(&options, sizeof options);
   options.face_index = index;
+  options.allow_bitmaps = true;
   rcv_font *font;
   return rcv_font_open(about->path, &options, &font, NULL) == RCV_OK ? font : NULL;
 }
@@ -84,6 +94,15 @@ static void json_design_space(cli_json *json, const subject *about) {
   for (uint32_t i = 0; i < about->info->instance_count; i++)
     cli_json_text(json, NULL, rcv_font_get_instance_name(about->font, i));
   cli_json_end_array(json);
+}
+
+static void json_color(cli_json *json, const rcv_font *font) {
+  cli_json_begin_object(json, "color_glyphs");
+  for (size_t i = 0; i < COLOR_FORMAT_COUNT; i++)
+    cli_json_count(json, color_formats[i].id,
+                   rcv_font_count_color_glyphs(font, (rcv_color_format)i));
+  cli_json_end_object(json);
+  cli_json_count(json, "palettes", rcv_font_count_palettes(font));
 }
 
 static void json_lists(cli_json *json, const subject *about) {
@@ -134,6 +153,7 @@ static void print_json(const subject *about) {
   cli_json_count(&json, "lines", about->segments[1]);
   cli_json_count(&json, "quadratics", about->segments[2]);
   cli_json_count(&json, "cubics", about->segments[3]);
+  json_color(&json, about->font);
   json_design_space(&json, about);
   json_lists(&json, about);
   cli_json_end_object(&json);
@@ -169,6 +189,21 @@ static void print_item(const char *label, const char *separator, const char *tex
   }
   print_clean(text);
   *column += width;
+}
+
+static void print_count(uint32_t count, const char *kind, const char *noun, size_t *column) {
+  char text[64];
+  (void)snprintf(text, sizeof text, "%u %s%s%s", count, kind, noun, count == 1 ? "" : "s");
+  if (count > 0) print_item("Colour", ",", text, column);
+}
+
+static void print_color(const rcv_font *font) {
+  size_t column = 0;
+  for (size_t i = 0; i < COLOR_FORMAT_COUNT; i++)
+    print_count(rcv_font_count_color_glyphs(font, (rcv_color_format)i), color_formats[i].title,
+                " glyph", &column);
+  print_count(rcv_font_count_palettes(font), "", "palette", &column);
+  if (column > 0) putchar('\n');
 }
 
 static void print_design_space(const subject *about) {
@@ -218,6 +253,7 @@ static void print_text(const subject *about) {
   print_label("Outlines");
   printf("%llu contours: %llu lines, %llu quadratics, %llu cubics\n", about->contours,
          about->segments[1], about->segments[2], about->segments[3]);
+  print_color(about->font);
   print_label("Metrics");
   printf("em %u, ascender %g, descender %g, line gap %g\n", info->units_per_em, info->ascender,
          info->descender, info->line_gap);
@@ -234,6 +270,7 @@ cli_exit cli_info(int argc, char **argv) {
   subject about = {0};
   bool as_json = false;
   rcv_font_options_init(&about.options, sizeof about.options);
+  about.options.allow_bitmaps = true;
   const cli_option options[] = {
       {"json", 0, NULL, &cli_switch_on, &as_json, "print one JSON object"},
       CLI_FONT_OPTIONS(about.options),

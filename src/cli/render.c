@@ -146,6 +146,7 @@ static char *load_text(const render_request *request) {
 cli_exit cli_render(int argc, char **argv) {
   render_request request = {0};
   rcv_font_options_init(&request.font_options, sizeof request.font_options);
+  request.font_options.allow_bitmaps = true;
   rcv_render_options_init(&request.options, sizeof request.options);
   request.font_size = (cli_sizes){{request.options.font_size}, 1};
   cli_exit status;

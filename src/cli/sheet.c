@@ -108,6 +108,7 @@ cli_exit cli_sheet(int argc, char **argv) {
   rcv_sheet_options_init(options, sizeof *options);
   rcv_font_options font_options;
   rcv_font_options_init(&font_options, sizeof font_options);
+  font_options.allow_bitmaps = true;
   const cli_option rows[] = {
       {"output", 'o', "FILE", &cli_text, &request.output_path,
        "the grid, as .png, .svg or .pdf; - is stdout"},

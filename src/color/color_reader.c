@@ -33,6 +33,8 @@ rcv_status rcv_color_reader_open(rcv_color_reader *reader, rcv_font *font, uint3
   RCV_TRY(rcv_palette_open(rcv_font_table(font, RCV_TAG_CPAL), palette, &colors, error));
   RCV_TRY(rcv_paint_values_open(&colr->values, colr->table.bytes, colors, rcv_font_position(font),
                                 error));
+  if (rcv_font_get_info(font)->kind == RCV_FONT_BITMAP)
+    return rcv_font_shaper(font, &reader->shaper, error);
   return rcv_glyph_reader_create(font, &colr->outlines, error);
 }
 

@@ -194,12 +194,18 @@ static long count_glyphs(const rcv_face *face) {
   return count;
 }
 
-static rcv_status identify(rcv_face *face, rcv_error *error) {
+static bool has_color_bitmaps(const rcv_face *face) {
+  return rcv_tables_have(&face->tables, RCV_TAG_CBDT) ||
+         rcv_tables_have(&face->tables, RCV_TAG_SBIX);
+}
 
-  if (!FT_IS_SCALABLE(face->freetype))
-    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
-                    "the font has no outlines%s; use a TrueType, CFF or Type 1 version of it",
-                    FT_HAS_FIXED_SIZES(face->freetype) ? ", only bitmaps" : "");
+static rcv_status find_kind(rcv_face *face, bool allow_bitmaps, rcv_error *error) {
+  if (!FT_IS_SCALABLE(face->freetype)) {
+    face->kind = RCV_FONT_BITMAP;
+    if (allow_bitmaps && has_color_bitmaps(face)) return RCV_OK;
+    return rcv_fail_without_outlines(FT_HAS_FIXED_SIZES(face->freetype) || has_color_bitmaps(face),
+                                     error);
+  }
   const char *format = FT_Get_Font_Format(face->freetype);
   if (strcmp(format, "TrueType") == 0)
     face->kind = RCV_FONT_TRUETYPE;
@@ -209,16 +215,25 @@ static rcv_status identify(rcv_face *face, rcv_error *error) {
     face->kind = RCV_FONT_TYPE1;
   else
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "%s fonts are not supported", format);
+  return RCV_OK;
+}
 
+/* FreeType leaves the em of a font without outlines at 0. */
+static uint32_t find_em(const rcv_face *face) {
+  const TT_Header *head = FT_Get_Sfnt_Table(face->freetype, FT_SFNT_HEAD);
+  return face->kind == RCV_FONT_BITMAP && head ? head->Units_Per_EM : face->freetype->units_per_EM;
+}
+
+static rcv_status identify(rcv_face *face, bool allow_bitmaps, rcv_error *error) {
+  RCV_TRY(find_kind(face, allow_bitmaps, error));
   const long glyph_count = count_glyphs(face);
   if (glyph_count < 1) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "the font has no glyphs");
   if (glyph_count > RCV_MAX_GLYPHS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %ld glyphs, and the limit is %d",
                     glyph_count, RCV_MAX_GLYPHS);
-  RCV_TRY(rcv_check_em(face->freetype->units_per_EM, error));
   face->glyph_count = (uint32_t)glyph_count;
-  face->units_per_em = face->freetype->units_per_EM;
-  return RCV_OK;
+  face->units_per_em = find_em(face);
+  return rcv_check_em(face->units_per_em, error);
 }
 
 /* FreeType drops the subtables that fail its checks, and may make one up from glyph names. */
@@ -232,8 +247,9 @@ static rcv_status check_cmap(const rcv_face *face, rcv_error *error) {
   return rcv_fail_table(RCV_TAG_CMAP, "none of its subtables can be read", error);
 }
 
-rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, uint32_t index, rcv_notes *notes,
-                         rcv_error *error) {
+rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, const rcv_font_options *options,
+                         rcv_notes *notes, rcv_error *error) {
+  const uint32_t index = options->face_index;
   RCV_TRY(rcv_check_container(file, error));
   RCV_TRY(rcv_is_woff2(file) ? open_woff2_face(face, file, index, error)
                              : open_face(face, file, index, error));
@@ -243,7 +259,7 @@ rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, uint32_t index, rcv_not
       is_wrapped_cff(face) && FT_IS_SFNT(face->freetype) ? open_wrapped_cff(face) : 0;
   if (code != 0) return rcv_fail_freetype(error, "cannot read table 'CFF'", code);
   RCV_TRY(uncover_outlines(face, error));
-  RCV_TRY(identify(face, error));
+  RCV_TRY(identify(face, options->allow_bitmaps, error));
   face->container = rcv_container_of(file, face->kind, face->tables.count > 0);
   face->has_woff_extras = rcv_has_woff_extras(file);
   return check_cmap(face, error);

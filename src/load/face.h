@@ -26,8 +26,8 @@ typedef struct rcv_face {
 } rcv_face;
 
 /* Fills a zeroed face, which points into `file`. Close it after a failure too. */
-rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, uint32_t index, rcv_notes *notes,
-                         rcv_error *error);
+rcv_status rcv_face_open(rcv_face *face, rcv_bytes file, const rcv_font_options *options,
+                         rcv_notes *notes, rcv_error *error);
 void rcv_face_close(rcv_face *face);
 
 /* Opens the face once more, for a thread that needs its own. */
@@ -38,6 +38,12 @@ static inline rcv_bytes rcv_face_table(const rcv_face *face, uint32_t tag) {
 }
 
 const char *rcv_describe_freetype_error(FT_Error code);
+
+static inline rcv_status rcv_fail_without_outlines(bool has_bitmaps, rcv_error *error) {
+  return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                  "the font has no outlines%s; use a TrueType, CFF or Type 1 version of it",
+                  has_bitmaps ? ", only bitmaps" : "");
+}
 
 /* Fails with "ACTION: the cause". */
 static inline rcv_status rcv_fail_freetype(rcv_error *error, const char *action, FT_Error code) {

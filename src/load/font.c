@@ -40,7 +40,8 @@ double rcv_font_metric_change(const rcv_font *font, uint32_t tag) {
 }
 
 const rcv_postscript_font *rcv_font_postscript(const rcv_font *font) {
-  return font->face.kind == RCV_FONT_TRUETYPE ? NULL : &font->postscript;
+  const rcv_font_kind kind = font->face.kind;
+  return kind == RCV_FONT_CFF || kind == RCV_FONT_TYPE1 ? &font->postscript : NULL;
 }
 
 bool rcv_font_is_keyed_by_number(const rcv_font *font) {

@@ -37,6 +37,7 @@ static FT_Error start_truetype(rcv_glyph_reader *reader) {
 
 rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error) {
   *reader = NULL;
+  if (font->face.kind == RCV_FONT_BITMAP) return rcv_fail_without_outlines(true, error);
   /* Such glyphs are blank in glyf or CFF2. */
   if (rcv_font_table(font, RCV_TAG_VARC).size > 0)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,

@@ -106,7 +106,7 @@ static rcv_status load(rcv_font *font, rcv_bytes file, const rcv_font_options *g
   rcv_font_options options = default_options;
   RCV_TRY(rcv_options_accept(&options, sizeof options, given, error));
   const rcv_face *face = &font->face;
-  RCV_TRY(rcv_face_open(&font->face, file, options.face_index, &font->notes, error));
+  RCV_TRY(rcv_face_open(&font->face, file, &options, &font->notes, error));
   RCV_TRY(rcv_contents_list(&font->contents, &face->tables, error));
   RCV_TRY(rcv_font_start_harfbuzz(font, error));
   RCV_TRY(rcv_charmap_from_face(&font->charmap, face, &font->notes, error));

@@ -1,26 +1,7 @@
 /* The variable paints and clip boxes of COLR version 1. They keep their formats, with the deltas
  * applied and no index into the store. */
+#include "spec/colr.h"
 #include "write/sfnt/resolver.h"
-
-enum { BASE_PAINTS_AT = 14, LAYERS_AT = 18, CLIPS_AT = 22, INDEX_MAP_AT = 26, STORE_AT = 30 };
-enum {
-  VAR_SOLID = 3,
-  VAR_SWEEP = 9,
-  GLYPH = 10,
-  COLR_GLYPH = 11,
-  VAR_TRANSFORM = 13,
-  COMPOSITE = 32
-};
-enum { STOP_SIZE = 10, CLIP_SIZE = 7, VAR_CLIP_BOX = 2, MATRIX_ENTRIES = 6, MAX_PAINT_DEPTH = 64 };
-static const uint32_t no_index = UINT32_MAX;
-
-/* By format: the 16-bit values that follow a paint's first offset, and come before its index. */
-static const uint8_t varied_fields[COMPOSITE + 1] = {
-    [5] = 6,  [7] = 6,  [9] = 4,            /* gradients */
-    [15] = 2,                               /* translation */
-    [17] = 2, [19] = 4, [21] = 1, [23] = 3, /* scaling */
-    [25] = 1, [27] = 3, [29] = 2, [31] = 4  /* rotation and skew */
-};
 
 static uint32_t read_bytes(rcv_resolver *resolver, size_t at, size_t count) {
   uint32_t value = 0;
@@ -37,11 +18,12 @@ static size_t follow(rcv_resolver *resolver, size_t base, size_t field, size_t w
 /* Of the `field`th value that the index at `index_at` stands for. */
 static double take_delta(rcv_resolver *resolver, size_t index_at, size_t field) {
   const uint32_t first = read_bytes(resolver, index_at, 4);
-  if (first == no_index) return 0;
-  rcv_table_set_write_u32(resolver->tables, resolver->tag, index_at, no_index);
+  if (first == RCV_COLR_NO_VARIATION) return 0;
+  rcv_table_set_write_u32(resolver->tables, resolver->tag, index_at, RCV_COLR_NO_VARIATION);
   rcv_layout *table = &resolver->table;
   rcv_delta_set_map map;
-  if (!rcv_delta_set_map_open(&map, table->reader.bytes, follow(resolver, 0, INDEX_MAP_AT, 4)))
+  if (!rcv_delta_set_map_open(&map, table->reader.bytes,
+                              follow(resolver, 0, RCV_COLR_VAR_INDEX_MAP_AT, 4)))
     table->reader.failed = true;
   return rcv_layout_delta(table, resolver->store,
                           rcv_delta_set_map_find(&map, first + (uint32_t)field));
@@ -57,39 +39,47 @@ static void vary_row(rcv_resolver *resolver, size_t first, size_t count) {
 }
 
 static void vary_matrix(rcv_resolver *resolver, size_t matrix) {
-  for (size_t i = 0; matrix && i < MATRIX_ENTRIES; i++) {
+  for (size_t i = 0; matrix && i < RCV_COLR_AFFINE_VALUES; i++) {
     const double value = (int32_t)read_bytes(resolver, matrix + 4 * i, 4) +
-                         take_delta(resolver, matrix + 4 * MATRIX_ENTRIES, i);
+                         take_delta(resolver, matrix + 4 * RCV_COLR_AFFINE_VALUES, i);
     rcv_table_set_write_u32(
         resolver->tables, resolver->tag, matrix + 4 * i,
         (uint32_t)(int32_t)rcv_round(rcv_max(INT32_MIN, rcv_min(INT32_MAX, value))));
   }
 }
 
-/* A stop is its place on the line, a colour, an alpha and the index. */
 static void vary_stops(rcv_resolver *resolver, size_t line) {
-  const size_t count = line ? rcv_layout_count(&resolver->table, line + 1, STOP_SIZE) : 0;
+  const size_t count = line ? rcv_layout_count(&resolver->table, line + RCV_COLR_NUM_STOPS_AT,
+                                               RCV_COLR_VAR_STOP_SIZE)
+                            : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(&resolver->table, 8); i++) {
-    const size_t stop = line + 3 + i * STOP_SIZE;
-    vary(resolver, stop, stop + 6, 0);
-    vary(resolver, stop + 4, stop + 6, 1);
+    const size_t stop = line + RCV_COLR_STOPS_AT + i * RCV_COLR_VAR_STOP_SIZE;
+    vary(resolver, stop, stop + RCV_COLR_STOP_VAR_INDEX_AT, 0);
+    vary(resolver, stop + RCV_COLR_STOP_ALPHA_AT, stop + RCV_COLR_STOP_VAR_INDEX_AT, 1);
   }
+}
+
+static void vary_paint(rcv_resolver *resolver, size_t paint, rcv_colr_format format) {
+  vary_row(resolver, paint + RCV_COLR_VALUES_AT, rcv_colr_value_count(format));
+  if (format == RCV_COLR_SOLID)
+    vary_row(resolver, paint + RCV_COLR_SOLID_ALPHA_AT, 1);
+  else if (format <= RCV_COLR_SWEEP_GRADIENT)
+    vary_stops(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, 3));
+  else if (format == RCV_COLR_TRANSFORM)
+    vary_matrix(resolver, follow(resolver, paint, RCV_COLR_AFFINE_AT, 3));
 }
 
 /* Layers and other base glyphs are reached through their own lists. */
 static void resolve_paint(rcv_resolver *resolver, size_t paint, int depth) {
-  if (depth > MAX_PAINT_DEPTH) resolver->table.reader.failed = true;
+  if (depth > RCV_COLR_MAX_DEPTH) resolver->table.reader.failed = true;
   if (!paint || !rcv_layout_spend(&resolver->table, 16)) return;
   const uint32_t format = read_bytes(resolver, paint, 1);
-  if (format > COMPOSITE) return;
-  vary_row(resolver, paint + 4, varied_fields[format]);
-  if (format == VAR_SOLID) vary_row(resolver, paint + 3, 1);
-  if (format <= VAR_SWEEP && varied_fields[format])
-    vary_stops(resolver, follow(resolver, paint, 1, 3));
-  if (format == VAR_TRANSFORM) vary_matrix(resolver, follow(resolver, paint, 4, 3));
-  if (format == COMPOSITE) resolve_paint(resolver, follow(resolver, paint, 5, 3), depth + 1);
-  if (format >= GLYPH && format != COLR_GLYPH)
-    resolve_paint(resolver, follow(resolver, paint, 1, 3), depth + 1);
+  if (format > RCV_COLR_COMPOSITE) return;
+  if (rcv_colr_is_variable(format)) vary_paint(resolver, paint, rcv_colr_static_format(format));
+  if (format == RCV_COLR_COMPOSITE)
+    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_BACKDROP_AT, 3), depth + 1);
+  if (format >= RCV_COLR_GLYPH && format != RCV_COLR_COLR_GLYPH)
+    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, 3), depth + 1);
 }
 
 /* Each record ends with the offset of a paint. */
@@ -101,20 +91,23 @@ static void resolve_paints(rcv_resolver *resolver, size_t list_field, size_t rec
 }
 
 static void resolve_clips(rcv_resolver *resolver) {
-  const size_t list = follow(resolver, 0, CLIPS_AT, 4);
-  const size_t count = list ? read_bytes(resolver, list + 1, 4) : 0;
+  const size_t list = follow(resolver, 0, RCV_COLR_CLIP_LIST_AT, 4);
+  const size_t count = list ? read_bytes(resolver, list + RCV_COLR_NUM_CLIPS_AT, 4) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(&resolver->table, 16); i++) {
-    const size_t box = follow(resolver, list, 9 + i * CLIP_SIZE, 3);
-    if (box && read_bytes(resolver, box, 1) == VAR_CLIP_BOX) vary_row(resolver, box + 1, 4);
+    const size_t box = follow(resolver, list,
+                              RCV_COLR_CLIPS_AT + i * RCV_COLR_CLIP_SIZE + RCV_COLR_CLIP_BOX_AT, 3);
+    if (box && read_bytes(resolver, box, 1) == RCV_COLR_VAR_CLIP_BOX_FORMAT)
+      vary_row(resolver, box + RCV_COLR_CLIP_BOX_VALUES_AT, RCV_COLR_CLIP_BOX_VALUES);
   }
 }
 
 void rcv_resolve_colr(rcv_resolver *resolver) {
-  resolver->store = rcv_resolver_read(resolver, 0) == 1 ? follow(resolver, 0, STORE_AT, 4) : 0;
+  resolver->store =
+      rcv_resolver_read(resolver, 0) == 1 ? follow(resolver, 0, RCV_COLR_VARIATION_STORE_AT, 4) : 0;
   if (!resolver->store) return;
-  resolve_paints(resolver, BASE_PAINTS_AT, 6);
-  resolve_paints(resolver, LAYERS_AT, 4);
+  resolve_paints(resolver, RCV_COLR_BASE_GLYPH_LIST_AT, RCV_COLR_BASE_GLYPH_RECORD_SIZE);
+  resolve_paints(resolver, RCV_COLR_LAYER_LIST_AT, RCV_COLR_LAYER_RECORD_SIZE);
   resolve_clips(resolver);
-  rcv_table_set_write_u32(resolver->tables, resolver->tag, INDEX_MAP_AT, 0);
-  rcv_table_set_write_u32(resolver->tables, resolver->tag, STORE_AT, 0);
+  rcv_table_set_write_u32(resolver->tables, resolver->tag, RCV_COLR_VAR_INDEX_MAP_AT, 0);
+  rcv_table_set_write_u32(resolver->tables, resolver->tag, RCV_COLR_VARIATION_STORE_AT, 0);
 }
