@@ -114,13 +114,24 @@ static rcv_status choose_series(rcv_tex_family *family, rcv_tex_style *style, rc
   return RCV_OK;
 }
 
-/* The style nearest to a code's weight has the first claim to it, and then the one given first. */
+/* Whether its name says no more than regular, bold and italic. */
+static bool has_plain_name(const rcv_tex_style *style) {
+  static const char *const names[] = {"Regular", "Italic",      "Oblique",
+                                      "Bold",    "Bold Italic", "Bold Oblique"};
+  for (size_t i = 0; i < RCV_COUNT_OF(names); i++)
+    if (strcmp(rcv_font_get_info(style->font)->style_name, names[i]) == 0) return true;
+  return false;
+}
+
+/* The first claim to a code has the style nearest to its weight, then one with a plain name, and
+ * then the one given first. */
 static rcv_tex_style *find_next_unsorted(rcv_tex_family *family) {
   rcv_tex_style *best = NULL;
   int best_distance = 0;
   for (size_t i = 0; i < family->style_count; i++) {
     rcv_tex_style *style = &family->styles[i];
-    const int distance = abs(nearest_weight(weight_of(style))->weight - weight_of(style));
+    const int distance = 2 * abs(nearest_weight(weight_of(style))->weight - weight_of(style)) +
+                         !has_plain_name(style);
     if (*style->series.text || (best && distance >= best_distance)) continue;
     best = style;
     best_distance = distance;

@@ -214,9 +214,11 @@ static bool draw_oldstyle(rcv_tex_source *source, uint32_t character, rcv_sketch
   return is_drawn;
 }
 
-/* Fonts give these names to other things: a capital sharp s, and a stroke that kerning places. */
+/* These names lead to other things: a joiner that may have ink, a capital sharp s, and a stroke
+ * that kerning places. */
 static bool is_always_made(uint32_t character) {
-  return character == RCV_TEX_DOUBLE_S || character == RCV_TEX_L_STROKE;
+  return character == RCV_TEX_COMPOUND_WORD_MARK || character == RCV_TEX_DOUBLE_S ||
+         character == RCV_TEX_L_STROKE;
 }
 
 bool rcv_tex_draw(rcv_tex_source *source, uint32_t character, rcv_tex_variant variant,

@@ -12,6 +12,9 @@ enum { CODING_SCHEME_BYTES = 40, FAMILY_BYTES = 20, DESIGN_SIZE_POINTS = 10 };
 enum { FIX_WORD_ONE = 1 << 20, LIG_TAG = 1 };
 enum { STOP_FLAG = 128, KERN_FLAG = 128, INDIRECT_FLAG = 254 };
 
+/* TeX Live's tftopl refuses a file with more than 32,579 pairs, also where programs are shared. */
+enum { MAX_PAIRS = 32500 };
+
 /* The entries of each dimension's table, after the zero that it starts with. */
 static const size_t table_room[RCV_TFM_DIMENSION_COUNT] = {255, 15, 15, 63};
 
@@ -26,7 +29,7 @@ typedef struct tfm_tables {
   /* Characters with equal steps share a program. Each is known by the first code that has it. */
   uint8_t program_codes[RCV_CODE_COUNT];
   size_t program_lengths[RCV_CODE_COUNT];
-  size_t program_count, step_count;
+  size_t program_count, step_count, pair_count;
   int program_of[RCV_CODE_COUNT]; /* -1 for none */
   int16_t kerns[2 * RCV_TFM_LENGTH_LIMIT];
   size_t kern_count;
@@ -89,11 +92,12 @@ static size_t collect_kerns(const rcv_tfm_steps *steps, tfm_tables *tables) {
 }
 
 static void build_programs(const rcv_tfm *metrics, tfm_tables *tables) {
-  tables->program_count = tables->step_count = tables->kern_count = 0;
+  tables->program_count = tables->step_count = tables->pair_count = tables->kern_count = 0;
   memset(tables->kern_places, 0, sizeof tables->kern_places);
   for (size_t code = 0; code < RCV_CODE_COUNT; code++) {
     const rcv_tfm_steps *steps = &metrics->steps[code];
     const size_t length = collect_kerns(steps, tables);
+    tables->pair_count += length;
     size_t program = 0;
     while (program < tables->program_count &&
            memcmp(&metrics->steps[tables->program_codes[program]], steps, sizeof *steps) != 0)
@@ -221,7 +225,7 @@ rcv_status rcv_tfm_write(rcv_tfm *metrics, rcv_buffer *out, int *largest_dropped
     build_dimension(metrics, i, &tables->dimensions[i]);
   *largest_dropped = 0;
   build_programs(metrics, tables);
-  while (count_words(tables) > MAX_FILE_WORDS) {
+  while (count_words(tables) > MAX_FILE_WORDS || tables->pair_count > MAX_PAIRS) {
     *largest_dropped = drop_smallest_kerns(metrics, tables);
     build_programs(metrics, tables);
   }
