@@ -22,7 +22,8 @@ typedef struct rcv_convert_options {
   bool hints;
   bool subroutines;
   bool all_kerning; /* an AFM lists every pair, not only those of encoded glyphs */
-  /* For Type 1 and bare CFF: "standard" (or NULL), "latin1", or the path of a dvips .enc file. */
+  /* For Type 1 and bare CFF: "standard" (or NULL), "latin1", "t1", "ts1", or the path of a dvips
+   * .enc file. */
   const char *encoding;
   uint32_t jobs; /* threads; 0 means one for each core */
   rcv_progress_function progress;

@@ -125,7 +125,7 @@ cli_exit cli_convert(int argc, char **argv) {
     CLI_SHAPE_OPTIONS(*settings),
     {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
-    {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1, CFF: standard (default), latin1 or FILE.enc"},
+    {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1, CFF: standard (default), latin1, t1, ts1 or FILE.enc"},
     {"all-kerning", 0, NULL, &cli_switch_on, &settings->all_kerning, "AFM: list the pairs of unencoded glyphs too"},
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},

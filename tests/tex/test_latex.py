@@ -98,8 +98,8 @@ def test_a_missing_symbol_comes_from_computer_modern(tmp_path):
     assert "TS1 in Sample Bold, missing, so LaTeX takes Computer Modern's: \\textrightarrow\n" \
         in tree.said
     # Draft mode, since Computer Modern's symbols would have to be made into bitmaps.
-    log = tree.latex("\\pdfdraftmode1 \\usepackage{Sample}\\usepackage[TS1,T1]{fontenc}\\showoutput",
-                     "→\\bfseries→")
+    log = tree.latex("\\pdfdraftmode1 \\usepackage{Sample}\\usepackage[TS1,T1]{fontenc}"
+                     "\\showoutput", "→\\bfseries→")
     assert re.findall(r"TS1/(\w+/[mb])x?/n/10 \^\^Y", log) == ["Sample/m", "cmr/b"]
 
 

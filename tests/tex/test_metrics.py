@@ -166,7 +166,8 @@ def test_missing_characters_are_made_or_named(tmp_path):
 
 def test_small_capitals_leave_no_lower_case_letter(tmp_path):
     small = {each + ".sc": glyph(rectangle(0, 0, 300, 350)) for each in TEXT[:26]}
-    tree = Tree(tmp_path, text_font(TEXT + "éßþÞﬁ", {"´": glyph(rectangle(0, 550, 100, 650)), **small},
+    accent = glyph(rectangle(0, 550, 100, 650))
+    tree = Tree(tmp_path, text_font(TEXT + "éßþÞﬁ", {"´": accent, **small},
                                     f"feature smcp {{ sub [a-z] by [{' '.join(small)}]; }} smcp;"))
     assert ink(tree, "eacute.sc") == [(0, 0, 300, 350), (100, 550, 200, 650)]
     assert ink(tree, "germandbls.sc") == [(0, 0, 300, 350), (600, 0, 900, 350)]
