@@ -1,40 +1,38 @@
 /* Font-wide metrics, and the glyphs' metrics for vertical writing. */
 #include "base/utf8.h"
 #include "diff/aspects.h"
-#include "spec/tags.h"
-
-enum { FS_SELECTION = 62, USE_TYPO_METRICS = 0x80 };
+#include "spec/sfnt.h"
 
 static const struct metric_field {
-  const char *name;   /* its first four letters are the table's tag */
-  const char *varied; /* its tag in MVAR */
+  const char *name; /* its first four letters are the table's tag */
   uint8_t offset;
   bool is_unsigned;
-} fields[] = {{"hhea.ascender", "hasc", 4, false},
-              {"hhea.descender", "hdsc", 6, false},
-              {"hhea.lineGap", "hlgp", 8, false},
-              {"OS/2.sTypoAscender", "hasc", 68, false},
-              {"OS/2.sTypoDescender", "hdsc", 70, false},
-              {"OS/2.sTypoLineGap", "hlgp", 72, false},
-              {"OS/2.usWinAscent", "hcla", 74, true},
-              {"OS/2.usWinDescent", "hcld", 76, true},
-              {"OS/2.sxHeight", "xhgt", 86, false},
-              {"OS/2.sCapHeight", "cpht", 88, false},
-              {"OS/2.yStrikeoutSize", "strs", 26, false},
-              {"OS/2.yStrikeoutPosition", "stro", 28, false},
-              {"post.underlinePosition", "undo", 8, false},
-              {"post.underlineThickness", "unds", 10, false},
-              {"vhea.ascent", "vasc", 4, false},
-              {"vhea.descent", "vdsc", 6, false},
-              {"vhea.lineGap", "vlgp", 8, false}};
+} fields[] = {{"hhea.ascender", RCV_HHEA_ASCENDER, false},
+              {"hhea.descender", RCV_HHEA_DESCENDER, false},
+              {"hhea.lineGap", RCV_HHEA_LINE_GAP, false},
+              {"OS/2.sTypoAscender", RCV_OS2_TYPO_ASCENDER, false},
+              {"OS/2.sTypoDescender", RCV_OS2_TYPO_DESCENDER, false},
+              {"OS/2.sTypoLineGap", RCV_OS2_TYPO_LINE_GAP, false},
+              {"OS/2.usWinAscent", RCV_OS2_WIN_ASCENT, true},
+              {"OS/2.usWinDescent", RCV_OS2_WIN_DESCENT, true},
+              {"OS/2.sxHeight", RCV_OS2_X_HEIGHT, false},
+              {"OS/2.sCapHeight", RCV_OS2_CAP_HEIGHT, false},
+              {"OS/2.yStrikeoutSize", RCV_OS2_STRIKEOUT_SIZE, false},
+              {"OS/2.yStrikeoutPosition", RCV_OS2_STRIKEOUT_POSITION, false},
+              {"post.underlinePosition", RCV_POST_UNDERLINE_POSITION, false},
+              {"post.underlineThickness", RCV_POST_UNDERLINE_THICKNESS, false},
+              {"vhea.ascent", RCV_HHEA_ASCENDER, false},
+              {"vhea.descent", RCV_HHEA_DESCENDER, false},
+              {"vhea.lineGap", RCV_HHEA_LINE_GAP, false}};
 
 /* NAN if the font has no such field. */
 static double read_field(const rcv_side *side, const struct metric_field *field) {
-  rcv_reader table = {rcv_font_table(side->font, rcv_tag_from_text(field->name)), false};
+  const uint32_t tag = rcv_tag_from_text(field->name);
+  rcv_reader table = {rcv_font_table(side->font, tag), false};
   const double value = field->is_unsigned ? (double)rcv_read_u16(&table, field->offset)
                                           : (double)rcv_read_i16(&table, field->offset);
   if (table.failed) return NAN;
-  return value + rcv_font_metric_change(side->font, rcv_tag_from_text(field->varied));
+  return value + rcv_font_metric_change(side->font, rcv_mvar_tag(tag, field->offset));
 }
 
 static void report_lengths(rcv_sides *sides, rcv_finding finding, const char *label,
@@ -55,7 +53,7 @@ static void compare_choice_of_metrics(rcv_sides *sides) {
   bool is_set[2];
   for (size_t i = 0; i < 2; i++) {
     rcv_reader os2 = {rcv_font_table(sides->of[i].font, RCV_TAG_OS2), false};
-    is_set[i] = rcv_read_u16(&os2, FS_SELECTION) & USE_TYPO_METRICS;
+    is_set[i] = rcv_read_u16(&os2, RCV_OS2_FS_SELECTION) & RCV_FS_SELECTION_USE_TYPO_METRICS;
     finding.values[i] = is_set[i] ? "set" : "not set";
     if (os2.failed) return;
   }

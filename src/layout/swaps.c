@@ -7,17 +7,6 @@
 
 #define REQUIRED_VARIATION_ALTERNATES RCV_TAG('r', 'v', 'r', 'n')
 
-enum { MINOR_VERSION = 2, FEATURE_VARIATIONS_OFFSET = 10 };
-enum { SINGLE = 1, MULTIPLE = 2, ALTERNATE = 3, EXTENSION = 7 };
-enum {
-  SUBST_FORMAT = 0,
-  COVERAGE_OFFSET = 2,
-  DELTA_GLYPH_ID = 4,
-  GLYPH_COUNT = 4,
-  SUBSTITUTES = 6
-};
-enum { LANG_SYS_COUNT = 2, LANG_SYS_RECORDS = 4, LANG_SYS_RECORD_SIZE = 6, LANG_SYS_OFFSET = 4 };
-
 /* The features that shapers apply to horizontal text of any script without being asked. */
 static const char always_on[] = "ccmplocl"
                                 "rligrclt"
@@ -35,8 +24,8 @@ typedef struct swap_search {
 
 bool rcv_gsub_varies(rcv_bytes gsub) {
   rcv_reader table = {gsub, false};
-  return rcv_read_u16(&table, MINOR_VERSION) > 0 &&
-         rcv_read_u32(&table, FEATURE_VARIATIONS_OFFSET) != 0;
+  return rcv_read_u16(&table, RCV_LAYOUT_MINOR_VERSION) > 0 &&
+         rcv_read_u32(&table, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
 }
 
 static void collect_lookups(swap_search *search) {
@@ -45,7 +34,8 @@ static void collect_lookups(swap_search *search) {
   for (size_t i = 0; i < count && rcv_layout_spend(gsub, 1); i++) {
     uint32_t tag;
     const size_t script = rcv_layout_script(gsub, i, &tag);
-    const size_t language = script ? rcv_layout_follow(gsub, script, 0) : 0;
+    const size_t language =
+        script ? rcv_layout_follow(gsub, script, RCV_SCRIPT_DEFAULT_LANG_SYS) : 0;
     const size_t substitutions = rcv_layout_find_substitutions(gsub);
     rcv_layout_collect_language(gsub, language, substitutions, REQUIRED_VARIATION_ALTERNATES,
                                 &search->required);
@@ -73,14 +63,16 @@ static void remove_lookups(rcv_lookup_indices *lookups, const rcv_lookup_indices
 static uint16_t substitute(rcv_layout *gsub, size_t subtable, uint16_t type, uint32_t index,
                            uint16_t glyph) {
   rcv_reader *reader = &gsub->reader;
-  if (type == SINGLE && rcv_read_u16(reader, subtable + SUBST_FORMAT) == 1)
-    return (uint16_t)(glyph + rcv_read_u16(reader, subtable + DELTA_GLYPH_ID));
-  if (index >= rcv_layout_count(gsub, subtable + GLYPH_COUNT, 2)) return glyph;
-  const size_t field = SUBSTITUTES + 2 * (size_t)index;
-  if (type == SINGLE) return rcv_read_u16(reader, subtable + field);
+  if (type == RCV_SUBST_SINGLE && rcv_read_u16(reader, subtable + RCV_SUBTABLE_FORMAT) == 1)
+    return (uint16_t)(glyph + rcv_read_u16(reader, subtable + RCV_SINGLE_SUBST_DELTA_GLYPH_ID));
+  if (index >= rcv_layout_count(gsub, subtable + RCV_SUBST_ENTRY_COUNT, 2)) return glyph;
+  const size_t field = RCV_SUBST_ENTRIES + 2 * (size_t)index;
+  if (type == RCV_SUBST_SINGLE) return rcv_read_u16(reader, subtable + field);
   const size_t list = rcv_layout_follow(gsub, subtable, field);
   const size_t count = list ? rcv_layout_count(gsub, list, 2) : 0;
-  return count == 1 || (count > 1 && type == ALTERNATE) ? rcv_read_u16(reader, list + 2) : glyph;
+  return count == 1 || (count > 1 && type == RCV_SUBST_ALTERNATE)
+             ? rcv_read_u16(reader, list + RCV_COUNT_SIZE)
+             : glyph;
 }
 
 static uint16_t apply_lookup(swap_search *search, size_t lookup, uint16_t glyph) {
@@ -88,10 +80,10 @@ static uint16_t apply_lookup(swap_search *search, size_t lookup, uint16_t glyph)
   const size_t count = rcv_layout_subtable_count(gsub, lookup);
   for (size_t i = 0; i < count && rcv_layout_spend(gsub, 1); i++) {
     uint16_t type;
-    const size_t subtable = rcv_layout_subtable(gsub, lookup, i, EXTENSION, &type);
-    if (!subtable || type < SINGLE || type > ALTERNATE) continue;
+    const size_t subtable = rcv_layout_subtable(gsub, lookup, i, RCV_SUBST_EXTENSION, &type);
+    if (!subtable || type < RCV_SUBST_SINGLE || type > RCV_SUBST_ALTERNATE) continue;
     const uint32_t index =
-        rcv_layout_coverage(gsub, rcv_layout_follow(gsub, subtable, COVERAGE_OFFSET), glyph);
+        rcv_layout_coverage(gsub, rcv_layout_follow(gsub, subtable, RCV_SUBTABLE_COVERAGE), glyph);
     if (index == RCV_NOT_COVERED) continue;
     if (rcv_gdef_skips(&search->gdef, rcv_lookup_filter(gsub, lookup), glyph)) return glyph;
     const uint16_t result = substitute(gsub, subtable, type, index, glyph);
@@ -131,11 +123,14 @@ static bool all_languages_agree(swap_search *search) {
   for (size_t i = 0; i < script_count; i++) {
     uint32_t tag;
     const size_t script = rcv_layout_script(gsub, i, &tag);
-    if (!script || !has_all_required_lookups(search, rcv_layout_follow(gsub, script, 0)))
+    if (!script || !has_all_required_lookups(
+                       search, rcv_layout_follow(gsub, script, RCV_SCRIPT_DEFAULT_LANG_SYS)))
       return false;
-    const size_t count = rcv_layout_count(gsub, script + LANG_SYS_COUNT, LANG_SYS_RECORD_SIZE);
+    const size_t count =
+        rcv_layout_count(gsub, script + RCV_SCRIPT_LANG_SYS_COUNT, RCV_TAGGED_RECORD_SIZE);
     for (size_t j = 0; j < count; j++) {
-      const size_t field = LANG_SYS_RECORDS + j * LANG_SYS_RECORD_SIZE + LANG_SYS_OFFSET;
+      const size_t field =
+          RCV_SCRIPT_LANG_SYS_RECORDS + j * RCV_TAGGED_RECORD_SIZE + RCV_TAGGED_RECORD_OFFSET;
       if (!has_all_required_lookups(search, rcv_layout_follow(gsub, script, field))) return false;
     }
   }
@@ -146,10 +141,10 @@ static bool all_languages_agree(swap_search *search) {
 static bool are_all_single(swap_search *search, const rcv_lookup_indices *lookups) {
   for (size_t i = 0; i < lookups->count; i++) {
     const size_t lookup = rcv_layout_lookup(&search->gsub, lookups->items[i]);
-    uint16_t type = SINGLE;
+    uint16_t type = RCV_SUBST_SINGLE;
     if (rcv_layout_subtable_count(&search->gsub, lookup) > 0)
-      rcv_layout_subtable(&search->gsub, lookup, 0, EXTENSION, &type);
-    if (type != SINGLE) return false;
+      rcv_layout_subtable(&search->gsub, lookup, 0, RCV_SUBST_EXTENSION, &type);
+    if (type != RCV_SUBST_SINGLE) return false;
   }
   return true;
 }

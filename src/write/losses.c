@@ -3,8 +3,6 @@
 #include "layout/lookups.h"
 #include "spec/tags.h"
 
-enum { LOOKUP_LIST_AT = 8, PAIR_LOOKUP = 2, GPOS_EXTENSION_LOOKUP = 9 };
-
 typedef struct loss {
   const char *tags; /* four letters each */
   const char *words;
@@ -24,15 +22,15 @@ static bool is_lost(const rcv_font *font, uint32_t tag) {
   rcv_layout table = {.reader = {.bytes = rcv_font_table(font, tag)}};
   if (table.reader.bytes.size == 0) return false;
   if (tag != RCV_TAG_GSUB && tag != RCV_TAG_GPOS) return true;
-  const size_t list = rcv_layout_follow(&table, 0, LOOKUP_LIST_AT);
+  const size_t list = rcv_layout_follow(&table, 0, RCV_LAYOUT_LOOKUP_LIST);
   const size_t count = list ? rcv_layout_count(&table, list, 2) : 0;
   if (tag == RCV_TAG_GSUB) return count > 0;
   for (size_t i = 0; i < count; i++) {
     const size_t lookup = rcv_layout_lookup(&table, i);
-    uint16_t type = PAIR_LOOKUP;
+    uint16_t type = RCV_POS_PAIR;
     if (rcv_layout_subtable_count(&table, lookup) > 0)
-      rcv_layout_subtable(&table, lookup, 0, GPOS_EXTENSION_LOOKUP, &type);
-    if (type != PAIR_LOOKUP) return true;
+      rcv_layout_subtable(&table, lookup, 0, RCV_POS_EXTENSION, &type);
+    if (type != RCV_POS_PAIR) return true;
   }
   return false;
 }

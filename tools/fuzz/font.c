@@ -21,7 +21,7 @@ static void convert(rcv_font *font) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  rcv_font *font, *instance = NULL;
+  rcv_font *font;
   if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
   const rcv_font_info *info = rcv_font_get_info(font);
   rcv_font_options options;
@@ -35,9 +35,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   options.coordinate_count = info->axis_count;
   /* The file's size chooses between a named instance and a place between the masters. */
   if (size % 2 == 0 || !options.instance) options.coordinates = coordinates;
-  if (info->axis_count > 0) rcv_font_open_memory(data, size, &options, &instance, NULL);
-  if (info->glyph_count <= MAX_GLYPHS) convert(instance ? instance : font);
-  rcv_font_destroy(instance);
+  if (info->axis_count > 0) (void)rcv_font_set_position(font, &options, NULL);
+  if (info->glyph_count <= MAX_GLYPHS) convert(font);
   rcv_font_destroy(font);
   return 0;
 }

@@ -1,8 +1,8 @@
 /* The input is a TrueType or OpenType file, of which only the directory and the kerning and
  * ligature tables are read. Input with none of them stands for each of those tables itself. */
 #include "load/kerning.h"
+#include "layout/kerning/gpos_builder.h"
 #include "layout/ligatures/ligatures.h"
-#include "write/sfnt/gpos_kerning.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -63,11 +63,12 @@ static void add_lookup(gpos_reader *work, uint32_t script, uint16_t index) {
     if (format != 1 && format != 2) gpos->reader.failed = true;
     const pair_subtable subtable = {
         .start = start,
-        .coverage = rcv_layout_follow(gpos, start, 2),
+        .coverage = rcv_layout_follow(gpos, start, RCV_SUBTABLE_COVERAGE),
         .script = script,
         .lookup = index,
         .filter = rcv_lookup_filter(gpos, lookup),
-        .formats = {rcv_read_u16(&gpos->reader, start + 4), rcv_read_u16(&gpos->reader, start + 6)},
+        .formats = {rcv_read_u16(&gpos->reader, start + RCV_PAIR_POS_VALUE_FORMAT_1),
+                    rcv_read_u16(&gpos->reader, start + RCV_PAIR_POS_VALUE_FORMAT_2)},
         .has_classes = format == 2};
     if (!RCV_PUSH(work->subtables, subtable)) gpos->out_of_memory = true;
   }
@@ -113,7 +114,8 @@ static uint32_t find_row(gpos_reader *work, const pair_subtable *subtable, uint3
   if (row == RCV_NOT_COVERED || rcv_gdef_skips(&work->gdef, subtable->filter, glyph))
     return RCV_NOT_COVERED;
   if (subtable->has_classes)
-    row = rcv_layout_class(gpos, rcv_layout_follow(gpos, subtable->start, 8), glyph);
+    row = rcv_layout_class(gpos, rcv_layout_follow(gpos, subtable->start, RCV_PAIR_POS_CLASS_DEF_1),
+                           glyph);
   const size_t count =
       rcv_read_u16(&gpos->reader, subtable->start + (subtable->has_classes ? 12 : 8));
   return row < count ? row : RCV_NOT_COVERED;
@@ -121,9 +123,10 @@ static uint32_t find_row(gpos_reader *work, const pair_subtable *subtable, uint3
 
 static uint32_t find_column(gpos_reader *work, const pair_subtable *subtable, uint32_t glyph) {
   rcv_layout *gpos = &work->gpos;
-  const uint16_t column =
-      rcv_layout_class(gpos, rcv_layout_follow(gpos, subtable->start, 10), glyph);
-  const bool exists = column < rcv_read_u16(&gpos->reader, subtable->start + 14);
+  const uint16_t column = rcv_layout_class(
+      gpos, rcv_layout_follow(gpos, subtable->start, RCV_PAIR_POS_CLASS_DEF_2), glyph);
+  const bool exists =
+      column < rcv_read_u16(&gpos->reader, subtable->start + RCV_PAIR_POS_CLASS_2_COUNT);
   return exists && !rcv_gdef_skips(&work->gdef, subtable->filter, glyph) ? column : RCV_NOT_COVERED;
 }
 
@@ -135,9 +138,11 @@ static void select_row(gpos_reader *work, uint32_t left) {
     if (row == RCV_NOT_COVERED) continue;
     const size_t part =
         subtable->has_classes
-            ? start + 16 +
-                  row * rcv_read_u16(&work->gpos.reader, start + 14) * values_size(subtable)
-            : rcv_layout_follow(&work->gpos, start, 10 + 2 * row);
+            ? start + RCV_PAIR_POS_CLASS_1_RECORDS +
+                  row * rcv_read_u16(&work->gpos.reader, start + RCV_PAIR_POS_CLASS_2_COUNT) *
+                      values_size(subtable)
+            : rcv_layout_follow(&work->gpos, start,
+                                RCV_PAIR_POS_PAIR_SET_OFFSETS + RCV_OFFSET16_SIZE * row);
     if (part) work->row.items[work->row.count++] = (row_part){subtable, part};
   }
 }
@@ -160,8 +165,11 @@ static size_t find_values(gpos_reader *work, row_part part, uint32_t right) {
     return column == RCV_NOT_COVERED ? 0 : part.start + column * size;
   }
   const size_t count = rcv_layout_count(&work->gpos, part.start, 2 + size);
-  const size_t record = rcv_layout_search(&work->gpos, part.start + 2, count, 2 + size, right);
-  return record && !rcv_gdef_skips(&work->gdef, part.subtable->filter, right) ? record + 2 : 0;
+  const size_t record = rcv_layout_search(&work->gpos, part.start + RCV_COUNT_SIZE, count,
+                                          RCV_GLYPH_ID_SIZE + size, right);
+  return record && !rcv_gdef_skips(&work->gdef, part.subtable->filter, right)
+             ? record + RCV_GLYPH_ID_SIZE
+             : 0;
 }
 
 /* The change in the width of the selected left glyph and `right` together. */
@@ -270,7 +278,8 @@ static rcv_status add_glyph_pairs(gpos_reader *work, uint32_t left, rcv_kerning_
     const size_t size = 2 + values_size(part.subtable);
     const size_t count = rcv_layout_count(&work->gpos, part.start, size);
     for (size_t j = 0; j < count && spend(work, 1); j++) {
-      const uint32_t right = rcv_read_u16(&work->gpos.reader, part.start + 2 + j * size);
+      const uint32_t right =
+          rcv_read_u16(&work->gpos.reader, part.start + RCV_COUNT_SIZE + j * size);
       if (!rcv_kerning_wants(work->source, right) || done[right] == left + 1) continue;
       done[right] = left + 1;
       work->must_keep = false;

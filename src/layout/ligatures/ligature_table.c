@@ -3,7 +3,6 @@
 #include "layout/ligatures/ligature_table.h"
 
 enum {
-  LIGATURE_LOOKUP = 4,
   LOOKUP_SIZE = 8, /* bytes, with the offset of one subtable last */
   LONGEST_CHAIN = 8,
   MOST_CHAINS = 2000 /* at up to 26 bytes each, 16-bit offsets reach them all */
@@ -64,19 +63,19 @@ static rcv_status add_continuations(const rcv_ligatures *steps, const chain *sta
 /* Two scripts share one language, and each feature has one lookup. Returns where the first of those
  * is; they follow each other, with the offsets of their subtables left to be set. */
 static size_t add_lists(rcv_buffer *gsub, const feature *features, uint16_t count) {
-  enum { SCRIPTS_AT = 10, SCRIPT_AT = 14, NONE = 0xFFFF };
-  const uint16_t features_at = (uint16_t)(SCRIPTS_AT + SCRIPT_AT + 10 + 2 * count);
+  enum { SCRIPT_AT = 14 };
+  const uint16_t features_at = (uint16_t)(RCV_LAYOUT_HEADER_SIZE + SCRIPT_AT + 10 + 2 * count);
   const uint16_t lookups_at = (uint16_t)(features_at + 2 + 12 * count);
-  rcv_buffer_u16s(gsub, (uint16_t[]){1, 0, SCRIPTS_AT, features_at, lookups_at, 2}, 6);
+  rcv_buffer_u16s(gsub, (uint16_t[]){1, 0, RCV_LAYOUT_HEADER_SIZE, features_at, lookups_at, 2}, 6);
   rcv_buffer_u32(gsub, RCV_TAG('D', 'F', 'L', 'T'));
   rcv_buffer_u16(gsub, SCRIPT_AT);
   rcv_buffer_u32(gsub, RCV_TAG('l', 'a', 't', 'n'));
-  rcv_buffer_u16s(gsub, (uint16_t[]){SCRIPT_AT, 4, 0, 0, NONE, count}, 6);
+  rcv_buffer_u16s(gsub, (uint16_t[]){SCRIPT_AT, 4, 0, 0, RCV_NO_REQUIRED_FEATURE, count}, 6);
   for (uint16_t i = 0; i < count; i++) rcv_buffer_u16(gsub, i);
   rcv_buffer_u16(gsub, count);
   for (uint16_t i = 0; i < count; i++) {
     rcv_buffer_u32(gsub, features[i].tag);
-    rcv_buffer_u16(gsub, (uint16_t)(2 + 6 * (count + i)));
+    rcv_buffer_u16(gsub, (uint16_t)(RCV_COUNT_SIZE + RCV_TAGGED_RECORD_SIZE * (count + i)));
   }
   for (uint16_t i = 0; i < count; i++) rcv_buffer_u16s(gsub, (uint16_t[]){0, 1, i}, 3);
   rcv_buffer_u16(gsub, count);
@@ -84,7 +83,7 @@ static size_t add_lists(rcv_buffer *gsub, const feature *features, uint16_t coun
     rcv_buffer_u16(gsub, (uint16_t)(2 + 2 * count + LOOKUP_SIZE * i));
   const size_t first = gsub->size;
   for (uint16_t i = 0; i < count; i++)
-    rcv_buffer_u16s(gsub, (uint16_t[]){LIGATURE_LOOKUP, 0, 1, 0}, 4);
+    rcv_buffer_u16s(gsub, (uint16_t[]){RCV_SUBST_LIGATURE, 0, 1, 0}, 4);
   return first;
 }
 
@@ -93,7 +92,8 @@ static void add_set(rcv_buffer *gsub, const chain *items, size_t count) {
   rcv_buffer_u16(gsub, (uint16_t)count);
   rcv_buffer_zeros(gsub, 2 * count);
   for (size_t i = 0; i < count; i++) {
-    rcv_buffer_set_u16(gsub, start + 2 + 2 * i, (uint16_t)(gsub->size - start));
+    rcv_buffer_set_u16(gsub, start + RCV_COUNT_SIZE + RCV_OFFSET16_SIZE * i,
+                       (uint16_t)(gsub->size - start));
     rcv_buffer_u16(gsub, items[i].results[items[i].length - 1]);
     rcv_buffer_u16(gsub, items[i].length);
     rcv_buffer_u16s(gsub, items[i].glyphs + 1, items[i].length - 1U);
@@ -104,7 +104,7 @@ static void add_subtable(rcv_buffer *gsub, const feature *owner) {
   const chain *chains = owner->chains.items;
   const size_t start = gsub->size, count = owner->chains.count;
   const uint16_t set_count = owner->set_count;
-  const uint16_t coverage = (uint16_t)(6 + 2 * set_count);
+  const uint16_t coverage = (uint16_t)(RCV_SUBST_ENTRIES + RCV_OFFSET16_SIZE * set_count);
   rcv_buffer_u16s(gsub, (uint16_t[]){1, coverage, set_count}, 3);
   rcv_buffer_zeros(gsub, 2 * (size_t)set_count);
   rcv_buffer_u16s(gsub, (uint16_t[]){1, set_count}, 2);
@@ -112,8 +112,10 @@ static void add_subtable(rcv_buffer *gsub, const feature *owner) {
   for (size_t set = 0, first = 0, end = 0; first < count; set++, first = end) {
     const uint16_t glyph = chains[first].glyphs[0];
     while (end < count && chains[end].glyphs[0] == glyph) end++;
-    rcv_buffer_set_u16(gsub, start + 6 + 2 * set, (uint16_t)(gsub->size - start));
-    rcv_buffer_set_u16(gsub, start + coverage + 4 + 2 * set, glyph);
+    rcv_buffer_set_u16(gsub, start + RCV_SUBST_ENTRIES + RCV_OFFSET16_SIZE * set,
+                       (uint16_t)(gsub->size - start));
+    rcv_buffer_set_u16(gsub, start + coverage + RCV_COVERAGE_RECORDS + RCV_GLYPH_ID_SIZE * set,
+                       glyph);
     add_set(gsub, chains + first, end - first);
   }
 }
@@ -121,7 +123,7 @@ static void add_subtable(rcv_buffer *gsub, const feature *owner) {
 static void add_table(rcv_ligature_table *table, const feature *features, uint16_t count) {
   size_t lookup = add_lists(&table->gsub, features, count);
   for (const feature *own = features; own < features + count; own++, lookup += LOOKUP_SIZE) {
-    rcv_buffer_set_u16(&table->gsub, lookup + LOOKUP_SIZE - 2,
+    rcv_buffer_set_u16(&table->gsub, lookup + RCV_LOOKUP_SUBTABLE_OFFSETS,
                        (uint16_t)(table->gsub.size - lookup));
     add_subtable(&table->gsub, own);
     for (size_t i = 0; i < own->chains.count; i++)

@@ -3,19 +3,15 @@
 #include "layout/glyph_definitions.h"
 #include "layout/subtables.h"
 
-enum { MARK_RECORD_SIZE = 4, MARK_ANCHOR_OFFSET = 2 };
-enum { X_COORDINATE = 2, Y_COORDINATE = 4, X_DEVICE = 6, Y_DEVICE = 8, ANCHOR_WITH_DEVICES = 3 };
-enum { DELTA_SET_INNER_INDEX = 2, DELTA_FORMAT = 4, VARIATION_INDEX = 0x8000 };
-
 size_t rcv_mark_anchor(rcv_layout *gpos, size_t subtable, uint32_t mark, uint16_t *mark_class) {
   const size_t array = rcv_layout_follow(gpos, subtable, RCV_MARK_ARRAY);
   const size_t index =
       rcv_layout_coverage(gpos, rcv_layout_follow(gpos, subtable, RCV_MARK_COVERAGE), mark);
   *mark_class = 0;
-  if (!array || index >= rcv_layout_count(gpos, array, MARK_RECORD_SIZE)) return 0;
-  const size_t record = 2 + index * MARK_RECORD_SIZE;
+  if (!array || index >= rcv_layout_count(gpos, array, RCV_MARK_RECORD_SIZE)) return 0;
+  const size_t record = 2 + index * RCV_MARK_RECORD_SIZE;
   *mark_class = rcv_read_u16(&gpos->reader, array + record);
-  return rcv_layout_follow(gpos, array, record + MARK_ANCHOR_OFFSET);
+  return rcv_layout_follow(gpos, array, record + RCV_MARK_RECORD_ANCHOR);
 }
 
 rcv_anchor_rows rcv_base_anchors(rcv_layout *gpos, size_t subtable, bool is_ligature,
@@ -41,11 +37,13 @@ static double coordinate(rcv_layout *gpos, rcv_layout *gdef, size_t anchor, size
                          size_t device_field) {
   rcv_reader *reader = &gpos->reader;
   const double value = rcv_read_i16(reader, anchor + field);
-  if (rcv_read_u16(reader, anchor) != ANCHOR_WITH_DEVICES) return value;
+  if (rcv_read_u16(reader, anchor) != RCV_COORDINATE_WITH_DEVICE) return value;
   const size_t device = rcv_layout_follow(gpos, anchor, device_field);
-  if (!device || rcv_read_u16(reader, device + DELTA_FORMAT) != VARIATION_INDEX) return value;
+  if (!device ||
+      rcv_read_u16(reader, device + RCV_DEVICE_DELTA_FORMAT) != RCV_DELTA_FORMAT_VARIATION_INDEX)
+    return value;
   return value + rcv_round(rcv_gdef_delta(gdef, rcv_read_u16(reader, device),
-                                          rcv_read_u16(reader, device + DELTA_SET_INNER_INDEX)));
+                                          rcv_read_u16(reader, device + RCV_DEVICE_INNER_INDEX)));
 }
 
 static bool place_by_subtable(rcv_layout *gpos, rcv_layout *gdef, size_t subtable,
@@ -57,10 +55,10 @@ static bool place_by_subtable(rcv_layout *gpos, rcv_layout *gdef, size_t subtabl
   const size_t row = which.component < rows.count ? which.component : rows.count - 1;
   const size_t base = rcv_anchor_in_row(gpos, rows, row, mark_class);
   if (!base) return false;
-  place->x = coordinate(gpos, gdef, base, X_COORDINATE, X_DEVICE) -
-             coordinate(gpos, gdef, mark, X_COORDINATE, X_DEVICE);
-  place->y = coordinate(gpos, gdef, base, Y_COORDINATE, Y_DEVICE) -
-             coordinate(gpos, gdef, mark, Y_COORDINATE, Y_DEVICE);
+  place->x = coordinate(gpos, gdef, base, RCV_ANCHOR_X_COORDINATE, RCV_ANCHOR_X_DEVICE) -
+             coordinate(gpos, gdef, mark, RCV_ANCHOR_X_COORDINATE, RCV_ANCHOR_X_DEVICE);
+  place->y = coordinate(gpos, gdef, base, RCV_ANCHOR_Y_COORDINATE, RCV_ANCHOR_Y_DEVICE) -
+             coordinate(gpos, gdef, mark, RCV_ANCHOR_Y_COORDINATE, RCV_ANCHOR_Y_DEVICE);
   return true;
 }
 

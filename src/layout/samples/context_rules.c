@@ -2,8 +2,7 @@
 
 #include "layout/subtables.h"
 
-enum { BY_GLYPHS = 1, BY_CLASSES = 2, BY_COVERAGES = 3 };
-enum { RULE_SET_COUNT = 4, CLASS_DEFS = 4, REVERSE_BACKTRACK_COUNT = 4, LOOKUP_RECORD_SIZE = 4 };
+enum { RULE_SET_COUNT = 4, CLASS_DEFS = 4, REVERSE_BACKTRACK_COUNT = 4 };
 
 typedef enum sequence_part { BACKTRACK, INPUT, LOOKAHEAD, PART_COUNT } sequence_part;
 
@@ -38,8 +37,9 @@ static void add_place(rule_walk *walk, rcv_glyph_id_set set, bool is_class_zero)
 }
 
 static rcv_glyph_id_set set_of(rule_walk *walk, sequence_part part, uint16_t value) {
-  if (walk->format == BY_CLASSES) return rcv_members_of(&walk->classes[part], value);
-  if (walk->format == BY_GLYPHS) return rcv_sampler_list_glyph(walk->sampler, value, &walk->ids);
+  if (walk->format == RCV_CONTEXT_BY_CLASSES) return rcv_members_of(&walk->classes[part], value);
+  if (walk->format == RCV_CONTEXT_BY_GLYPHS)
+    return rcv_sampler_list_glyph(walk->sampler, value, &walk->ids);
   return rcv_sampler_list_coverage(walk->sampler, value ? walk->subtable + value : 0, &walk->ids);
 }
 
@@ -48,7 +48,8 @@ static void read_sequence(rule_walk *walk, sequence_part part, size_t count) {
   for (size_t i = 0; i < count && walk->can_match; i++) {
     const size_t index = part == BACKTRACK ? count - 1 - i : i;
     const uint16_t value = rcv_read_u16(&walk->table->reader, walk->at + 2 * index);
-    add_place(walk, set_of(walk, part, value), walk->format == BY_CLASSES && value == 0);
+    add_place(walk, set_of(walk, part, value),
+              walk->format == RCV_CONTEXT_BY_CLASSES && value == 0);
   }
   walk->at += 2 * count;
 }
@@ -72,7 +73,8 @@ static void read_rule(rule_walk *walk, size_t at, const rcv_glyph_id_set *first)
   if (walk->kind == RCV_CONTEXT_CHAINED && walk->can_match) rule->record_count = next_value(walk);
   rule->records = walk->at;
   if (walk->can_match && rcv_layout_spend(walk->table, rule->length) &&
-      rcv_reader_has(&walk->table->reader, rule->records, rule->record_count * LOOKUP_RECORD_SIZE))
+      rcv_reader_has(&walk->table->reader, rule->records,
+                     rule->record_count * RCV_SEQUENCE_LOOKUP_SIZE))
     walk->visit(walk->context, rule);
   walk->ids.count = ids_before;
 }
@@ -123,14 +125,14 @@ void rcv_visit_context_rules(rcv_sampler *sampler, size_t subtable, rcv_context_
   const size_t coverage = rcv_layout_follow(walk.table, subtable, RCV_SUBTABLE_COVERAGE);
   if (kind == RCV_CONTEXT_REVERSE_CHAINED) {
     const rcv_glyph_id_set input = rcv_sampler_list_coverage(sampler, coverage, &walk.ids);
-    walk.format = BY_COVERAGES;
+    walk.format = RCV_CONTEXT_BY_COVERAGES;
     walk.rule.substitutes = true;
     read_rule(&walk, subtable + REVERSE_BACKTRACK_COUNT, &input);
-  } else if (walk.format == BY_GLYPHS) {
+  } else if (walk.format == RCV_CONTEXT_BY_GLYPHS) {
     read_glyph_rules(&walk, coverage);
-  } else if (walk.format == BY_CLASSES) {
+  } else if (walk.format == RCV_CONTEXT_BY_CLASSES) {
     read_class_rules(&walk, coverage);
-  } else if (walk.format == BY_COVERAGES) {
+  } else if (walk.format == RCV_CONTEXT_BY_COVERAGES) {
     read_rule(&walk, subtable + sizeof walk.format, NULL);
   }
   for (size_t part = 0; part < PART_COUNT; part++) free(walk.classes[part].items);

@@ -4,12 +4,6 @@
 #include "layout/subtables.h"
 #include "layout/values.h"
 
-enum { DELTA_GLYPH_ID = 4, SET_COUNT = 4 /* also glyphCount and sequenceCount */ };
-enum { COMPONENT_COUNT = 2, COMPONENT_GLYPH_IDS = 4 };
-enum { VALUE_FORMAT_1 = 4, VALUE_FORMAT_2 = 6, PAIR_SET_COUNT = 8 };
-enum { CLASS_DEF_1 = 8, CLASS_DEF_2 = 10, CLASS_1_COUNT = 12, CLASS_2_COUNT = 14 };
-enum { CLASS_1_RECORDS = 16, ENTRY_EXIT_COUNT = 4, ENTRY_EXIT_RECORDS = 6, ENTRY_EXIT_SIZE = 4 };
-
 /* Another lookup may override an attachment for some partners, so each anchor meets several. */
 enum { PARTNERS = 3, PARTNER_STRIDE = 37 /* a prime, to reach glyphs that are not neighbours */ };
 
@@ -39,9 +33,9 @@ static void add(plain_walk *walk, rcv_layout_sample sample, uint16_t first, uint
 static void sample_single(plain_walk *walk, uint16_t glyph, size_t index) {
   rcv_layout_sample sample = {.length = 1};
   if (field(walk, 0) == 1)
-    sample.result = (uint16_t)(glyph + field(walk, DELTA_GLYPH_ID));
-  else if (index < field(walk, SET_COUNT))
-    sample.result = field(walk, SET_COUNT + 2 + 2 * index);
+    sample.result = (uint16_t)(glyph + field(walk, RCV_SINGLE_SUBST_DELTA_GLYPH_ID));
+  else if (index < field(walk, RCV_SUBST_ENTRY_COUNT))
+    sample.result = field(walk, RCV_SUBST_ENTRY_COUNT + 2 + 2 * index);
   add(walk, sample, glyph, 0);
 }
 
@@ -63,14 +57,15 @@ static void sample_ligatures(plain_walk *walk, uint16_t first, size_t set) {
   const size_t count = rcv_layout_count(walk->table, set, 2);
   for (size_t i = 0; i < count && rcv_layout_spend(walk->table, 1); i++) {
     const size_t ligature = rcv_layout_entry(walk->table, set, 0, i);
-    const size_t length = ligature ? rcv_read_u16(reader, ligature + COMPONENT_COUNT) : 0;
+    const size_t length =
+        ligature ? rcv_read_u16(reader, ligature + RCV_LIGATURE_COMPONENT_COUNT) : 0;
     if (length > RCV_MAX_SEQUENCE_GLYPHS) {
       walk->sampler->has_left_out = true;
       continue;
     }
     uint16_t glyphs[RCV_MAX_SEQUENCE_GLYPHS] = {first};
     for (size_t j = 1; j < length; j++)
-      glyphs[j] = rcv_read_u16(reader, ligature + COMPONENT_GLYPH_IDS + 2 * (j - 1));
+      glyphs[j] = rcv_read_u16(reader, ligature + RCV_LIGATURE_COMPONENT_GLYPH_IDS + 2 * (j - 1));
     const rcv_layout_sample sample = {.length = (uint8_t)length,
                                       .result = rcv_read_u16(reader, ligature)};
     rcv_sampler_add(walk->sampler, walk->list, sample, glyphs);
@@ -82,7 +77,7 @@ static void sample_substitution(plain_walk *walk, uint16_t type, uint16_t glyph,
     sample_single(walk, glyph, index);
     return;
   }
-  const size_t set = rcv_layout_entry(walk->table, walk->subtable, SET_COUNT, index);
+  const size_t set = rcv_layout_entry(walk->table, walk->subtable, RCV_SUBST_ENTRY_COUNT, index);
   if (set && type == RCV_SUBST_LIGATURE)
     sample_ligatures(walk, glyph, set);
   else if (set)
@@ -94,12 +89,13 @@ static void sample_substitution(plain_walk *walk, uint16_t type, uint16_t glyph,
 static const rcv_layout_sample kerning_pair = {.action = RCV_ACTION_KERN, .length = 2};
 
 static size_t value_records_size(plain_walk *walk) {
-  return rcv_value_record_size(field(walk, VALUE_FORMAT_1)) +
-         rcv_value_record_size(field(walk, VALUE_FORMAT_2));
+  return rcv_value_record_size(field(walk, RCV_PAIR_POS_VALUE_FORMAT_1)) +
+         rcv_value_record_size(field(walk, RCV_PAIR_POS_VALUE_FORMAT_2));
 }
 
 static void sample_pair_set(plain_walk *walk, uint16_t first, size_t index) {
-  const size_t set = rcv_layout_entry(walk->table, walk->subtable, PAIR_SET_COUNT, index);
+  const size_t set =
+      rcv_layout_entry(walk->table, walk->subtable, RCV_PAIR_POS_PAIR_SET_COUNT, index);
   const size_t size = 2 + value_records_size(walk);
   const size_t count = set ? rcv_layout_count(walk->table, set, size) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(walk->table, 1); i++)
@@ -124,14 +120,16 @@ static bool is_zero(plain_walk *walk, size_t offset, size_t size) {
 
 /* A pair of classes without a value needs no sample: a font in which it has one gives that. */
 static void sample_class_pairs(plain_walk *walk) {
-  const rcv_class_members firsts = rcv_sampler_list_classes(
-      walk->sampler, follow(walk, CLASS_DEF_1), follow(walk, RCV_SUBTABLE_COVERAGE), &walk->ids);
-  const rcv_class_members seconds =
-      rcv_sampler_list_classes(walk->sampler, follow(walk, CLASS_DEF_2), 0, &walk->ids);
+  const rcv_class_members firsts =
+      rcv_sampler_list_classes(walk->sampler, follow(walk, RCV_PAIR_POS_CLASS_DEF_1),
+                               follow(walk, RCV_SUBTABLE_COVERAGE), &walk->ids);
+  const rcv_class_members seconds = rcv_sampler_list_classes(
+      walk->sampler, follow(walk, RCV_PAIR_POS_CLASS_DEF_2), 0, &walk->ids);
   const size_t size = value_records_size(walk);
-  const size_t rows = field(walk, CLASS_1_COUNT), columns = field(walk, CLASS_2_COUNT);
+  const size_t rows = field(walk, RCV_PAIR_POS_CLASS_1_COUNT),
+               columns = field(walk, RCV_PAIR_POS_CLASS_2_COUNT);
   for (size_t cell = 0; cell < rows * columns && rcv_layout_spend(walk->table, 1); cell++)
-    if (!is_zero(walk, CLASS_1_RECORDS + cell * size, size))
+    if (!is_zero(walk, RCV_PAIR_POS_CLASS_1_RECORDS + cell * size, size))
       sample_sets(walk, kerning_pair, rcv_members_of(&firsts, cell / columns),
                   rcv_members_of(&seconds, cell % columns), cell);
   free(firsts.items);
@@ -156,11 +154,11 @@ static void extend_set(plain_walk *walk, rcv_glyph_id_set *set, uint16_t glyph) 
 
 static void sample_cursive(plain_walk *walk) {
   rcv_glyph_id_set with_anchor[2]; /* an entry anchor, and an exit anchor */
-  const size_t count = field(walk, ENTRY_EXIT_COUNT);
+  const size_t count = field(walk, RCV_CURSIVE_ENTRY_EXIT_COUNT);
   for (size_t side = 0; side < 2; side++) {
     with_anchor[side] = start_set(walk);
     for (size_t i = 0; i < walk->covered.count && i < count; i++)
-      if (field(walk, ENTRY_EXIT_RECORDS + i * ENTRY_EXIT_SIZE + 2 * side))
+      if (field(walk, RCV_CURSIVE_ENTRY_EXIT_RECORDS + i * RCV_ENTRY_EXIT_RECORD_SIZE + 2 * side))
         extend_set(walk, &with_anchor[side], walk->ids.items[i]);
   }
   const rcv_layout_sample sample = {.action = RCV_ACTION_JOIN_CURSIVELY, .length = 2, .focus = 1};

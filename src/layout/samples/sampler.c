@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { COVERAGE_COUNT = 2, COVERAGE_RECORDS = 4, RANGE_SIZE = 6, END_GLYPH_ID = 2 };
-
 /* With RCV_MOST_LAYOUT_STEPS, this keeps the samples of a table under about 200 MB. */
 enum { STEPS_PER_SAMPLE = 8 };
 
@@ -44,12 +42,13 @@ rcv_glyph_id_set rcv_sampler_list_coverage(rcv_sampler *sampler, size_t coverage
   const size_t start = ids->count;
   if (!coverage) return (rcv_glyph_id_set){start, 0};
   const bool has_ranges = rcv_read_u16(&table->reader, coverage) == 2;
-  const size_t size = has_ranges ? RANGE_SIZE : 2;
-  const size_t count = rcv_layout_count(table, coverage + COVERAGE_COUNT, size);
+  const size_t size = has_ranges ? RCV_RANGE_SIZE : 2;
+  const size_t count = rcv_layout_count(table, coverage + RCV_COVERAGE_COUNT, size);
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
-    const size_t record = coverage + COVERAGE_RECORDS + i * size;
+    const size_t record = coverage + RCV_COVERAGE_RECORDS + i * size;
     list_range(sampler, rcv_read_u16(&table->reader, record),
-               rcv_read_u16(&table->reader, record + (has_ranges ? END_GLYPH_ID : 0)), ids);
+               rcv_read_u16(&table->reader, record + (has_ranges ? RCV_RANGE_END_GLYPH_ID : 0)),
+               ids);
   }
   return (rcv_glyph_id_set){start, ids->count - start};
 }

@@ -11,7 +11,6 @@
 #include "layout/samples/plain_samples.h"
 #include "layout/subtables.h"
 
-enum { LOOKUP_LIST = 8, LOOKUP_RECORD_SIZE = 4, LOOKUP_LIST_INDEX = 2 };
 enum { MOST_NESTING = 64 }; /* as in HarfBuzz */
 
 /* Class 0 is most of the font. A glyph that leaves it is sampled as a member of its new class. */
@@ -123,10 +122,10 @@ static void vary_each_place(context_walk *walk, const rcv_context_sets *rule,
 static void fit_called_lookups(context_walk *walk, const rcv_context_sets *rule) {
   rcv_layout *table = &walk->sampler->table;
   for (size_t i = 0; i < rule->record_count && rcv_layout_spend(table, 1); i++) {
-    const size_t record = rule->records + i * LOOKUP_RECORD_SIZE;
+    const size_t record = rule->records + i * RCV_SEQUENCE_LOOKUP_SIZE;
     const size_t place = rule->first_input + rcv_read_u16(&table->reader, record);
-    const rcv_sample_list *inner =
-        rcv_sampler_get(walk->sampler, rcv_read_u16(&table->reader, record + LOOKUP_LIST_INDEX));
+    const rcv_sample_list *inner = rcv_sampler_get(
+        walk->sampler, rcv_read_u16(&table->reader, record + RCV_SEQUENCE_LOOKUP_LIST_INDEX));
     if (place < rule->length && inner != walk->list)
       fit_samples(walk, rule, place, inner, inner->samples.count);
   }
@@ -253,7 +252,8 @@ void rcv_sampler_start(rcv_sampler *sampler, rcv_bytes table, bool is_gpos, rcv_
                            .gdef = {.name = "GDEF", .reader = {gdef, false}},
                            .is_gpos = is_gpos,
                            .glyph_count = glyph_count};
-  const size_t list = table.size ? rcv_layout_follow(&sampler->table, 0, LOOKUP_LIST) : 0;
+  const size_t list =
+      table.size ? rcv_layout_follow(&sampler->table, 0, RCV_LAYOUT_LOOKUP_LIST) : 0;
   const size_t count = list ? rcv_layout_count(&sampler->table, list, 2) : 0;
   if (count == 0) return;
   sampler->lookups = calloc(count, sizeof *sampler->lookups);

@@ -3,11 +3,7 @@
 #include <string.h>
 
 #include "load/font_limits.h"
-
-enum {
-  INDEX_TO_LOC_FORMAT_AT = 50, /* in head */
-  GLYPH_DATA_FORMAT_AT = 52
-};
+#include "spec/sfnt.h"
 
 static rcv_status fail_damaged(const char *cause, rcv_error *error) {
   return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table 'glyf' is damaged: %s", cause);
@@ -15,8 +11,8 @@ static rcv_status fail_damaged(const char *cause, rcv_error *error) {
 
 rcv_glyf rcv_glyf_open(rcv_bytes head, rcv_bytes loca, rcv_bytes glyf) {
   rcv_reader fields = {head, false};
-  return (rcv_glyf){glyf, loca, rcv_read_u16(&fields, INDEX_TO_LOC_FORMAT_AT) ? 4 : 2,
-                    rcv_read_u16(&fields, GLYPH_DATA_FORMAT_AT) == 1};
+  return (rcv_glyf){glyf, loca, rcv_read_u16(&fields, RCV_HEAD_INDEX_TO_LOC_FORMAT) ? 4 : 2,
+                    rcv_read_u16(&fields, RCV_HEAD_GLYPH_DATA_FORMAT) == 1};
 }
 
 size_t rcv_glyf_offset(const rcv_glyf *table, size_t glyph) {

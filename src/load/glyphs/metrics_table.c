@@ -1,11 +1,9 @@
 #include "load/glyphs/metrics_table.h"
 
 #include "load/container/tables.h"
-#include "spec/tags.h"
+#include "spec/sfnt.h"
 
 enum {
-  LONG_METRIC_COUNT_AT = 34, /* in hhea and vhea */
-  LONG_METRIC_SIZE = 4,
   BEARING_SIZE = 2,
   ITEM_VARIATION_STORE_OFFSET_AT = 4, /* in HVAR and VVAR */
   ADVANCE_MAPPING_OFFSET_AT = 8,
@@ -16,7 +14,7 @@ enum {
 static rcv_metrics_table open_table(rcv_bytes header, rcv_bytes records, rcv_bytes variations,
                                     uint32_t variations_tag) {
   rcv_metrics_table table = {.records = records};
-  table.long_metric_count = rcv_read_u16(&(rcv_reader){header, false}, LONG_METRIC_COUNT_AT);
+  table.long_metric_count = rcv_read_u16(&(rcv_reader){header, false}, RCV_HHEA_NUMBER_OF_METRICS);
   if (variations.size == 0) return table;
   rcv_reader reader = {variations, false};
   const size_t store = rcv_read_u32(&reader, ITEM_VARIATION_STORE_OFFSET_AT);
@@ -44,27 +42,27 @@ rcv_metrics_table rcv_metrics_table_vertical(rcv_bytes vhea, rcv_bytes vmtx, rcv
 }
 
 static size_t whole_long_metrics(const rcv_metrics_table *table) {
-  const size_t room = table->records.size / LONG_METRIC_SIZE;
+  const size_t room = table->records.size / RCV_LONG_METRIC_SIZE;
   return room < table->long_metric_count ? room : table->long_metric_count;
 }
 
 size_t rcv_metrics_table_whole_count(const rcv_metrics_table *table) {
   const size_t count = whole_long_metrics(table);
   if (count < table->long_metric_count) return count;
-  return count + (table->records.size - count * LONG_METRIC_SIZE) / BEARING_SIZE;
+  return count + (table->records.size - count * RCV_LONG_METRIC_SIZE) / BEARING_SIZE;
 }
 
 uint16_t rcv_metrics_table_advance(const rcv_metrics_table *table, uint32_t glyph) {
   const size_t count = whole_long_metrics(table);
   if (count == 0) return 0;
   const size_t record = glyph < count ? glyph : count - 1;
-  return rcv_read_u16(&(rcv_reader){table->records, false}, record * LONG_METRIC_SIZE);
+  return rcv_read_u16(&(rcv_reader){table->records, false}, record * RCV_LONG_METRIC_SIZE);
 }
 
 double rcv_metrics_table_bearing(const rcv_metrics_table *table, uint32_t glyph, double fallback) {
   const size_t count = table->long_metric_count;
-  const size_t at = glyph < count ? ((size_t)glyph + 1) * LONG_METRIC_SIZE - BEARING_SIZE
-                                  : count * LONG_METRIC_SIZE + (glyph - count) * BEARING_SIZE;
+  const size_t at = glyph < count ? ((size_t)glyph + 1) * RCV_LONG_METRIC_SIZE - BEARING_SIZE
+                                  : count * RCV_LONG_METRIC_SIZE + (glyph - count) * BEARING_SIZE;
   rcv_reader records = {table->records, false};
   const int16_t bearing = rcv_read_i16(&records, at);
   return records.failed ? fallback : bearing;

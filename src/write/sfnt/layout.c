@@ -1,9 +1,9 @@
-#include "layout/ligatures/ligature_table.h"
-#include "write/sfnt/gpos_kerning.h"
+#include "write/sfnt/layout.h"
+
+#include "layout/kerning/gpos_builder.h"
+#include "load/kerning.h"
 #include "write/sfnt/resolver.h"
 #include "write/sfnt/tables.h"
-
-enum { GDEF_WITH_STORE = 3, GDEF_STORE_AT = 14 };
 
 static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_output *notes,
                                 rcv_error *error) {
@@ -28,8 +28,9 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_p
                      .reader = {.bytes = rcv_table_set_get(tables, RCV_TAG_GDEF)},
                      .position = position};
   const bool has_store =
-      gdef.reader.bytes.size > 0 && rcv_read_u16(&gdef.reader, 2) >= GDEF_WITH_STORE;
-  const size_t store = has_store ? rcv_read_u32(&gdef.reader, GDEF_STORE_AT) : 0;
+      gdef.reader.bytes.size > 0 &&
+      rcv_read_u16(&gdef.reader, RCV_LAYOUT_MINOR_VERSION) >= RCV_GDEF_VERSION_WITH_STORE;
+  const size_t store = has_store ? rcv_read_u32(&gdef.reader, RCV_GDEF_ITEM_VAR_STORE) : 0;
   for (size_t i = 0; i < RCV_COUNT_OF(names); i++) {
     const uint32_t tag = rcv_tag_from_text(names[i]);
     const rcv_layout table = {.name = names[i],
@@ -53,6 +54,22 @@ static bool has_combining_marks(const rcv_font *font) {
   return false;
 }
 
+static rcv_status build_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *built,
+                                rcv_error *error) {
+  rcv_kerning_source source = {.gpos = gpos,
+                               .gdef = rcv_font_table(font, RCV_TAG_GDEF),
+                               .kern = rcv_font_table(font, RCV_TAG('k', 'e', 'r', 'n')),
+                               .glyph_count = rcv_font_get_info(font)->glyph_count};
+  source.afm_pairs = rcv_font_afm_kerning(font, &source.afm_pair_count);
+  if (source.kern.size == 0 && source.afm_pair_count == 0) return RCV_OK;
+  bool *right_to_left = rcv_font_right_to_left_glyphs(font);
+  if (!right_to_left) return RCV_FAIL_MEMORY(error);
+  source.right_to_left = right_to_left;
+  const rcv_status status = rcv_gpos_build_kerning(&source, built, error);
+  free(right_to_left);
+  return status;
+}
+
 static void note_built_kerning(const rcv_sfnt *sfnt) {
   if (rcv_font_table(sfnt->source, RCV_TAG_GPOS).size == 0 && has_combining_marks(sfnt->source))
     RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
@@ -72,8 +89,8 @@ rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, sfnt->output, error));
   add_afm_ligatures(sfnt);
   rcv_buffer gpos = {0};
-  const rcv_status status = rcv_gpos_add_kerning(
-      sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);
+  const rcv_status status =
+      build_kerning(sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);
   if (status == RCV_OK && gpos.size > 0) {
     rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, &gpos);
     note_built_kerning(sfnt);

@@ -2,8 +2,7 @@
 #include "layout/values.h"
 #include "write/sfnt/resolver.h"
 
-enum { SINGLE = 1, PAIR, CURSIVE, MARK_TO_BASE, MARK_TO_LIGATURE, MARK_TO_MARK, EXTENSION = 9 };
-enum { LOOKUP_LIST_AT = 8, VALUE_KINDS = 4, VALUE_BITS = 0x0F, DEVICE_BITS = 0xF0 };
+enum { VALUE_KINDS = 4, VALUE_BITS = 0x0F, DEVICE_BITS = 0xF0 };
 
 static bool has_deltas(const rcv_resolver *resolver, uint16_t formats) {
   return resolver->store && (formats & DEVICE_BITS);
@@ -63,42 +62,54 @@ static uint16_t resolve_format(rcv_resolver *resolver, size_t at) {
 }
 
 static void resolve_single(rcv_resolver *resolver, size_t subtable, bool is_list) {
-  resolve_records(resolver,
-                  (record_array){.base = subtable,
-                                 .first = subtable + (is_list ? 8 : 6),
-                                 .count = is_list ? rcv_resolver_read(resolver, subtable + 6) : 1,
-                                 .formats = {resolve_format(resolver, subtable + 4)}});
+  resolve_records(
+      resolver,
+      (record_array){
+          .base = subtable,
+          .first =
+              subtable + (is_list ? RCV_SINGLE_POS_VALUE_RECORDS : RCV_SINGLE_POS_VALUE_RECORD),
+          .count = is_list ? rcv_resolver_read(resolver, subtable + RCV_SINGLE_POS_VALUE_COUNT) : 1,
+          .formats = {resolve_format(resolver, subtable + RCV_SINGLE_POS_VALUE_FORMAT)}});
 }
 
 static void resolve_pairs(rcv_resolver *resolver, size_t subtable, bool has_classes) {
   rcv_layout *table = &resolver->table;
-  const uint16_t left = resolve_format(resolver, subtable + 4);
-  const uint16_t right = resolve_format(resolver, subtable + 6);
+  const uint16_t left = resolve_format(resolver, subtable + RCV_PAIR_POS_VALUE_FORMAT_1);
+  const uint16_t right = resolve_format(resolver, subtable + RCV_PAIR_POS_VALUE_FORMAT_2);
   if (has_classes) {
-    rcv_classes_size(table, rcv_layout_follow(table, subtable, 8));
-    rcv_classes_size(table, rcv_layout_follow(table, subtable, 10));
-    const size_t count = (size_t)rcv_resolver_read(resolver, subtable + 12) *
-                         rcv_resolver_read(resolver, subtable + 14);
-    resolve_records(resolver, (record_array){subtable, subtable + 16, count, 0, {left, right}});
+    rcv_classes_size(table, rcv_layout_follow(table, subtable, RCV_PAIR_POS_CLASS_DEF_1));
+    rcv_classes_size(table, rcv_layout_follow(table, subtable, RCV_PAIR_POS_CLASS_DEF_2));
+    const size_t count =
+        (size_t)rcv_resolver_read(resolver, subtable + RCV_PAIR_POS_CLASS_1_COUNT) *
+        rcv_resolver_read(resolver, subtable + RCV_PAIR_POS_CLASS_2_COUNT);
+    resolve_records(
+        resolver,
+        (record_array){subtable, subtable + RCV_PAIR_POS_CLASS_1_RECORDS, count, 0, {left, right}});
     return;
   }
-  rcv_offsets sets = rcv_offsets_open(table, subtable, 8, 2);
+  rcv_offsets sets =
+      rcv_offsets_open(table, subtable, RCV_PAIR_POS_PAIR_SET_COUNT, RCV_OFFSET16_SIZE);
   for (size_t set; (set = rcv_offsets_next(&sets));)
-    resolve_records(
-        resolver, (record_array){set, set + 2, rcv_resolver_read(resolver, set), 2, {left, right}});
+    resolve_records(resolver, (record_array){set,
+                                             set + RCV_COUNT_SIZE,
+                                             rcv_resolver_read(resolver, set),
+                                             RCV_GLYPH_ID_SIZE,
+                                             {left, right}});
 }
 
 /* An anchor that names a point also has the coordinates that shapers use for unhinted text. */
 static void resolve_anchors(rcv_resolver *resolver, rcv_offsets anchors) {
   for (size_t anchor; (anchor = rcv_offsets_next(&anchors));) {
     const uint16_t format = rcv_resolver_read(resolver, anchor);
-    bool becomes_plain =
-        rcv_reader_has(&resolver->table.reader, anchor, 6) && format == RCV_FORMAT_POINT;
-    if (format == RCV_FORMAT_DEVICE) {
-      becomes_plain = rcv_resolve_value(resolver, anchor + 2, anchor, anchor + 6);
-      becomes_plain &= rcv_resolve_value(resolver, anchor + 4, anchor, anchor + 8);
+    bool becomes_plain = rcv_reader_has(&resolver->table.reader, anchor, RCV_ANCHOR_X_DEVICE) &&
+                         format == RCV_COORDINATE_WITH_POINT;
+    if (format == RCV_COORDINATE_WITH_DEVICE) {
+      becomes_plain = rcv_resolve_value(resolver, anchor + RCV_ANCHOR_X_COORDINATE, anchor,
+                                        anchor + RCV_ANCHOR_X_DEVICE);
+      becomes_plain &= rcv_resolve_value(resolver, anchor + RCV_ANCHOR_Y_COORDINATE, anchor,
+                                         anchor + RCV_ANCHOR_Y_DEVICE);
     }
-    if (becomes_plain) rcv_resolver_write(resolver, anchor, RCV_FORMAT_PLAIN);
+    if (becomes_plain) rcv_resolver_write(resolver, anchor, RCV_COORDINATE_PLAIN);
   }
 }
 
@@ -111,15 +122,17 @@ static void resolve_anchor_rows(rcv_resolver *resolver, size_t base, size_t coun
 
 static void resolve_marks(rcv_resolver *resolver, size_t subtable, bool has_ligatures) {
   rcv_layout *table = &resolver->table;
-  const size_t class_count = rcv_resolver_read(resolver, subtable + 6);
-  const size_t targets = rcv_layout_follow(table, subtable, 10);
-  rcv_coverage_size(table, rcv_layout_follow(table, subtable, 4));
-  resolve_anchors(resolver, rcv_offsets_open(table, rcv_layout_follow(table, subtable, 8), 0, 4));
+  const size_t class_count = rcv_resolver_read(resolver, subtable + RCV_MARK_CLASS_COUNT);
+  const size_t targets = rcv_layout_follow(table, subtable, RCV_BASE_ARRAY);
+  rcv_coverage_size(table, rcv_layout_follow(table, subtable, RCV_BASE_COVERAGE));
+  resolve_anchors(resolver,
+                  rcv_offsets_open(table, rcv_layout_follow(table, subtable, RCV_MARK_ARRAY), 0,
+                                   RCV_MARK_RECORD_SIZE));
   if (!has_ligatures) {
     resolve_anchor_rows(resolver, targets, 0, class_count);
     return;
   }
-  rcv_offsets ligatures = rcv_offsets_open(table, targets, 0, 2);
+  rcv_offsets ligatures = rcv_offsets_open(table, targets, 0, RCV_OFFSET16_SIZE);
   for (size_t ligature; (ligature = rcv_offsets_next(&ligatures));)
     resolve_anchor_rows(resolver, ligature, 0, class_count);
 }
@@ -127,14 +140,18 @@ static void resolve_marks(rcv_resolver *resolver, size_t subtable, bool has_liga
 static void resolve_subtable(rcv_resolver *resolver, size_t subtable, uint16_t type) {
   const uint16_t format = rcv_resolver_read(resolver, subtable);
   /* Shapers pass over formats that they do not know. */
-  if (format != 1 && !(format == 2 && type <= PAIR)) return;
+  if (format != 1 && !(format == 2 && type <= RCV_POS_PAIR)) return;
   switch (type) {
-  case SINGLE: resolve_single(resolver, subtable, format == 2); break;
-  case PAIR: resolve_pairs(resolver, subtable, format == 2); break;
-  case CURSIVE: resolve_anchor_rows(resolver, subtable, 4, 2); break;
-  case MARK_TO_BASE:
-  case MARK_TO_LIGATURE:
-  case MARK_TO_MARK: resolve_marks(resolver, subtable, type == MARK_TO_LIGATURE); break;
+  case RCV_POS_SINGLE: resolve_single(resolver, subtable, format == 2); break;
+  case RCV_POS_PAIR: resolve_pairs(resolver, subtable, format == 2); break;
+  case RCV_POS_CURSIVE:
+    resolve_anchor_rows(resolver, subtable, RCV_CURSIVE_ENTRY_EXIT_COUNT, 2);
+    break;
+  case RCV_POS_MARK_TO_BASE:
+  case RCV_POS_MARK_TO_LIGATURE:
+  case RCV_POS_MARK_TO_MARK:
+    resolve_marks(resolver, subtable, type == RCV_POS_MARK_TO_LIGATURE);
+    break;
   default: break;
   }
 }
@@ -143,14 +160,16 @@ void rcv_resolve_gpos_lookup(rcv_resolver *resolver, size_t lookup) {
   const size_t count = rcv_layout_subtable_count(&resolver->table, lookup);
   for (size_t i = 0; i < count && rcv_layout_spend(&resolver->table, 1); i++) {
     uint16_t type;
-    const size_t subtable = rcv_layout_subtable(&resolver->table, lookup, i, EXTENSION, &type);
+    const size_t subtable =
+        rcv_layout_subtable(&resolver->table, lookup, i, RCV_POS_EXTENSION, &type);
     if (subtable) resolve_subtable(resolver, subtable, type);
   }
 }
 
 void rcv_resolve_gpos(rcv_resolver *resolver) {
   rcv_layout *table = &resolver->table;
-  rcv_offsets lookups = rcv_offsets_open(table, rcv_layout_follow(table, 0, LOOKUP_LIST_AT), 0, 2);
+  rcv_offsets lookups = rcv_offsets_open(table, rcv_layout_follow(table, 0, RCV_LAYOUT_LOOKUP_LIST),
+                                         0, RCV_OFFSET16_SIZE);
   for (size_t lookup; (lookup = rcv_offsets_next(&lookups));)
     rcv_resolve_gpos_lookup(resolver, lookup);
 }

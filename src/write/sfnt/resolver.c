@@ -1,8 +1,5 @@
 #include "write/sfnt/resolver.h"
 
-enum { RANGE_SIZE = 6, DEVICE_FORMAT_AT = 4, VARIATION_INDEX = 0x8000 };
-enum { DELTA_SET_OUTER_INDEX = 0, DELTA_SET_INNER_INDEX = 2 };
-
 rcv_offsets rcv_offsets_open(rcv_layout *table, size_t base, size_t count_field, size_t stride) {
   const size_t count = base ? rcv_layout_count(table, base + count_field, stride) : 0;
   return (rcv_offsets){table, base, count_field + stride, stride, count};
@@ -19,30 +16,36 @@ size_t rcv_offsets_next(rcv_offsets *offsets) {
 }
 
 static size_t ranges_size(rcv_layout *table, size_t start) {
-  if (rcv_read_u16(&table->reader, start) != 2) table->reader.failed = true;
-  return 4 + RANGE_SIZE * rcv_layout_count(table, start + 2, RANGE_SIZE);
+  if (rcv_read_u16(&table->reader, start) != RCV_FORMAT_RANGES) table->reader.failed = true;
+  return RCV_RANGES_RECORDS +
+         RCV_RANGE_SIZE * rcv_layout_count(table, start + RCV_RANGES_COUNT, RCV_RANGE_SIZE);
 }
 
 size_t rcv_coverage_size(rcv_layout *table, size_t coverage) {
   if (!coverage) return 0;
-  if (rcv_read_u16(&table->reader, coverage) != 1) return ranges_size(table, coverage);
-  return 4 + 2 * rcv_layout_count(table, coverage + 2, 2);
+  if (rcv_read_u16(&table->reader, coverage) != RCV_FORMAT_GLYPH_ARRAY)
+    return ranges_size(table, coverage);
+  return RCV_COVERAGE_RECORDS + RCV_GLYPH_ID_SIZE * rcv_layout_count(table,
+                                                                     coverage + RCV_COVERAGE_COUNT,
+                                                                     RCV_GLYPH_ID_SIZE);
 }
 
 size_t rcv_classes_size(rcv_layout *table, size_t classes) {
   if (!classes) return 0;
-  if (rcv_read_u16(&table->reader, classes) != 1) return ranges_size(table, classes);
-  return 6 + 2 * rcv_layout_count(table, classes + 4, 2);
+  if (rcv_read_u16(&table->reader, classes) != RCV_FORMAT_GLYPH_ARRAY)
+    return ranges_size(table, classes);
+  return RCV_CLASS_DEF_VALUES + 2 * rcv_layout_count(table, classes + RCV_CLASS_DEF_GLYPH_COUNT, 2);
 }
 
 bool rcv_is_variation(rcv_resolver *resolver, size_t device) {
-  return device && rcv_resolver_read(resolver, device + DEVICE_FORMAT_AT) == VARIATION_INDEX;
+  return device && rcv_resolver_read(resolver, device + RCV_DEVICE_DELTA_FORMAT) ==
+                       RCV_DELTA_FORMAT_VARIATION_INDEX;
 }
 
 uint16_t rcv_varied_value(rcv_resolver *resolver, uint16_t value, size_t device) {
   if (!resolver->store) return value;
-  const rcv_delta_set_index index = {rcv_resolver_read(resolver, device + DELTA_SET_OUTER_INDEX),
-                                     rcv_resolver_read(resolver, device + DELTA_SET_INNER_INDEX)};
+  const rcv_delta_set_index index = {rcv_resolver_read(resolver, device + RCV_DEVICE_OUTER_INDEX),
+                                     rcv_resolver_read(resolver, device + RCV_DEVICE_INNER_INDEX)};
   return rcv_fword((int16_t)value +
                    rcv_layout_delta(resolver->store_table, resolver->store, index));
 }

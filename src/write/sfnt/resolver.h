@@ -2,10 +2,9 @@
 #ifndef RCV_WRITE_SFNT_RESOLVER_H
 #define RCV_WRITE_SFNT_RESOLVER_H
 
-#include "write/sfnt/layout.h"
-
-/* The formats that anchors, carets and baseline coordinates have in common. */
-enum { RCV_FORMAT_PLAIN = 1, RCV_FORMAT_POINT = 2, RCV_FORMAT_DEVICE = 3 };
+#include "base/output.h"
+#include "layout/lookups.h"
+#include "write/sfnt/table_set.h"
 
 typedef struct rcv_resolver {
   rcv_table_set *tables;

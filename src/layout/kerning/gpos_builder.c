@@ -1,16 +1,15 @@
 /* The three lists at the head of GPOS are written afresh, with one more feature and lookup. Every
  * lookup becomes an extension, whose 32-bit offsets reach the old subtables in an untouched copy of
  * the old table and the new ones after it, so no format of subtable needs to be understood. */
-#include "write/sfnt/gpos_kerning.h"
+#include "layout/kerning/gpos_builder.h"
 
+#include "curve/point.h"
 #include "layout/glyph_definitions.h"
-#include "spec/tags.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')
 #define LATIN RCV_TAG('l', 'a', 't', 'n')
 
-enum { PAIR_LOOKUP = 2, EXTENSION_LOOKUP = 9, NO_FEATURE = 0xFFFF, SIZE_PARAMETERS_SIZE = 10 };
-enum { X_PLACEMENT = 1, X_ADVANCE = 4 };
+enum { SIZE_PARAMETERS_SIZE = 10 };
 
 /* With up to 6 bytes for each pair and 6 for each left glyph, 16-bit offsets reach this many. */
 enum { MOST_SUBTABLE_PAIRS = 5400 };
@@ -62,7 +61,7 @@ static void add_subtable(builder *work, const rcv_kerning_pair *pairs, size_t co
   uint16_t set_count = 0;
   for (size_t i = 0; i < count; i++)
     if (i == 0 || pairs[i].left != pairs[i - 1].left) set_count++;
-  const uint16_t coverage = (uint16_t)(10 + 2 * set_count);
+  const uint16_t coverage = (uint16_t)(RCV_PAIR_POS_PAIR_SET_OFFSETS + 2 * set_count);
   const uint16_t header[] = {1, coverage, format, 0, set_count};
   rcv_buffer_u16s(out, header, RCV_COUNT_OF(header));
   rcv_buffer_zeros(out, 2 * (size_t)set_count);
@@ -70,13 +69,15 @@ static void add_subtable(builder *work, const rcv_kerning_pair *pairs, size_t co
   rcv_buffer_zeros(out, 2 * (size_t)set_count);
   for (size_t set = 0, first = 0, end = 0; first < count; set++, first = end) {
     while (end < count && pairs[end].left == pairs[first].left) end++;
-    rcv_buffer_set_u16(out, start + 10 + 2 * set, (uint16_t)(out->size - start));
-    rcv_buffer_set_u16(out, start + coverage + 4 + 2 * set, (uint16_t)pairs[first].left);
+    rcv_buffer_set_u16(out, start + RCV_PAIR_POS_PAIR_SET_OFFSETS + 2 * set,
+                       (uint16_t)(out->size - start));
+    rcv_buffer_set_u16(out, start + coverage + RCV_COVERAGE_RECORDS + 2 * set,
+                       (uint16_t)pairs[first].left);
     rcv_buffer_u16(out, (uint16_t)(end - first));
     for (size_t i = first; i < end; i++) {
       const double amount = rcv_max(INT16_MIN, rcv_min(INT16_MAX, pairs[i].amount));
       rcv_buffer_u16(out, (uint16_t)pairs[i].right);
-      if (format & X_PLACEMENT) rcv_buffer_u16(out, (uint16_t)(int16_t)rcv_round(amount));
+      if (format & RCV_VALUE_X_PLACEMENT) rcv_buffer_u16(out, (uint16_t)(int16_t)rcv_round(amount));
       rcv_buffer_u16(out, (uint16_t)(int16_t)rcv_round(amount));
     }
   }
@@ -92,7 +93,8 @@ static void add_subtables(builder *work, const rcv_kerning_pairs *pairs, const b
     if (backward == (right_to_left && (right_to_left[pair.left] || right_to_left[pair.right])))
       batch[count++] = pair;
     if (count == MOST_SUBTABLE_PAIRS || (count > 0 && i + 1 == pairs->count)) {
-      add_subtable(work, batch, count, backward ? X_PLACEMENT | X_ADVANCE : X_ADVANCE);
+      add_subtable(work, batch, count,
+                   backward ? RCV_VALUE_X_PLACEMENT | RCV_VALUE_X_ADVANCE : RCV_VALUE_X_ADVANCE);
       work->has_backward_pairs |= backward;
       count = 0;
     }
@@ -100,40 +102,54 @@ static void add_subtables(builder *work, const rcv_kerning_pairs *pairs, const b
   free(batch);
 }
 
+/* Where a record of the script or feature list starts, from the start of the list. */
+static size_t tagged_record(size_t index) {
+  return RCV_COUNT_SIZE + index * RCV_TAGGED_RECORD_SIZE;
+}
+
 static uint32_t feature_tag(builder *work, size_t index) {
   if (index >= work->feature_count) return 0;
-  return rcv_read_u32(&work->old.reader, work->features + 2 + 6 * index);
+  return rcv_read_u32(&work->old.reader, work->features + tagged_record(index));
 }
 
 static uint16_t moved_feature(const builder *work, uint16_t index) {
-  return index == NO_FEATURE || index < work->new_feature ? index : (uint16_t)(index + 1);
+  return index == RCV_NO_REQUIRED_FEATURE || index < work->new_feature ? index
+                                                                       : (uint16_t)(index + 1);
 }
 
 static void add_language(builder *work, size_t old) {
   rcv_reader *reader = &work->old.reader;
-  const size_t count = old ? rcv_layout_count(&work->old, old + 4, 2) : 0;
-  const uint16_t required = old ? rcv_read_u16(reader, old + 2) : NO_FEATURE;
+  const size_t count =
+      old ? rcv_layout_count(&work->old, old + RCV_LANG_SYS_FEATURE_INDEX_COUNT, 2) : 0;
+  const uint16_t required = old ? rcv_read_u16(reader, old + RCV_LANG_SYS_REQUIRED_FEATURE_INDEX)
+                                : RCV_NO_REQUIRED_FEATURE;
   bool kerns = feature_tag(work, required) == KERN;
   for (size_t i = 0; i < count; i++)
-    kerns |= feature_tag(work, rcv_read_u16(reader, old + 6 + 2 * i)) == KERN;
+    kerns |=
+        feature_tag(work, rcv_read_u16(reader, old + RCV_LANG_SYS_FEATURE_INDICES + 2 * i)) == KERN;
   rcv_buffer_u32(work->out, moved_feature(work, required));
   add_count(work, count + !kerns);
   for (size_t i = 0; i < count; i++)
-    rcv_buffer_u16(work->out, moved_feature(work, rcv_read_u16(reader, old + 6 + 2 * i)));
+    rcv_buffer_u16(
+        work->out,
+        moved_feature(work, rcv_read_u16(reader, old + RCV_LANG_SYS_FEATURE_INDICES + 2 * i)));
   if (!kerns) add_count(work, work->new_feature);
 }
 
 static void add_script(builder *work, size_t old) {
-  const size_t start = work->out->size, count = old ? rcv_layout_count(&work->old, old + 2, 6) : 0;
+  const size_t start = work->out->size,
+               count = old ? rcv_layout_count(&work->old, old + RCV_SCRIPT_LANG_SYS_COUNT,
+                                              RCV_TAGGED_RECORD_SIZE)
+                           : 0;
   rcv_buffer_u32(work->out, (uint32_t)count);
-  rcv_buffer_zeros(work->out, 6 * count);
+  rcv_buffer_zeros(work->out, RCV_TAGGED_RECORD_SIZE * count);
   link_here(work, start, 0);
   add_language(work, old ? rcv_layout_follow(&work->old, old, 0) : 0);
   for (size_t i = 0; i < count && is_sound(work); i++) {
-    const size_t record = 4 + 6 * i;
+    const size_t record = RCV_SCRIPT_LANG_SYS_RECORDS + RCV_TAGGED_RECORD_SIZE * i;
     rcv_buffer_set_u32(work->out, start + record, rcv_read_u32(&work->old.reader, old + record));
-    link_here(work, start, record + 4);
-    add_language(work, rcv_layout_follow(&work->old, old, record + 4));
+    link_here(work, start, record + RCV_TAGGED_RECORD_OFFSET);
+    add_language(work, rcv_layout_follow(&work->old, old, record + RCV_TAGGED_RECORD_OFFSET));
   }
 }
 
@@ -165,10 +181,10 @@ static void add_script_list(builder *work) {
   qsort(scripts, count, sizeof *scripts, compare_scripts);
   const size_t start = work->out->size;
   add_count(work, count);
-  rcv_buffer_zeros(work->out, 6 * count);
+  rcv_buffer_zeros(work->out, RCV_TAGGED_RECORD_SIZE * count);
   for (size_t i = 0; i < count && is_sound(work); i++) {
-    rcv_buffer_set_u32(work->out, start + 2 + 6 * i, scripts[i].tag);
-    link_here(work, start, 6 + 6 * i);
+    rcv_buffer_set_u32(work->out, start + tagged_record(i), scripts[i].tag);
+    link_here(work, start, tagged_record(i) + RCV_TAGGED_RECORD_OFFSET);
     add_script(work, scripts[i].source);
   }
   free(scripts);
@@ -181,10 +197,13 @@ static void copy_old(builder *work, size_t at, size_t size) {
 
 /* Of the positioning features, only `size` has parameters. */
 static void copy_feature(builder *work, size_t index) {
-  const size_t old = rcv_layout_follow(&work->old, work->features, 6 + 6 * index);
-  const size_t start = work->out->size, count = old ? rcv_layout_count(&work->old, old + 2, 2) : 0;
+  const size_t old = rcv_layout_follow(&work->old, work->features,
+                                       tagged_record(index) + RCV_TAGGED_RECORD_OFFSET);
+  const size_t start = work->out->size,
+               count =
+                   old ? rcv_layout_count(&work->old, old + RCV_FEATURE_LOOKUP_INDEX_COUNT, 2) : 0;
   rcv_buffer_u32(work->out, (uint32_t)count);
-  copy_old(work, old + 4, 2 * count);
+  copy_old(work, old + RCV_FEATURE_LOOKUP_LIST_INDICES, 2 * count);
   const size_t parameters = old ? rcv_layout_follow(&work->old, old, 0) : 0;
   if (!parameters || feature_tag(work, index) != RCV_TAG('s', 'i', 'z', 'e')) return;
   link_here(work, start, 0);
@@ -194,11 +213,11 @@ static void copy_feature(builder *work, size_t index) {
 static void add_feature_list(builder *work) {
   const size_t start = work->out->size, count = work->feature_count + 1;
   add_count(work, count);
-  rcv_buffer_zeros(work->out, 6 * count);
+  rcv_buffer_zeros(work->out, RCV_TAGGED_RECORD_SIZE * count);
   for (size_t i = 0, old = 0; i < count && is_sound(work); i++) {
     const bool is_new = i == work->new_feature;
-    rcv_buffer_set_u32(work->out, start + 2 + 6 * i, is_new ? KERN : feature_tag(work, old));
-    link_here(work, start, 6 + 6 * i);
+    rcv_buffer_set_u32(work->out, start + tagged_record(i), is_new ? KERN : feature_tag(work, old));
+    link_here(work, start, tagged_record(i) + RCV_TAGGED_RECORD_OFFSET);
     if (is_new) {
       rcv_buffer_u32(work->out, 1);
       add_count(work, work->lookup_count);
@@ -210,7 +229,7 @@ static void add_feature_list(builder *work) {
 
 static size_t start_lookup(builder *work, rcv_glyph_filter filter, size_t subtable_count) {
   const size_t start = work->out->size;
-  rcv_buffer_u16(work->out, EXTENSION_LOOKUP);
+  rcv_buffer_u16(work->out, RCV_POS_EXTENSION);
   rcv_buffer_u16(work->out, filter.flags);
   add_count(work, subtable_count);
   rcv_buffer_zeros(work->out, 2 * subtable_count);
@@ -221,7 +240,7 @@ static size_t start_lookup(builder *work, rcv_glyph_filter filter, size_t subtab
 /* `target` counts from the end of the lists, until add_lookup_list knows where that is. */
 static void add_extension(builder *work, size_t lookup, size_t index, uint16_t type,
                           size_t target) {
-  link_here(work, lookup, 6 + 2 * index);
+  link_here(work, lookup, RCV_LOOKUP_SUBTABLE_OFFSETS + 2 * index);
   if (!RCV_PUSH(work->extensions, work->out->size)) work->out->failed = true;
   if (target > INT32_MAX) work->overflows = true;
   rcv_buffer_u32(work->out, 1U << 16 | type);
@@ -233,7 +252,7 @@ static void copy_lookup(builder *work, size_t old) {
   const size_t lookup = start_lookup(work, rcv_lookup_filter(&work->old, old), count);
   for (size_t i = 0; i < count; i++) {
     uint16_t type;
-    const size_t target = rcv_layout_subtable(&work->old, old, i, EXTENSION_LOOKUP, &type);
+    const size_t target = rcv_layout_subtable(&work->old, old, i, RCV_POS_EXTENSION, &type);
     if (!target) work->old.reader.failed = true;
     add_extension(work, lookup, i, type, target);
   }
@@ -244,26 +263,28 @@ static void add_lookup_list(builder *work, rcv_glyph_filter filter, size_t old_s
   add_count(work, work->lookup_count + 1);
   rcv_buffer_zeros(work->out, 2 * (work->lookup_count + 1));
   for (size_t i = 0; i < work->lookup_count && is_sound(work); i++) {
-    link_here(work, start, 2 + 2 * i);
+    link_here(work, start, RCV_COUNT_SIZE + RCV_OFFSET16_SIZE * i);
     copy_lookup(work, rcv_layout_lookup(&work->old, i));
   }
-  link_here(work, start, 2 + 2 * work->lookup_count);
+  link_here(work, start, RCV_COUNT_SIZE + RCV_OFFSET16_SIZE * work->lookup_count);
   const size_t lookup = start_lookup(work, filter, work->subtable_starts.count);
   for (size_t i = 0; i < work->subtable_starts.count; i++)
-    add_extension(work, lookup, i, PAIR_LOOKUP, old_size + work->subtable_starts.items[i]);
+    add_extension(work, lookup, i, RCV_POS_PAIR, old_size + work->subtable_starts.items[i]);
   rcv_reader written = {{work->out->data, work->out->size}, false};
   for (size_t i = 0; i < work->extensions.count; i++) {
     const size_t at = work->extensions.items[i];
-    rcv_buffer_set_u32(work->out, at + 4,
-                       rcv_read_u32(&written, at + 4) + (uint32_t)(work->out->size - at));
+    rcv_buffer_set_u32(work->out, at + RCV_EXTENSION_OFFSET,
+                       rcv_read_u32(&written, at + RCV_EXTENSION_OFFSET) +
+                           (uint32_t)(work->out->size - at));
   }
 }
 
 static void measure_old_table(builder *work) {
   if (work->old.reader.bytes.size == 0) return;
-  work->features = rcv_layout_follow(&work->old, 0, 6);
-  if (work->features) work->feature_count = rcv_layout_count(&work->old, work->features, 6);
-  const size_t lookups = rcv_layout_follow(&work->old, 0, 8);
+  work->features = rcv_layout_follow(&work->old, 0, RCV_LAYOUT_FEATURE_LIST);
+  if (work->features)
+    work->feature_count = rcv_layout_count(&work->old, work->features, RCV_TAGGED_RECORD_SIZE);
+  const size_t lookups = rcv_layout_follow(&work->old, 0, RCV_LAYOUT_LOOKUP_LIST);
   if (lookups) work->lookup_count = rcv_layout_count(&work->old, lookups, 2);
   while (work->new_feature < work->feature_count && feature_tag(work, work->new_feature) <= KERN)
     work->new_feature++;
@@ -276,12 +297,12 @@ static rcv_status add_table(builder *work, const rcv_kerning_source *source, rcv
   const size_t padding = source->gpos.size % 2;
   measure_old_table(work);
   rcv_buffer_u16(work->out, 1);
-  rcv_buffer_zeros(work->out, 8);
-  link_here(work, 0, 4);
+  rcv_buffer_zeros(work->out, RCV_LAYOUT_HEADER_SIZE - RCV_LAYOUT_MINOR_VERSION);
+  link_here(work, 0, RCV_LAYOUT_SCRIPT_LIST);
   add_script_list(work);
-  link_here(work, 0, 6);
+  link_here(work, 0, RCV_LAYOUT_FEATURE_LIST);
   add_feature_list(work);
-  link_here(work, 0, 8);
+  link_here(work, 0, RCV_LAYOUT_LOOKUP_LIST);
   add_lookup_list(work, filter, source->gpos.size + padding);
   rcv_buffer_bytes(work->out, source->gpos.data, source->gpos.size);
   rcv_buffer_zeros(work->out, padding);
@@ -321,21 +342,5 @@ rcv_status rcv_gpos_build_kerning(const rcv_kerning_source *source, rcv_buffer *
   rcv_buffer_free(&work.subtables);
   free(work.subtable_starts.items);
   free(work.extensions.items);
-  return status;
-}
-
-rcv_status rcv_gpos_add_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *built,
-                                rcv_error *error) {
-  rcv_kerning_source source = {.gpos = gpos,
-                               .gdef = rcv_font_table(font, RCV_TAG_GDEF),
-                               .kern = rcv_font_table(font, KERN),
-                               .glyph_count = rcv_font_get_info(font)->glyph_count};
-  source.afm_pairs = rcv_font_afm_kerning(font, &source.afm_pair_count);
-  if (source.kern.size == 0 && source.afm_pair_count == 0) return RCV_OK;
-  bool *right_to_left = rcv_font_right_to_left_glyphs(font);
-  if (!right_to_left) return RCV_FAIL_MEMORY(error);
-  source.right_to_left = right_to_left;
-  const rcv_status status = rcv_gpos_build_kerning(&source, built, error);
-  free(right_to_left);
   return status;
 }
