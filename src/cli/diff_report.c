@@ -8,7 +8,7 @@
 
 static const char *const SIDES[] = {"first", "second"};
 static const double STEPS_PER_UNIT = 1e6; /* finer digits in a length are noise */
-enum { FEWEST_PLACES = 3, MOST_PLACES = 9 };
+enum { FEWEST_PLACES = 3, MAX_PLACES = 9 };
 
 static bool has_side(const rcv_glyph_diff *glyph, size_t side) {
   return glyph->pairing != (side == 0 ? RCV_ONLY_IN_SECOND : RCV_ONLY_IN_FIRST);
@@ -23,7 +23,7 @@ static const char *name_of(const cli_font_pair *pair, const rcv_glyph_diff *glyp
 
 /* Enough decimals to tell a distance from the tolerance. */
 static int places_for(const rcv_diff_report *report) {
-  return (int)fmin(MOST_PLACES, FEWEST_PLACES + fmax(0, -ceil(log10(report->tolerance))));
+  return (int)fmin(MAX_PLACES, FEWEST_PLACES + fmax(0, -ceil(log10(report->tolerance))));
 }
 
 static void print_pair(const char *name, int name_width, const rcv_glyph_diff *glyph, int places) {

@@ -25,7 +25,7 @@ static size_t parse_lengths(const char *text, double *lengths, size_t most) {
 
 static bool parse_size_list(const char *text, void *target) {
   cli_sizes *sizes = target;
-  sizes->count = parse_lengths(text, sizes->items, CLI_MOST_SIZES);
+  sizes->count = parse_lengths(text, sizes->items, CLI_MAX_SIZES);
   for (size_t i = 0; i < sizes->count; i++)
     if (sizes->items[i] == 0) return false;
   return sizes->count > 0;

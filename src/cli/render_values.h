@@ -4,10 +4,10 @@
 
 #include "cli/support/arguments.h"
 
-enum { CLI_MOST_SIZES = 100 };
+enum { CLI_MAX_SIZES = 100 };
 
 typedef struct cli_sizes {
-  double items[CLI_MOST_SIZES];
+  double items[CLI_MAX_SIZES];
   size_t count;
 } cli_sizes;
 

@@ -2,7 +2,7 @@
 
 #include "convert/hint_notes.h"
 
-enum { MOST_NAMED_GLYPHS = 10 };
+enum { MAX_NAMED_GLYPHS = 10 };
 
 typedef struct stored_report {
   rcv_convert_report report;
@@ -18,11 +18,10 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
   const uint32_t count = report->overlaps_kept;
   if (count == 0) return RCV_OK;
   rcv_buffer list = {0};
-  for (uint32_t i = 0; i < count && i < MOST_NAMED_GLYPHS; i++)
+  for (uint32_t i = 0; i < count && i < MAX_NAMED_GLYPHS; i++)
     rcv_buffer_printf(&list, "%s%s", i ? ", " : "",
                       rcv_font_get_glyph_name(font, report->overlaps_kept_glyphs[i]));
-  if (count > MOST_NAMED_GLYPHS)
-    rcv_buffer_printf(&list, " and %u more", count - MOST_NAMED_GLYPHS);
+  if (count > MAX_NAMED_GLYPHS) rcv_buffer_printf(&list, " and %u more", count - MAX_NAMED_GLYPHS);
   const rcv_status status = rcv_buffer_status(&list, error);
   if (status == RCV_OK)
     RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_OVERLAPS_KEPT,

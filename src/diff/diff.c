@@ -6,7 +6,7 @@
 #include "refit/refit.h"
 #include "spec/tags.h"
 
-enum { BATCH_GLYPHS = 32, MOST_TOLERANCE = 1000 /* thousandths of an em */ };
+enum { BATCH_GLYPHS = 32, MAX_TOLERANCE = 1000 /* thousandths of an em */ };
 
 /* Distances are good to the finer of these: in ems, and as a part of the tolerance. */
 static const double USUAL_PRECISION = 1e-6, PRECISION_IN_TOLERANCES = 0.01;
@@ -186,9 +186,9 @@ rcv_status rcv_diff_create(rcv_font *first, rcv_font *second, const rcv_diff_opt
   *diff = NULL;
   rcv_diff_options chosen = defaults;
   RCV_TRY(rcv_options_accept(&chosen, sizeof chosen, options, error));
-  if (!(chosen.tolerance >= 0 && chosen.tolerance <= MOST_TOLERANCE))
+  if (!(chosen.tolerance >= 0 && chosen.tolerance <= MAX_TOLERANCE))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
-                    "the tolerance must be from 0 to %d thousandths of an em", MOST_TOLERANCE);
+                    "the tolerance must be from 0 to %d thousandths of an em", MAX_TOLERANCE);
   rcv_diff *made = calloc(1, sizeof *made);
   if (!made) return RCV_FAIL_MEMORY(error);
   made->fonts[0] = first;

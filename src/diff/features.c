@@ -41,7 +41,7 @@ rcv_feature_settings rcv_isolate_feature(uint32_t tag, rcv_feature_kind companio
 }
 
 size_t rcv_features_in_force(const rcv_feature_settings *settings,
-                             uint32_t tags[RCV_MOST_FEATURE_SETTINGS + 1]) {
+                             uint32_t tags[RCV_MAX_FEATURE_SETTINGS + 1]) {
   size_t count = 0;
   tags[count++] = RCV_REQUIRED_FEATURE;
   for (size_t i = 0; i < settings->count; i++)
@@ -63,10 +63,10 @@ static int compare_systems(const void *a, const void *b) {
 }
 
 /* Scripts may share their lists of languages, so a small table can name billions of systems. */
-enum { MOST_LISTED_SYSTEMS = 1 << 16 };
+enum { MAX_LISTED_SYSTEMS = 1 << 16 };
 
 static bool add_systems(hb_face_t *face, hb_tag_t table, rcv_language_systems *systems) {
-  const size_t end = systems->count + MOST_LISTED_SYSTEMS;
+  const size_t end = systems->count + MAX_LISTED_SYSTEMS;
   hb_tag_t script, language;
   for (unsigned i = 0, one = 1; systems->count < end; i++, one = 1) {
     hb_ot_layout_table_get_script_tags(face, table, i, &one, &script);

@@ -38,10 +38,10 @@ typedef enum rcv_feature_kind {
 rcv_feature_kind rcv_feature_kind_of(uint32_t tag);
 bool rcv_feature_is_vertical(uint32_t tag);
 
-enum { RCV_MOST_FEATURE_SETTINGS = 32 };
+enum { RCV_MAX_FEATURE_SETTINGS = 32 };
 
 typedef struct rcv_feature_settings {
-  hb_feature_t items[RCV_MOST_FEATURE_SETTINGS];
+  hb_feature_t items[RCV_MAX_FEATURE_SETTINGS];
   size_t count;
 } rcv_feature_settings;
 
@@ -51,6 +51,6 @@ rcv_feature_settings rcv_isolate_feature(uint32_t tag, rcv_feature_kind companio
 
 /* Fills `tags` with those that are on, the required feature too, and returns their number. */
 size_t rcv_features_in_force(const rcv_feature_settings *settings,
-                             uint32_t tags[RCV_MOST_FEATURE_SETTINGS + 1]);
+                             uint32_t tags[RCV_MAX_FEATURE_SETTINGS + 1]);
 
 #endif

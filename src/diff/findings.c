@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_EXAMPLES = 1000 }; /* of one aspect */
+enum { MAX_EXAMPLES = 1000 }; /* of one aspect */
 
 const char *rcv_aspect_name(rcv_aspect aspect) {
   static const char *const names[RCV_ASPECT_COUNT] = {
@@ -13,7 +13,7 @@ const char *rcv_aspect_name(rcv_aspect aspect) {
 
 bool rcv_findings_count(rcv_findings *findings, rcv_aspect aspect) {
   findings->counts[aspect]++;
-  return findings->kept_counts[aspect] < MOST_EXAMPLES;
+  return findings->kept_counts[aspect] < MAX_EXAMPLES;
 }
 
 void rcv_findings_keep(rcv_findings *findings, rcv_finding finding) {

@@ -10,7 +10,7 @@
 #include "layout/glyph_definitions.h"
 #include "spec/tags.h"
 
-enum { MOST_FEATURES = 1 << 15 }; /* counted once for each language system that has them */
+enum { MAX_FEATURES = 1 << 15 }; /* counted once for each language system that has them */
 
 /* Two lookups in another order differ in most runs that both act on, so a few of those will do. */
 enum { ORDER_SAMPLES_PER_GLYPH = 8 };
@@ -51,7 +51,7 @@ static bool list_lookups(layout_check *check, rcv_language_system system, const 
 static bool list_lookups_in_force(layout_check *check, rcv_language_system system, uint32_t tag,
                                   uint64_t *hash) {
   const rcv_feature_settings settings = rcv_isolate_feature(tag, RCV_FEATURE_USUAL_SUBSTITUTION);
-  uint32_t tags[RCV_MOST_FEATURE_SETTINGS + 1];
+  uint32_t tags[RCV_MAX_FEATURE_SETTINGS + 1];
   return list_lookups(check, system, tags, rcv_features_in_force(&settings, tags), hash);
 }
 
@@ -167,15 +167,15 @@ static void check_features(layout_check *check, const rcv_language_systems *syst
   rcv_findings *findings = check->sides->findings;
   rcv_feature_tags tags = {0};
   size_t count = 0;
-  for (size_t i = 0; i < systems->count && count <= MOST_FEATURES; i++) {
+  for (size_t i = 0; i < systems->count && count <= MAX_FEATURES; i++) {
     tags.count = 0;
     findings->out_of_memory |= !rcv_list_features(check->sides, systems->items[i], &tags);
     for (size_t j = 0;
-         j < tags.count && rcv_prober_spend(&check->prober, 0) && ++count <= MOST_FEATURES; j++)
+         j < tags.count && rcv_prober_spend(&check->prober, 0) && ++count <= MAX_FEATURES; j++)
       check_one(check, systems->items[i], tags.items[j]);
   }
   free(tags.items);
-  if (count <= MOST_FEATURES) return;
+  if (count <= MAX_FEATURES) return;
   findings->is_cut_short = true;
   rcv_findings_omit(findings, "features not compared in full: the language systems have more than "
                               "32,768 of them in all");

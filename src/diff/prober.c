@@ -4,11 +4,11 @@
 
 #include "layout/samples/attachments.h"
 
-enum { MOST_GLYPHS_SHAPED = 1 << 25 };
+enum { MAX_GLYPHS_SHAPED = 1 << 25 };
 
 /* One lost feature differs in hundreds of ways, and must leave room for the others' examples. */
 enum { EXAMPLES_WITH_TEXT = 20, EXAMPLES_WITHOUT_TEXT = 5 };
-enum { SEARCHES_PER_FEATURE = 500, MOST_SEARCHES = 20000 };
+enum { SEARCHES_PER_FEATURE = 500, MAX_SEARCHES = 20000 };
 
 bool rcv_prober_begin(rcv_prober *prober, rcv_language_system system, uint32_t feature,
                       rcv_feature_kind companions, size_t most_probes) {
@@ -20,10 +20,10 @@ bool rcv_prober_begin(rcv_prober *prober, rcv_language_system system, uint32_t f
   prober->kept[0] = prober->kept[1] = prober->feature_searches = 0;
   free(prober->seen);
   prober->seen_capacity =
-      2 * (most_probes < MOST_GLYPHS_SHAPED ? most_probes : MOST_GLYPHS_SHAPED) + 1;
+      2 * (most_probes < MAX_GLYPHS_SHAPED ? most_probes : MAX_GLYPHS_SHAPED) + 1;
   prober->seen = calloc(prober->seen_capacity, sizeof *prober->seen);
   bool has_memory = prober->seen != NULL;
-  uint32_t tags[RCV_MOST_FEATURE_SETTINGS + 1];
+  uint32_t tags[RCV_MAX_FEATURE_SETTINGS + 1];
   const size_t tag_count = rcv_features_in_force(&prober->settings, tags);
   for (size_t i = 0; i < 2; i++) {
     prober->positioning[i].count = 0;
@@ -87,7 +87,7 @@ static void keep(rcv_prober *prober, rcv_finding finding, rcv_buffer values[2]) 
 }
 
 static bool may_search(const rcv_prober *prober) {
-  return prober->searches < MOST_SEARCHES && prober->feature_searches < SEARCHES_PER_FEATURE &&
+  return prober->searches < MAX_SEARCHES && prober->feature_searches < SEARCHES_PER_FEATURE &&
          prober->kept[true] < EXAMPLES_WITH_TEXT;
 }
 
@@ -185,7 +185,7 @@ static void compare_ligature_anchors(rcv_prober *prober) {
 bool rcv_prober_spend(rcv_prober *prober, size_t glyph_count) {
   prober->glyphs_shaped += glyph_count;
   rcv_findings *findings = prober->sides->findings;
-  if (prober->glyphs_shaped <= MOST_GLYPHS_SHAPED) return !findings->out_of_memory;
+  if (prober->glyphs_shaped <= MAX_GLYPHS_SHAPED) return !findings->out_of_memory;
   findings->is_cut_short = true;
   rcv_findings_omit(findings, "features not compared in full: they take more than 33,554,432 "
                               "glyphs of samples");

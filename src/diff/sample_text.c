@@ -6,17 +6,17 @@
 
 #include "base/utf8.h"
 
-enum { MOST_STEPS_BACK = 4, MOST_CHARACTERS = 96, MOST_FEATURES = 8 };
+enum { MAX_STEPS_BACK = 4, MAX_CHARACTERS = 96, MAX_FEATURES = 8 };
 enum { ZERO_WIDTH_JOINER = 0x200D };
 
 /* The blocks from Devanagari to Malayalam share a layout, and have the letter Ka at one place. */
 enum { FIRST_INDIC = 0x900, LAST_INDIC = 0xD7F, INDIC_BLOCK = 0x80, KA_IN_BLOCK = 0x15 };
 
 typedef struct spelling {
-  uint32_t characters[MOST_CHARACTERS];
+  uint32_t characters[MAX_CHARACTERS];
   size_t count;
   size_t glyph_starts[RCV_MAX_SEQUENCE_GLYPHS + 1];
-  hb_feature_t features[MOST_FEATURES];
+  hb_feature_t features[MAX_FEATURES];
   size_t feature_count;
 } spelling;
 
@@ -39,14 +39,14 @@ static void trace_lookup(rcv_text_finder *finder, const rcv_sample_list *list, u
 }
 
 static void trace_features(rcv_text_finder *finder, bool takes_aalt) {
-  enum { MOST_SAMPLES = 1 << 24 }; /* A text is a courtesy, so the search may stop. */
+  enum { MAX_SAMPLES = 1 << 24 }; /* A text is a courtesy, so the search may stop. */
   hb_face_t *face = hb_font_get_face(finder->sides->of[0].shaper);
   size_t work = 0;
   for (unsigned feature = 0, has_tag = 1; has_tag; feature++) {
     hb_tag_t tag;
     hb_ot_layout_table_get_feature_tags(face, HB_OT_TAG_GSUB, feature, &has_tag, &tag);
     if (!has_tag || (tag == HB_TAG('a', 'a', 'l', 't') && !takes_aalt)) continue;
-    for (unsigned at = 0, lookup, has_lookup = 1; has_lookup && work < MOST_SAMPLES; at++) {
+    for (unsigned at = 0, lookup, has_lookup = 1; has_lookup && work < MAX_SAMPLES; at++) {
       hb_ot_layout_feature_get_lookups(face, HB_OT_TAG_GSUB, feature, at, &has_lookup, &lookup);
       if (!has_lookup) continue;
       const rcv_sample_list *list = rcv_sampler_get(finder->gsub, lookup);
@@ -60,15 +60,15 @@ static bool trace_glyphs(rcv_text_finder *finder) {
   if (finder->sources) return true;
   finder->sources = calloc(finder->sides->of[0].glyph_count, sizeof *finder->sources);
   finder->sides->findings->out_of_memory |= !finder->sources;
-  for (size_t step = 1; finder->sources && step <= MOST_STEPS_BACK; step++)
-    trace_features(finder, step == MOST_STEPS_BACK);
+  for (size_t step = 1; finder->sources && step <= MAX_STEPS_BACK; step++)
+    trace_features(finder, step == MAX_STEPS_BACK);
   return finder->sources != NULL;
 }
 
 /* Only features that a user must ask for are listed. */
 static void need_feature(spelling *word, uint32_t tag, uint32_t alternate) {
   const uint32_t value = alternate > 0 ? alternate : 1;
-  if (tag == RCV_REQUIRED_FEATURE || word->feature_count == MOST_FEATURES ||
+  if (tag == RCV_REQUIRED_FEATURE || word->feature_count == MAX_FEATURES ||
       (rcv_feature_kind_of(tag) != RCV_FEATURE_OPTIONAL && value == 1))
     return;
   for (size_t i = 0; i < word->feature_count; i++)
@@ -80,7 +80,7 @@ static void need_feature(spelling *word, uint32_t tag, uint32_t alternate) {
 static bool spell_glyph(const rcv_text_finder *finder, uint32_t glyph, size_t depth,
                         spelling *word) {
   const uint32_t code_point = finder->sides->of[0].glyphs[glyph].code_point;
-  if (word->count == MOST_CHARACTERS || depth == MOST_CHARACTERS) return false;
+  if (word->count == MAX_CHARACTERS || depth == MAX_CHARACTERS) return false;
   if (code_point) {
     word->characters[word->count++] = code_point;
     return true;

@@ -5,7 +5,7 @@
 #include "outline/outline.h"
 #include "support/testing.h"
 
-enum { MOST_MASTERS = 4, DEFAULT_WEIGHT = 400 };
+enum { MAX_MASTERS = 4, DEFAULT_WEIGHT = 400 };
 
 static rcv_font *instance_at(rcv_blend_position position) {
   char variations[64];
@@ -49,7 +49,7 @@ static void assert_blend_is_instance(rcv_blend *blend, rcv_blend_position positi
 
 static void assert_blends(const rcv_blend_position *positions, size_t count,
                           rcv_blend_position between) {
-  rcv_master masters[MOST_MASTERS] = {0};
+  rcv_master masters[MAX_MASTERS] = {0};
   for (size_t i = 0; i < count; i++)
     masters[i] = (rcv_master){instance_at(positions[i]), positions[i], NULL};
   rcv_blend *blend;

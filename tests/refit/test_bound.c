@@ -4,14 +4,14 @@
 #include "refit/refit.h"
 #include "support/random_outlines.h"
 
-enum { MOST_POINTS = 14 };
+enum { MAX_POINTS = 14 };
 
 /* Mostly a quadratic spline with implied points, as TrueType has, with some lines and cubics. */
 static void draw_random(test_random *random, double size, rcv_outline *outline) {
   const test_family kind = (test_family)random_below(random, FAMILY_COUNT);
-  const uint32_t count = 3 + random_below(random, MOST_POINTS - 2);
+  const uint32_t count = 3 + random_below(random, MAX_POINTS - 2);
   const bool is_whole = size > 2 && random_below(random, 2), is_mixed = random_below(random, 2);
-  rcv_point points[MOST_POINTS] = {{0}};
+  rcv_point points[MAX_POINTS] = {{0}};
   for (uint32_t i = 0; i < count; i++) {
     points[i] = rcv_scale(random_point(random, kind, 2 * M_PI * i / count), size);
     if (is_whole) points[i] = (rcv_point){round(points[i].x), round(points[i].y)};

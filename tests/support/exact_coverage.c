@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 
-#define MOST_SAG 1e-4       /* pixels between a curve and its polygon */
+#define MAX_SAG 1e-4        /* pixels between a curve and its polygon */
 #define THINNEST_SLAB 1e-10 /* pixels; a crossing nearer than this to a slab's side is let be */
 
 typedef struct side {
@@ -41,7 +41,7 @@ static void add_sides(side_list *sides, rcv_segment segment, double scale, rcv_p
       bend = fmax(
           bend, hypot(p[i].x - 2 * p[i - 1].x + p[i - 2].x, p[i].y - 2 * p[i - 1].y + p[i - 2].y));
   }
-  const int count = 1 + (int)sqrt(bend * segment.degree * (segment.degree - 1) / (8 * MOST_SAG));
+  const int count = 1 + (int)sqrt(bend * segment.degree * (segment.degree - 1) / (8 * MAX_SAG));
   rcv_point from = p[0];
   for (int i = 1; i <= count; i++) {
     const rcv_point to = bernstein(p, segment.degree, (double)i / count);
@@ -102,7 +102,7 @@ static void fill_slab(double *row, size_t width, side_list *sides, double top, d
   for (size_t i = 1; i < sides->count; i++) {
     const double upper_gap = sides->items[i].upper_x - sides->items[i - 1].upper_x;
     const double lower_gap = sides->items[i].lower_x - sides->items[i - 1].lower_x;
-    if (fmin(upper_gap, lower_gap) > -MOST_SAG / 100) continue;
+    if (fmin(upper_gap, lower_gap) > -MAX_SAG / 100) continue;
     const double y = top + (bottom - top) * upper_gap / (upper_gap - lower_gap);
     if (!(y > top + THINNEST_SLAB && y < bottom - THINNEST_SLAB)) continue;
     fill_slab(row, width, sides, top, y);

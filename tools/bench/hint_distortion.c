@@ -19,7 +19,7 @@ enum { SHIFT, TEAR, INK, MEASURES };
 /* In pixels. */
 static const double NEIGHBOURHOOD = 0.5;
 static const double SAME_X = 3.0 / 64; /* the two loads round differently */
-static const double LEAST_INK = 1;     /* in a smaller glyph, that rounding swamps the area */
+static const double MIN_INK = 1;       /* in a smaller glyph, that rounding swamps the area */
 
 static const struct {
   const char *name;
@@ -130,7 +130,7 @@ static bool measure(gauge *g, unsigned glyph, double amounts[MEASURES]) {
       !load(g->face, glyph, FT_LOAD_NO_AUTOHINT, &g->hinted) || !pair_points(g))
     return false;
   const double ink = area_of(&g->plain);
-  amounts[INK] = ink < LEAST_INK ? 0 : fabs(area_of(&g->hinted) / ink - 1);
+  amounts[INK] = ink < MIN_INK ? 0 : fabs(area_of(&g->hinted) / ink - 1);
   amounts[SHIFT] = amounts[TEAR] = 0;
   if (!g->points.count) return true;
   qsort(g->points.items, g->points.count, sizeof *g->points.items, leftmost_first);

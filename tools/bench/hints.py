@@ -22,7 +22,7 @@ SYSTEM_FONTS = Path("/usr/share/fonts/truetype")
 SERIF_SANS_ITALIC = ["liberation2/LiberationSerif-Regular.ttf", "dejavu/DejaVuSans.ttf",
                      "noto/NotoSerif-Italic.ttf"]
 LETTERS_AND_DIGITS = string.ascii_letters + string.digits
-LEAST_FOUND = 0.9
+MIN_FOUND = 0.9
 PIXEL_SIZES = range(10, 17)
 GHOST_WIDTHS = (-20, -21)
 LABEL_WIDTH = 86  # pixels
@@ -177,8 +177,8 @@ def main() -> None:
         print("|---|---|---|---|---|")
         shares = [compare_stems(options.recurve, font, folder, options.verbose)
                   for font in options.fonts]
-    if min(shares) < LEAST_FOUND:
-        sys.exit(f"Under {LEAST_FOUND:.0%} of psautohint's stems were found in some font")
+    if min(shares) < MIN_FOUND:
+        sys.exit(f"Under {MIN_FOUND:.0%} of psautohint's stems were found in some font")
 
 
 if __name__ == "__main__":

@@ -223,14 +223,14 @@ static void run_pass(const bench *b, const contender *who, bool is_warm, double 
 }
 
 static void measure_times(const bench *b, score *scores) {
-  enum { MOST_GROUPS = UINT16_MAX / GROUP_SIZE + 1 };
-  double warm[CONTENDER_COUNT][MOST_GROUPS] = {{0}}, cold[CONTENDER_COUNT][MOST_GROUPS] = {{0}};
+  enum { MAX_GROUPS = UINT16_MAX / GROUP_SIZE + 1 };
+  double warm[CONTENDER_COUNT][MAX_GROUPS] = {{0}}, cold[CONTENDER_COUNT][MAX_GROUPS] = {{0}};
   for (size_t pass = 0; pass < PASSES; pass++) {
     for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], true, warm[c]);
     for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], false, cold[c]);
   }
   for (size_t c = 0; c < CONTENDER_COUNT; c++)
-    for (size_t group = 0; group < MOST_GROUPS; group++) {
+    for (size_t group = 0; group < MAX_GROUPS; group++) {
       scores[c].warm_time += warm[c][group] / (double)b->count;
       scores[c].cold_time += cold[c][group] / (double)b->count;
     }

@@ -7,7 +7,7 @@
 #include "refit/refit.h"
 #include <recurve/overlap.h>
 
-enum { MOST_SEGMENTS = 32 }; /* more only slow the search down */
+enum { MAX_SEGMENTS = 32 }; /* more only slow the search down */
 static const double TOLERANCE = 1, PRECISION = 0.01;
 
 typedef struct input {
@@ -28,7 +28,7 @@ static rcv_point read_point(input *in) {
 }
 
 static void draw(input *in, rcv_outline *outline) {
-  while (in->at < in->reader.bytes.size && outline->segments.count < MOST_SEGMENTS) {
+  while (in->at < in->reader.bytes.size && outline->segments.count < MAX_SEGMENTS) {
     rcv_segment segment = {.degree = rcv_read_u8(&in->reader, in->at++) % 4};
     for (uint32_t i = 1; i <= segment.degree; i++) segment.p[i] = read_point(in);
     if (segment.degree == 0)

@@ -3,7 +3,7 @@
 #include <recurve/curve_fit.h>
 #include <stdlib.h>
 
-enum { MOST_POINTS = 300, VARIETY = 4 };
+enum { MAX_POINTS = 300, VARIETY = 4 };
 
 static void fit_and_write(const rcv_point_rows *rows, const rcv_curve_fit_options *options) {
   rcv_curve_fit *fit;
@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_point_table *table;
   if (rcv_point_table_open_memory(data, size, &reading, &table, NULL) != RCV_OK) return 0;
   rcv_point_rows rows = rcv_point_table_get_rows(table);
-  if (rows.count > MOST_POINTS) rows.count = MOST_POINTS;
+  if (rows.count > MAX_POINTS) rows.count = MAX_POINTS;
 
   /* The size chooses the options, so that any table is a seed. */
   rcv_curve_fit_options options;

@@ -4,11 +4,11 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { HEADER_SIZE = 3, COMMAND_SIZE = 7, MOST_COMMANDS = 100, LONGEST_SIDE = 64 };
+enum { HEADER_SIZE = 3, COMMAND_SIZE = 7, MAX_COMMANDS = 100, LONGEST_SIDE = 64 };
 enum { ALLOWED_CHANGE = 1 }; /* of 255: cutting a chord in two may round the other way */
 
 static void draw(const uint8_t *data, size_t size, rcv_outline *outline) {
-  for (size_t i = 0; i < size / COMMAND_SIZE && i < MOST_COMMANDS; i++, data += COMMAND_SIZE) {
+  for (size_t i = 0; i < size / COMMAND_SIZE && i < MAX_COMMANDS; i++, data += COMMAND_SIZE) {
     rcv_segment segment = {.degree = data[0] % 4};
     for (size_t k = 1; k < RCV_COUNT_OF(segment.p); k++)
       segment.p[k] = (rcv_point){data[2 * k - 1] - 128, data[2 * k] - 128};

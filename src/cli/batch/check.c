@@ -8,7 +8,7 @@
 #include "cli/support/files.h"
 
 /* The font, the AFM read with it, the output and the AFM written with it. */
-enum { MOST_USES_PER_TASK = 4, PFB_MARKER = 0x80 };
+enum { MAX_USES_PER_TASK = 4, PFB_MARKER = 0x80 };
 
 typedef struct use {
   char *place; /* the same text for every path to one file */
@@ -127,7 +127,7 @@ static cli_exit check(const cli_batch *batch, const rcv_format_info *format, use
 }
 
 cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request) {
-  use_list uses = {calloc(batch->count, MOST_USES_PER_TASK * sizeof(use)), 0};
+  use_list uses = {calloc(batch->count, MAX_USES_PER_TASK * sizeof(use)), 0};
   if (!uses.items) return cli_fail(NULL, "out of memory");
   const cli_exit status = check(batch, cli_format(request), &uses);
   for (size_t i = 0; i < uses.count; i++) {

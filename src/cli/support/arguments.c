@@ -10,7 +10,7 @@
 
 #include "cli/support/messages.h"
 
-enum { MOST_OPTIONS = 40, FIRST_LONG_CODE = 256, OPERAND_CODE = 1, HELP_COLUMN = 28 };
+enum { MAX_OPTIONS = 40, FIRST_LONG_CODE = 256, OPERAND_CODE = 1, HELP_COLUMN = 28 };
 
 static bool parse_switch_on(const char *text, void *target) {
   (void)text;
@@ -104,15 +104,15 @@ static void print_help(const cli_syntax *syntax, const char *command) {
 }
 
 typedef struct getopt_tables {
-  struct option words[MOST_OPTIONS + 2];
-  char letters[2 * MOST_OPTIONS + 4];
+  struct option words[MAX_OPTIONS + 2];
+  char letters[2 * MAX_OPTIONS + 4];
 } getopt_tables;
 
 static getopt_tables make_tables(const cli_option *options) {
   /* '-' yields operands in place whatever the environment; ':' tells a missing value apart. */
   getopt_tables tables = {.words = {{"help", no_argument, NULL, 'h'}}, .letters = "-:h"};
   char *letter = tables.letters + strlen(tables.letters);
-  for (int i = 0; i < MOST_OPTIONS && options[i].name; i++) {
+  for (int i = 0; i < MAX_OPTIONS && options[i].name; i++) {
     const int takes = options[i].placeholder ? required_argument : no_argument;
     tables.words[i + 1] = (struct option){options[i].name, takes, NULL, FIRST_LONG_CODE + i};
     if (options[i].letter) *letter++ = options[i].letter;

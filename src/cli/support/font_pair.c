@@ -8,11 +8,11 @@
 #include "cli/support/files.h"
 #include "cli/support/messages.h"
 
-enum { FIRST_CAPACITY = 1 << 20, MOST_BYTES = 1 << 30 }; /* the library takes no larger font */
+enum { FIRST_CAPACITY = 1 << 20, MAX_BYTES = 1 << 30 }; /* the library takes no larger font */
 
 /* Returns an errno value, or 0. */
 static int read_all(FILE *file, char **contents, size_t *size) {
-  for (size_t capacity = FIRST_CAPACITY; capacity <= MOST_BYTES; capacity *= 2) {
+  for (size_t capacity = FIRST_CAPACITY; capacity <= MAX_BYTES; capacity *= 2) {
     char *grown = realloc(*contents, capacity + 1);
     if (!grown) return ENOMEM;
     *contents = grown;

@@ -12,7 +12,7 @@
 enum { SIZE_PARAMETERS_SIZE = 10 };
 
 /* With up to 6 bytes for each pair and 6 for each left glyph, 16-bit offsets reach this many. */
-enum { MOST_SUBTABLE_PAIRS = 5400 };
+enum { MAX_SUBTABLE_PAIRS = 5400 };
 
 /* Some programs look for these scripts by name and never fall back on the default. The last two
  * are added only for right-to-left pairs: naming Hebrew stops a shaper from placing its marks. */
@@ -86,13 +86,13 @@ static void add_subtable(builder *work, const rcv_kerning_pair *pairs, size_t co
 /* Right to left, the first glyph's advance lies on its far side, so the glyph has to move too. */
 static void add_subtables(builder *work, const rcv_kerning_pairs *pairs, const bool *right_to_left,
                           bool backward) {
-  rcv_kerning_pair *batch = malloc(MOST_SUBTABLE_PAIRS * sizeof *batch);
+  rcv_kerning_pair *batch = malloc(MAX_SUBTABLE_PAIRS * sizeof *batch);
   if (!batch) work->subtables.failed = true;
   for (size_t i = 0, count = 0; batch && i < pairs->count; i++) {
     const rcv_kerning_pair pair = pairs->items[i];
     if (backward == (right_to_left && (right_to_left[pair.left] || right_to_left[pair.right])))
       batch[count++] = pair;
-    if (count == MOST_SUBTABLE_PAIRS || (count > 0 && i + 1 == pairs->count)) {
+    if (count == MAX_SUBTABLE_PAIRS || (count > 0 && i + 1 == pairs->count)) {
       add_subtable(work, batch, count,
                    backward ? RCV_VALUE_X_PLACEMENT | RCV_VALUE_X_ADVANCE : RCV_VALUE_X_ADVANCE);
       work->has_backward_pairs |= backward;

@@ -9,9 +9,9 @@ void rcv_kerning_free(rcv_kerning *kerning) {
 }
 
 rcv_status rcv_kerning_add(rcv_kerning_pairs *pairs, rcv_kerning_pair pair, rcv_error *error) {
-  if (pairs->count >= RCV_MOST_KERNING_PAIRS)
+  if (pairs->count >= RCV_MAX_KERNING_PAIRS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the kerning comes to more than %d pairs",
-                    RCV_MOST_KERNING_PAIRS);
+                    RCV_MAX_KERNING_PAIRS);
   return RCV_PUSH(*pairs, pair) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 

@@ -9,7 +9,7 @@
 #include "layout/lookups.h"
 
 /* The largest real fonts flatten to about two million pairs. */
-enum { RCV_MOST_KERNING_PAIRS = 1 << 23 };
+enum { RCV_MAX_KERNING_PAIRS = 1 << 23 };
 
 typedef struct rcv_kerning_pair {
   uint32_t left, right;
@@ -59,7 +59,7 @@ void rcv_kerning_free(rcv_kerning *kerning);
 rcv_status rcv_kerning_flatten(const rcv_kerning *kerning, rcv_kerning_pairs *pairs,
                                rcv_error *error);
 
-/* Fails at RCV_MOST_KERNING_PAIRS. */
+/* Fails at RCV_MAX_KERNING_PAIRS. */
 rcv_status rcv_kerning_add(rcv_kerning_pairs *pairs, rcv_kerning_pair pair, rcv_error *error);
 
 /* Orders pairs by left glyph and then by right. */

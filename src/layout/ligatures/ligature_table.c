@@ -5,7 +5,7 @@
 enum {
   LOOKUP_SIZE = 8, /* bytes, with the offset of one subtable last */
   LONGEST_CHAIN = 8,
-  MOST_CHAINS = 2000 /* at up to 26 bytes each, 16-bit offsets reach them all */
+  MAX_CHAINS = 2000 /* at up to 26 bytes each, 16-bit offsets reach them all */
 };
 
 typedef struct chain {
@@ -51,10 +51,10 @@ static rcv_status add_continuations(const rcv_ligatures *steps, const chain *sta
     longer.results[longer.length++] = (uint16_t)step->result;
     if (longer.length < LONGEST_CHAIN && !has_passed(start, step->result))
       RCV_TRY(add_continuations(steps, &longer, owner, total, error));
-    if (++*total > MOST_CHAINS)
+    if (++*total > MAX_CHAINS)
       return RCV_FAIL(error, RCV_ERROR_LIMIT,
                       "its ligatures join more than the limit of %d sequences of glyphs",
-                      MOST_CHAINS);
+                      MAX_CHAINS);
     if (!RCV_PUSH(owner->chains, longer)) return RCV_FAIL_MEMORY(error);
   }
   return RCV_OK;

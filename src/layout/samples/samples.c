@@ -11,7 +11,7 @@
 #include "layout/samples/plain_samples.h"
 #include "layout/subtables.h"
 
-enum { MOST_NESTING = 64 }; /* as in HarfBuzz */
+enum { MAX_NESTING = 64 }; /* as in HarfBuzz */
 
 /* Class 0 is most of the font. A glyph that leaves it is sampled as a member of its new class. */
 enum { CLASS_ZERO_MEMBERS = 4 };
@@ -235,7 +235,7 @@ const rcv_sample_list *rcv_sampler_get(rcv_sampler *sampler, size_t lookup_index
   if (lookup_index >= sampler->lookup_count) return &none;
   rcv_sample_list *list = &sampler->lookups[lookup_index];
   if (list->is_started) return list;
-  if (sampler->depth == MOST_NESTING) {
+  if (sampler->depth == MAX_NESTING) {
     sampler->has_left_out = true;
     return &none;
   }
@@ -274,5 +274,5 @@ rcv_status rcv_sampler_status(const rcv_sampler *sampler, rcv_error *error) {
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the %s table has a rule past the limits of %d glyphs, %d nested lookups or %d "
                   "alternates",
-                  sampler->table.name, RCV_MAX_SEQUENCE_GLYPHS, MOST_NESTING, UINT8_MAX - 1);
+                  sampler->table.name, RCV_MAX_SEQUENCE_GLYPHS, MAX_NESTING, UINT8_MAX - 1);
 }
