@@ -8,8 +8,8 @@
 #include "load/names/description.h"
 #include "load/names/glyph_names.h"
 #include "load/names/names.h"
-#include "load/postscript/afm.h"
 #include "load/postscript/reader.h"
+#include "load/postscript/type1/afm.h"
 #include "load/variation/variation.h"
 
 struct rcv_font {

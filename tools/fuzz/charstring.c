@@ -2,8 +2,8 @@
  * Each glyph's hints are then carried over to its reversed outline and written in both formats. */
 #include "write/type1/charstring.h"
 #include "hint/transfer.h"
-#include "load/postscript/pfm.h"
 #include "load/postscript/reader.h"
+#include "load/postscript/type1/pfm.h"
 #include "write/cff/cff.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

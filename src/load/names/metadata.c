@@ -2,7 +2,7 @@
 
 #include "curve/point.h"
 #include "load/names/style_names.h"
-#include "load/postscript/type1_header.h"
+#include "load/postscript/type1/type1_header.h"
 #include "spec/name_ids.h"
 #include "spec/tags.h"
 

@@ -3,7 +3,7 @@
 #define RCV_LOAD_POSTSCRIPT_READER_H
 
 #include "load/postscript/cff_font.h"
-#include "load/postscript/type1_font.h"
+#include "load/postscript/type1/type1_font.h"
 
 /* Starts zeroed; then one of the two is opened. After that threads may share it. */
 typedef struct rcv_postscript_font {

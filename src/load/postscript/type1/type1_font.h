@@ -1,6 +1,6 @@
 /* A Type 1 font's charstrings and Private dictionary, copied from FreeType, which decrypts them. */
-#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_FONT_H
-#define RCV_LOAD_POSTSCRIPT_TYPE1_FONT_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_FONT_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_FONT_H
 
 #include <ft2build.h>
 #include FT_FREETYPE_H

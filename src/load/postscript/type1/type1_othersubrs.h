@@ -1,9 +1,9 @@
 /* The OtherSubrs of a Type 1 font. They are PostScript procedures, which are known here by their
  * numbers in the Type 1 book and in Adobe technical note 5015. */
-#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_OTHERSUBRS_H
-#define RCV_LOAD_POSTSCRIPT_TYPE1_OTHERSUBRS_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_OTHERSUBRS_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_OTHERSUBRS_H
 
-#include "load/postscript/type1_font.h"
+#include "load/postscript/type1/type1_font.h"
 
 /* A flex is seven moves: to a reference point, and then along its two curves. */
 enum { RCV_FLEX_MOVES = 7 };

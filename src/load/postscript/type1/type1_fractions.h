@@ -1,6 +1,6 @@
 /* FreeType cuts a Type 1 font's zones and stem widths to whole numbers. */
-#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_FRACTIONS_H
-#define RCV_LOAD_POSTSCRIPT_TYPE1_FRACTIONS_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_FRACTIONS_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_FRACTIONS_H
 
 #include "base/reader.h"
 #include "load/postscript/hint_data.h"

@@ -1,4 +1,4 @@
-#include "load/postscript/pfm.h"
+#include "load/postscript/type1/pfm.h"
 
 /* The fields of the header and of its extension. All numbers are little-endian. */
 enum {

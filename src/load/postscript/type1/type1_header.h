@@ -1,6 +1,6 @@
 /* What FreeType leaves undone in a Type 1 font's readable part. `names` owns the texts. */
-#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_HEADER_H
-#define RCV_LOAD_POSTSCRIPT_TYPE1_HEADER_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_HEADER_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_TYPE1_HEADER_H
 
 #include "load/names/names.h"
 

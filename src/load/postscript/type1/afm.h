@@ -1,7 +1,7 @@
 /* The metrics file beside a Type 1 font: an AFM or else a PFM, with the kerning, ligatures and
  * heights that the font lacks. */
-#ifndef RCV_LOAD_POSTSCRIPT_AFM_H
-#define RCV_LOAD_POSTSCRIPT_AFM_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_AFM_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_AFM_H
 
 #include "layout/kerning/kerning.h"
 #include "layout/ligatures/ligature_table.h"

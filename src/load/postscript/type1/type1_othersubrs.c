@@ -1,4 +1,4 @@
-#include "load/postscript/type1_othersubrs.h"
+#include "load/postscript/type1/type1_othersubrs.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "load/postscript/afm.h"
+#include "load/postscript/type1/afm.h"
 
 #include "base/decimal.h"
 #include "base/sorting.h"
 #include "load/font_limits.h"
-#include "load/postscript/pfm.h"
+#include "load/postscript/type1/pfm.h"
 #include "os/file.h"
 #include "os/text_file.h"
 

@@ -1,5 +1,5 @@
 /* Runs a Type 1 charstring in floating point, as the Type 1 book describes it. */
-#include "load/postscript/type1_othersubrs.h"
+#include "load/postscript/type1/type1_othersubrs.h"
 #include "spec/type1_code.h"
 
 /* The book allows 10, and FreeType 16, on which some fonts rely. */

@@ -1,4 +1,4 @@
-#include "load/postscript/type1_fractions.h"
+#include "load/postscript/type1/type1_fractions.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
-#include "load/postscript/type1_font.h"
+#include "load/postscript/type1/type1_font.h"
 
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TYPE1_TABLES_H
 #include <string.h>
 
 #include "load/postscript/matrix.h"
-#include "load/postscript/type1_fractions.h"
+#include "load/postscript/type1/type1_fractions.h"
 
 enum { MAX_CLEAR_TEXT_BYTES = 1 << 16, MAX_SUBROUTINE_NUMBER = 65535, MAX_NAME_BYTES = 32 };
 

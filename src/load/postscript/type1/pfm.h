@@ -1,6 +1,6 @@
 /* A PFM file, in which Windows keeps the metrics of a Type 1 font (Adobe technical note 5178). */
-#ifndef RCV_LOAD_POSTSCRIPT_PFM_H
-#define RCV_LOAD_POSTSCRIPT_PFM_H
+#ifndef RCV_LOAD_POSTSCRIPT_TYPE1_PFM_H
+#define RCV_LOAD_POSTSCRIPT_TYPE1_PFM_H
 
 #include "base/reader.h"
 

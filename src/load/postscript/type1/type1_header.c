@@ -1,10 +1,10 @@
-#include "load/postscript/type1_header.h"
+#include "load/postscript/type1/type1_header.h"
 
 #include <string.h>
 
 #include "base/decimal.h"
 #include "load/postscript/matrix.h"
-#include "load/postscript/type1_font.h"
+#include "load/postscript/type1/type1_font.h"
 
 enum { OCTAL_DIGITS = 3 };
 
