@@ -33,6 +33,7 @@ static double find_errors(rcv_span_fitter *fitter, const rcv_varied_cubic *cubic
   const rcv_varied_contour *contour = fitter->contour;
   rcv_prover *prover = &fitter->master_fitter->prover;
   const size_t count = fitter->to - fitter->from;
+  if (count == 0) return 0;
   rcv_segment curves[RCV_MAX_SPAN_CURVES];
   rcv_curve_samples samples[RCV_MAX_SPAN_CURVES];
   rcv_join joins[RCV_MAX_SPAN_CURVES + 1];

@@ -41,6 +41,16 @@ void rcv_span_fitter_free(rcv_span_fitter *fitter) {
   free(fitter->errors.items);
 }
 
+static rcv_source_span source_at(const rcv_span_fitter *fitter, size_t position) {
+  return rcv_varied_contour_span(fitter->contour, position, fitter->from, fitter->to);
+}
+
+static rcv_handles handles_at(const rcv_variation_model *model, size_t position,
+                              const rcv_varied_cubic *cubic) {
+  return (rcv_handles){rcv_model_value(model, position, cubic->first),
+                       rcv_model_value(model, position, cubic->second)};
+}
+
 static void want(rcv_span_fitter *fitter, size_t master, rcv_handles handles) {
   fitter->first_wanted.items[master] = handles.first;
   fitter->second_wanted.items[master] = handles.second;
@@ -75,7 +85,7 @@ static void solve_handles(const rcv_span_fitter *fitter, rcv_varied_cubic *cubic
 
 /* Turns the prover to one position, and leaves its pairing as it is. */
 static rcv_source_span turn_to(const rcv_span_fitter *fitter, size_t position) {
-  const rcv_source_span source = rcv_span_fitter_source(fitter, position);
+  const rcv_source_span source = source_at(fitter, position);
   rcv_prover_start(&fitter->master_fitter->prover, &source);
   return source;
 }
@@ -87,7 +97,7 @@ static bool prove(rcv_span_fitter *fitter, rcv_varied_cubic *cubic) {
   cubic->bound = 0;
   for (size_t p = 0; p < rcv_model_position_count(model); p++) {
     turn_to(fitter, p);
-    const rcv_handles handles = rcv_varied_cubic_handles(model, p, cubic);
+    const rcv_handles handles = handles_at(model, p, cubic);
     fitter->positions.items[p].bound = prover->kernels->bound(&prover->span, &handles);
     cubic->bound = rcv_max(cubic->bound, fitter->positions.items[p].bound);
   }
@@ -107,7 +117,7 @@ static void improve_pairing(rcv_span_fitter *fitter, const rcv_varied_cubic *cub
     rcv_position_fit *fit = &fitter->positions.items[p];
     fit->weight = (is_first ? 1 : fit->weight) * (float)(fit->bound / cubic->bound);
     turn_to(fitter, p);
-    const rcv_handles handles = rcv_varied_cubic_handles(model, p, cubic);
+    const rcv_handles handles = handles_at(model, p, cubic);
     prover->kernels->pull(&prover->span, &handles, fit->weight, &sums);
   }
   for (size_t i = 0; i < prover->span.count; i++)
@@ -183,7 +193,7 @@ static bool reconcile(rcv_span_fitter *fitter, rcv_varied_cubic *cubic) {
 /* Leaves the master's own pairing in the prover. */
 static rcv_fit_verdict fit_master(rcv_span_fitter *fitter, size_t master) {
   rcv_cubic_fitter *alone = fitter->master_fitter;
-  const rcv_source_span source = rcv_span_fitter_source(fitter, master);
+  const rcv_source_span source = source_at(fitter, master);
   rcv_fitted_cubic cubic;
   const rcv_fit_verdict verdict = rcv_merge(alone, &source, &cubic);
   if (verdict != RCV_FITS) {
@@ -226,8 +236,8 @@ static bool prove_unpaired(const rcv_span_fitter *fitter, rcv_varied_cubic *cubi
   cubic->bound = 0;
   cubic->is_paired = false;
   for (size_t p = 0; p < rcv_model_position_count(model); p++) {
-    const rcv_source_span source = rcv_span_fitter_source(fitter, p);
-    const rcv_handles handles = rcv_varied_cubic_handles(model, p, cubic);
+    const rcv_source_span source = source_at(fitter, p);
+    const rcv_handles handles = handles_at(model, p, cubic);
     cubic->bound = rcv_max(cubic->bound, rcv_elevation_bound(&source, &handles));
   }
   return cubic->bound <= fitter->master_fitter->tolerance;
@@ -236,7 +246,7 @@ static bool prove_unpaired(const rcv_span_fitter *fitter, rcv_varied_cubic *cubi
 static bool recover_single(rcv_span_fitter *fitter, rcv_varied_cubic *cubic) {
   rcv_cubic_fitter *alone = fitter->master_fitter;
   for (size_t m = 0; m < fitter->contour->model->master_count; m++) {
-    const rcv_source_span source = rcv_span_fitter_source(fitter, m);
+    const rcv_source_span source = source_at(fitter, m);
     want(fitter, m, rcv_fit_single(alone, &source).handles);
   }
   solve_handles(fitter, cubic);
@@ -251,7 +261,7 @@ static bool recover_single(rcv_span_fitter *fitter, rcv_varied_cubic *cubic) {
 /* A master's handles may stray `reach` from the elevated curve, to keep its joins smooth. */
 static bool elevate(rcv_span_fitter *fitter, double reach, rcv_varied_cubic *cubic) {
   for (size_t m = 0; m < fitter->contour->model->master_count; m++) {
-    const rcv_source_span source = rcv_span_fitter_source(fitter, m);
+    const rcv_source_span source = source_at(fitter, m);
     want(fitter, m, rcv_elevate(reach, source.curves, &source.joins[0], &source.joins[1]).handles);
   }
   solve_handles(fitter, cubic);

@@ -51,17 +51,4 @@ bool rcv_fit_varied_single(rcv_span_fitter *fitter, size_t from, rcv_varied_cubi
 double rcv_bound_span_everywhere(rcv_span_fitter *fitter, size_t from, size_t to,
                                  const rcv_varied_cubic *cubic, double floor);
 
-/* The rest is shared by the files that define those. */
-
-static inline rcv_source_span rcv_span_fitter_source(const rcv_span_fitter *fitter,
-                                                     size_t position) {
-  return rcv_varied_contour_span(fitter->contour, position, fitter->from, fitter->to);
-}
-
-static inline rcv_handles rcv_varied_cubic_handles(const rcv_variation_model *model,
-                                                   size_t position, const rcv_varied_cubic *cubic) {
-  return (rcv_handles){rcv_model_value(model, position, cubic->first),
-                       rcv_model_value(model, position, cubic->second)};
-}
-
 #endif

@@ -63,7 +63,7 @@ static void make_source(trial *self, uint32_t axis_count) {
   const bool is_ring = random_below(random, 2), is_whole = random_below(random, 2);
   const double radius = pow(10, random_between(random, 0, 3));
   const double noise = random_below(random, 4) ? 0.002 * radius : 0.2 * radius;
-  rcv_point base[MAX_POINTS], moved[MAX_POINTS];
+  rcv_point base[MAX_POINTS] = {{0, 0}}, moved[MAX_POINTS] = {{0, 0}};
   for (size_t i = 0; i < count; i++) {
     const double angle = 2 * M_PI * (double)i / (double)count + 0.1;
     base[i] = (rcv_point){round(radius * cos(angle)), round(0.8 * radius * sin(angle))};
