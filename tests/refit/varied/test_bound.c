@@ -50,7 +50,8 @@ static void draw_spline(const rcv_point *points, size_t count, bool is_ring, rcv
   outline->keeps_empty_segments = true;
   rcv_outline_move_to(outline, rcv_lerp(points[count - 1], points[0], 0.5));
   for (size_t i = 0; i < (is_ring ? count : count - 2); i++)
-    rcv_outline_quad_to(outline, points[i], rcv_lerp(points[i], points[(i + 1) % count], 0.5));
+    rcv_outline_quad_to(outline, points[i],
+                        rcv_lerp(points[i], points[i + 1 < count ? i + 1 : 0], 0.5));
   if (!is_ring) rcv_outline_line_to(outline, points[count - 1]);
   assert_ok(rcv_outline_finish(outline, NULL));
 }
