@@ -29,6 +29,9 @@ typedef struct rcv_convert_options {
   rcv_progress_function progress;
   void *progress_context;
   bool strict; /* any warning (see note.h) fails the call with RCV_ERROR_WARNING */
+  /* A variable font stays variable, as CFF2 in OTF, WOFF or WOFF2, and keeps its overlaps. It must
+   * be open at no chosen position. Any other font or format fails the call. */
+  bool variable;
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */

@@ -70,6 +70,10 @@ static cli_exit check_request(const cli_request *request, const cli_operands *in
     return cli_fail(NULL, "-d names a folder; use -o - for standard output");
   if (request->output_file && inputs->count > 1)
     return cli_fail(NULL, "-o names one output; use -d FOLDER for several fonts");
+  if (request->convert.variable &&
+      (request->font.variations || request->font.instance || request->all_instances))
+    return cli_fail(NULL, "--variable keeps every position; leave out either it or --%s",
+                    request->font.variations ? "variations" : "instance");
   if ((request->all_faces || request->all_instances) && !request->output_folder)
     return cli_fail(NULL, "--%s all writes several fonts; name a folder for them with -d",
                     request->all_faces ? "face-index" : "instance");
@@ -130,6 +134,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},
     {"instance", 0, "NAME", &cli_text, &request.font.instance, "named instance of a variable font, or all"},
+    {"variable", 0, NULL, &cli_switch_on, &settings->variable, "keep a variable font variable, as CFF2"},
     {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
     {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO even if someone has worked on it"},
     {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},

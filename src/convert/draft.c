@@ -1,5 +1,6 @@
 #include "convert/draft.h"
 
+#include "spec/tags.h"
 #include "write/formats.h"
 
 static rcv_status check_options(const rcv_convert_options *options, rcv_error *error) {
@@ -22,10 +23,38 @@ static bool may_be_cid_keyed(const rcv_draft *draft) {
          rcv_font_is_keyed_by_number(draft->source);
 }
 
+static rcv_status check_variable(const rcv_font *font, const rcv_format_row *format,
+                                 rcv_error *error) {
+  const rcv_font_info *info = rcv_font_get_info(font);
+  if (!format->holds_masters)
+    return RCV_FAIL(
+        error, RCV_ERROR_ARGUMENT,
+        "%s cannot hold a variable font; choose another format, or leave out --variable",
+        format->info.description);
+  if (info->axis_count == 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font is not variable; leave out --variable");
+  if (info->kind == RCV_FONT_TYPE1)
+    return RCV_FAIL(
+        error, RCV_ERROR_UNSUPPORTED,
+        "a multiple master font cannot stay variable; choose a position with --variations");
+  if (rcv_font_is_varied(font))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "a font that stays variable must be opened without an instance or a position");
+  return RCV_OK;
+}
+
+/* A CFF2 source needs new charstrings only if the options ask for a change to them. */
+static bool can_copy_outlines(const rcv_font *font, const rcv_convert_options *options) {
+  return options->variable && options->hints && options->subroutines &&
+         options->fit != RCV_FIT_FEWEST && rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
+         rcv_font_table(font, RCV_TAG_CFF2).size > 0;
+}
+
 rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_options *options,
                            rcv_error *error) {
   RCV_TRY(check_options(options, error));
   const rcv_format_row *format = rcv_find_format(options->format);
+  if (options->variable) RCV_TRY(check_variable(font, format, error));
   const rcv_font_info *info = rcv_font_get_info(font);
   const uint32_t em = format->units_per_em ? format->units_per_em : info->units_per_em;
   *draft = (rcv_draft){.source = font,
@@ -33,26 +62,31 @@ rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_o
                        .format = format,
                        .glyph_count = info->glyph_count,
                        .units_per_em = em,
-                       .scale = (double)em / info->units_per_em};
+                       .scale = (double)em / info->units_per_em,
+                       .copies_outlines = can_copy_outlines(font, options)};
   return RCV_OK;
 }
 
 rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
                                 rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
   const rcv_convert_options *options = draft->options;
-  if (options->hints && draft->format->hinting != RCV_HINTING_NONE) {
-    RCV_TRY(rcv_hint_sets_choose(hint_sets, draft->source, draft->units_per_em,
-                                 may_be_cid_keyed(draft), error));
+  if (options->hints && draft->format->hinting != RCV_HINTING_NONE && !draft->copies_outlines) {
+    RCV_TRY(options->variable ? rcv_hint_sets_derive_varied(hint_sets, draft->source, error)
+                              : rcv_hint_sets_choose(hint_sets, draft->source, draft->units_per_em,
+                                                     may_be_cid_keyed(draft), error));
     draft->hint_sets = hint_sets;
     draft->hints = hint_sets->list.items;
   }
   const rcv_shape_settings settings = {
       .scale = draft->scale,
-      .refit = {.fit = options->fit, .tolerance = rcv_draft_tolerance(draft)},
+      .refit = {.fit = draft->copies_outlines ? RCV_FIT_EXACT : options->fit,
+                .tolerance = rcv_draft_tolerance(draft)},
       .remove_overlaps = options->remove_overlaps,
       .keeps_hints = draft->hints && draft->format->hinting == RCV_HINTING_OF_GLYPHS,
+      .stays_variable = options->variable,
       .origins = origins};
   RCV_TRY(rcv_glyph_set_build(glyphs, draft, &settings, error));
+  if (draft->copies_outlines) glyphs->report.error_bound = glyphs->report.whole_space_bound = 0;
   draft->glyphs = glyphs->encoded;
   draft->bounds = glyphs->bounds;
   return RCV_OK;

@@ -37,12 +37,16 @@ static void count_segments(worker *self, const rcv_shape *shape) {
     self->fitted_counts[shape->fitted.segments.items[i].degree]++;
 }
 
-static rcv_status encode(const job *all, worker *self, rcv_glyph *glyph, rcv_error *error) {
-  if (!all->draft->format->encode_glyph) return RCV_OK;
+static rcv_status encode(const job *all, worker *self, const rcv_shape *shape, rcv_glyph *glyph,
+                         rcv_error *error) {
+  if (!all->draft->format->encode_glyph || all->draft->copies_outlines) return RCV_OK;
   if (self->hinter && !glyph->hints) {
     const rcv_hint_sets *sets = all->draft->hint_sets;
     rcv_hinter_use(self->hinter, &sets->list.items[rcv_hint_set_of(sets, glyph->id)]);
-    RCV_TRY(rcv_hint_glyph(self->hinter, glyph->masters[0].outline, &glyph->hints, error));
+    RCV_TRY(glyph->varied
+                ? rcv_hint_varied_glyph(self->hinter, glyph->varied, &shape->varied->model,
+                                        &glyph->hints, error)
+                : rcv_hint_glyph(self->hinter, glyph->masters[0].outline, &glyph->hints, error));
   }
   RCV_TRY(all->draft->format->encode_glyph(all->draft, glyph, &self->encoded, error));
   return rcv_buffer_status(&self->encoded, error);
@@ -64,8 +68,8 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
                      .hints = shape->hints,
                      .varied = shape->varied ? &shape->varied->fitted : NULL};
   const size_t offset = self->encoded.size;
-  RCV_TRY(
-      rcv_blame_glyph(all->draft->source, shape->glyph, encode(all, self, &glyph, error), error));
+  RCV_TRY(rcv_blame_glyph(all->draft->source, shape->glyph, encode(all, self, shape, &glyph, error),
+                          error));
   all->outcomes[id] = (outcome){.offset = offset,
                                 .bound = shape->bound,
                                 .whole_space_bound =

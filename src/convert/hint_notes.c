@@ -38,6 +38,15 @@ static void note_glyph_hints(const rcv_draft *draft, const rcv_glyph_set *glyphs
 
 void rcv_note_source_hints(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_notes *notes) {
   if (!rcv_font_postscript(draft->source) || !draft->format->encode_glyph) return;
+  if (draft->copies_outlines) {
+    RCV_NOTE(notes, RCV_NOTE_GENERAL, "copied the source's CFF2 table, with any hints that it has");
+    return;
+  }
+  if (draft->hint_sets && draft->options->variable) {
+    RCV_NOTE(notes, RCV_NOTE_SUPERSEDED,
+             "the outlines are written anew, so derived hints replace any of the source's");
+    return;
+  }
   if (!draft->hint_sets) {
     RCV_NOTE(notes, RCV_NOTE_SUPERSEDED,
              "the source's own PostScript hints, if it has any, are dropped");

@@ -33,7 +33,7 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
 }
 
 static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_output *output) {
-  rcv_font_add_notes(draft->source, output);
+  rcv_font_add_notes(draft->source, draft->options->variable, output);
   rcv_note_source_hints(draft, glyphs, rcv_output_notes(output));
   const rcv_glyph_tally raised = glyphs->advances_raised;
   if (raised.count > 0)

@@ -3,9 +3,6 @@
 #include "hint/widths.h"
 #include "hint/zones.h"
 
-/* The maximum stem width, in ems. It is a judgement, meant to cover the blackest text faces. */
-static const double MAX_STEM_IN_EMS = 0.33;
-
 /* Only the first samples decide the stem widths: small letters and capitals of two scripts. */
 enum { MAX_STEM_SAMPLES = 4 };
 
@@ -31,14 +28,11 @@ static rcv_status load_scaled(gauge *g, uint32_t glyph, rcv_error *error) {
 }
 
 static rcv_status tally_stems(gauge *g, rcv_error *error) {
-  double area = 0;
-  for (size_t i = 0; i < g->outline.contours.count; i++)
-    area += rcv_outline_contour_area(&g->outline, i);
-  for (size_t i = 0; area < 0 && i < g->outline.contours.count; i++)
+  const bool is_clockwise = rcv_sample_is_clockwise(&g->outline);
+  for (size_t i = 0; is_clockwise && i < g->outline.contours.count; i++)
     rcv_outline_reverse_contour(&g->outline, i);
   for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++) {
-    if (!rcv_find_stems(&g->outline, axis, g->hints, MAX_STEM_IN_EMS * g->hints->units_per_em,
-                        &g->stems))
+    if (!rcv_find_sample_stems(&g->outline, axis, g->hints, &g->stems))
       return RCV_FAIL_MEMORY(error);
     rcv_width_tally_add(&g->tallies[axis], &g->stems);
   }

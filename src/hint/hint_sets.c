@@ -142,7 +142,16 @@ rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double unit
   return rcv_font_hints_derive(font, units_per_em, &sets->list.items[0], error);
 }
 
+rcv_status rcv_hint_sets_derive_varied(rcv_hint_sets *sets, rcv_font *font, rcv_error *error) {
+  sets->font = font;
+  if (!RCV_PUSH(sets->list, rcv_default_font_hints())) return RCV_FAIL_MEMORY(error);
+  RCV_TRY(
+      rcv_font_hints_derive(font, rcv_font_get_info(font)->units_per_em, sets->list.items, error));
+  return rcv_hint_deltas_derive(&sets->deltas, font, sets->list.items, error);
+}
+
 void rcv_hint_sets_free(rcv_hint_sets *sets) {
+  rcv_hint_deltas_free(&sets->deltas);
   free(sets->list.items);
   free(sets->of_font_dict);
 }

@@ -2,7 +2,7 @@
 #ifndef RCV_HINT_HINT_SETS_H
 #define RCV_HINT_HINT_SETS_H
 
-#include "hint/hints.h"
+#include "hint/hint_deltas.h"
 
 /* Starts zeroed. */
 typedef struct rcv_hint_sets {
@@ -11,11 +11,15 @@ typedef struct rcv_hint_sets {
   size_t left_out_count; /* of the source's sets, where not all can be written */
   const rcv_font *font;
   uint8_t *of_font_dict;
+  rcv_hint_deltas deltas; /* of the one set of a font that stays variable */
 } rcv_hint_sets;
 
 /* Chooses the Private DICTs for outlines that are scaled to `units_per_em`. */
 rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double units_per_em,
                                 bool may_be_several, rcv_error *error);
+
+/* Derives one Private DICT, with deltas, for a font at its default position and its own em. */
+rcv_status rcv_hint_sets_derive_varied(rcv_hint_sets *sets, rcv_font *font, rcv_error *error);
 
 void rcv_hint_sets_free(rcv_hint_sets *sets);
 

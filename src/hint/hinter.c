@@ -1,6 +1,6 @@
 /* Hints one glyph: finds its stems in both directions, puts them in order and plans the masks. */
 #include "hint/masks.h"
-#include "hint/stems.h"
+#include "hint/tracks.h"
 
 /* No stem is wider than the larger of a share of the em and a multiple of the standard widths. Both
  * are empirical. */
@@ -16,6 +16,7 @@ enum { UNUSED = UINT8_MAX };
 typedef struct choice {
   const rcv_band *band;
   rcv_stem_axis axis;
+  size_t track; /* in a glyph that varies */
 } choice;
 
 struct rcv_hinter {
@@ -26,6 +27,10 @@ struct rcv_hinter {
   uint8_t places[RCV_STEM_AXES][RCV_MAX_BANDS]; /* of each band in the hints, or UNUSED */
   rcv_mask_plan plan;
   rcv_glyph_hints hints;
+
+  bool varies; /* whether the glyph does */
+  rcv_stem_tracks tracks;
+  RCV_ARRAY(rcv_stem_delta) deltas;
 };
 
 static double last_value(const rcv_hint_values *list) {
@@ -50,13 +55,9 @@ void rcv_hinter_destroy(rcv_hinter *hinter) {
   if (!hinter) return;
   for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) free(hinter->sets[axis].edges.items);
   rcv_mask_plan_free(&hinter->plan);
+  rcv_stem_tracks_free(&hinter->tracks);
+  free(hinter->deltas.items);
   free(hinter);
-}
-
-static rcv_stem stem_of(const rcv_band *band) {
-  if (band->kind == RCV_BAND_STEM) return (rcv_stem){band->low, band->high - band->low};
-  return (rcv_stem){band->high, band->kind == RCV_BAND_TOP_GHOST ? -RCV_TOP_GHOST_WIDTH
-                                                                 : -RCV_BOTTOM_GHOST_WIDTH};
 }
 
 /* Keeps the strongest bands that the formats have room for, strongest first. */
@@ -71,10 +72,23 @@ static size_t choose_bands(rcv_hinter *hinter) {
       size_t at = count;
       for (; at > 0 && choices[at - 1].band->strength < band->strength; at--)
         if (at < RCV_MOST_STEMS) choices[at] = choices[at - 1];
-      if (at < RCV_MOST_STEMS) choices[at] = (choice){band, axis};
+      if (at < RCV_MOST_STEMS) choices[at] = (choice){band, axis, 0};
       if (count < RCV_MOST_STEMS) count++;
     }
   return count;
+}
+
+/* Removes the choices that turn inside out, or pass a stronger one, somewhere in the design space.
+ * Returns how many are left. */
+static size_t drop_unruly_choices(rcv_hinter *hinter, size_t count) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    choice chosen = hinter->choices[i];
+    chosen.track = kept;
+    if (rcv_stem_tracks_add(&hinter->tracks, &hinter->sets[chosen.axis], chosen.band, chosen.axis))
+      hinter->choices[kept++] = chosen;
+  }
+  return kept;
 }
 
 static uint8_t *place_of(rcv_hinter *hinter, const choice *chosen) {
@@ -82,9 +96,13 @@ static uint8_t *place_of(rcv_hinter *hinter, const choice *chosen) {
 }
 
 static bool precedes(const choice *a, const choice *b) {
-  if (a->axis != b->axis) return a->axis < b->axis;
-  const rcv_stem first = stem_of(a->band), second = stem_of(b->band);
-  return first.edge != second.edge ? first.edge < second.edge : first.width < second.width;
+  return a->axis != b->axis ? a->axis < b->axis : rcv_band_precedes(a->band, b->band);
+}
+
+static bool clash(const rcv_hinter *hinter, const choice *a, const choice *b) {
+  return hinter->varies
+             ? rcv_stem_tracks_clash(&hinter->tracks, a->track, b->track, hinter->plan.unit)
+             : rcv_bands_clash(a->band, b->band, a->axis, hinter->plan.unit);
 }
 
 /* Writes the stems in Type 2 order, and records each one's rivals: the stems that it clashes
@@ -103,13 +121,16 @@ static bool order_stems(rcv_hinter *hinter, size_t count) {
   size_t horizontal_count = 0;
   for (size_t place = 0; place < count; place++) {
     const choice *chosen = &choices[order[place]];
-    hinter->hints.stems[place] = stem_of(chosen->band);
+    hinter->hints.stems[place] = rcv_band_stem(chosen->band);
+    if (hinter->varies)
+      rcv_stem_tracks_get_deltas(&hinter->tracks, chosen->track,
+                                 hinter->deltas.items +
+                                     place * hinter->tracks.outline->region_count);
     *place_of(hinter, chosen) = (uint8_t)place;
     plan->by_strength[order[place]] = (uint8_t)place;
     plan->rivals[place] = (rcv_stem_bits){{0}};
     for (size_t other = chosen->axis == RCV_VERTICAL ? horizontal_count : 0; other < place; other++)
-      if (rcv_bands_clash(chosen->band, choices[order[other]].band, chosen->axis,
-                          hinter->plan.unit)) {
+      if (clash(hinter, chosen, &choices[order[other]])) {
         rcv_stem_bits_add(&plan->rivals[place], other);
         rcv_stem_bits_add(&plan->rivals[other], place);
         any_overlap = true;
@@ -161,15 +182,33 @@ static size_t drop_idle_choices(rcv_hinter *hinter, size_t count) {
   return kept;
 }
 
-rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
-                          const rcv_glyph_hints **hints, rcv_error *error) {
+static rcv_status hint(rcv_hinter *hinter, const rcv_outline *outline,
+                       const rcv_glyph_hints **hints, rcv_error *error) {
   for (rcv_stem_axis axis = 0; axis < RCV_STEM_AXES; axis++)
     if (!rcv_find_stems(outline, axis, hinter->font, hinter->widest, &hinter->sets[axis]))
       return RCV_FAIL_MEMORY(error);
-  const size_t count = choose_bands(hinter);
+  size_t count = choose_bands(hinter);
+  if (hinter->varies) count = drop_unruly_choices(hinter, count);
   if (!lay_out(hinter, outline, count)) return RCV_FAIL_MEMORY(error);
   const size_t kept = hinter->hints.mask_count ? drop_idle_choices(hinter, count) : count;
   if (kept < count && !lay_out(hinter, outline, kept)) return RCV_FAIL_MEMORY(error);
+  hinter->hints.deltas = hinter->varies ? hinter->deltas.items : NULL;
   *hints = &hinter->hints;
   return RCV_OK;
+}
+
+rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
+                          const rcv_glyph_hints **hints, rcv_error *error) {
+  hinter->varies = false;
+  return hint(hinter, outline, hints, error);
+}
+
+rcv_status rcv_hint_varied_glyph(rcv_hinter *hinter, const rcv_varied_outline *outline,
+                                 const rcv_variation_model *model, const rcv_glyph_hints **hints,
+                                 rcv_error *error) {
+  hinter->varies = outline->region_count > 0;
+  if (hinter->varies && (!RCV_RESERVE(hinter->deltas, RCV_MOST_STEMS * outline->region_count) ||
+                         !rcv_stem_tracks_start(&hinter->tracks, outline, model)))
+    return RCV_FAIL_MEMORY(error);
+  return hint(hinter, &outline->base, hints, error);
 }

@@ -4,6 +4,7 @@
 
 #include "load/font.h"
 #include "load/postscript/hint_data.h"
+#include "refit/varied/model.h"
 
 /* The maximum distance of a stem's edge from the origin, in font units. A stem is written as a
  * difference of differences, which must fit in 16 bits. */
@@ -24,5 +25,12 @@ void rcv_hinter_use(rcv_hinter *hinter, const rcv_font_hints *font_hints);
 /* Hints an outline as it will be written. `*hints` is valid until the hinter's next glyph. */
 rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
                           const rcv_glyph_hints **hints, rcv_error *error);
+
+/* Hints the default master, and gives the stems deltas. Only stems that keep their order at all the
+ * model's positions stay, and two that clash at any of them are never in force together. The model
+ * has the outline's regions, in their order, and may have others between them. */
+rcv_status rcv_hint_varied_glyph(rcv_hinter *hinter, const rcv_varied_outline *outline,
+                                 const rcv_variation_model *model, const rcv_glyph_hints **hints,
+                                 rcv_error *error);
 
 #endif

@@ -17,6 +17,9 @@ enum {
   FURTHEST_LETTER = 512 /* characters to look through for one script's basic letters */
 };
 
+/* The maximum stem width, in ems. It is a judgement, meant to cover the blackest text faces. */
+static const double MAX_STEM_IN_EMS = 0.33;
+
 typedef struct listed_sample {
   hb_script_t script;
   unsigned uses;
@@ -158,4 +161,15 @@ void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples) {
   for (size_t i = 0; i < samples->count; i++)
     if (samples->items[i].uses & STEMS) return;
   add_any_glyphs(font, samples);
+}
+
+bool rcv_sample_is_clockwise(const rcv_outline *outline) {
+  double area = 0;
+  for (size_t i = 0; i < outline->contours.count; i++) area += rcv_outline_contour_area(outline, i);
+  return area < 0;
+}
+
+bool rcv_find_sample_stems(const rcv_outline *outline, rcv_stem_axis axis,
+                           const rcv_font_hints *font, rcv_stem_set *set) {
+  return rcv_find_stems(outline, axis, font, MAX_STEM_IN_EMS * font->units_per_em, set);
 }

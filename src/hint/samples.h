@@ -2,7 +2,7 @@
 #ifndef RCV_HINT_SAMPLES_H
 #define RCV_HINT_SAMPLES_H
 
-#include "load/font.h"
+#include "hint/stems.h"
 
 enum { RCV_MAX_SAMPLE_GLYPHS = 48, RCV_MAX_SAMPLES = 48 };
 
@@ -27,5 +27,12 @@ typedef struct rcv_hint_samples {
 } rcv_hint_samples;
 
 void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples);
+
+/* Whether a sample's outer contours run clockwise, so that it must be reversed to find stems. */
+bool rcv_sample_is_clockwise(const rcv_outline *outline);
+
+/* As rcv_find_stems, for a font whose standard widths are not known yet. */
+bool rcv_find_sample_stems(const rcv_outline *outline, rcv_stem_axis axis,
+                           const rcv_font_hints *font, rcv_stem_set *set);
 
 #endif

@@ -42,6 +42,17 @@ static double gap_above(const rcv_band *below, const rcv_band *above) {
          (below->kind == RCV_BAND_BOTTOM_GHOST ? below->low : below->high);
 }
 
+rcv_stem rcv_band_stem(const rcv_band *band) {
+  if (band->kind == RCV_BAND_STEM) return (rcv_stem){band->low, band->high - band->low};
+  return (rcv_stem){band->high, band->kind == RCV_BAND_TOP_GHOST ? -RCV_TOP_GHOST_WIDTH
+                                                                 : -RCV_BOTTOM_GHOST_WIDTH};
+}
+
+bool rcv_band_precedes(const rcv_band *a, const rcv_band *b) {
+  const rcv_stem first = rcv_band_stem(a), second = rcv_band_stem(b);
+  return first.edge != second.edge ? first.edge < second.edge : first.width < second.width;
+}
+
 bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis, double unit) {
   if (a->low <= b->high && b->low <= a->high) return true; /* touching counts for renderers */
   if (axis != RCV_HORIZONTAL) return false;

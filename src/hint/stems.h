@@ -35,6 +35,12 @@ typedef struct rcv_stem_set {
   rcv_band proposals[RCV_MAX_EDGES];
 } rcv_stem_set;
 
+/* The stem that Type 2 writes for a band. */
+rcv_stem rcv_band_stem(const rcv_band *band);
+
+/* Whether the first of two bands in one direction comes before the second in a charstring. */
+bool rcv_band_precedes(const rcv_band *a, const rcv_band *b);
+
 /* Whether two bands must not be in force together. `unit` is a thousandth of the em. */
 bool rcv_bands_clash(const rcv_band *a, const rcv_band *b, rcv_stem_axis axis, double unit);
 

@@ -150,6 +150,12 @@ void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top,
   }
 }
 
+double rcv_blue_scale(double units_per_em, double tallest) {
+  const double pixels_per_unit =
+      rcv_min(FLATTENED_BELOW_PIXELS / units_per_em, MAX_ZONE_PIXELS / tallest);
+  return rcv_round(pixels_per_unit * 1e6) / 1e6; /* short in either format */
+}
+
 void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints) {
   hints->blue_values.count = hints->other_blues.count = 0;
   double tallest = 1;
@@ -162,9 +168,7 @@ void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints) {
   }
   qsort(hints->blue_values.values, hints->blue_values.count, sizeof(double), ascending);
   qsort(hints->other_blues.values, hints->other_blues.count, sizeof(double), ascending);
-  const double pixels_per_unit =
-      rcv_min(FLATTENED_BELOW_PIXELS / zones->units_per_em, MAX_ZONE_PIXELS / tallest);
-  hints->blue_scale = rcv_round(pixels_per_unit * 1e6) / 1e6; /* short in either format */
+  hints->blue_scale = rcv_blue_scale(zones->units_per_em, tallest);
   hints->blue_shift = rcv_max(1, rcv_round(scaled(zones, BLUE_SHIFT)));
   hints->blue_fuzz = fuzz_of(zones);
 }

@@ -25,6 +25,9 @@ void rcv_zones_init(rcv_zones *zones, double units_per_em);
  * changes `heights`. */
 void rcv_zones_add(rcv_zones *zones, double *heights, size_t count, bool is_top, bool is_major);
 
+/* Returns the BlueScale of a font whose tallest zone has this height. */
+double rcv_blue_scale(double units_per_em, double tallest);
+
 /* Sets BlueValues, OtherBlues, BlueScale, BlueShift and BlueFuzz. */
 void rcv_zones_write(const rcv_zones *zones, rcv_font_hints *hints);
 

@@ -71,8 +71,9 @@ bool rcv_font_has_vertical_metrics(const rcv_font *font);
 rcv_status rcv_font_vertical_metric(rcv_font *font, uint32_t glyph, rcv_vertical_metric *metric,
                                     rcv_error *error);
 
-/* Adds the notes that hold for every output format, such as a warning on fsType. */
-void rcv_font_add_notes(const rcv_font *font, rcv_output *output);
+/* Adds the notes that hold for every output format, such as a warning on fsType. Those on its
+ * position do not hold if it stays variable. */
+void rcv_font_add_notes(const rcv_font *font, bool stays_variable, rcv_output *output);
 
 /* An sfnt table as the file holds it, owned by the font; empty if there is none. */
 rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);

@@ -15,9 +15,9 @@ const char *rcv_embedding_limit(uint16_t flags) {
   return flags & RCV_FS_TYPE_EDITABLE ? "no installing from documents that embed it" : "";
 }
 
-void rcv_font_add_notes(const rcv_font *font, rcv_output *output) {
+void rcv_font_add_notes(const rcv_font *font, bool stays_variable, rcv_output *output) {
   rcv_notes_append(rcv_output_notes(output), &font->notes);
-  rcv_notes_append(rcv_output_notes(output), &font->position_notes);
+  if (!stays_variable) rcv_notes_append(rcv_output_notes(output), &font->position_notes);
   /* Editable embedding alone is the mark of most retail fonts, and hinders no document. */
   const uint32_t flags = font->description.info.embedding_flags;
   const bool is_editable =

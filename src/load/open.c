@@ -90,7 +90,8 @@ static rcv_status move(rcv_font *font, const rcv_font_options *options, rcv_erro
   if (variation->space.axis_count > 0 && !options->instance && !options->variations)
     RCV_NOTE(&font->position_notes, RCV_NOTE_MADE_STATIC,
              "this is the default instance of a variable font; choose another with "
-             "--instance or --variations");
+             "--instance or --variations%s",
+             font->face.kind == RCV_FONT_TYPE1 ? "" : ", or keep them all with --variable");
   if (font->face.kind == RCV_FONT_TYPE1)
     RCV_TRY(rcv_postscript_open_type1(&font->postscript, &font->face,
                                       variation->is_varied ? variation->coordinates : NULL,

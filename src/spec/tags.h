@@ -4,6 +4,7 @@
 
 #include "base/reader.h"
 
+#define RCV_TAG_AVAR RCV_TAG('a', 'v', 'a', 'r')
 #define RCV_TAG_BASE RCV_TAG('B', 'A', 'S', 'E')
 #define RCV_TAG_CBDT RCV_TAG('C', 'B', 'D', 'T')
 #define RCV_TAG_CBLC RCV_TAG('C', 'B', 'L', 'C')
@@ -26,6 +27,7 @@
 #define RCV_TAG_LOCA RCV_TAG('l', 'o', 'c', 'a')
 #define RCV_TAG_MATH RCV_TAG('M', 'A', 'T', 'H')
 #define RCV_TAG_MAXP RCV_TAG('m', 'a', 'x', 'p')
+#define RCV_TAG_MVAR RCV_TAG('M', 'V', 'A', 'R')
 #define RCV_TAG_NAME RCV_TAG('n', 'a', 'm', 'e')
 #define RCV_TAG_OS2 RCV_TAG('O', 'S', '/', '2')
 #define RCV_TAG_POST RCV_TAG('p', 'o', 's', 't')

@@ -60,7 +60,7 @@ static rcv_status add_style(rcv_tex_files *files, const rcv_tex_family *family,
   const char *name = rcv_font_get_metadata(style->font)->full_name;
   rcv_output *own = rcv_output_create();
   if (!own) return RCV_FAIL_MEMORY(error);
-  rcv_font_add_notes(style->font, own);
+  rcv_font_add_notes(style->font, false, own);
   const rcv_status status =
       rcv_tex_add_style(files, family, style, options, rcv_output_notes(own), error);
   if (status != RCV_OK) rcv_error_add_context(error, "%s", name);

@@ -26,7 +26,8 @@ typedef struct rcv_draft {
   const rcv_format_row *format;
   uint32_t glyph_count;
   uint32_t units_per_em;
-  double scale;                       /* from the source's units to these */
+  double scale;         /* from the source's units to these */
+  bool copies_outlines; /* the source's CFF2 table is written as it is, and no glyph is encoded */
   const rcv_hint_sets *hint_sets;     /* NULL without hints; only CFF may get more than one */
   const rcv_font_hints *hints;        /* the first of them */
   const rcv_type1_encoding *encoding; /* NULL unless the format takes one */

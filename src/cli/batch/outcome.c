@@ -21,7 +21,7 @@ struct cli_outcome {
   rcv_convert_report report;
   cli_note_list notes;
   text_list files, overlaps_kept;
-  char *font_name, *error_glyph;
+  char *font_name, *error_glyph, *whole_space_glyph;
   uint64_t bytes;
   double seconds;
 };
@@ -50,6 +50,7 @@ void cli_outcome_destroy(cli_outcome *outcome) {
   free_texts(&outcome->overlaps_kept);
   free(outcome->font_name);
   free(outcome->error_glyph);
+  free(outcome->whole_space_glyph);
   free(outcome);
 }
 
@@ -90,6 +91,8 @@ static bool describe(cli_outcome *outcome, const rcv_font *font, const rcv_outpu
   outcome->report.overlaps_kept_glyphs = NULL;
   outcome->font_name = strdup(rcv_font_get_info(font)->postscript_name);
   outcome->error_glyph = strdup(rcv_font_get_glyph_name(font, report->error_bound_glyph));
+  outcome->whole_space_glyph =
+      strdup(rcv_font_get_glyph_name(font, report->whole_space_bound_glyph));
   for (uint32_t i = 0; i < report->overlaps_kept; i++)
     add_text(&outcome->overlaps_kept,
              strdup(rcv_font_get_glyph_name(font, report->overlaps_kept_glyphs[i])));
@@ -97,8 +100,8 @@ static bool describe(cli_outcome *outcome, const rcv_font *font, const rcv_outpu
   for (size_t i = 0; (note = rcv_output_get_note_details(output, i)); i++)
     cli_note_list_copy(&outcome->notes, note, font);
   list_files(outcome, output, path);
-  return outcome->font_name && outcome->error_glyph && !outcome->overlaps_kept.failed &&
-         !outcome->notes.failed && !outcome->files.failed;
+  return outcome->font_name && outcome->error_glyph && outcome->whole_space_glyph &&
+         !outcome->overlaps_kept.failed && !outcome->notes.failed && !outcome->files.failed;
 }
 
 static void save(cli_outcome *outcome, const rcv_output *output, const char *path,
@@ -173,6 +176,11 @@ static void print_summary(const cli_outcome *outcome, const cli_task *task) {
           report->quadratics ? "quadratics" : "cubics", report->error_bound, has_error ? " (" : "",
           has_error ? outcome->error_glyph : "", has_error ? ")" : "", outcome->bytes,
           outcome->seconds);
+  if (report->whole_space_bound > report->error_bound)
+    cli_say(cli_output_name(task->output),
+            "that holds at the masters, named instances and axis ends; everywhere, the error is "
+            "within %.4g units (%s)",
+            report->whole_space_bound, outcome->whole_space_glyph);
 }
 
 static void print_list(cli_json *json, const char *key, const text_list *list) {
@@ -196,6 +204,9 @@ static void print_report(cli_json *json, const cli_outcome *outcome) {
   cli_json_number(json, "tolerance", report->tolerance);
   cli_json_number(json, "error_bound", report->error_bound);
   cli_json_text(json, "error_bound_glyph", report->error_bound > 0 ? outcome->error_glyph : NULL);
+  cli_json_number(json, "whole_space_bound", report->whole_space_bound);
+  cli_json_text(json, "whole_space_bound_glyph",
+                report->whole_space_bound > 0 ? outcome->whole_space_glyph : NULL);
   cli_json_count(json, "overlaps_removed", report->overlaps_removed);
   print_list(json, "overlaps_kept", &outcome->overlaps_kept);
   cli_note_list_print_json(&outcome->notes, json);
@@ -223,6 +234,7 @@ cli_exit cli_outcome_print(const cli_outcome *outcome, const cli_task *task,
     cli_json_text(json, "instance", task->instance);
     cli_json_text(json, "output", task->output);
     cli_json_text(json, "format", cli_format(request)->name);
+    cli_json_bool(json, "variable", request->convert.variable);
     cli_json_text(json, "error", is_done ? NULL : failure);
     if (is_done) print_report(json, outcome);
     cli_json_end_object(json);

@@ -3,13 +3,7 @@
 #include "load/container/tables.h"
 #include "spec/sfnt.h"
 
-enum {
-  BEARING_SIZE = 2,
-  ITEM_VARIATION_STORE_OFFSET_AT = 4, /* in HVAR and VVAR */
-  ADVANCE_MAPPING_OFFSET_AT = 8,
-  TSB_MAPPING_OFFSET_AT = 12,
-  V_ORG_MAPPING_OFFSET_AT = 20
-};
+enum { BEARING_SIZE = 2 };
 
 static rcv_metrics_table open_table(rcv_bytes header, rcv_bytes records, rcv_bytes variations,
                                     uint32_t variations_tag) {
@@ -17,8 +11,8 @@ static rcv_metrics_table open_table(rcv_bytes header, rcv_bytes records, rcv_byt
   table.long_metric_count = rcv_read_u16(&(rcv_reader){header, false}, RCV_HHEA_NUMBER_OF_METRICS);
   if (variations.size == 0) return table;
   rcv_reader reader = {variations, false};
-  const size_t store = rcv_read_u32(&reader, ITEM_VARIATION_STORE_OFFSET_AT);
-  const size_t mapping = rcv_read_u32(&reader, ADVANCE_MAPPING_OFFSET_AT);
+  const size_t store = rcv_read_u32(&reader, RCV_HVAR_ITEM_VARIATION_STORE_OFFSET);
+  const size_t mapping = rcv_read_u32(&reader, RCV_HVAR_ADVANCE_MAPPING_OFFSET);
   table.variations_tag = variations_tag;
   table.has_damaged_variations =
       reader.failed || !rcv_variation_store_open(&table.store, variations, store) ||
@@ -35,9 +29,9 @@ rcv_metrics_table rcv_metrics_table_vertical(rcv_bytes vhea, rcv_bytes vmtx, rcv
   rcv_reader reader = {vvar, false};
   table.has_damaged_variations |=
       !rcv_delta_set_map_open(&table.top_bearing_mapping, vvar,
-                              rcv_read_u32(&reader, TSB_MAPPING_OFFSET_AT)) ||
+                              rcv_read_u32(&reader, RCV_VVAR_TSB_MAPPING_OFFSET)) ||
       !rcv_delta_set_map_open(&table.origin_mapping, vvar,
-                              rcv_read_u32(&reader, V_ORG_MAPPING_OFFSET_AT));
+                              rcv_read_u32(&reader, RCV_VVAR_V_ORG_MAPPING_OFFSET));
   return table;
 }
 

@@ -47,6 +47,11 @@ typedef struct rcv_stem {
   double edge, width;
 } rcv_stem;
 
+/* What a region adds to a stem's `edge`, and to `edge + width`. */
+typedef struct rcv_stem_delta {
+  double start, end;
+} rcv_stem_delta;
+
 /* A set of a glyph's stems has a bit for each: bit 0x80 of byte 0 is stem 0. */
 enum { RCV_STEM_MASK_BYTES = RCV_MOST_STEMS / 8 };
 
@@ -88,6 +93,7 @@ typedef struct rcv_glyph_hints {
   size_t counter_mask_count;
   const rcv_flex *flexes;
   size_t flex_count;
+  const rcv_stem_delta *deltas; /* one for each stem and region of a varied outline, or NULL */
 } rcv_glyph_hints;
 
 #endif

@@ -3,12 +3,13 @@
 
 #include "write/cff/dictionary.h"
 #include "write/cff/names.h"
-#include "write/cff/subroutines.h"
+#include "write/cff/private.h"
+#include "write/cff/subroutines/subroutines.h"
 #include "write/cff/type2.h"
 #include "write/cff/widths.h"
 #include "write/numbers.h"
 
-enum { DEFAULT_UNITS_PER_EM = 1000, DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
+enum { DEFAULT_UNDERLINE = -100, DEFAULT_UNDERLINE_THICKNESS = 50 };
 
 /* The header's fields are major, minor, hdrSize and offSize. */
 static const uint8_t header[] = {1, 0, 4, 4};
@@ -40,8 +41,8 @@ static void free_sections(cff_sections *font) {
   rcv_cff_index_free(&font->local_subroutines);
 }
 
-static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_widths *widths,
-                                     rcv_cff_index *charstrings, rcv_error *error) {
+rcv_status rcv_cff_reserve_charstrings(const rcv_draft *draft, rcv_cff_index *charstrings,
+                                       rcv_error *error) {
   size_t max_bytes = 0;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
     max_bytes += RCV_T2_LONGEST_INTEGER + draft->glyphs[glyph].bytes.size;
@@ -49,7 +50,12 @@ static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_width
   if (max_bytes > INT32_MAX / 2)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the outlines take more than the limit of %d bytes",
                     INT32_MAX / 2);
-  rcv_buffer_reserve(&charstrings->data, max_bytes);
+  return rcv_buffer_reserve(&charstrings->data, max_bytes) ? RCV_OK : RCV_FAIL_MEMORY(error);
+}
+
+static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_widths *widths,
+                                     rcv_cff_index *charstrings, rcv_error *error) {
+  RCV_TRY(rcv_cff_reserve_charstrings(draft, charstrings, error));
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
     const rcv_encoded_glyph *encoded = &draft->glyphs[glyph];
     rcv_cff_write_width(widths, encoded->advance, &charstrings->data);
@@ -57,37 +63,6 @@ static rcv_status gather_charstrings(const rcv_draft *draft, const rcv_cff_width
     rcv_cff_index_end_item(charstrings);
   }
   return rcv_buffer_status(&charstrings->data, error);
-}
-
-static void put_deltas(rcv_buffer *private, rcv_cff_key key, const rcv_hint_values *list) {
-  double differences[RCV_MOST_HINT_VALUES];
-  for (size_t i = 0; i < list->count; i++)
-    differences[i] = list->values[i] - (i ? list->values[i - 1] : 0);
-  rcv_cff_put_numbers(private, key, differences, list->count);
-}
-
-static void put_hints(rcv_buffer *private, const rcv_font_hints *hints) {
-  const rcv_font_hints usual = rcv_default_font_hints();
-  put_deltas(private, RCV_CFF_BLUE_VALUES, &hints->blue_values);
-  put_deltas(private, RCV_CFF_OTHER_BLUES, &hints->other_blues);
-  put_deltas(private, RCV_CFF_FAMILY_BLUES, &hints->family_blues);
-  put_deltas(private, RCV_CFF_FAMILY_OTHER_BLUES, &hints->family_other_blues);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_SCALE, hints->blue_scale, usual.blue_scale);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_SHIFT, hints->blue_shift, usual.blue_shift);
-  rcv_cff_put_unless(private, RCV_CFF_BLUE_FUZZ, hints->blue_fuzz, usual.blue_fuzz);
-  rcv_cff_put_unless(private, RCV_CFF_STD_HW, hints->std_hw, 0);
-  rcv_cff_put_unless(private, RCV_CFF_STD_VW, hints->std_vw, 0);
-  put_deltas(private, RCV_CFF_STEM_SNAP_H, &hints->stem_snap_h);
-  put_deltas(private, RCV_CFF_STEM_SNAP_V, &hints->stem_snap_v);
-  rcv_cff_put_unless(private, RCV_CFF_FORCE_BOLD, hints->force_bold, 0);
-  rcv_cff_put_unless(private, RCV_CFF_LANGUAGE_GROUP, hints->language_group, 0);
-  rcv_cff_put_unless(private, RCV_CFF_EXPANSION_FACTOR, hints->expansion_factor,
-                     usual.expansion_factor);
-}
-
-static void put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
-  rcv_cff_put_offset(dictionary, offset);
-  rcv_cff_put_key(dictionary, key);
 }
 
 static size_t private_start(const cff_sections *font, size_t index) {
@@ -100,10 +75,10 @@ static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths,
   const bool has_subroutines = font->local_subroutines.ends.count > 0;
   rcv_buffer *data = &font->privates.data;
   for (size_t i = 0; i < (draft->hint_sets ? draft->hint_sets->list.count : 1); i++) {
-    if (draft->hint_sets) put_hints(data, &draft->hint_sets->list.items[i]);
+    if (draft->hint_sets) rcv_cff_put_hints(data, &draft->hint_sets->list.items[i], NULL, 0);
     rcv_cff_put_number(data, RCV_CFF_DEFAULT_WIDTH_X, widths->usual);
     rcv_cff_put_number(data, RCV_CFF_NOMINAL_WIDTH_X, widths->nominal);
-    if (has_subroutines) put_link(data, RCV_CFF_SUBRS, 0);
+    if (has_subroutines) rcv_cff_put_link(data, RCV_CFF_SUBRS, 0);
     rcv_cff_index_end_item(&font->privates);
   }
   /* Each Private DICT ends with its Subrs entry: an offset of four bytes, then a key of one
@@ -111,10 +86,6 @@ static void build_privates(const rcv_draft *draft, const rcv_cff_widths *widths,
   for (size_t i = 0; has_subroutines && i < font->privates.ends.count; i++)
     rcv_buffer_set_u32(data, private_start(font, i + 1) - sizeof(uint32_t) - 1,
                        (uint32_t)(data->size - private_start(font, i)));
-}
-
-static void put_matrix(rcv_buffer *dictionary, double scale) {
-  rcv_cff_put_numbers(dictionary, RCV_CFF_FONT_MATRIX, (double[]){scale, 0, 0, scale, 0, 0}, 6);
 }
 
 static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
@@ -129,11 +100,11 @@ static void put_measures(const rcv_draft *draft, rcv_cff_names *names) {
   rcv_cff_put_unless(top, RCV_CFF_UNDERLINE_THICKNESS, thickness, DEFAULT_UNDERLINE_THICKNESS);
   const double corners[] = {box.min.x, box.min.y, box.max.x, box.max.y};
   rcv_cff_put_numbers(top, RCV_CFF_FONT_BBOX, corners, RCV_COUNT_OF(corners));
-  if (draft->units_per_em == DEFAULT_UNITS_PER_EM) return;
-  put_matrix(top, 1.0 / draft->units_per_em);
+  if (draft->units_per_em == RCV_CFF_DEFAULT_UNITS_PER_EM) return;
+  rcv_cff_put_matrix(top, 1.0 / draft->units_per_em);
   /* Readers multiply the FontMatrix of the Top DICT by that of the Font DICT, and disagree on
    * what a missing one means. */
-  put_matrix(&names->font_entries, 1);
+  rcv_cff_put_matrix(&names->font_entries, 1);
 }
 
 /* There is a Font DICT for each set of hints. */
@@ -154,22 +125,17 @@ static void build_fd_select(const rcv_draft *draft, rcv_buffer *selector) {
   rcv_buffer_set_u16(selector, RANGE_COUNT_AT, range_count);
 }
 
-static void append(rcv_buffer *to, const rcv_buffer *from) {
-  rcv_buffer_bytes(to, from->data, from->size);
-  to->failed |= from->failed;
-}
-
 static void link_private(rcv_buffer *owner, const cff_sections *font, size_t index,
                          const offsets *at) {
   rcv_cff_put_offset(owner, private_start(font, index + 1) - private_start(font, index));
-  put_link(owner, RCV_CFF_PRIVATE, at->private + private_start(font, index));
+  rcv_cff_put_link(owner, RCV_CFF_PRIVATE, at->private + private_start(font, index));
 }
 
 static void build_fd_array(cff_sections *font, const offsets *at) {
   rcv_cff_index *dictionaries = &font->fd_array;
   dictionaries->data.size = dictionaries->ends.count = 0;
   for (size_t i = 0; i < font->privates.ends.count; i++) {
-    append(&dictionaries->data, &font->names.font_entries);
+    rcv_cff_append(&dictionaries->data, &font->names.font_entries);
     link_private(&dictionaries->data, font, i, at);
     rcv_cff_index_end_item(dictionaries);
   }
@@ -178,13 +144,13 @@ static void build_fd_array(cff_sections *font, const offsets *at) {
 static void build_linking_dictionaries(cff_sections *font, const offsets *at) {
   rcv_buffer *top = &font->top.data;
   top->size = font->top.ends.count = 0;
-  append(top, &font->names.top_entries);
-  if (font->names.encoding.size > 0) put_link(top, RCV_CFF_ENCODING, at->encoding);
-  put_link(top, RCV_CFF_CHARSET, at->charset);
-  put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
+  rcv_cff_append(top, &font->names.top_entries);
+  if (font->names.encoding.size > 0) rcv_cff_put_link(top, RCV_CFF_ENCODING, at->encoding);
+  rcv_cff_put_link(top, RCV_CFF_CHARSET, at->charset);
+  rcv_cff_put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
   if (font->names.is_cid_keyed) {
-    put_link(top, RCV_CFF_FD_SELECT, at->fd_select);
-    put_link(top, RCV_CFF_FD_ARRAY, at->fd_array);
+    rcv_cff_put_link(top, RCV_CFF_FD_SELECT, at->fd_select);
+    rcv_cff_put_link(top, RCV_CFF_FD_ARRAY, at->fd_array);
     build_fd_array(font, at);
   } else {
     link_private(top, font, 0, at);
@@ -216,12 +182,12 @@ static void write_sections(cff_sections *font, rcv_buffer *cff) {
   rcv_cff_index_write(&font->top, cff);
   rcv_cff_index_write(&font->names.strings, cff);
   rcv_cff_index_write(&font->global_subroutines, cff);
-  append(cff, &font->names.encoding);
-  append(cff, &font->names.charset);
-  append(cff, &font->fd_select);
+  rcv_cff_append(cff, &font->names.encoding);
+  rcv_cff_append(cff, &font->names.charset);
+  rcv_cff_append(cff, &font->fd_select);
   rcv_cff_index_write(&font->charstrings, cff);
   if (font->names.is_cid_keyed) rcv_cff_index_write(&font->fd_array, cff);
-  append(cff, &font->privates.data);
+  rcv_cff_append(cff, &font->privates.data);
   if (font->local_subroutines.ends.count > 0) rcv_cff_index_write(&font->local_subroutines, cff);
 }
 
@@ -231,7 +197,7 @@ static rcv_status build(const rcv_draft *draft, cff_sections *font, rcv_buffer *
   RCV_TRY(rcv_cff_choose_widths(draft, &widths, error));
   RCV_TRY(gather_charstrings(draft, &widths, &font->charstrings, error));
   if (draft->options->subroutines)
-    RCV_TRY(rcv_cff_subroutinize(&font->charstrings, &font->global_subroutines,
+    RCV_TRY(rcv_cff_subroutinize(&font->charstrings, NULL, &font->global_subroutines,
                                  &font->local_subroutines, draft->options->jobs,
                                  rcv_progress_of(draft, RCV_STAGE_SUBROUTINES), error));
   rcv_buffer_text(&font->font_name.data, rcv_font_get_info(draft->source)->postscript_name);

@@ -35,7 +35,7 @@ static void put_real(rcv_buffer *dictionary, double value) {
   rcv_buffer_free(&text);
 }
 
-static void put_operand(rcv_buffer *dictionary, double value) {
+void rcv_cff_put_operand(rcv_buffer *dictionary, double value) {
   if (value != floor(value) || fabs(value) > INT32_MAX) {
     put_real(dictionary, value);
   } else if (fabs(value) > INT16_MAX) {
@@ -54,12 +54,26 @@ void rcv_cff_put_key(rcv_buffer *dictionary, rcv_cff_key key) {
 
 void rcv_cff_put_numbers(rcv_buffer *dictionary, rcv_cff_key key, const double *values,
                          size_t count) {
-  for (size_t i = 0; i < count; i++) put_operand(dictionary, values[i]);
+  for (size_t i = 0; i < count; i++) rcv_cff_put_operand(dictionary, values[i]);
   if (count > 0) rcv_cff_put_key(dictionary, key);
 }
 
 void rcv_cff_put_number(rcv_buffer *dictionary, rcv_cff_key key, double value) {
   rcv_cff_put_numbers(dictionary, key, &value, 1);
+}
+
+void rcv_cff_put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset) {
+  rcv_cff_put_offset(dictionary, offset);
+  rcv_cff_put_key(dictionary, key);
+}
+
+void rcv_cff_put_matrix(rcv_buffer *dictionary, double scale) {
+  rcv_cff_put_numbers(dictionary, RCV_CFF_FONT_MATRIX, (double[]){scale, 0, 0, scale, 0, 0}, 6);
+}
+
+void rcv_cff_append(rcv_buffer *to, const rcv_buffer *from) {
+  rcv_buffer_bytes(to, from->data, from->size);
+  to->failed |= from->failed;
 }
 
 void rcv_cff_put_unless(rcv_buffer *dictionary, rcv_cff_key key, double value,

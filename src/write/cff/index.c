@@ -40,3 +40,12 @@ void rcv_cff_index_write(const rcv_cff_index *index, rcv_buffer *out) {
   }
   rcv_buffer_bytes(out, index->data.data, index->data.size);
 }
+
+size_t rcv_cff2_index_size(const rcv_cff_index *index) {
+  return sizeof(uint32_t) - COUNT_BYTES + rcv_cff_index_size(index);
+}
+
+void rcv_cff2_index_write(const rcv_cff_index *index, rcv_buffer *out) {
+  rcv_buffer_zeros(out, sizeof(uint32_t) - COUNT_BYTES);
+  rcv_cff_index_write(index, out);
+}

@@ -22,4 +22,8 @@ rcv_bytes rcv_cff_index_item(const rcv_cff_index *index, size_t item);
 size_t rcv_cff_index_size(const rcv_cff_index *index);
 void rcv_cff_index_write(const rcv_cff_index *index, rcv_buffer *out);
 
+/* CFF2 differs only in its count, which has 32 bits. */
+size_t rcv_cff2_index_size(const rcv_cff_index *index);
+void rcv_cff2_index_write(const rcv_cff_index *index, rcv_buffer *out);
+
 #endif

@@ -5,8 +5,6 @@
  * no length and so counts as both horizontal and vertical. */
 #include "write/cff/operators.h"
 
-#include "write/cff/type2.h"
-
 typedef enum axis {
   SLANTED = 0,
   HORIZONTAL = 1,
@@ -34,7 +32,7 @@ typedef struct plan {
   uint8_t best;       /* the cheapest form to end an operator with; in the end, the chosen form */
 } plan;
 
-static axis axis_of(const int32_t d[2]) {
+static axis axis_of(const rcv_operand d[2]) {
   return (axis)((d[1] == 0) * HORIZONTAL | (d[0] == 0) * VERTICAL);
 }
 static axis across(axis a) { return (axis)(a ^ EITHER); }
@@ -116,16 +114,19 @@ static void choose_forms(const rcv_path_step *steps, size_t count, plan *plans) 
 
 static bool joins(const plan *step) { return step->joins >> step->best & 1; }
 
-static inline uint8_t *put_pair(uint8_t *at, const int32_t d[2]) {
-  return rcv_type2_put_fixed(rcv_type2_put_fixed(at, d[0]), d[1]);
+static rcv_operand *put_pair(rcv_operand *at, const rcv_operand d[2]) {
+  at[0] = d[0];
+  at[1] = d[1];
+  return at + 2;
 }
 
-static uint8_t *put_along(uint8_t *at, const int32_t d[2], axis direction) {
-  return rcv_type2_put_fixed(at, d[direction == VERTICAL]);
+static rcv_operand *put_along(rcv_operand *at, const rcv_operand d[2], axis direction) {
+  *at = d[direction == VERTICAL];
+  return at + 1;
 }
 
-static uint8_t *put_operands(uint8_t *at, const rcv_path_step *step, const plan *how) {
-  const int32_t *d = step->d;
+static rcv_operand *put_operands(rcv_operand *at, const rcv_path_step *step, const plan *how) {
+  const rcv_operand *d = step->d;
   if (!step->is_curve)
     return how->best == ALTERNATING ? put_along(at, d, how->start) : put_pair(at, d);
   if (how->best == ALTERNATING) {
@@ -149,17 +150,18 @@ static rcv_type2_operator operator_for(bool first_is_curve, const plan *first, f
                   [(last == PARALLEL ? first->end : first->start) == VERTICAL];
 }
 
-void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_buffer *charstring) {
-  enum { LONGEST_STEP = 6 * RCV_T2_LONGEST_NUMBER + 1 };
-  uint8_t *at = count ? rcv_buffer_reserve(charstring, count * LONGEST_STEP) : NULL;
-  if (!at) return;
+void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_operand_writer *writer) {
+  if (count == 0) return;
+  rcv_operand operands[RCV_T2_MOST_OPERANDS], *at = operands;
   plan plans[RCV_MAX_PATH_STEPS];
   choose_forms(steps, count, plans);
   for (size_t first = 0, i = 0; i < count; i++) {
     at = put_operands(at, &steps[i], &plans[i]);
     if (i + 1 < count && joins(&plans[i + 1])) continue;
-    *at++ = (uint8_t)operator_for(steps[first].is_curve, &plans[first], plans[i].best);
+    rcv_write_operands(writer, operands, (size_t)(at - operands));
+    rcv_buffer_u8(writer->out,
+                  (uint8_t)operator_for(steps[first].is_curve, &plans[first], plans[i].best));
+    at = operands;
     first = i + 1;
   }
-  charstring->size = (size_t)(at - charstring->data);
 }

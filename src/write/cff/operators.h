@@ -2,18 +2,15 @@
 #ifndef RCV_WRITE_CFF_OPERATORS_H
 #define RCV_WRITE_CFF_OPERATORS_H
 
-#include "base/buffer.h"
+#include "write/cff/operands.h"
 
-/* This many steps are planned together. A longer contour is cut, which costs about a byte each
- * time. */
-enum { RCV_MAX_PATH_STEPS = 256 };
-
-/* Differences from point to point, x then y, in 16.16 fixed point. A line has one pair. */
+/* Differences from point to point, x then y. A line has one pair. */
 typedef struct rcv_path_step {
-  int32_t d[6];
+  rcv_operand d[6];
   bool is_curve;
 } rcv_path_step;
 
-void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_buffer *charstring);
+/* `count` is at most RCV_MAX_PATH_STEPS. */
+void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_operand_writer *writer);
 
 #endif

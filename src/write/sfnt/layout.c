@@ -9,20 +9,22 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
                                 rcv_error *error) {
   switch (resolver->tag) {
   case RCV_TAG_GDEF: return rcv_resolve_gdef(resolver, font, notes, error);
-  case RCV_TAG_GSUB: rcv_check_lists(resolver); return rcv_resolve_features(resolver, error);
+  case RCV_TAG_GSUB:
   case RCV_TAG_GPOS:
     rcv_check_lists(resolver);
-    rcv_resolve_gpos(resolver);
-    return rcv_resolve_features(resolver, error);
+    if (resolver->tag == RCV_TAG_GPOS) rcv_resolve_gpos(resolver);
+    return resolver->keeps_variations ? RCV_OK : rcv_resolve_features(resolver, error);
   case RCV_TAG_BASE: rcv_resolve_base(resolver); return RCV_OK;
-  case RCV_TAG_COLR: rcv_resolve_colr(resolver); return RCV_OK;
+  case RCV_TAG_COLR:
+    if (!resolver->keeps_variations) rcv_resolve_colr(resolver);
+    return RCV_OK;
   case RCV_TAG_JSTF: rcv_resolve_jstf(resolver); return RCV_OK;
   default: rcv_resolve_math(resolver); return RCV_OK;
   }
 }
 
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
-                              rcv_output *notes, rcv_error *error) {
+                              bool stays_variable, rcv_output *notes, rcv_error *error) {
   static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH", "COLR"};
   rcv_layout gdef = {.name = "GDEF",
                      .reader = {.bytes = rcv_table_set_get(tables, RCV_TAG_GDEF)},
@@ -37,7 +39,7 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_p
                               .reader = {.bytes = rcv_table_set_get(tables, tag)},
                               .position = position};
     if (table.reader.bytes.size == 0) continue;
-    rcv_resolver resolver = {tables, tag, table, &gdef, store};
+    rcv_resolver resolver = {tables, tag, table, &gdef, store, stays_variable};
     RCV_TRY(resolve_table(&resolver, font, notes, error));
     RCV_TRY(rcv_layout_status(&resolver.table, error));
     RCV_TRY(rcv_layout_status(&gdef, error));
@@ -70,7 +72,21 @@ static rcv_status build_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *buil
   return status;
 }
 
-static void note_built_kerning(const rcv_sfnt *sfnt) {
+static bool has_feature_variations(rcv_bytes table) {
+  rcv_reader header = {table, false};
+  return rcv_read_u16(&header, RCV_LAYOUT_MINOR_VERSION) > 0 &&
+         rcv_read_u32(&header, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
+}
+
+/* The built table renumbers the features, and has no feature variations. */
+static void take_built_kerning(const rcv_sfnt *sfnt, rcv_buffer *gpos) {
+  if (has_feature_variations(rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS))) {
+    RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
+                   "the kerning is only in table kern, which browsers drop; it cannot be added to "
+                   "a GPOS table with feature variations");
+    return;
+  }
+  rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, gpos);
   if (rcv_font_table(sfnt->source, RCV_TAG_GPOS).size == 0 && has_combining_marks(sfnt->source))
     RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
                    "the kerning needed a GPOS table, so shapers will leave combining marks "
@@ -86,15 +102,13 @@ static void add_afm_ligatures(const rcv_sfnt *sfnt) {
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_position *position =
       rcv_font_is_varied(sfnt->source) ? rcv_font_position(sfnt->source) : NULL;
-  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, sfnt->output, error));
+  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, sfnt->draft->options->variable,
+                             sfnt->output, error));
   add_afm_ligatures(sfnt);
   rcv_buffer gpos = {0};
   const rcv_status status =
       build_kerning(sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);
-  if (status == RCV_OK && gpos.size > 0) {
-    rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, &gpos);
-    note_built_kerning(sfnt);
-  }
+  if (status == RCV_OK && gpos.size > 0) take_built_kerning(sfnt, &gpos);
   rcv_buffer_free(&gpos);
   return status;
 }

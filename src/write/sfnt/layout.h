@@ -11,8 +11,9 @@
 #include "write/sfnt/table_set.h"
 
 /* The set's layout tables must be borrowed ones. Carets look up their points in `font`.
- * `position` is NULL for the default. */
+ * `position` is NULL for the default. A font that `stays_variable` keeps its deltas and feature
+ * variations. */
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
-                              rcv_output *notes, rcv_error *error);
+                              bool stays_variable, rcv_output *notes, rcv_error *error);
 
 #endif

@@ -1,5 +1,6 @@
-/* GDEF, built anew without its list of attachment points and its variation store. Carets cannot be
- * changed in place: ligatures share one that names the same point, wherever each has that point. */
+/* GDEF, built anew without its list of attachment points and, in a static font, its variation
+ * store. Carets cannot be changed in place: ligatures share one that names the same point, wherever
+ * each has that point. */
 #include "write/sfnt/resolver.h"
 
 enum { LIG_GLYPH_COUNT = 2, LIG_GLYPH_OFFSETS = 4 }; /* in the LigCaretList */
@@ -142,19 +143,31 @@ static bool has_short_header(rcv_layout *gdef) {
   return false;
 }
 
+/* The store's size is not stated, but all its parts follow its start. */
+static void add_store(builder *work, size_t store) {
+  rcv_buffer_set_u32(&work->out, RCV_GDEF_ITEM_VAR_STORE, (uint32_t)work->out.size);
+  if (rcv_reader_has(&work->old->reader, store, 0))
+    copy(work, store, work->old->reader.bytes.size - store);
+}
+
 static rcv_status build(builder *work, uint16_t minor_version, rcv_error *error) {
   const size_t sets = minor_version >= RCV_GDEF_VERSION_WITH_MARK_SETS
                           ? rcv_layout_follow(work->old, 0, RCV_GDEF_MARK_GLYPH_SETS_DEF)
                           : 0;
   rcv_buffer_u16(&work->out, 1);
-  rcv_buffer_u16(&work->out, sets ? RCV_GDEF_VERSION_WITH_MARK_SETS : 0);
-  rcv_buffer_zeros(&work->out,
-                   (sets ? RCV_GDEF_MARK_GLYPH_SETS_DEF + 2 : RCV_GDEF_MARK_GLYPH_SETS_DEF) -
-                       RCV_GDEF_GLYPH_CLASS_DEF);
+  const size_t store = work->resolver->keeps_variations ? work->resolver->store : 0;
+  const size_t header_size = store  ? RCV_GDEF_ITEM_VAR_STORE + RCV_OFFSET32_SIZE
+                             : sets ? RCV_GDEF_ITEM_VAR_STORE
+                                    : RCV_GDEF_MARK_GLYPH_SETS_DEF;
+  rcv_buffer_u16(&work->out, store  ? RCV_GDEF_VERSION_WITH_STORE
+                             : sets ? RCV_GDEF_VERSION_WITH_MARK_SETS
+                                    : 0);
+  rcv_buffer_zeros(&work->out, header_size - RCV_GDEF_GLYPH_CLASS_DEF);
   add_classes(work, RCV_GDEF_GLYPH_CLASS_DEF);
   if (!has_short_header(work->old)) add_classes(work, RCV_GDEF_MARK_ATTACH_CLASS_DEF);
   RCV_TRY(add_carets(work, error));
   if (sets) add_mark_sets(work, sets);
+  if (store) add_store(work, store);
   RCV_TRY(rcv_layout_status(work->old, error));
   return rcv_buffer_status(&work->out, error);
 }
@@ -166,8 +179,9 @@ rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *
   const uint16_t minor_version = rcv_resolver_read(resolver, RCV_LAYOUT_MINOR_VERSION);
   const bool has_attachments = rcv_resolver_read(resolver, RCV_GDEF_ATTACH_LIST) != 0;
   rcv_status status = build(&work, minor_version, error);
-  if (status == RCV_OK && (has_attachments || work.names_points || has_short_header(work.old) ||
-                           minor_version >= RCV_GDEF_VERSION_WITH_STORE)) {
+  if (status == RCV_OK &&
+      (has_attachments || work.names_points || has_short_header(work.old) ||
+       (minor_version >= RCV_GDEF_VERSION_WITH_STORE && !resolver->keeps_variations))) {
     if (work.overflows)
       status = RCV_FAIL(error, RCV_ERROR_LIMIT, "table 'GDEF' has no room for plain carets");
     rcv_table_set_take(resolver->tables, resolver->tag, &work.out);
@@ -175,6 +189,10 @@ rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *
   if (has_attachments)
     RCV_NOTE_TABLE(rcv_output_notes(notes), RCV_NOTE_SUPERSEDED, resolver->tag,
                    "dropped GDEF's list of attachment points, which are TrueType's");
+  if (work.names_points && resolver->keeps_variations)
+    RCV_NOTE_TABLE(
+        rcv_output_notes(notes), RCV_NOTE_DATA_LOST, resolver->tag,
+        "ligature carets that stood on TrueType points stay where the default master has them");
   rcv_buffer_free(&work.out);
   return status;
 }

@@ -38,8 +38,9 @@ size_t rcv_classes_size(rcv_layout *table, size_t classes) {
 }
 
 bool rcv_is_variation(rcv_resolver *resolver, size_t device) {
-  return device && rcv_resolver_read(resolver, device + RCV_DEVICE_DELTA_FORMAT) ==
-                       RCV_DELTA_FORMAT_VARIATION_INDEX;
+  return device && !resolver->keeps_variations &&
+         rcv_resolver_read(resolver, device + RCV_DEVICE_DELTA_FORMAT) ==
+             RCV_DELTA_FORMAT_VARIATION_INDEX;
 }
 
 uint16_t rcv_varied_value(rcv_resolver *resolver, uint16_t value, size_t device) {

@@ -12,6 +12,7 @@ typedef struct rcv_resolver {
   rcv_layout table;
   rcv_layout *store_table; /* holds the item variation store */
   size_t store;
+  bool keeps_variations; /* so only references to TrueType points are resolved */
 } rcv_resolver;
 
 static inline uint16_t rcv_resolver_read(rcv_resolver *resolver, size_t at) {
@@ -38,7 +39,7 @@ size_t rcv_offsets_next(rcv_offsets *offsets);
 size_t rcv_coverage_size(rcv_layout *table, size_t coverage);
 size_t rcv_classes_size(rcv_layout *table, size_t classes);
 
-/* Whether a device table refers to variations rather than listing pixel corrections. */
+/* Whether a device table refers to variations that are to be applied. */
 bool rcv_is_variation(rcv_resolver *resolver, size_t device);
 
 /* The bits of `value` with the delta of such a device table added. */

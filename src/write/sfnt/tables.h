@@ -22,7 +22,11 @@ rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_name(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_os2(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error);
-rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error); /* MVAR and STAT */
+rcv_status rcv_sfnt_make_variations(const rcv_sfnt *sfnt, rcv_error *error); /* HVAR and VVAR */
+rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error);   /* MVAR and STAT */
+
+/* Turns the finished post table into version 2. */
+rcv_status rcv_sfnt_add_glyph_names(const rcv_sfnt *sfnt, rcv_error *error);
 
 /* Writes four bytes of a table that are wrong in the source, with a note that names the field. */
 void rcv_sfnt_repair_field(const rcv_sfnt *sfnt, uint32_t tag, size_t offset, const char *name,

@@ -1,11 +1,26 @@
-/* OpenType with CFF outlines, plain or wrapped for the web. */
+/* OpenType with CFF or CFF2 outlines, plain or wrapped for the web. */
 #include "write/sfnt/writer.h"
 
 #include "write/cff/cff.h"
+#include "write/cff/cff2.h"
 #include "write/sfnt/container/container.h"
 #include "write/sfnt/tables.h"
 
+static rcv_status make_cff2(const rcv_sfnt *sfnt, rcv_error *error) {
+  if (!rcv_font_is_keyed_by_number(sfnt->source)) RCV_TRY(rcv_sfnt_add_glyph_names(sfnt, error));
+  if (sfnt->draft->copies_outlines) {
+    rcv_table_set_borrow(sfnt->tables, RCV_TAG_CFF2, rcv_font_table(sfnt->source, RCV_TAG_CFF2));
+    return RCV_OK;
+  }
+  rcv_buffer cff2 = {0};
+  const rcv_status status =
+      rcv_cff2_build(sfnt->draft, &cff2, rcv_output_notes(sfnt->output), error);
+  rcv_table_set_take(sfnt->tables, RCV_TAG_CFF2, &cff2);
+  return status;
+}
+
 static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {
+  if (sfnt->draft->options->variable) return make_cff2(sfnt, error);
   if (sfnt->draft->glyph_count == 1)
     RCV_NOTE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE,
              "browsers refuse a CFF font whose only glyph is .notdef; add a space");
@@ -25,6 +40,7 @@ static rcv_status (*const steps[])(const rcv_sfnt *,
                                                    rcv_sfnt_make_name,
                                                    rcv_sfnt_make_os2,
                                                    rcv_sfnt_make_layout,
+                                                   rcv_sfnt_make_variations,
                                                    rcv_sfnt_make_instance,
                                                    make_cff};
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "support/testing.h"
-#include "write/cff/subroutines.h"
+#include "write/cff/subroutines/subroutines.h"
 
 enum { RLINETO = 5, CALLSUBR = 10, RETURN = 11, ENDCHAR = 14, HSTEMHM = 18, HINTMASK = 19 };
 enum { SHORT = 28, CALLGSUBR = 29 };
@@ -77,7 +77,8 @@ static result round_trip(rcv_cff_index *flat) {
     rcv_cff_index_end_item(&shared);
   }
   machine self = {0};
-  assert_ok(rcv_cff_subroutinize(&shared, &self.global, &self.local, 3, (rcv_progress){0}, NULL));
+  assert_ok(
+      rcv_cff_subroutinize(&shared, NULL, &self.global, &self.local, 3, (rcv_progress){0}, NULL));
   assert_int_equal(shared.ends.count, flat->ends.count);
   for (size_t i = 0; i < shared.ends.count; i++) {
     self.stems = 0;

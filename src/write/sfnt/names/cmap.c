@@ -103,7 +103,8 @@ static void note_new_selector(const rcv_charmap *map, rcv_notes *notes) {
 
 rcv_status rcv_sfnt_make_cmap(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_bytes source = rcv_font_table(sfnt->source, RCV_TAG_CMAP);
-  const rcv_charmap *map = rcv_font_charmap_for_gsub(sfnt->source);
+  const rcv_charmap *map = sfnt->draft->options->variable ? rcv_font_source_charmap(sfnt->source)
+                                                          : rcv_font_charmap_for_gsub(sfnt->source);
   rcv_notes *notes = rcv_output_notes(sfnt->output);
   for (size_t i = 0; i < rcv_cmap_count(source); i++)
     if (rcv_cmap_subtable_at(source, i).bytes.size == 0)

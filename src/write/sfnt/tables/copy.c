@@ -48,11 +48,19 @@ static bool is_at_default(const rcv_font *font) {
   return true;
 }
 
-static fate choose_fate(const rcv_font *font, uint32_t tag) {
+/* In a font that stays variable. */
+static fate fate_of_variations(uint32_t tag) {
+  if (tag == RCV_TAG('g', 'v', 'a', 'r')) return REPLACED;
+  return tag == RCV_TAG('c', 'v', 'a', 'r') ? TRUETYPE_ONLY : COPIED;
+}
+
+static fate choose_fate(const rcv_sfnt *sfnt, uint32_t tag) {
+  const rcv_font *font = sfnt->source;
   if (rcv_tag_index(replaced_tags, tag) >= 0) return REPLACED;
   if (rcv_tag_index(known_tags, tag) >= 0) return COPIED;
   if (rcv_tag_index(truetype_tags, tag) >= 0) return TRUETYPE_ONLY;
-  if (rcv_tag_index(variation_tags, tag) >= 0) return VARIATIONS;
+  if (rcv_tag_index(variation_tags, tag) >= 0)
+    return sfnt->draft->options->variable ? fate_of_variations(tag) : VARIATIONS;
   if (rcv_tag_index(bitmap_tags, tag) >= 0) return is_at_default(font) ? COPIED : STALE_BITMAPS;
   if (tag == RCV_TAG('D', 'S', 'I', 'G')) return SIGNATURE;
   return is_printable(tag) ? UNKNOWN : BAD_TAG;
@@ -64,7 +72,7 @@ rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error) {
   size_t count;
   const rcv_table *tables = rcv_font_tables(sfnt->source, &count);
   for (size_t i = 0; i < count; i++) {
-    const fate chosen = choose_fate(sfnt->source, tables[i].tag);
+    const fate chosen = choose_fate(sfnt, tables[i].tag);
     if (chosen == COPIED || chosen == UNKNOWN)
       rcv_table_set_borrow(sfnt->tables, tables[i].tag, tables[i].bytes);
     if (lists[chosen].size == 0) first_tags[chosen] = tables[i].tag;

@@ -48,7 +48,8 @@ static rcv_status keep_own_styles(const rcv_sfnt *sfnt, rcv_error *error) {
 }
 
 rcv_status rcv_sfnt_make_instance(const rcv_sfnt *sfnt, rcv_error *error) {
-  if (rcv_font_get_info(sfnt->source)->axis_count == 0) return RCV_OK;
+  if (rcv_font_get_info(sfnt->source)->axis_count == 0 || sfnt->draft->options->variable)
+    return RCV_OK;
   RCV_TRY(keep_own_styles(sfnt, error));
   if (!rcv_font_is_varied(sfnt->source)) return RCV_OK;
   vary_metrics(sfnt);

@@ -1,4 +1,4 @@
-#include "write/cff/calls.h"
+#include "write/cff/subroutines/calls.h"
 
 bool rcv_choose_calls(rcv_call_chooser *chooser, const rcv_offer *offers,
                       const uint32_t *longest_at, rcv_piece *piece, uint32_t own_offer) {

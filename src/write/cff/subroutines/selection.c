@@ -5,7 +5,7 @@
  * removed. The third charges nothing for bodies. Ten more rounds would gain about 0.2%.
  *
  * The three factors below and TOKENS_PER_THREAD are empirical. */
-#include "write/cff/selection.h"
+#include "write/cff/subroutines/selection.h"
 
 #include "os/parallel.h"
 #include "write/cff/type2.h"
@@ -66,7 +66,7 @@ static bool enter_candidates(rcv_selection *self, const rcv_repeat *repeats) {
   if (!place_by_key(numbers, self->count)) return false;
   for (uint32_t id = 1; id < self->count; id++) {
     const rcv_repeat *repeat = &repeats[id];
-    const bool returns = tokens->symbols[repeat->first + repeat->length - 1] != RCV_T2_ENDCHAR;
+    const bool returns = rcv_tokens_need_return(tokens, repeat->first, repeat->length);
     self->offers[numbers[id]] = (rcv_offer){repeat->length, numbers[repeat->prefix], 0};
     self->candidates[numbers[id]] =
         (rcv_candidate){.body = {.first = repeat->first, .length = repeat->length},

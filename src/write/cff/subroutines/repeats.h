@@ -1,8 +1,8 @@
 /* The stretches of tokens that occur often enough to be worth a subroutine. */
-#ifndef RCV_WRITE_CFF_REPEATS_H
-#define RCV_WRITE_CFF_REPEATS_H
+#ifndef RCV_WRITE_CFF_SUBROUTINES_REPEATS_H
+#define RCV_WRITE_CFF_SUBROUTINES_REPEATS_H
 
-#include "write/cff/tokens.h"
+#include "write/cff/subroutines/tokens.h"
 
 /* Repeats are numbered from 1; 0 means none. */
 typedef struct rcv_repeat {

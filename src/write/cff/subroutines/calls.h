@@ -1,9 +1,9 @@
 /* Chooses the subroutine calls that make a charstring or a subroutine cheapest, given a price
  * for each call. The method is dynamic programming from the last token to the first. */
-#ifndef RCV_WRITE_CFF_CALLS_H
-#define RCV_WRITE_CFF_CALLS_H
+#ifndef RCV_WRITE_CFF_SUBROUTINES_CALLS_H
+#define RCV_WRITE_CFF_SUBROUTINES_CALLS_H
 
-#include "write/cff/tokens.h"
+#include "write/cff/subroutines/tokens.h"
 
 /* Prices and gains are counted in 1/256 of a byte. */
 enum { RCV_PRICE_PER_BYTE = 256 };

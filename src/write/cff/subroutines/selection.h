@@ -1,9 +1,9 @@
 /* Which repeats become subroutines, and where they are called. */
-#ifndef RCV_WRITE_CFF_SELECTION_H
-#define RCV_WRITE_CFF_SELECTION_H
+#ifndef RCV_WRITE_CFF_SUBROUTINES_SELECTION_H
+#define RCV_WRITE_CFF_SUBROUTINES_SELECTION_H
 
-#include "write/cff/calls.h"
-#include "write/cff/repeats.h"
+#include "write/cff/subroutines/calls.h"
+#include "write/cff/subroutines/repeats.h"
 #include "write/progress.h"
 
 typedef struct rcv_candidate {

@@ -1,13 +1,11 @@
 /* Runs the steps (tokens, repeats, selection), then numbers the subroutines and writes them. */
-#include "write/cff/subroutines.h"
+#include "write/cff/subroutines/subroutines.h"
 
-#include "write/cff/selection.h"
+#include "write/cff/subroutines/selection.h"
 #include "write/cff/type2.h"
 
-enum {
-  HARFBUZZ_STEPS = 10000, /* after so many, HarfBuzz 6 stops drawing a glyph */
-  STEPS_IN_A_CALL = 3 /* its number, itself and the return; a glyph has fewer calls than tokens */
-};
+/* Its number, itself and the return. A glyph has fewer calls than tokens. */
+enum { STEPS_IN_A_CALL = 3 };
 
 typedef enum scope { GLOBAL, LOCAL, SCOPE_COUNT } scope;
 
@@ -116,8 +114,8 @@ static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece
 static void write_charstring(const layout *self, const rcv_piece *piece, rcv_buffer *out) {
   const size_t length = piece->length;
   /* The last operand of a full stack shares its operator's token. */
-  const size_t limit = HARFBUZZ_STEPS - HARFBUZZ_STEPS / RCV_T2_MOST_OPERANDS - 1;
-  if (length < HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= limit &&
+  const size_t limit = RCV_HARFBUZZ_STEPS - RCV_HARFBUZZ_STEPS / RCV_T2_MOST_OPERANDS - 1;
+  if (length < RCV_HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= limit &&
       count_steps(self->selection, piece) >= limit)
     write_tokens(self->selection->tokens, piece->first, piece->first + piece->length, out);
   else
@@ -129,7 +127,7 @@ static void write_list(const layout *self, const uint32_t *members, int32_t coun
   for (int32_t i = 0; i < count; i++) {
     const rcv_piece *body = &self->selection->candidates[members[i]].body;
     write_piece(self, body, &list->data);
-    if (self->selection->tokens->symbols[body->first + body->length - 1] != RCV_T2_ENDCHAR)
+    if (rcv_tokens_need_return(self->selection->tokens, body->first, body->length))
       rcv_buffer_u8(&list->data, RCV_T2_RETURN);
     rcv_cff_index_end_item(list);
   }
@@ -156,15 +154,15 @@ static rcv_status write_all(rcv_selection *selection, rcv_cff_index *charstrings
   return rcv_buffer_status(&charstrings->data, error);
 }
 
-rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, rcv_cff_index *global,
-                                rcv_cff_index *local, uint32_t jobs, rcv_progress progress,
-                                rcv_error *error) {
+rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, const uint8_t *cff2_mask_sizes,
+                                rcv_cff_index *global, rcv_cff_index *local, uint32_t jobs,
+                                rcv_progress progress, rcv_error *error) {
   rcv_cff_index flat = *charstrings;
   *charstrings = (rcv_cff_index){0};
   rcv_tokens tokens = {0};
   rcv_repeats repeats = {0};
   rcv_selection selection = {0};
-  rcv_status status = rcv_tokens_read(&tokens, &flat, error);
+  rcv_status status = rcv_tokens_read(&tokens, &flat, cff2_mask_sizes, error);
   if (status == RCV_OK) status = rcv_repeats_find(&repeats, &tokens, error);
   if (status == RCV_OK)
     status = rcv_select_subroutines(&selection, &tokens, &repeats, jobs, progress, error);

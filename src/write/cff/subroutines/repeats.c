@@ -3,7 +3,7 @@
  * members all follow the same token is dropped, as a longer repeat holds it; so a copied glyph is
  * walked once, not once from each of its tokens. And of occurrences that overlap, only the first
  * goes on; so a periodic stretch thins out as the repeat grows. */
-#include "write/cff/repeats.h"
+#include "write/cff/subroutines/repeats.h"
 
 #include <string.h>
 
@@ -50,10 +50,12 @@ static uint32_t drop_overlapping(uint32_t *members, uint32_t count, uint32_t len
   return kept;
 }
 
-static bool record(search *self, group *same, bool ends_glyph) {
+static bool record(search *self, group *same) {
   const uint32_t *members = self->positions + same->start;
   const uint32_t size = rcv_tokens_size(self->tokens, members[0], same->length);
-  if (size <= CALL_COST || (size - CALL_COST) * same->count + ends_glyph <= size + SUBROUTINE_COST)
+  const bool saves_return = !rcv_tokens_need_return(self->tokens, members[0], same->length);
+  if (size <= CALL_COST ||
+      (size - CALL_COST) * same->count + saves_return <= size + SUBROUTINE_COST)
     return true;
   const rcv_repeat repeat = {members[0], same->length, same->count, same->prefix};
   same->prefix = (uint32_t)self->repeats->list.count;
@@ -114,7 +116,7 @@ static bool visit(search *self, group same) {
     same.length++;
   const bool ends_glyph = symbols[members[0] + same.length - 1] == RCV_T2_ENDCHAR;
   same.count = drop_overlapping(members, same.count, same.length);
-  if (!record(self, &same, ends_glyph)) return false;
+  if (!record(self, &same)) return false;
   return ends_glyph || same.count <= 2 || split(self, &same);
 }
 
