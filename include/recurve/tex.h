@@ -21,6 +21,7 @@ typedef struct rcv_tex_options {
   /* The ASCII letters and digits of this name the package and its files. NULL means the fonts'
    * family name, which they must then share. */
   const char *family;
+  uint32_t jobs;
 } rcv_tex_options;
 
 RCV_API void rcv_tex_options_init(rcv_tex_options *options, size_t size);

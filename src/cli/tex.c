@@ -102,6 +102,7 @@ cli_exit cli_tex(int argc, char **argv) {
     {"instance", 0, "NAME", &cli_text, &r.font.instance, "one named instance of a variable font (default: all)"},
     {"strict", 0, NULL, &cli_switch_on, &r.tex.strict, "treat warnings as errors, and write nothing"},
     {"force", 0, NULL, &cli_switch_on, &r.save.force, "replace files even if someone has changed them"},
+    {"jobs", 'j', "N", &cli_count, &r.tex.jobs, "threads (default: one for each core)"},
     {"quiet", 'q', NULL, &cli_switch_on, &r.quiet, "print only errors"},
     {0}};
   /* clang-format on */

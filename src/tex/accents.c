@@ -77,7 +77,8 @@ void rcv_place_accent(rcv_tex_source *source, rcv_accented_letter parts, rcv_ske
   const rcv_box letter_ink = rcv_sketch_upright_bounds(source, letter);
   const rcv_box accent_ink = rcv_sketch_upright_bounds(source, accent);
   const rcv_point shift = find_upright_shift(source, parts, letter_ink, accent_ink);
-  rcv_sketch_overlay(letter, accent, (rcv_point){shift.x + source->slant * shift.y, shift.y});
+  rcv_sketch_overlay(source, letter, accent,
+                     (rcv_point){shift.x + source->slant * shift.y, shift.y});
   if (parts.accent != APOSTROPHE) return;
   letter->right = 0;
   if (!source->is_monospaced)

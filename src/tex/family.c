@@ -78,6 +78,7 @@ static rcv_status make_tree(rcv_tex_family *family, const rcv_tex_options *optio
   type1.tolerance = options->tolerance;
   type1.remove_overlaps = options->remove_overlaps;
   type1.hints = options->hints;
+  type1.jobs = options->jobs;
 
   rcv_notes *notes = rcv_output_notes(output);
   RCV_TRY(choose_name(family, options->family, error));

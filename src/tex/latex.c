@@ -23,17 +23,17 @@ static void add_lines(rcv_buffer *out, const rcv_tex_family *family, const char 
 static void add_options(const rcv_tex_family *family, rcv_buffer *out) {
   add_lines(out, family,
             "\\RequirePackage{keyval}\n"
-            "\\@namedef{*@role}{rmdefault}\n"
-            "\\@namedef{*@family}{*}\n"
-            "\\define@key{*}{rm}[]{\\@namedef{*@role}{rmdefault}}\n"
-            "\\define@key{*}{sf}[]{\\@namedef{*@role}{sfdefault}}\n"
-            "\\define@key{*}{tt}[]{\\@namedef{*@role}{ttdefault}}\n"
-            "\\define@key{*}{nodefault}[]{\\@namedef{*@role}{*@unused}}\n"
-            "\\define@key{*}{scale}{\\@namedef{*@scale}{#1}}\n");
+            "\\@namedef{recurve@*@role}{rmdefault}\n"
+            "\\@namedef{recurve@*@family}{*}\n"
+            "\\define@key{*}{rm}[]{\\@namedef{recurve@*@role}{rmdefault}}\n"
+            "\\define@key{*}{sf}[]{\\@namedef{recurve@*@role}{sfdefault}}\n"
+            "\\define@key{*}{tt}[]{\\@namedef{recurve@*@role}{ttdefault}}\n"
+            "\\define@key{*}{nodefault}[]{\\@namedef{recurve@*@role}{recurve@*@unused}}\n"
+            "\\define@key{*}{scale}{\\@namedef{recurve@*@scale}{#1}}\n");
   for (size_t i = 1; i < RCV_COUNT_OF(figure_kinds); i++) {
     const char *name = family->name.text;
     const rcv_tex_variant figures = any_style_has(family, figure_kinds[i]) ? figure_kinds[i] : 0;
-    rcv_buffer_printf(out, "\\define@key{%s}{%s}[]{\\@namedef{%s@family}{%s%s}}\n", name,
+    rcv_buffer_printf(out, "\\define@key{%s}{%s}[]{\\@namedef{recurve@%s@family}{%s%s}}\n", name,
                       figure_kinds[i] == RCV_TEX_OLDSTYLE ? "oldstyle" : "lining", name, name,
                       rcv_tex_figures_suffix(figures));
   }
@@ -41,7 +41,8 @@ static void add_options(const rcv_tex_family *family, rcv_buffer *out) {
   add_lines(out, family,
             "{\\edef\\@tempa{\\noexpand\\setkeys{*}{\\CurrentOption}}\\@tempa}\n"
             "\\ProcessOptions\\relax\n"
-            "\\expandafter\\edef\\csname\\@nameuse{*@role}\\endcsname{\\@nameuse{*@family}}\n");
+            "\\expandafter\\edef\\csname\\@nameuse{recurve@*@role}\\endcsname{\\@nameuse{recurve@*@"
+            "family}}\n");
 }
 
 /* LaTeX knows only nine fixed subsets of TS1, so a font that lacks one rare symbol would lose many
@@ -155,7 +156,8 @@ static void add_definitions(const rcv_tex_family *family, rcv_tex_encoding encod
   rcv_buffer_printf(&file.out,
                     "%% Written by Recurve.\n"
                     "\\ProvidesFile{%s.fd}\n"
-                    "\\edef\\recurve@scale{\\@ifundefined{%s@scale}{}{s*[\\@nameuse{%s@scale}]}}\n"
+                    "\\edef\\recurve@scale{\\@ifundefined{recurve@%s@scale}{}{s*[\\@nameuse{"
+                    "recurve@%s@scale}]}}\n"
                     "\\DeclareFontFamily{%s}{%s}{}\n",
                     name.text, package, package, code, file.latex_family);
   declare_all_series(&file);

@@ -54,7 +54,7 @@ static rcv_status find_or_add(rcv_tex_repertoire *repertoire, rcv_tex_source *so
   rcv_tex_glyph glyph = {.character = character};
   const bool is_drawn = draw(repertoire, source, variant, &glyph);
   rcv_status status = source->status;
-  if (status == RCV_OK) status = rcv_outline_finish(&glyph.sketch.outline, source->error);
+
   name_glyph(&glyph, variant);
   *place = is_drawn ? find_equal(repertoire, &glyph) : 0;
   if (status == RCV_OK && is_drawn && !*place) {

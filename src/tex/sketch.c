@@ -1,5 +1,9 @@
 #include "tex/sketch.h"
 
+static void finish(rcv_tex_source *source, rcv_outline *outline) {
+  if (source->status == RCV_OK) source->status = rcv_outline_finish(outline, source->error);
+}
+
 void rcv_sketch_clear(rcv_sketch *sketch) {
   rcv_outline_clear(&sketch->outline);
   *sketch = (rcv_sketch){.outline = sketch->outline};
@@ -23,21 +27,23 @@ bool rcv_sketch_load_run(rcv_tex_source *source, const rcv_tex_run *run, rcv_ske
   return sketch->outline.contours.count > 0;
 }
 
-void rcv_sketch_overlay(rcv_sketch *sketch, const rcv_sketch *other, rcv_point shift) {
+void rcv_sketch_overlay(rcv_tex_source *source, rcv_sketch *sketch, const rcv_sketch *other,
+                        rcv_point shift) {
   rcv_outline_append(&sketch->outline, &other->outline, &(rcv_transform){1, 0, 0, 1, shift});
-  (void)rcv_outline_finish(&sketch->outline, NULL);
+  finish(source, &sketch->outline);
   sketch->glyph = 0;
 }
 
 void rcv_sketch_follow(rcv_tex_source *source, rcv_sketch *sketch, const rcv_sketch *next) {
   const double start = sketch->advance + rcv_tex_kerning_between(source, sketch->right, next->left);
-  rcv_sketch_overlay(sketch, next, (rcv_point){start, 0});
+  rcv_sketch_overlay(source, sketch, next, (rcv_point){start, 0});
   sketch->advance = start + next->advance;
   sketch->right = next->right;
 }
 
-void rcv_sketch_transform(rcv_sketch *sketch, rcv_transform transform) {
+void rcv_sketch_transform(rcv_tex_source *source, rcv_sketch *sketch, rcv_transform transform) {
   rcv_outline_transform(&sketch->outline, &transform);
+  finish(source, &sketch->outline);
   sketch->glyph = sketch->left = sketch->right = 0;
 }
 
@@ -47,8 +53,7 @@ rcv_box rcv_sketch_upright_bounds(rcv_tex_source *source, const rcv_sketch *sket
   const rcv_transform upright = shear(-source->slant);
   rcv_outline_clear(&source->scratch);
   rcv_outline_append(&source->scratch, &sketch->outline, &upright);
-  if (source->status == RCV_OK)
-    source->status = rcv_outline_finish(&source->scratch, source->error);
+  finish(source, &source->scratch);
   return rcv_outline_bounds(&source->scratch);
 }
 
@@ -57,18 +62,18 @@ void rcv_sketch_fit(rcv_tex_source *source, rcv_sketch *sketch, rcv_box box) {
   const rcv_point from = rcv_sub(ink.max, ink.min), to = rcv_sub(box.max, box.min);
   const double xx = from.x > 0 ? to.x / from.x : 1, yy = from.y > 0 ? to.y / from.y : 1;
   const rcv_point shift = {box.min.x - xx * ink.min.x, box.min.y - yy * ink.min.y};
-  rcv_sketch_transform(sketch, shear(-source->slant));
-  rcv_sketch_transform(sketch, (rcv_transform){xx, 0, 0, yy, shift});
-  rcv_sketch_transform(sketch, shear(source->slant));
+  rcv_sketch_transform(source, sketch, shear(-source->slant));
+  rcv_sketch_transform(source, sketch, (rcv_transform){xx, 0, 0, yy, shift});
+  rcv_sketch_transform(source, sketch, shear(source->slant));
 }
 
-void rcv_sketch_add_rule(const rcv_tex_source *source, rcv_sketch *sketch, rcv_box box) {
+void rcv_sketch_add_rule(rcv_tex_source *source, rcv_sketch *sketch, rcv_box box) {
   const rcv_transform slanted = shear(source->slant);
   const rcv_point corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
   rcv_outline_move_to(&sketch->outline, rcv_transform_point(&slanted, corners[0]));
   for (size_t i = 1; i < RCV_COUNT_OF(corners); i++)
     rcv_outline_line_to(&sketch->outline, rcv_transform_point(&slanted, corners[i]));
-  (void)rcv_outline_finish(&sketch->outline, NULL);
+  finish(source, &sketch->outline);
   sketch->glyph = 0;
 }
 
@@ -78,7 +83,7 @@ static bool reaches_down_to(const rcv_segment *segments, size_t count, double he
   return false;
 }
 
-bool rcv_sketch_remove_above(rcv_sketch *sketch, double height) {
+bool rcv_sketch_remove_above(rcv_tex_source *source, rcv_sketch *sketch, double height) {
   const size_t before = sketch->outline.contours.count;
   rcv_outline kept = {0};
   for (size_t i = 0; i < before; i++) {
@@ -88,9 +93,9 @@ bool rcv_sketch_remove_above(rcv_sketch *sketch, double height) {
     rcv_outline_move_to(&kept, segments[0].p[0]);
     for (size_t j = 0; j < count; j++) rcv_outline_add_segment(&kept, &segments[j]);
   }
-  const bool has_failed = rcv_outline_finish(&kept, NULL) != RCV_OK;
+  finish(source, &kept);
   rcv_outline_free(&sketch->outline);
   sketch->outline = kept;
   sketch->glyph = 0;
-  return has_failed || (kept.contours.count > 0 && kept.contours.count < before);
+  return kept.contours.count > 0 && kept.contours.count < before;
 }

@@ -4,7 +4,7 @@
 
 #include "tex/source.h"
 
-/* In font units. Starts zeroed; free its outline. A failure stays in the outline. */
+/* In font units. Starts zeroed; free its outline. Failures stick in the source. */
 typedef struct rcv_sketch {
   rcv_outline outline;
   double advance;
@@ -25,10 +25,11 @@ void rcv_sketch_clear(rcv_sketch *sketch);
 void rcv_sketch_follow(rcv_tex_source *source, rcv_sketch *sketch, const rcv_sketch *next);
 
 /* Adds the ink of `other`, and keeps the advance and the kerning. */
-void rcv_sketch_overlay(rcv_sketch *sketch, const rcv_sketch *other, rcv_point shift);
+void rcv_sketch_overlay(rcv_tex_source *source, rcv_sketch *sketch, const rcv_sketch *other,
+                        rcv_point shift);
 
 /* Keeps the advance. The font's kerning does not hold for the result. */
-void rcv_sketch_transform(rcv_sketch *sketch, rcv_transform transform);
+void rcv_sketch_transform(rcv_tex_source *source, rcv_sketch *sketch, rcv_transform transform);
 
 /* The box of the ink with the font's slant taken out, as if it were sheared about the baseline. */
 rcv_box rcv_sketch_upright_bounds(rcv_tex_source *source, const rcv_sketch *sketch);
@@ -38,9 +39,9 @@ rcv_box rcv_sketch_upright_bounds(rcv_tex_source *source, const rcv_sketch *sket
 void rcv_sketch_fit(rcv_tex_source *source, rcv_sketch *sketch, rcv_box box);
 
 /* Adds a rectangle in the font's slant. */
-void rcv_sketch_add_rule(const rcv_tex_source *source, rcv_sketch *sketch, rcv_box box);
+void rcv_sketch_add_rule(rcv_tex_source *source, rcv_sketch *sketch, rcv_box box);
 
 /* Removes the contours that lie wholly above `height`; false if that is none of them, or all. */
-bool rcv_sketch_remove_above(rcv_sketch *sketch, double height);
+bool rcv_sketch_remove_above(rcv_tex_source *source, rcv_sketch *sketch, double height);
 
 #endif

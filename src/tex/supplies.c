@@ -84,7 +84,7 @@ static double cell_width(const rcv_tex_source *source) {
   return source->is_monospaced ? source->space : letter_width * source->em;
 }
 
-static void draw_open_box(const rcv_tex_source *source, rcv_sketch *sketch) {
+static void draw_open_box(rcv_tex_source *source, rcv_sketch *sketch) {
   rcv_sketch_clear(sketch);
   sketch->advance = cell_width(source);
   const double line = rule_thickness * source->em, left = line, right = sketch->advance - line;
@@ -133,7 +133,8 @@ static bool follow_recipe(rcv_tex_source *source, const struct recipe *recipe,
   case SAME: return true;
   case PAIR: return add_second(source, recipe->second, variant, sketch);
   case DOTLESS:
-    return variant & RCV_TEX_SMALL_CAPS || rcv_sketch_remove_above(sketch, source->x_height);
+    return variant & RCV_TEX_SMALL_CAPS ||
+           rcv_sketch_remove_above(source, sketch, source->x_height);
   case STRUT:
     rcv_sketch_clear(sketch);
     sketch->strut = recipe->first == 'x' ? source->x_height : ink.max.y;
@@ -155,7 +156,7 @@ static bool draw_from_combining(rcv_tex_source *source, uint32_t character, rcv_
   sketch->advance = cell_width(source);
   const double shift =
       (sketch->advance - ink.min.x - ink.max.x - source->slant * source->x_height) / 2;
-  rcv_sketch_transform(sketch, (rcv_transform){1, 0, 0, 1, {shift, 0}});
+  rcv_sketch_transform(source, sketch, (rcv_transform){1, 0, 0, 1, {shift, 0}});
   return true;
 }
 
@@ -179,7 +180,7 @@ static bool draw_reduced_capital(rcv_tex_source *source, uint32_t letter, rcv_sk
     return false;
   const double scale = rcv_outline_bounds(&sketch->outline).max.y / source->cap_height;
   if (!rcv_sketch_load(source, rcv_tex_own_glyph(source, capital_of(letter)), sketch)) return false;
-  rcv_sketch_transform(sketch, (rcv_transform){.xx = scale, .yy = scale});
+  rcv_sketch_transform(source, sketch, (rcv_transform){.xx = scale, .yy = scale});
   if (!source->is_monospaced) sketch->advance *= scale;
   return true;
 }

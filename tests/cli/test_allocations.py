@@ -24,6 +24,7 @@ JOBS = [
     "convert plain.ttf -j1 -o out/a.svg",
     "convert variable.ttf -j1 --variations wght=700 -o out/a.woff2",
     "convert plain.pfb -j1 -d out",
+    "tex plain.ttf -j1 -d out",
     "render plain.ttf ABz --font-size 20 -o out/a.png",
     "sheet plain.ttf -j1 --font-size 16 -o out/a.png",
     "inspect plain.ttf A -o out/a.svg",
