@@ -11,7 +11,7 @@ typedef enum rcv_plist_container { RCV_PLIST_DICTIONARY, RCV_PLIST_ARRAY } rcv_p
 typedef struct rcv_plist {
   rcv_buffer text;
   size_t depth;
-  rcv_plist_container open[4];
+  rcv_plist_container open[8]; /* the deepest, the compiler's options in lib.plist, take 5 */
 } rcv_plist;
 
 rcv_plist rcv_plist_start(rcv_plist_container root);
