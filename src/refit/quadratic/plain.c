@@ -9,15 +9,35 @@
 /* The most that rounding moves a point, rounded up. */
 #define MAX_ROUNDING 0.70711
 
+/* The first and last off-curve points of equal steps lie beside the cubic's tangents. Where one must
+ * be horizontal or vertical, this share of the tolerance is left for moving the point onto it. The
+ * rest is for the rounding along it and for the steps' own error. */
+#define TANGENT_SHARE 0.4
+
+static rcv_point third_difference(const rcv_segment *cubic) {
+  const rcv_point *p = cubic->p;
+  return rcv_add(rcv_sub(p[3], p[0]), rcv_scale(rcv_sub(p[1], p[2]), 3));
+}
+
 /* Returns the error of one quadratic in place of the cubic, at the position where it is largest. */
 static double single_step_error(const rcv_spline_fitter *fitter, const rcv_spline_span *span) {
   double error = 0;
-  for (size_t position = 0; position < fitter->mixture->position_count; position++) {
-    const rcv_point *p = span->curves[position * span->stride].p;
-    const rcv_point third = rcv_add(rcv_sub(p[3], p[0]), rcv_scale(rcv_sub(p[1], p[2]), 3));
-    error = rcv_max(error, THIRD_DIFFERENCE_SHARE * rcv_length(third));
+  for (size_t p = 0; p < fitter->mixture->position_count; p++)
+    error = rcv_max(error, rcv_length(third_difference(&span->curves[p * span->stride])));
+  return THIRD_DIFFERENCE_SHARE * error;
+}
+
+/* Returns how far that quadratic's off-curve point lies from any tangent that cannot turn. */
+static double single_step_offset(const rcv_spline_fitter *fitter, const rcv_spline_span *span) {
+  double offset = 0;
+  for (size_t m = 0; m < fitter->mixture->master_count; m++) {
+    const rcv_join *joins = span->joins + m * span->stride;
+    const rcv_point third = third_difference(&span->curves[m * span->stride]);
+    const rcv_tangent_range *ends[] = {&joins[0].out, &joins[1].in};
+    for (size_t i = 0; i < RCV_COUNT_OF(ends); i++)
+      if (ends[i]->leeway == 0) offset = rcv_max(offset, fabs(rcv_cross(rcv_unit(ends[i]->own), third)) / 4);
   }
-  return error;
+  return offset;
 }
 
 static double cubed(size_t count) { return (double)count * (double)count * (double)count; }
@@ -38,16 +58,25 @@ static bool keeps_joins(const rcv_join *start, const rcv_join *end, rcv_point pl
          (!end || rcv_tangent_range_allows(&end->in, rcv_sub(end->at, place)));
 }
 
-/* Returns the lattice point nearest to `ideal`, unless that bends a join beside it and a neighbour
+/* Only a tangent that cannot turn draws the point to it. */
+static rcv_point onto_tangent(rcv_point join, const rcv_tangent_range *range, rcv_point point) {
+  if (range->leeway > 0) return point;
+  return (rcv_point){range->own.x == 0 && range->own.y != 0 ? join.x : point.x,
+                     range->own.y == 0 && range->own.x != 0 ? join.y : point.y};
+}
+
+/* Returns the lattice point nearest to `ideal`, unless that bends a join beside it and another
  * within `reach` does not. A join is NULL where it is implied. */
 static rcv_point place_point(const rcv_join *start, const rcv_join *end, rcv_point ideal,
                              rcv_point offset, double reach) {
   const rcv_point nearest = rcv_round_to_lattice(ideal, offset);
   if (rcv_same_point(nearest, ideal) || keeps_joins(start, end, nearest)) return nearest;
+  const rcv_point aimed = start ? onto_tangent(start->at, &start->out, ideal) : onto_tangent(end->at, &end->in, ideal);
+  const rcv_point middle = rcv_round_to_lattice(aimed, offset);
   rcv_point best = nearest;
   for (int y = -1; y <= 1; y++)
     for (int x = -1; x <= 1; x++) {
-      const rcv_point place = {nearest.x + x, nearest.y + y};
+      const rcv_point place = {middle.x + x, middle.y + y};
       const double miss = rcv_distance(place, ideal);
       if (miss <= reach && keeps_joins(start, end, place)) best = place, reach = miss;
     }
@@ -140,7 +169,8 @@ bool rcv_round_plainly(rcv_spline_fitter *fitter, const rcv_spline_span *span,
                                  : fitter->tolerance;
     const double room = tolerance - MAX_ROUNDING;
     const double single = single_step_error(fitter, span);
-    while (single > room * cubed(count)) count++;
+    const double offset = single_step_offset(fitter, span);
+    while (single > room * cubed(count) || offset > TANGENT_SHARE * tolerance * cubed(count)) count++;
     step_error = single / cubed(count);
   }
   const size_t stride = fitter->mixture->position_count, first = fitter->store.count;

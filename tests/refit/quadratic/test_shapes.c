@@ -16,8 +16,10 @@
 /* A quarter circle as TrueType has it, with more points than it needs. */
 #define QUARTER "M200 0 Q200 40 184.5 76.5 Q169 113 141 141 Q113 169 76.5 184.5 Q40 200 0 200"
 
+enum { MAX_SEGMENTS = 512 };
+
 typedef struct fitted {
-  rcv_segment segments[64];
+  rcv_segment segments[MAX_SEGMENTS];
   size_t count, quadratics;
   double bound;
 } fitted;
@@ -32,7 +34,7 @@ static fitted refit(const char *path, rcv_fit fit, double tolerance) {
   draw_path(outline, path);
   assert_ok(rcv_refit(refitter, outline, &options, outline, &result.bound, NULL));
   const rcv_segment *segments = rcv_outline_get_contour(outline, 0, &result.count);
-  assert_in_range(result.count, 1, 64);
+  assert_in_range(result.count, 1, MAX_SEGMENTS);
   for (size_t i = 0; i < result.count; i++) {
     result.segments[i] = segments[i];
     result.quadratics += segments[i].degree == 2;
@@ -54,6 +56,19 @@ static void a_circle_keeps_its_extrema(void **state) {
     assert_near(rcv_length(at), 200, 0);
     assert_near(rcv_dot(rcv_sub(circle.segments[i].p[1], at), at), 0, 0);
     assert_near(rcv_dot(rcv_sub(circle.segments[(i + 7) % 8].p[1], at), at), 0, 0);
+  }
+}
+
+/* Each quarter needs over 16 points, so it is cut into equal steps. */
+static void so_does_one_at_a_very_fine_tolerance(void **state) {
+  (void)state;
+  const fitted circle = refit(CIRCLE, RCV_FIT_STANDARD, 0.00005);
+  const size_t quarter = circle.quadratics / 4;
+  assert_true(quarter > 16 && circle.bound <= 0.00005);
+  for (size_t i = 0; i < circle.quadratics; i += quarter) {
+    const rcv_point at = circle.segments[i].p[0];
+    assert_near(rcv_dot(rcv_sub(circle.segments[i].p[1], at), at), 0, 0);
+    assert_near(rcv_dot(rcv_sub(circle.segments[(i + 4 * quarter - 1) % (4 * quarter)].p[1], at), at), 0, 0);
   }
 }
 
@@ -124,6 +139,7 @@ static void smooth_joins_of_small_curves_turn_by_under_three_degrees(void **stat
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_circle_keeps_its_extrema),
+      cmocka_unit_test(so_does_one_at_a_very_fine_tolerance),
       cmocka_unit_test(smooth_joins_go_only_if_that_saves_a_quadratic),
       cmocka_unit_test(fewest_drops_an_extremum),
       cmocka_unit_test(quadratics_among_cubics_stay_unless_the_fit_is_fewest),
