@@ -42,6 +42,19 @@ static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv
                    rcv_font_get_glyph_name(draft->source, raised.first), raised.count);
 }
 
+static void note_tolerance(const rcv_convert_report *report, rcv_notes *notes) {
+  const bool is_missed = report->error_bound > report->tolerance;
+  if (report->quadratics > 0 && report->error_bound > 0 && report->tolerance < RCV_WHOLE_GRID_HOLDS)
+    RCV_NOTE_GLYPH(
+        notes, is_missed ? RCV_NOTE_TOLERANCE_MISSED : RCV_NOTE_GENERAL, report->error_bound_glyph,
+        "TrueType has only whole numbers, so a tolerance under 0.71 units cannot be promised; %s",
+        is_missed ? "the error bound says what holds" : "in this font it holds");
+  else if (is_missed)
+    RCV_NOTE_GLYPH(notes, RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
+                   "the tolerance is finer than this font can be read and written; "
+                   "the error bound says what holds");
+}
+
 rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *glyphs,
                                   double tolerance, rcv_output *output, rcv_error *error) {
   const size_t kept = glyphs->overlaps_kept.count;
@@ -58,9 +71,6 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
   report->overlaps_kept_glyphs = stored->overlaps_kept;
 
   note_losses(draft, glyphs, output);
-  if (report->error_bound > tolerance)
-    RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
-                   "the tolerance is finer than this font can be read and written; "
-                   "the error bound says what holds");
+  note_tolerance(report, rcv_output_notes(output));
   return note_kept_overlaps(draft->source, report, output, error);
 }

@@ -9,6 +9,9 @@
 #include "refit/quadratic/fitter.h"
 
 #include "curve/nearest.h"
+#include "refit/quadratic/plain.h"
+#include "refit/quadratic/proof.h"
+#include "refit/quadratic/rounding.h"
 #include "refit/quadratic/step.h"
 
 /* The steps before reweighting starts, and the steps in all. */

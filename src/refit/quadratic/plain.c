@@ -1,6 +1,6 @@
-/* Splines that need no search. No point of a curve moves farther than its control points do, so
- * their bounds need no sampling. */
-#include "refit/quadratic/fitter.h"
+/* No point of a curve moves farther than its control points do, so these bounds need no sampling.
+ */
+#include "refit/quadratic/plain.h"
 
 /* A cubic differs from the quadratic through its ends and its middle by at most this share, √3/36,
  * of its third difference. It is rounded up. */
@@ -9,9 +9,9 @@
 /* The most that rounding moves a point, rounded up. */
 #define MAX_ROUNDING 0.70711
 
-/* The first and last off-curve points of equal steps lie beside the cubic's tangents. Where one must
- * be horizontal or vertical, this share of the tolerance is left for moving the point onto it. The
- * rest is for the rounding along it and for the steps' own error. */
+/* The first and last off-curve points of equal steps lie beside the cubic's tangents. Where one
+ * must be horizontal or vertical, this share of the tolerance is left for moving the point onto it.
+ * The rest is for the rounding along it and for the steps' own error. */
 #define TANGENT_SHARE 0.4
 
 static rcv_point third_difference(const rcv_segment *cubic) {
@@ -35,7 +35,8 @@ static double single_step_offset(const rcv_spline_fitter *fitter, const rcv_spli
     const rcv_point third = third_difference(&span->curves[m * span->stride]);
     const rcv_tangent_range *ends[] = {&joins[0].out, &joins[1].in};
     for (size_t i = 0; i < RCV_COUNT_OF(ends); i++)
-      if (ends[i]->leeway == 0) offset = rcv_max(offset, fabs(rcv_cross(rcv_unit(ends[i]->own), third)) / 4);
+      if (ends[i]->leeway == 0)
+        offset = rcv_max(offset, fabs(rcv_cross(rcv_unit(ends[i]->own), third)) / 4);
   }
   return offset;
 }
@@ -71,7 +72,8 @@ static rcv_point place_point(const rcv_join *start, const rcv_join *end, rcv_poi
                              rcv_point offset, double reach) {
   const rcv_point nearest = rcv_round_to_lattice(ideal, offset);
   if (rcv_same_point(nearest, ideal) || keeps_joins(start, end, nearest)) return nearest;
-  const rcv_point aimed = start ? onto_tangent(start->at, &start->out, ideal) : onto_tangent(end->at, &end->in, ideal);
+  const rcv_point aimed =
+      start ? onto_tangent(start->at, &start->out, ideal) : onto_tangent(end->at, &end->in, ideal);
   const rcv_point middle = rcv_round_to_lattice(aimed, offset);
   rcv_point best = nearest;
   for (int y = -1; y <= 1; y++)
@@ -170,7 +172,8 @@ bool rcv_round_plainly(rcv_spline_fitter *fitter, const rcv_spline_span *span,
     const double room = tolerance - MAX_ROUNDING;
     const double single = single_step_error(fitter, span);
     const double offset = single_step_offset(fitter, span);
-    while (single > room * cubed(count) || offset > TANGENT_SHARE * tolerance * cubed(count)) count++;
+    while (single > room * cubed(count) || offset > TANGENT_SHARE * tolerance * cubed(count))
+      count++;
     step_error = single / cubed(count);
   }
   const size_t stride = fitter->mixture->position_count, first = fitter->store.count;

@@ -1,7 +1,7 @@
 /* The proof that a spline is within the tolerance. It is the cubic fit's proof (refit/bound.h) with
  * the roles swapped: a quadratic is cut into eighths, and these are paired with parts of a source
  * curve. The parts of both join up from end to end, so every point of either has a partner. */
-#include "refit/quadratic/fitter.h"
+#include "refit/quadratic/proof.h"
 
 /* Where the curves run at different speeds, as beside a handle of no length, a bound mostly
  * measures their slide. Halving cures that. The limit on it is a choice. */

@@ -4,6 +4,7 @@
 
 #include "refit/exact.h"
 #include "refit/quadratic/mixed_contour.h"
+#include "refit/quadratic/plain.h"
 #include "refit/quadratic/spline_run.h"
 
 struct rcv_quadratic_refitter {

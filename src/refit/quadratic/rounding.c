@@ -1,6 +1,6 @@
-/* Putting a fitted spline's off-curve points on the grid. Each point in turn takes the place that
+/* Each off-curve point in turn takes the place that
  * leaves the least error, so that it makes up for the rounding of the points before it. */
-#include "refit/quadratic/fitter.h"
+#include "refit/quadratic/rounding.h"
 
 /* These values are empirical. They affect how often a fit is found, never its bound. */
 

@@ -2,6 +2,9 @@
  * through both needs fewer quadratics, and otherwise stays where the designer put it. */
 #include "refit/quadratic/spline_run.h"
 
+#include "refit/quadratic/fitter.h"
+#include "refit/quadratic/plain.h"
+
 /* Joining stops at this many source cubics, since longer splines seldom save a point for their
  * time. The value is empirical. */
 enum { MAX_JOINED_CUBICS = 6 };

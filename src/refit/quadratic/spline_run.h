@@ -2,7 +2,7 @@
 #ifndef RCV_REFIT_QUADRATIC_SPLINE_RUN_H
 #define RCV_REFIT_QUADRATIC_SPLINE_RUN_H
 
-#include "refit/quadratic/fitter.h"
+#include "refit/quadratic/fit_state.h"
 #include "refit/run_cache.h"
 
 /* Scratch space for one thread. */

@@ -165,7 +165,9 @@ rcv_status rcv_draw_varied_quadratics(rcv_varied_quadratics *self, rcv_quadratic
         !add_contour(self, job.grid, result))
       return RCV_FAIL_MEMORY(error);
     if (result->deltas.count > RCV_MAX_SEGMENT_DELTAS)
-      return RCV_FAIL(error, RCV_ERROR_LIMIT, "its quadratics times its regions exceed the limit of %d", RCV_MAX_SEGMENT_DELTAS);
+      return RCV_FAIL(error, RCV_ERROR_LIMIT,
+                      "its quadratics times its regions exceed the limit of %d",
+                      RCV_MAX_SEGMENT_DELTAS);
     *bound = rcv_max(*bound, own_bound);
   }
   return RCV_OK;

@@ -1,5 +1,5 @@
-/* The sample fonts must not get more quadratics. Any fit holds the tolerance, however poor it is, so
- * no test of the bound would notice a weaker one. */
+/* The sample fonts must not get more quadratics. Any fit holds the tolerance, however poor it is,
+ * so no test of the bound would notice a weaker one. */
 #include "convert/shape.h"
 #include "support/testing.h"
 
@@ -7,7 +7,8 @@
 static const double margin = 1.002;
 
 static size_t count_quadratics(const char *path, rcv_fit fit) {
-  const rcv_shape_settings settings = {.scale = 1, .refit = {.fit = fit, .tolerance = 1, .is_quadratic = true}};
+  const rcv_shape_settings settings = {.scale = 1,
+                                       .refit = {.fit = fit, .tolerance = 1, .is_quadratic = true}};
   rcv_font *font;
   rcv_shape_maker *maker;
   assert_ok(rcv_font_open(path, NULL, &font, NULL));
@@ -35,7 +36,8 @@ static void counts_stay_under_their_ceilings(void **state) {
                   {SAMPLE_FONT("c0648bt_.pfb"), {2362, 1992, 2386}}};
   for (size_t i = 0; i < RCV_COUNT_OF(measured); i++)
     for (size_t fit = 0; fit < RCV_COUNT_OF(measured->counts); fit++) {
-      assert_in_range(count_quadratics(measured[i].path, (rcv_fit)fit), 1, (size_t)((double)measured[i].counts[fit] * margin));
+      assert_in_range(count_quadratics(measured[i].path, (rcv_fit)fit), 1,
+                      (size_t)((double)measured[i].counts[fit] * margin));
     }
 }
 

@@ -68,7 +68,9 @@ static void so_does_one_at_a_very_fine_tolerance(void **state) {
   for (size_t i = 0; i < circle.quadratics; i += quarter) {
     const rcv_point at = circle.segments[i].p[0];
     assert_near(rcv_dot(rcv_sub(circle.segments[i].p[1], at), at), 0, 0);
-    assert_near(rcv_dot(rcv_sub(circle.segments[(i + 4 * quarter - 1) % (4 * quarter)].p[1], at), at), 0, 0);
+    assert_near(
+        rcv_dot(rcv_sub(circle.segments[(i + 4 * quarter - 1) % (4 * quarter)].p[1], at), at), 0,
+        0);
   }
 }
 
