@@ -94,7 +94,7 @@ cli_exit cli_tex(int argc, char **argv) {
   /* clang-format off */
   const cli_option options[] = {
     {"output-dir", 'd', "DIR", &cli_text, &r.folder, "the TeX tree to write into, such as ~/texmf"},
-    {"family", 0, "NAME", &cli_text, &r.tex.family, "a new name for the family and its package"},
+    {"family", 0, "NAME", &cli_text, &r.tex.family, "the name of the package and its LaTeX family"},
     CLI_SHAPE_OPTIONS(r.tex),
     {"no-hints", 0, NULL, &cli_switch_off, &r.tex.hints, "write no PostScript hints"},
     {"face-index", 0, "N", &cli_index, &r.font.face_index, "one face of a collection (default: all)"},
