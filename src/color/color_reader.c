@@ -4,6 +4,7 @@
 #include <recurve/color.h>
 
 #include "color/strikes.h"
+#include "load/glyph_reader.h"
 #include "spec/tags.h"
 
 enum { MAX_IMAGE_SIDE = 2048, PIXELS_IN_A_STEP = 64 };
@@ -78,19 +79,34 @@ static rcv_status add_box(rcv_color_glyph *glyph, double em, rcv_color color, rc
   return fill_clip(&glyph->painting, clip, box, color, error);
 }
 
-static rcv_box image_box(const rcv_color_glyph *glyph, const rcv_glyph_image *image, double em) {
-  const double unit = em / image->ppem;
+/* The lower left corner of the glyph's box. Fonts mark it with lone points, which an outline drops.
+ */
+static rcv_point find_sbix_origin(const rcv_color_reader *reader, const rcv_color_glyph *glyph) {
+  const rcv_glyph_reader *outlines = reader->colr.outlines;
+  const rcv_truetype_glyph *truetype = outlines ? rcv_glyph_reader_truetype(outlines) : NULL;
+  if (!truetype || truetype->contours.points.count == 0)
+    return rcv_outline_bounds(&glyph->outline).min;
+  const rcv_point *points = truetype->contours.points.items;
+  rcv_box box = {points[0], points[0]};
+  for (size_t i = 1; i < truetype->contours.points.count; i++)
+    box = rcv_box_with_point(box, points[i]);
+  return box.min;
+}
+
+static rcv_box image_box(const rcv_color_reader *reader, const rcv_color_glyph *glyph,
+                         const rcv_glyph_image *image) {
+  const double unit = reader->units_per_em / image->ppem;
   const rcv_point size = {glyph->painting.image.width * unit, glyph->painting.image.height * unit};
   rcv_point corner = rcv_scale(image->corner, unit);
   if (image->table == RCV_TAG_SBIX)
-    corner = rcv_add(corner, rcv_outline_bounds(&glyph->outline).min);
+    corner = rcv_add(corner, find_sbix_origin(reader, glyph));
   else
     corner.y -= size.y;
   return (rcv_box){corner, rcv_add(corner, size)};
 }
 
-static rcv_status add_image(rcv_color_glyph *glyph, const rcv_glyph_image *image, double em,
-                            rcv_color foreground, rcv_error *error) {
+static rcv_status add_image(const rcv_color_reader *reader, rcv_color_glyph *glyph,
+                            const rcv_glyph_image *image, rcv_error *error) {
   if (image->is_damaged) return RCV_FAIL(error, RCV_ERROR_DAMAGED, "its image is damaged");
   if (image->png.size == 0) return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED, "its image is not a PNG");
   rcv_painting *painting = &glyph->painting;
@@ -100,13 +116,13 @@ static rcv_status add_image(rcv_color_glyph *glyph, const rcv_glyph_image *image
   RCV_TRY(status);
   size_t root, clip;
   RCV_TRY(rcv_painting_begin(painting, (rcv_paint){.kind = RCV_PAINT_LAYERS}, &root, error));
-  const rcv_paint picture = {.kind = RCV_PAINT_IMAGE, .box = image_box(glyph, image, em)};
+  const rcv_paint picture = {.kind = RCV_PAINT_IMAGE, .box = image_box(reader, glyph, image)};
   RCV_TRY(rcv_painting_add_leaf(painting, picture, error));
   if (image->is_under_outline) {
     rcv_outline *outline;
     RCV_TRY(rcv_painting_begin_clip(painting, &clip, &outline, error));
     rcv_outline_append(outline, &glyph->outline, NULL);
-    RCV_TRY(fill_clip(painting, clip, outline, foreground, error));
+    RCV_TRY(fill_clip(painting, clip, outline, reader->colr.values.palette.foreground, error));
   }
   rcv_painting_end(painting, root);
   return RCV_OK;
@@ -130,19 +146,43 @@ static rcv_status load_rich_form(rcv_color_reader *reader, uint32_t id, double p
   glyph->is_image = image.table != 0;
   if (glyph->is_image) {
     *table = image.table;
-    return add_image(glyph, &image, reader->units_per_em, colr->values.palette.foreground, reason);
+    return add_image(reader, glyph, &image, reason);
   }
   if (!has_svg_document(reader->svg, id)) return RCV_OK;
   *table = RCV_TAG_SVG;
   return RCV_FAIL(reason, RCV_ERROR_UNSUPPORTED, "OpenType SVG is not supported");
 }
 
+/* Fonts of images often give a glyph contours of no area, just to mark its box. */
+static bool has_area(const rcv_outline *outline) {
+  for (size_t i = 0; i < outline->contours.count; i++)
+    if (rcv_outline_contour_area(outline, i) != 0) return true;
+  return false;
+}
+
+static rcv_status load_rich_form_or_stand_in(rcv_color_reader *reader, uint32_t id, double ppem,
+                                             rcv_color_glyph *glyph, rcv_error *error) {
+  rcv_painting *painting = &glyph->painting;
+  uint32_t table;
+  const rcv_status status = load_rich_form(reader, id, ppem, glyph, &table);
+  if (status == RCV_ERROR_MEMORY) return RCV_FAIL_MEMORY(error);
+  if (status != RCV_OK) {
+    const size_t steps = painting->steps;
+    rcv_painting_clear(painting);
+    painting->steps = steps;
+    glyph->undrawn_table = table;
+  }
+  /* A font without outlines seldom has a .notdef, and a missing character must still show. */
+  const bool lacks_notdef = id == 0 && !reader->colr.outlines && painting->paints.count == 0;
+  if (!lacks_notdef && (status == RCV_OK || has_area(&glyph->outline))) return RCV_OK;
+  return add_box(glyph, reader->units_per_em, reader->colr.values.palette.foreground, error);
+}
+
 rcv_status rcv_color_reader_load(rcv_color_reader *reader, uint32_t id, double ppem,
                                  rcv_color foreground, rcv_color_glyph *glyph, rcv_error *error) {
   rcv_paint_source *colr = &reader->colr;
-  rcv_painting *painting = &glyph->painting;
   colr->values.palette.foreground = foreground;
-  rcv_painting_clear(painting);
+  rcv_painting_clear(&glyph->painting);
   glyph->is_image = false;
   glyph->undrawn_table = 0;
   if (colr->outlines)
@@ -150,20 +190,9 @@ rcv_status rcv_color_reader_load(rcv_color_reader *reader, uint32_t id, double p
   else
     glyph->advance = hb_font_get_glyph_h_advance(reader->shaper, id);
 
-  const bool has_layers = rcv_colr_find_layers(&colr->table, id).count > 0;
-  if (!has_layers || rcv_colr_find_paint(&colr->table, id)) {
-    uint32_t table;
-    const rcv_status status = load_rich_form(reader, id, ppem, glyph, &table);
-    if (status == RCV_OK) return RCV_OK;
-    if (status == RCV_ERROR_MEMORY) return RCV_FAIL_MEMORY(error);
-    glyph->undrawn_table = table;
-    const size_t steps = painting->steps;
-    rcv_painting_clear(painting);
-    painting->steps = steps;
-    if (glyph->outline.contours.count > 0) return RCV_OK;
-    return add_box(glyph, reader->units_per_em, foreground, error);
-  }
-  return rcv_unroll_layers(colr, id, painting, error);
+  if (rcv_colr_find_layers(&colr->table, id).count > 0 && !rcv_colr_find_paint(&colr->table, id))
+    return rcv_unroll_layers(colr, id, &glyph->painting, error);
+  return load_rich_form_or_stand_in(reader, id, ppem, glyph, error);
 }
 
 static bool has_form(const rcv_color_reader *tables, rcv_color_format format, uint32_t glyph) {

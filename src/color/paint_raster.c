@@ -207,7 +207,8 @@ static rcv_status draw(const tile_job *job, const rcv_paint *paint, paint_target
 }
 
 static inline uint8_t to_byte(float value) {
-  return value >= 1 ? UINT8_MAX : value > 0 ? (uint8_t)(value * UINT8_MAX + 0.5F) : 0;
+  if (value >= 1) return UINT8_MAX;
+  return (uint8_t)(value > 0 ? value * UINT8_MAX + 0.5F : 0);
 }
 
 static inline rcv_color to_color(rcv_pixel pixel) {

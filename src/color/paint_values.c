@@ -102,7 +102,9 @@ static rcv_transform linear_part(rcv_colr_format format, double first, double se
   case RCV_COLR_SCALE: return (rcv_transform){.xx = first, .yy = second};
   case RCV_COLR_SCALE_UNIFORM: return (rcv_transform){.xx = first, .yy = first};
   case RCV_COLR_ROTATE: {
-    const double cosine = cos(first * M_PI), sine = sin(first * M_PI);
+    double cosine = cos(first * M_PI), sine = sin(first * M_PI);
+    /* Right angles are exact, so that an edge on a pixel's boundary stays there. */
+    if (2 * first == floor(2 * first)) cosine = rcv_round(cosine), sine = rcv_round(sine);
     return (rcv_transform){.xx = cosine, .xy = -sine, .yx = sine, .yy = cosine};
   }
   default:

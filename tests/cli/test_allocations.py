@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import fonts
+from support import color_fonts, fonts
 from support.command import RECURVE, run
 
 # A sanitized process is ten times slower to start, so there every third place fails by default.
@@ -27,6 +27,8 @@ JOBS = [
     "tex plain.ttf -j1 -d out",
     "render plain.ttf ABz --font-size 20 -o out/a.png",
     "sheet plain.ttf -j1 --font-size 16 -o out/a.png",
+    "sheet plain.ttf -j1 --columns 2 --rows 1 -o out/a.pdf",
+    *(f"render color.ttf ABC --font-size 8 -o out/a.{kind}" for kind in ("png", "svg", "pdf")),
     "inspect plain.ttf A -o out/a.svg",
     "diff plain.ttf plain.pfb -j1 -o out/a.svg",
     "info variable.ttf --json",
@@ -44,6 +46,7 @@ def folder(tmp_path_factory):
     fonts.add_kern_table(plain, {("A", "B"): -40})
     run("convert", fonts.saved(plain, made / "plain.ttf"), "--format", "pfb")
     fonts.saved(fonts.variable(), made / "variable.ttf")
+    fonts.saved(color_fonts.one_of_each(), made / "color.ttf")
     (made / "points.txt").write_text("".join(f"{x},{x * x % 7}\n" for x in range(9)))
     return made
 
