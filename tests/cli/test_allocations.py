@@ -21,6 +21,7 @@ JOBS = [
     "convert plain.ttf -j1 -o out/a.pfb",
     "convert plain.ttf -j1 -o out/a.cff --encoding latin1",
     "convert plain.ttf -j1 -o out/a.ufo",
+    "convert features.ttf -j1 -o out/a.ufo --keep-overlaps --no-hints",
     "convert plain.ttf -j1 -o out/a.svg",
     "convert variable.ttf -j1 --variations wght=700 -o out/a.woff2",
     "convert plain.pfb -j1 -d out",
@@ -41,6 +42,14 @@ JOBS = [
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     made = tmp_path_factory.mktemp("starved")
+    featured = fonts.truetype({name: fonts.glyph() for name in "ABCDEM"})
+    featured.addOpenTypeFeatures("""markClass M <anchor 0 0> @top;
+        feature ss01 { featureNames { name "Set"; }; sub [A B C D E] A' B' by C; } ss01;
+        feature kern { pos [A B] [C D] -9; } kern;
+        feature mark { pos base A <anchor 0 500> mark @top; } mark;
+        feature mkmk { pos mark M <anchor 0 99> mark @top; } mkmk;
+        feature dist { pos base B <anchor 0 500> mark @top; } dist;""")
+    fonts.saved(featured, made / "features.ttf")
     crossed = fonts.glyph(fonts.circle(), fonts.rectangle(250, 0, 350, 700))
     plain = fonts.truetype({"A": crossed, "B": fonts.glyph(fonts.circle())})
     fonts.add_kern_table(plain, {("A", "B"): -40})
