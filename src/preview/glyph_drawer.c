@@ -116,7 +116,7 @@ static void count_undrawn(rcv_glyph_drawer *self, uint32_t id) {
   }
 }
 
-/* Whether a glyph is grey must not depend on the ink, so that of a new glyph is made grey. */
+/* A glyph is measured in a grey ink, so that `is_grey` depends on the font's colours alone. */
 static rcv_status get_to_know(rcv_glyph_drawer *self, uint32_t id, rcv_color ink,
                               rcv_error *error) {
   if (id >= self->reader.colr.glyph_count)

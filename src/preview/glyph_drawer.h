@@ -21,7 +21,8 @@ typedef struct rcv_glyph_measures {
   uint32_t layers; /* its share of the work, for rcv_check_layer_total; at least 1 */
 } rcv_glyph_measures;
 
-/* Fails if the font lacks the palette. Palette 0 always serves. */
+/* The font must stay at its position meanwhile. Fails if it lacks the palette. Palette 0 always
+ * serves. */
 rcv_status rcv_glyph_drawer_create(rcv_font *font, uint32_t palette, rcv_glyph_drawer **drawer,
                                    rcv_error *error);
 void rcv_glyph_drawer_destroy(rcv_glyph_drawer *drawer);

@@ -9,8 +9,9 @@
 #define MIN_STAND_IN_SIDE 128.0
 #define MAX_STAND_IN_SIDE 2048.0
 
-/* The work of compressing a pixel, beside that of filling one. */
-enum { STORED_PIXEL_WORK = 40 };
+/* Roughly the work of compressing a pixel and of writing a gradient, beside that of filling a
+ * pixel. */
+enum { STORED_PIXEL_WORK = 40, STORED_GRADIENT_WORK = 4000 };
 
 /* A mask goes by brightness, so it is drawn in white, or in black on white, with the paints' own
  * alpha. */
@@ -93,6 +94,7 @@ static rcv_status fill_outline(const painting_writer *w, const rcv_outline *outl
     return RCV_OK;
   }
   const rcv_gradient *gradient = &paint->gradient;
+  RCV_TRY(rcv_spend_painting_work(w->tools, STORED_GRADIENT_WORK, w->error));
   if (!RCV_RESERVE(w->tools->stops, gradient->stop_count)) return RCV_FAIL_MEMORY(w->error);
   rcv_color_stop *stops = w->tools->stops.items;
   for (size_t i = 0; i < gradient->stop_count; i++) {

@@ -2,6 +2,7 @@
 import json
 
 import pytest
+from fontTools.ttLib import TTFont
 from PIL import Image
 
 from support import fonts
@@ -77,6 +78,13 @@ def test_sbix_is_placed_from_the_corner_of_the_glyphs_box(tmp_path):
     line = Line(font, "ABC")
     for name, corner in {"A": (100, 50), "B": (300, 150), "C": (100, 50)}.items():
         assert_quarters(line, name, *corner)
+
+
+def test_sbix_needs_no_outlines(tmp_path):
+    path = sbix_font(tmp_path / "f.ttf", {100: {1: (10, 5, b"png ", png(quarters()))}})
+    font = TTFont(path, recalcBBoxes=False)
+    del font["glyf"], font["loca"]
+    assert_quarters(Line(fonts.saved(font, tmp_path / "bare.ttf"), "A"), "A", 100, 50)
 
 
 @pytest.mark.parametrize("flags, color", [(1, GREEN), (3, BLACK)])

@@ -11,8 +11,8 @@ static void free_content(rcv_pdf_content *content) {
   free(content->resources.items);
 }
 
-void rcv_pdf_destroy_contents(rcv_pdf *pdf) {
-  rcv_pdf_free(&pdf->file);
+void rcv_pdf_free(rcv_pdf *pdf) {
+  rcv_pdf_file_free(&pdf->file);
   free_content(&pdf->content);
   for (size_t i = 0; i < pdf->suspended.count; i++) free_content(&pdf->suspended.items[i]);
   free(pdf->suspended.items);

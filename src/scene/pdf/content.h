@@ -33,7 +33,7 @@ typedef struct rcv_pdf {
   rcv_buffer samples;                   /* scratch space */
 } rcv_pdf;
 
-void rcv_pdf_destroy_contents(rcv_pdf *pdf);
+void rcv_pdf_free(rcv_pdf *pdf);
 
 /* Adds the operator that paints or applies a resource. */
 void rcv_pdf_use(rcv_pdf *pdf, rcv_pdf_resource_kind kind, uint32_t object);

@@ -16,7 +16,7 @@ void rcv_pdf_start(rcv_pdf_file *file) {
   if (deflateInit(&file->compressor, Z_BEST_SPEED) != Z_OK) file->bytes.failed = true;
 }
 
-void rcv_pdf_free(rcv_pdf_file *file) {
+void rcv_pdf_file_free(rcv_pdf_file *file) {
   deflateEnd(&file->compressor);
   rcv_buffer_free(&file->bytes);
   rcv_buffer_free(&file->packed);
@@ -95,16 +95,20 @@ void rcv_pdf_add_string(rcv_buffer *text, const char *utf8) {
   rcv_buffer_u8(text, '>');
 }
 
+rcv_status rcv_pdf_file_status(const rcv_pdf_file *file, rcv_error *error) {
+  if (file->bytes.size > MAX_FILE_SIZE)
+    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the PDF is over the limit of 2 GB; draw less");
+  return rcv_buffer_status(&file->bytes, error);
+}
+
 rcv_status rcv_pdf_finish(rcv_pdf_file *file, uint32_t catalog, uint32_t info, rcv_error *error) {
   rcv_buffer *bytes = &file->bytes;
   const size_t table = bytes->size, size = file->offsets.count + 1;
-  if (table > MAX_FILE_SIZE)
-    return RCV_FAIL(error, RCV_ERROR_LIMIT, "the PDF is over the limit of 2 GB; draw less");
   rcv_buffer_printf(bytes, "xref\n0 %zu\n0000000000 65535 f \n", size);
   for (size_t i = 0; i < file->offsets.count; i++)
     rcv_buffer_printf(bytes, "%010zu 00000 n \n", file->offsets.items[i]);
   rcv_buffer_printf(bytes,
                     "trailer\n<</Size %zu/Root %u 0 R/Info %u 0 R>>\nstartxref\n%zu\n%%%%EOF\n",
                     size, catalog, info, table);
-  return rcv_buffer_status(bytes, error);
+  return rcv_pdf_file_status(file, error);
 }

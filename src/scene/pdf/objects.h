@@ -16,7 +16,7 @@ typedef struct rcv_pdf_file {
 
 /* Starts a zeroed file. The caller frees it, also after a failure. */
 void rcv_pdf_start(rcv_pdf_file *file);
-void rcv_pdf_free(rcv_pdf_file *file);
+void rcv_pdf_file_free(rcv_pdf_file *file);
 
 /* The number of an object that will be written later. */
 uint32_t rcv_pdf_reserve(rcv_pdf_file *file);
@@ -34,6 +34,9 @@ void rcv_pdf_add_numbers(rcv_buffer *text, const char *before, const double *num
 
 /* Adds UTF-8 text as a string that holds nothing but hexadecimal digits. */
 void rcv_pdf_add_string(rcv_buffer *text, const char *utf8);
+
+/* Fails if memory has run out, or the file has grown too large. */
+rcv_status rcv_pdf_file_status(const rcv_pdf_file *file, rcv_error *error);
 
 /* Ends the file. Every reserved object must have been written. */
 rcv_status rcv_pdf_finish(rcv_pdf_file *file, uint32_t catalog, uint32_t info, rcv_error *error);

@@ -78,7 +78,7 @@ static rcv_status create(const rcv_canvas_settings *settings, void **state, rcv_
 static void destroy(void *state) {
   pdf_state *self = state;
   if (!self) return;
-  rcv_pdf_destroy_contents(&self->pdf);
+  rcv_pdf_free(&self->pdf);
   free(self->pages.items);
   free(self->letters.items);
   rcv_outline_free(&self->shape);

@@ -9,7 +9,7 @@ static void add_operators(rcv_pdf *pdf, const char *text) {
 }
 
 rcv_status rcv_pdf_status(const rcv_pdf *pdf, rcv_error *error) {
-  RCV_TRY(rcv_buffer_status(&pdf->file.bytes, error));
+  RCV_TRY(rcv_pdf_file_status(&pdf->file, error));
   return rcv_buffer_status(&pdf->content.operators, error);
 }
 
