@@ -49,7 +49,10 @@ static FT_Error new_face(const rcv_face *face, rcv_bytes file, uint32_t index, F
                                .num_params = 1,
                                .params = &ignore_sbix};
   *freetype = NULL;
-  return FT_Open_Face(face->library, &source, index, freetype);
+  const FT_Error code = FT_Open_Face(face->library, &source, index, freetype);
+  if (FT_ERROR_BASE(code) != FT_Err_Locations_Missing) return code;
+  /* A font with those bitmaps alone opens only if FreeType sees them. */
+  return FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, index, freetype);
 }
 
 FT_Error rcv_face_reopen(const rcv_face *face, FT_Face *freetype) {
