@@ -78,7 +78,18 @@ typedef struct rcv_diff_report {
   uint32_t aspects_differing; /* 0 unless the comparison is full */
   bool is_full;
   bool is_cut_short; /* a limit or a damaged table left something unchecked; see the omissions */
+  /* 0 unless rcv_diff_create_variable made the diff. The figures above are then those of the worst
+   * position, but `is_cut_short` is set if any was. */
+  uint32_t position_count, positions_differing;
 } rcv_diff_report;
+
+/* How two variable fonts compare at one position. */
+typedef struct rcv_position_diff {
+  const char *variations;    /* as in rcv_font_options, such as "wght=700"; "" for the default */
+  double largest_difference; /* of any pair of glyphs, in outline or in advance */
+  uint32_t glyph;            /* the first font's glyph of that pair, or RCV_NO_GLYPH if it is 0 */
+  uint32_t glyphs_differing, aspects_differing;
+} rcv_position_diff;
 
 typedef struct rcv_diff_picture_options {
   size_t size;
@@ -93,12 +104,22 @@ RCV_API void rcv_diff_options_init(rcv_diff_options *options, size_t size);
 RCV_API rcv_status rcv_diff_create(rcv_font *first, rcv_font *second,
                                    const rcv_diff_options *options, rcv_diff **diff,
                                    rcv_error *error);
+
+/* Compares two variable fonts with the same axes at their masters, named instances and axis ends,
+ * and at positions between those. `*diff` is that of the worst position, where both fonts are left
+ * as by rcv_font_set_position. After a failure they may stand at any position. */
+RCV_API rcv_status rcv_diff_create_variable(rcv_font *first, rcv_font *second,
+                                            const rcv_diff_options *options, rcv_diff **diff,
+                                            rcv_error *error);
 RCV_API void rcv_diff_destroy(rcv_diff *diff);
 
 /* What these return belongs to the diff. Glyphs come worst first: pairs that differ, then missing
  * glyphs, then pairs that agree; NULL past the last. */
 RCV_API const rcv_diff_report *rcv_diff_get_report(const rcv_diff *diff);
 RCV_API const rcv_glyph_diff *rcv_diff_get_glyph(const rcv_diff *diff, size_t index);
+
+/* The positions that were compared, worst first; NULL past the last. */
+RCV_API const rcv_position_diff *rcv_diff_get_position(const rcv_diff *diff, size_t index);
 
 /* How many characters, fields, glyphs or runs of glyphs differ in an aspect. */
 RCV_API uint32_t rcv_diff_count_differences(const rcv_diff *diff, rcv_aspect aspect);

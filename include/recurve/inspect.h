@@ -20,6 +20,9 @@ typedef struct rcv_inspect_options {
   bool remove_overlaps;
   uint32_t reserved; /* was padding in release 1.0, and is ignored */
   rcv_curve_kind outlines;
+  /* Draws the points that all masters share, in each of them, as rcv_convert_options.variable
+   * writes them. */
+  bool variable;
 } rcv_inspect_options;
 
 RCV_API void rcv_inspect_options_init(rcv_inspect_options *options, size_t size);

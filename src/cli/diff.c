@@ -15,7 +15,7 @@ typedef struct diff_request {
   rcv_diff_options options;
   rcv_diff_picture_options picture;
   const char *picture_path;
-  bool wants_json, is_quiet;
+  bool wants_json, is_quiet, is_variable;
   bool has_folders;
   cli_json json;
 } diff_request;
@@ -32,6 +32,9 @@ static cli_exit check_request(diff_request *request) {
   request->has_folders = cli_is_folder(cli_input_path(paths[0]));
   if (request->has_folders != cli_is_folder(cli_input_path(paths[1])))
     return cli_fail(paths[!request->has_folders], "it is a folder; give two fonts or two folders");
+  if (request->is_variable && (request->font_options.variations || request->font_options.instance))
+    return cli_fail(NULL, "--variable chooses the positions; leave out either it or --%s",
+                    request->font_options.variations ? "variations" : "instance");
   if (!request->picture_path) return CLI_DONE;
   if (request->has_folders) return cli_fail(NULL, "a picture shows two fonts, not two folders");
   if (request->wants_json && draws_to_stdout(request))
@@ -53,6 +56,18 @@ static cli_exit draw(diff_request *request, const rcv_diff *diff) {
   return status;
 }
 
+static size_t count_variable_fonts(const cli_font_pair *pair) {
+  return (size_t)(rcv_font_get_info(pair->fonts[0])->axis_count > 0) +
+         (rcv_font_get_info(pair->fonts[1])->axis_count > 0);
+}
+
+static void note_default_position(const diff_request *request) {
+  if (count_variable_fonts(&request->pair) == 2 && !request->is_variable &&
+      !request->font_options.variations && !request->font_options.instance)
+    cli_note(NULL, "this compares the default position; --variable compares the masters and "
+                   "positions between them");
+}
+
 static cli_exit report(diff_request *request, const rcv_diff *diff) {
   if (request->picture_path && draw(request, diff) != CLI_DONE) return CLI_FAILED;
   const bool differs = cli_diff_differs(diff);
@@ -66,6 +81,7 @@ static cli_exit report(diff_request *request, const rcv_diff *diff) {
   else if (!is_brief && !draws_to_stdout(request))
     cli_diff_print_worst(&request->pair, diff, request->picture.glyph_count);
   if (!is_brief) cli_diff_print_summary(diff);
+  if (!is_brief && !request->has_folders) note_default_position(request);
   const char *name = cli_input_name(request->pair.paths[1]);
   if (!request->is_quiet || is_cut_short) cli_diff_print_omissions(name, diff);
   if (differs) return CLI_DIFFERENT;
@@ -87,8 +103,11 @@ static cli_exit compare(diff_request *request) {
   rcv_diff_options options = request->options;
   options.progress = show_progress;
   options.progress_context = &bar;
-  const rcv_status measured =
-      rcv_diff_create(pair->fonts[0], pair->fonts[1], &options, &diff, &error);
+  /* Folders may hold static fonts too. */
+  const bool travels =
+      request->is_variable && (!request->has_folders || count_variable_fonts(pair) == 2);
+  const rcv_status measured = (travels ? rcv_diff_create_variable : rcv_diff_create)(
+      pair->fonts[0], pair->fonts[1], &options, &diff, &error);
   cli_progress_hide(&bar);
   if (measured != RCV_OK)
     return cli_fail(NULL, "%s against %s: %s", cli_input_name(pair->paths[0]),
@@ -116,6 +135,8 @@ cli_exit cli_diff(int argc, char **argv) {
   const cli_option rows[] = {
       {"full", 0, NULL, &cli_switch_on, &request.options.full,
        "also compare characters, metrics, kerning, marks and substitutions"},
+      {"variable", 0, NULL, &cli_switch_on, &request.is_variable,
+       "compare two variable fonts at their masters and between them"},
       {"tolerance", 't', "N", &cli_positive, &request.options.tolerance,
        "in thousandths of an em (default 1, or a font unit if that is more)"},
       {"output", 'o', "FILE", &cli_text, &request.picture_path,

@@ -56,7 +56,28 @@ static void print_missing(const cli_font_pair *pair, const rcv_diff *diff, size_
   putchar('\n');
 }
 
+static const char *position_name(const rcv_position_diff *position) {
+  return *position->variations ? position->variations : "the default";
+}
+
+static void print_positions(const cli_font_pair *pair, const rcv_diff *diff, uint32_t max_count) {
+  const rcv_diff_report *report = rcv_diff_get_report(diff);
+  const rcv_position_diff *position;
+  for (size_t i = 0; i < max_count && (position = rcv_diff_get_position(diff, i)); i++) {
+    printf("at ");
+    cli_diff_print_text(position_name(position));
+    printf(": %u differing", position->glyphs_differing);
+    if (position->aspects_differing > 0) printf(", and other differences");
+    if (position->glyph != RCV_NO_GLYPH)
+      printf(", largest difference %.*f (%s)", places_for(report), position->largest_difference,
+             rcv_font_get_glyph_name(pair->fonts[0], position->glyph));
+    putchar('\n');
+  }
+  if (report->position_count > 0) putchar('\n');
+}
+
 void cli_diff_print_worst(const cli_font_pair *pair, const rcv_diff *diff, uint32_t most) {
+  print_positions(pair, diff, most);
   const bool agree = rcv_diff_get_report(diff)->glyphs_differing == 0;
   size_t count = 0, name_width = 0;
   for (const rcv_glyph_diff *glyph; count < most && (glyph = rcv_diff_get_glyph(diff, count));
@@ -83,6 +104,10 @@ void cli_diff_print_summary(const rcv_diff *diff) {
   const rcv_diff_report *report = rcv_diff_get_report(diff);
   const uint32_t missing = report->only_in[0] + report->only_in[1];
   (void)fflush(stdout);
+  if (report->position_count > 0)
+    (void)fprintf(stderr,
+                  "%u of %u positions differ; at the worst, %s: ", report->positions_differing,
+                  report->position_count, position_name(rcv_diff_get_position(diff, 0)));
   if (report->glyphs_differing == 0)
     (void)fprintf(stderr, "no difference in %u glyphs", report->paired);
   else
@@ -146,6 +171,26 @@ static void write_glyph(cli_json *json, const cli_font_pair *pair, const rcv_gly
   cli_json_end_object(json);
 }
 
+static void write_positions(cli_json *json, const cli_font_pair *pair, const rcv_diff *diff) {
+  cli_json_text(json, "worst_position", rcv_diff_get_position(diff, 0)->variations);
+  cli_json_count(json, "positions_differing", rcv_diff_get_report(diff)->positions_differing);
+  cli_json_begin_array(json, "positions");
+  const rcv_position_diff *position;
+  for (size_t i = 0; (position = rcv_diff_get_position(diff, i)); i++) {
+    cli_json_begin_object(json, NULL);
+    cli_json_text(json, "variations", position->variations);
+    write_length(json, "largest_difference", position->largest_difference);
+    cli_json_text(json, "glyph",
+                  position->glyph == RCV_NO_GLYPH
+                      ? NULL
+                      : rcv_font_get_glyph_name(pair->fonts[0], position->glyph));
+    cli_json_count(json, "glyphs_differing", position->glyphs_differing);
+    cli_json_count(json, "aspects_differing", position->aspects_differing);
+    cli_json_end_object(json);
+  }
+  cli_json_end_array(json);
+}
+
 void cli_diff_write_json(cli_json *json, const cli_font_pair *pair, const rcv_diff *diff) {
   const rcv_diff_report *report = rcv_diff_get_report(diff);
   cli_json_begin_object(json, NULL);
@@ -167,6 +212,7 @@ void cli_diff_write_json(cli_json *json, const cli_font_pair *pair, const rcv_di
   cli_json_count(json, "fills_differing", report->fills_differing);
   cli_json_count(json, "advances_differing", report->advances_differing);
   cli_json_count(json, "glyphs_differing", report->glyphs_differing);
+  if (report->position_count > 0) write_positions(json, pair, diff);
   if (report->is_full) cli_diff_write_findings(json, diff);
   cli_json_begin_array(json, "glyphs");
   const rcv_glyph_diff *glyph;

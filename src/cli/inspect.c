@@ -29,6 +29,8 @@ cli_exit cli_inspect(int argc, char **argv) {
       {"font-size", 0, "PX", &cli_positive, &options.font_size,
        "pixels to the em (default: the glyph fills the picture)"},
       {"outlines", 0, "KIND", &cli_curve_kind, &options.outlines, "cubic (default) or quadratic"},
+      {"variable", 0, NULL, &cli_switch_on, &options.variable,
+       "show the shared points in each master of a variable font"},
       CLI_SHAPE_OPTIONS(options),
       CLI_FONT_OPTIONS(font_options),
       {0}};
@@ -41,6 +43,9 @@ cli_exit cli_inspect(int argc, char **argv) {
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
   if (!output_path) return cli_fail(NULL, "name the picture with -o FILE.png, .svg or .pdf");
+  if (options.variable && (font_options.variations || font_options.instance))
+    return cli_fail(NULL, "--variable shows every master; leave out either it or --%s",
+                    font_options.variations ? "variations" : "instance");
   const char *font_path = operands.items[0];
   if (cli_picture_format(output_path, &options.format) != CLI_DONE ||
       cli_check_not_input(output_path, font_path) != CLI_DONE)

@@ -25,22 +25,12 @@ static bool may_be_cid_keyed(const rcv_draft *draft) {
 
 static rcv_status check_variable(const rcv_font *font, const rcv_format_row *format,
                                  rcv_error *error) {
-  const rcv_font_info *info = rcv_font_get_info(font);
   if (!format->holds_masters)
     return RCV_FAIL(
         error, RCV_ERROR_ARGUMENT,
         "%s cannot hold a variable font; choose another format, or leave out --variable",
         format->info.description);
-  if (info->axis_count == 0)
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font is not variable; leave out --variable");
-  if (info->kind == RCV_FONT_TYPE1)
-    return RCV_FAIL(
-        error, RCV_ERROR_UNSUPPORTED,
-        "a multiple master font cannot stay variable; choose a position with --variations");
-  if (rcv_font_is_varied(font))
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
-                    "a font that stays variable must be opened without an instance or a position");
-  return RCV_OK;
+  return rcv_check_can_stay_variable(font, error);
 }
 
 /* A CFF2 source needs new charstrings only if the options ask for a change to them. */

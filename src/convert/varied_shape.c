@@ -15,6 +15,20 @@ struct rcv_varied_shape_maker {
   rcv_varied_shape shape;
 };
 
+rcv_status rcv_check_can_stay_variable(const rcv_font *font, rcv_error *error) {
+  const rcv_font_info *info = rcv_font_get_info(font);
+  if (info->axis_count == 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font is not variable; leave out --variable");
+  if (info->kind == RCV_FONT_TYPE1)
+    return RCV_FAIL(
+        error, RCV_ERROR_UNSUPPORTED,
+        "a multiple master font cannot stay variable; choose a position with --variations");
+  if (rcv_font_is_varied(font))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "a font that stays variable must be opened without an instance or a position");
+  return RCV_OK;
+}
+
 static rcv_status add_landmark(rcv_varied_shape_maker *maker, const rcv_design_space *space,
                                const rcv_axis_maps *maps, const int32_t *coordinates,
                                rcv_error *error) {
@@ -29,8 +43,7 @@ static rcv_status find_landmarks(rcv_varied_shape_maker *maker, const rcv_font *
   const rcv_design_space *space = &rcv_font_variation(font)->space;
   if (space->axis_count <= RCV_MAX_FULLY_PROVED_AXES) return RCV_OK;
   rcv_axis_maps maps;
-  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG('a', 'v', 'a', 'r')),
-                             space->axis_count, error));
+  RCV_TRY(rcv_axis_maps_read(&maps, rcv_font_table(font, RCV_TAG_AVAR), space->axis_count, error));
   for (size_t i = 0; i < space->instance_count; i++)
     RCV_TRY(add_landmark(maker, space, &maps, space->instances[i].coordinates, error));
   for (size_t end = 0; end < 2 * (size_t)space->axis_count; end++) {

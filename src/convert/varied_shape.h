@@ -13,6 +13,9 @@ typedef struct rcv_varied_shape {
   rcv_varied_bounds bounds;
 } rcv_varied_shape;
 
+/* Refuses a font that is static, Type 1 or open at a chosen position. */
+rcv_status rcv_check_can_stay_variable(const rcv_font *font, rcv_error *error);
+
 /* Serves one thread. The font is at its default position, and its em stays. */
 typedef struct rcv_varied_shape_maker rcv_varied_shape_maker;
 rcv_status rcv_varied_shape_maker_create(const rcv_font *font, const rcv_refit_settings *settings,

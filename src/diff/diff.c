@@ -32,7 +32,7 @@ void rcv_diff_options_init(rcv_diff_options *options, size_t size) {
 
 static double em_of(const rcv_font *font) { return rcv_font_get_info(font)->units_per_em; }
 
-static rcv_status blame(size_t font, rcv_status status, rcv_error *error) {
+rcv_status rcv_diff_blame_font(size_t font, rcv_status status, rcv_error *error) {
   if (status != RCV_OK) rcv_error_add_context(error, "%s font", font == 0 ? "first" : "second");
   return status;
 }
@@ -43,8 +43,8 @@ rcv_status rcv_diff_load_glyph(const rcv_diff *diff, rcv_glyph_reader *reader,
   rcv_outline_clear(outline);
   *advance = 0;
   if (!rcv_glyph_diff_has(glyph, font)) return RCV_OK;
-  RCV_TRY(blame(font, rcv_glyph_reader_load(reader, glyph->glyphs[font], outline, advance, error),
-                error));
+  RCV_TRY(rcv_diff_blame_font(
+      font, rcv_glyph_reader_load(reader, glyph->glyphs[font], outline, advance, error), error));
   const double scale = em_of(diff->fonts[0]) / em_of(diff->fonts[font]);
   if (scale != 1) rcv_outline_transform(outline, &(rcv_transform){.xx = scale, .yy = scale});
   *advance *= scale;
@@ -112,7 +112,8 @@ static rcv_status measure_glyph(void *context, uint32_t worker_index, size_t ite
 
 static rcv_status start_worker(const rcv_diff *diff, worker *self, rcv_error *error) {
   for (size_t i = 0; i < 2; i++)
-    RCV_TRY(blame(i, rcv_glyph_reader_create(diff->fonts[i], &self->readers[i], error), error));
+    RCV_TRY(rcv_diff_blame_font(
+        i, rcv_glyph_reader_create(diff->fonts[i], &self->readers[i], error), error));
   self->comparer = rcv_comparer_create();
   return self->comparer ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
@@ -152,14 +153,15 @@ static int rank(const rcv_glyph_diff *glyph) {
   return glyph->pairing == RCV_ONLY_IN_FIRST ? 1 : 2;
 }
 
-static double severity(const rcv_glyph_diff *glyph) {
+double rcv_glyph_diff_severity(const rcv_glyph_diff *glyph) {
   return is_pair(glyph) ? rcv_max(glyph->distance, advance_gap(glyph)) : 0;
 }
 
 static int worst_first(const void *first, const void *second) {
   const rcv_glyph_diff *a = first, *b = second;
   if (rank(a) != rank(b)) return rank(a) - rank(b);
-  if (severity(a) != severity(b)) return severity(a) > severity(b) ? -1 : 1;
+  if (rcv_glyph_diff_severity(a) != rcv_glyph_diff_severity(b))
+    return rcv_glyph_diff_severity(a) > rcv_glyph_diff_severity(b) ? -1 : 1;
   const size_t font = rcv_glyph_diff_has(a, 0) ? 0 : 1;
   return (int)a->glyphs[font] - (int)b->glyphs[font];
 }
@@ -209,6 +211,8 @@ void rcv_diff_destroy(rcv_diff *diff) {
   if (!diff) return;
   rcv_findings_free(&diff->findings);
   free(diff->glyphs.items);
+  free(diff->positions);
+  rcv_byte_set_free(&diff->position_texts);
   free(diff);
 }
 

@@ -4,6 +4,7 @@
 
 #include <recurve/diff.h>
 
+#include "base/byte_set.h"
 #include "diff/findings.h"
 #include "load/font.h"
 
@@ -13,6 +14,8 @@ struct rcv_diff {
   rcv_diff_report report;
   double precision; /* of distances, in the first font's units */
   rcv_findings findings;
+  rcv_position_diff *positions; /* `report.position_count` of them */
+  rcv_byte_set position_texts;
 };
 
 /* Lists the glyphs of both fonts, each once, with just their ids and pairing. */
@@ -26,5 +29,12 @@ static inline bool rcv_glyph_diff_has(const rcv_glyph_diff *glyph, size_t font) 
 rcv_status rcv_diff_load_glyph(const rcv_diff *diff, rcv_glyph_reader *reader,
                                const rcv_glyph_diff *glyph, size_t font, rcv_outline *outline,
                                double *advance, rcv_error *error);
+
+/* The larger of a pair's distance and its difference in advance; 0 for a glyph without a partner.
+ */
+double rcv_glyph_diff_severity(const rcv_glyph_diff *glyph);
+
+/* Says which font an error is in, if `status` is one. Returns `status`. */
+rcv_status rcv_diff_blame_font(size_t font, rcv_status status, rcv_error *error);
 
 #endif

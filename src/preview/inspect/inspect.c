@@ -5,13 +5,12 @@
 #include "load/font.h"
 #include "preview/captions.h"
 #include "preview/inspect/inspect_sidebar.h"
+#include "preview/inspect/masters.h"
 #include "preview/look.h"
 #include "preview/metric_lines.h"
 #include "preview/point_marks.h"
 
 /* Pixels. */
-#define MARGIN 48.0
-#define TITLE_HEIGHT 46.0
 #define COLUMN_GAP 40.0
 #define NAME_GUTTER 124.0 /* for the names of the metric lines */
 #define PANEL_PADDING 22.0
@@ -22,10 +21,8 @@
 #define LONGEST_VIEW 2400.0
 #define SMALLEST_USUAL_EM 400.0
 #define LARGEST_USUAL_EM 2400.0
-#define NAME_SIZE 28.0
-#define DETAILS_SIZE 20.0
 #define ERROR_RING_RADIUS 19.0
-#define TITLE_SPACE 20.0
+#define LABEL_SPACE 20.0
 
 static const rcv_inspect_options defaults = {.size = sizeof defaults, .remove_overlaps = true};
 
@@ -46,12 +43,6 @@ void rcv_inspect_options_init(rcv_inspect_options *options, size_t size) {
   rcv_options_init(options, size, &defaults, sizeof defaults);
 }
 
-static rcv_box with_control_points(rcv_box box, const rcv_outline *outline) {
-  for (size_t i = 0; i < outline->segments.count; i++)
-    box = rcv_box_union(box, rcv_segment_control_box(&outline->segments.items[i]));
-  return box;
-}
-
 /* The view fills the usual panel. A very long glyph gets a longer one, so that it can be read. */
 static double usual_scale(rcv_box view, double em) {
   const rcv_point size = rcv_sub(view.max, view.min);
@@ -66,8 +57,8 @@ static rcv_status choose_view(figure *self, rcv_font *font, rcv_error *error) {
   rcv_box view = rcv_box_with_point((rcv_box){0}, (rcv_point){inspection->shape->advance, 0});
   if (inspection->source.segments.count == 0)
     view = rcv_box_union(view, (rcv_box){{0, info->descender}, {0, info->ascender}});
-  self->view = with_control_points(with_control_points(view, &inspection->source),
-                                   &inspection->shape->fitted);
+  self->view = rcv_box_with_control_points(rcv_box_with_control_points(view, &inspection->source),
+                                           &inspection->shape->fitted);
   RCV_TRY(rcv_choose_metric_lines(font, &self->view, &self->lines, error));
   const double font_size = self->options.font_size;
   self->scale =
@@ -78,10 +69,10 @@ static rcv_status choose_view(figure *self, rcv_font *font, rcv_error *error) {
 static void lay_out(figure *self) {
   const rcv_point view = rcv_scale(rcv_sub(self->view.max, self->view.min), self->scale);
   const double width = rcv_max(ceil(view.x) + 2 * PANEL_PADDING, NARROWEST_PANEL);
-  const double top = MARGIN + TITLE_HEIGHT + RCV_HEADING_HEIGHT;
+  const double top = RCV_INSPECT_MARGIN + RCV_INSPECT_TITLE_HEIGHT + RCV_HEADING_HEIGHT;
   const double bottom =
       top + rcv_max(ceil(view.y) + 2 * PANEL_PADDING + ADVANCE_ROW, RCV_SIDEBAR_HEIGHT);
-  double left = MARGIN + NAME_GUTTER;
+  double left = RCV_INSPECT_MARGIN + NAME_GUTTER;
   for (size_t i = 0; i < RCV_COUNT_OF(self->panels); i++) {
     self->panels[i] = (rcv_box){{left, top}, {left + width, bottom}};
     left += width + COLUMN_GAP;
@@ -98,30 +89,6 @@ static rcv_transform place_in(const figure *self, rcv_box panel) {
   return (rcv_transform){.xx = self->scale, .yy = -self->scale, .shift = origin};
 }
 
-static rcv_caption describe_glyph(const rcv_font *font, uint32_t glyph) {
-  rcv_caption text = {0};
-  rcv_caption_add(&text, "%s  ·  ", rcv_font_get_glyph_name(font, glyph));
-  size_t count, i = 0;
-  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
-  while (i < count && mappings[i].glyph != glyph) i++;
-  if (i < count) rcv_caption_add(&text, "U+%04X  ·  ", mappings[i].code_point);
-  rcv_caption_add(&text, "glyph %u  ·  %u units to the em", glyph,
-                  rcv_font_get_info(font)->units_per_em);
-  return text;
-}
-
-static void draw_title(const figure *self) {
-  const rcv_label_style title = {NAME_SIZE, RCV_INK, RCV_ALIGN_LEFT};
-  const rcv_label_style details = {DETAILS_SIZE, RCV_MUTED_INK, RCV_ALIGN_LEFT};
-  const double right = self->sidebar.max.x;
-  rcv_point at = {self->panels[0].min.x, MARGIN + DETAILS_SIZE};
-  at.x += rcv_scene_fitted_label(self->scene, at, rcv_font_caption(self->font).text, title,
-                                 (right - at.x) / 2);
-  at.x += TITLE_SPACE;
-  rcv_scene_fitted_label(self->scene, at, describe_glyph(self->font, self->glyph).text, details,
-                         right - at.x);
-}
-
 /* The origin and the advance, as uprights with the width between their feet. */
 static void draw_advance(const figure *self, rcv_box panel, const rcv_transform *place) {
   const double advance = self->inspection.shape->advance;
@@ -133,7 +100,7 @@ static void draw_advance(const figure *self, rcv_box panel, const rcv_transform 
   rcv_caption_add(&text, "advance ");
   rcv_caption_add_number(&text, advance, 1);
   const rcv_label_style style = {RCV_METRIC_LABEL_SIZE, RCV_MUTED_INK, RCV_ALIGN_CENTRE};
-  const double width = rcv_scene_label_width(self->scene, text.text, style.size) + TITLE_SPACE;
+  const double width = rcv_scene_label_width(self->scene, text.text, style.size) + LABEL_SPACE;
   double x = (ends[0] + ends[1]) / 2;
   /* With no room between them, it goes on the side that has more. */
   if (ends[1] - ends[0] <= width)
@@ -192,7 +159,8 @@ static void draw_panels(const figure *self) {
                       right = place_in(self, self->panels[1]);
   draw_advance(self, self->panels[0], &left);
   draw_advance(self, self->panels[1], &right);
-  rcv_draw_metric_lines(self->scene, &self->lines, &left, MARGIN, self->panels[1].max.x);
+  rcv_draw_metric_lines(self->scene, &self->lines, &left, RCV_INSPECT_MARGIN,
+                        self->panels[1].max.x);
   if (inspection->gap.distance >= RCV_VISIBLE_ERROR)
     rcv_draw_error_ring(self->scene, rcv_transform_point(&right, inspection->gap.ends[1]),
                         ERROR_RING_RADIUS);
@@ -208,12 +176,15 @@ static rcv_status draw_figure(figure *self, rcv_font *font, rcv_output *output, 
   if (!(self->options.font_size >= 0))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the font size must be above 0");
   RCV_TRY(rcv_inspection_make(font, self->glyph, &self->options, &self->inspection, error));
+  if (self->options.variable)
+    return rcv_draw_masters(font, self->glyph, &self->options, &self->inspection, output, error);
   RCV_TRY(choose_view(self, font, error));
   lay_out(self);
-  const rcv_canvas_settings settings = {self->sidebar.max.x + MARGIN, self->sidebar.max.y + MARGIN,
-                                        RCV_PAPER, false};
+  const rcv_canvas_settings settings = {self->sidebar.max.x + RCV_INSPECT_MARGIN,
+                                        self->sidebar.max.y + RCV_INSPECT_MARGIN, RCV_PAPER, false};
   RCV_TRY(rcv_scene_create(self->options.format, &settings, &self->scene, error));
-  draw_title(self);
+  rcv_draw_inspect_title(self->scene, font, self->glyph, self->panels[0].min.x,
+                         self->sidebar.max.x);
   draw_headings(self);
   draw_panels(self);
   RCV_TRY(

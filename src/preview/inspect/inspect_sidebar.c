@@ -6,6 +6,9 @@
 #include "preview/point_marks.h"
 
 /* Pixels. */
+#define NAME_SIZE 28.0
+#define DETAILS_SIZE 20.0
+#define TITLE_SPACE 20.0
 #define FIGURE_SIZE 38.0
 #define HEADING_TEXT_SIZE 20.0
 #define HEADING_BAR 3.0
@@ -23,6 +26,28 @@
 #define KEY_TEXT_SIZE RCV_CAPTION_SIZE
 
 enum { ERROR_PLACES = 2, SMALL_ERROR_PLACES = 3, STEP_PLACES = 4 };
+
+static rcv_caption describe_glyph(const rcv_font *font, uint32_t glyph) {
+  rcv_caption text = {0};
+  rcv_caption_add(&text, "%s  ·  ", rcv_font_get_glyph_name(font, glyph));
+  size_t count, i = 0;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  while (i < count && mappings[i].glyph != glyph) i++;
+  if (i < count) rcv_caption_add(&text, "U+%04X  ·  ", mappings[i].code_point);
+  rcv_caption_add(&text, "glyph %u  ·  %u units to the em", glyph,
+                  rcv_font_get_info(font)->units_per_em);
+  return text;
+}
+
+void rcv_draw_inspect_title(rcv_scene *scene, const rcv_font *font, uint32_t glyph, double left,
+                            double right) {
+  const rcv_label_style title = {NAME_SIZE, RCV_INK, RCV_ALIGN_LEFT};
+  const rcv_label_style details = {DETAILS_SIZE, RCV_MUTED_INK, RCV_ALIGN_LEFT};
+  rcv_point at = {left, RCV_INSPECT_MARGIN + DETAILS_SIZE};
+  at.x += rcv_scene_fitted_label(scene, at, rcv_font_caption(font).text, title, (right - at.x) / 2);
+  at.x += TITLE_SPACE;
+  rcv_scene_fitted_label(scene, at, describe_glyph(font, glyph).text, details, right - at.x);
+}
 
 void rcv_draw_heading(rcv_scene *scene, rcv_point corner, double width,
                       const rcv_heading *heading) {

@@ -3,17 +3,24 @@
 #define PRECISION_SHARE 0.002 /* of the refit's bound, to which the error is measured */
 #define FINEST_PRECISION 1e-4 /* font units */
 
-static rcv_status measure_gap(const rcv_shape *shape, rcv_gap *gap, rcv_error *error) {
-  const double precision = rcv_max(PRECISION_SHARE * shape->bound, FINEST_PRECISION);
-  RCV_TRY(rcv_outline_distance(&shape->source, &shape->fitted, precision, gap, error));
+rcv_box rcv_box_with_control_points(rcv_box box, const rcv_outline *outline) {
+  for (size_t i = 0; i < outline->segments.count; i++)
+    box = rcv_box_union(box, rcv_segment_control_box(&outline->segments.items[i]));
+  return box;
+}
+
+rcv_status rcv_measure_refit(const rcv_outline *source, const rcv_outline *fitted, double bound,
+                             rcv_gap *gap, rcv_error *error) {
+  const double precision = rcv_max(PRECISION_SHARE * bound, FINEST_PRECISION);
+  RCV_TRY(rcv_outline_distance(source, fitted, precision, gap, error));
   /* The gap is infinite where a speck has been rounded away altogether. */
-  if (!isfinite(gap->distance)) gap->distance = shape->bound;
+  if (!isfinite(gap->distance)) gap->distance = bound;
   return RCV_OK;
 }
 
 /* TrueType stores every point but the implied joins. */
-static rcv_status list_stored_points(const rcv_outline *outline, rcv_stored_points *stored,
-                                     rcv_error *error) {
+rcv_status rcv_list_stored_points(const rcv_outline *outline, rcv_stored_points *stored,
+                                  rcv_error *error) {
   stored->items = calloc(2 * outline->segments.count + 1, sizeof *stored->items);
   if (!stored->items) return RCV_FAIL_MEMORY(error);
   for (size_t c = 0; c < outline->contours.count; c++) {
@@ -37,6 +44,7 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
   if (!isfinite(options->tolerance) || options->tolerance < 0)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the tolerance must be a positive number, or 0 for the default");
+  if (options->variable) RCV_TRY(rcv_check_can_stay_variable(font, error));
   RCV_TRY(rcv_font_load_glyph(font, glyph, &inspection->source, NULL, error));
   RCV_TRY(rcv_font_glyph_points(font, glyph, &inspection->stored.items, &inspection->stored.count,
                                 error));
@@ -47,13 +55,17 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
       .refit = {.fit = options->fit,
                 .tolerance = inspection->tolerance,
                 .is_quadratic = options->outlines == RCV_CURVES_QUADRATIC},
-      .remove_overlaps = options->remove_overlaps};
+      .remove_overlaps = options->remove_overlaps,
+      .stays_variable = options->variable};
   RCV_TRY(rcv_shape_maker_create(font, &settings, &inspection->maker, error));
   RCV_TRY(rcv_make_shape(inspection->maker, glyph, &inspection->shape, error));
   if (settings.refit.is_quadratic)
-    RCV_TRY(list_stored_points(&inspection->shape->fitted, &inspection->fitted_stored, error));
-  return rcv_blame_glyph(font, glyph, measure_gap(inspection->shape, &inspection->gap, error),
-                         error);
+    RCV_TRY(rcv_list_stored_points(&inspection->shape->fitted, &inspection->fitted_stored, error));
+  const rcv_shape *shape = inspection->shape;
+  return rcv_blame_glyph(
+      font, glyph,
+      rcv_measure_refit(&shape->source, &shape->fitted, shape->bound, &inspection->gap, error),
+      error);
 }
 
 void rcv_inspection_free(rcv_inspection *inspection) {

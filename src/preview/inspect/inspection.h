@@ -22,4 +22,14 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
                                rcv_inspection *inspection, rcv_error *error);
 void rcv_inspection_free(rcv_inspection *inspection);
 
+/* Finds the largest gap between an outline and its refit, which is known to be within `bound`. */
+rcv_status rcv_measure_refit(const rcv_outline *source, const rcv_outline *fitted, double bound,
+                             rcv_gap *gap, rcv_error *error);
+
+/* Fills the empty list with the points that TrueType stores. The caller frees its items. */
+rcv_status rcv_list_stored_points(const rcv_outline *outline, rcv_stored_points *stored,
+                                  rcv_error *error);
+
+rcv_box rcv_box_with_control_points(rcv_box box, const rcv_outline *outline);
+
 #endif
