@@ -11,6 +11,9 @@ typedef struct range {
   bool is_kept;
 } range;
 
+/* Other widths rank below the standard one, and zones above it. */
+enum { STANDARD_WIDTH_RANK = 1 };
+
 enum { MAX_RANGES = RCV_MAX_TOP_ZONES + RCV_MAX_BOTTOM_ZONES + 2 * RCV_MAX_STEM_SNAPS };
 
 typedef struct planner {
@@ -19,7 +22,7 @@ typedef struct planner {
   rcv_witnesses witnesses;
   rcv_variation_model model;
   size_t count;
-  range ranges[MAX_RANGES]; /* each list's in ascending order */
+  range ranges[MAX_RANGES]; /* list by list, each in ascending order */
 } planner;
 
 static bool is_zone(const planner *self, const range *own) {
@@ -58,9 +61,12 @@ static void add_zone(planner *self, rcv_hint_values *list, size_t first) {
   /* Where the overshoot would pass the flat side, it keeps its distance from it instead. */
   const rcv_witness *flat = is_top ? lowest : highest;
   if (collapses(self, zone)) take_deltas(zone, flat, flat);
-  for (size_t i = 0; i < self->witnesses.count; i++) {
+  /* The witnesses of the most important samples come first. */
+  zone->rank = STANDARD_WIDTH_RANK + 1;
+  for (size_t i = self->witnesses.count; i-- > 0;) {
     const rcv_witness *witness = &self->witnesses.items[i];
-    zone->rank += witness->kind == kind && witness->value >= low && witness->value <= high;
+    if (witness->kind == kind && witness->value >= low && witness->value <= high)
+      zone->rank = STANDARD_WIDTH_RANK + 1 + self->witnesses.count - i;
   }
   if (is_baseline) zone->rank = SIZE_MAX;
 }
@@ -72,7 +78,7 @@ static void add_widths(planner *self, rcv_hint_values *list, double standard,
     range *width = &self->ranges[self->count];
     *width = (range){.varied = {{list->values[i], list->values[i]}},
                      .list = list,
-                     .rank = list->values[i] == standard};
+                     .rank = list->values[i] == standard ? STANDARD_WIDTH_RANK : 0};
     take_deltas(width, witness, witness);
     self->count += witness && !collapses(self, width);
   }
@@ -87,16 +93,32 @@ static bool stay_apart(const planner *self, const range *a, const range *b) {
   return true;
 }
 
-static bool has_room(const planner *self, const range *own) {
-  const size_t values_each = is_zone(self, own) ? 2 : 1;
-  size_t value_count = values_each;
+static bool keeps_order(const planner *self, const range *own) {
   for (const range *other = self->ranges; other < self->ranges + self->count; other++) {
-    if (!other->is_kept) continue;
-    if (other->list == own->list) value_count += values_each;
     const bool is_alike = other->list == own->list || (is_zone(self, own) && is_zone(self, other));
-    if (is_alike && !stay_apart(self, own, other)) return false;
+    if (other->is_kept && is_alike && !stay_apart(self, own, other)) return false;
   }
-  return value_count <= rcv_max_blended_values(self->space.region_count);
+  return true;
+}
+
+/* Whether each list of the kept ranges fits in one blend, over the regions that move any of them.
+ */
+static bool fits_stack(const planner *self) {
+  const range *end = self->ranges + self->count;
+  size_t region_count = 0;
+  for (size_t r = 1; r <= self->space.region_count; r++) {
+    bool moves = false;
+    for (const range *own = self->ranges; own < end; own++)
+      moves |= own->is_kept && (own->varied[r].x != 0 || own->varied[r].y != 0);
+    region_count += moves;
+  }
+  size_t value_count = 0;
+  for (const range *own = self->ranges; own < end; own++) {
+    if (own > self->ranges && own->list != own[-1].list) value_count = 0;
+    if (own->is_kept) value_count += is_zone(self, own) ? 2 : 1;
+    if (value_count > rcv_max_blended_values(region_count)) return false;
+  }
+  return true;
 }
 
 static void keep_by_rank(planner *self) {
@@ -107,7 +129,9 @@ static void keep_by_rank(planner *self) {
       if (!is_decided[i] && (best == SIZE_MAX || self->ranges[i].rank > self->ranges[best].rank))
         best = i;
     is_decided[best] = true;
-    self->ranges[best].is_kept = has_room(self, &self->ranges[best]);
+    range *own = &self->ranges[best];
+    own->is_kept = keeps_order(self, own);
+    if (!fits_stack(self)) own->is_kept = false;
   }
 }
 
@@ -130,7 +154,7 @@ static bool write_term(const planner *self, size_t term, rcv_font_hints *out) {
     list->values[list->count++] = ends.x;
     if (is_zone(self, own))
       list->values[list->count++] = ends.y;
-    else if (own->rank > 0)
+    else if (own->rank == STANDARD_WIDTH_RANK)
       *(list == &out->stem_snap_h ? &out->std_hw : &out->std_vw) = ends.x;
     has_values |= ends.x != 0 || ends.y != 0;
   }

@@ -31,12 +31,12 @@ def test_a_conversion_agrees_everywhere(first, tmp_path):
 
 
 def test_a_fault_at_an_intermediate_master_is_named(first, tmp_path):
-    second = bar_font(tmp_path / "second.ttf", ({"wght": (0.59, 0.6, 0.61)}, 9))
+    second = bar_font(tmp_path / "second.ttf", ({"wght": (0.49, 0.5, 0.51)}, 9))
     assert "--variable" in run("diff", first, second).stderr
     done = run("diff", first, second, "--variable", "-o", tmp_path / "worst.svg", status=1)
     assert done.stdout.decode().startswith(
-        "at wght=700: 1 differing, largest difference 9.000 (B)\n")
-    assert "1 of 15 positions differ; at the worst, wght=700: 1 of 3 glyphs" in done.stderr
+        "at wght=650: 1 differing, largest difference 9.000 (B)\n")
+    assert "1 of 15 positions differ; at the worst, wght=650: 1 of 3 glyphs" in done.stderr
 
 
 def test_the_worst_of_several_positions_comes_first(first, tmp_path):

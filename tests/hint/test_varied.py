@@ -94,7 +94,7 @@ def test_zones_and_widths_vary_unless_they_cross(tmp_path, rise, zones):
 def test_a_real_font_keeps_the_rules_at_every_weight(tmp_path):
     font = convert(FONTS / "Inter-roman.var.ttf", tmp_path, "--variable").font
     e = font.getBestCmap()[ord("E")]
-    for weight in -1, 0.4, 1:
+    for weight in -1, 0.375, 1:
         hints = hints_at(font, weight, font.getGlyphOrder()[2::16] + [e])
         check_zones(hints)
         check_widths(hints.private)

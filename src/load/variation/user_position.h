@@ -4,8 +4,8 @@
 
 #include "load/variation/axis_maps.h"
 
-/* Fills in the roundest user coordinates that avar's segment maps take to `position`, or to within a
- * step of it. What version 2 adds to an axis is not undone. */
+/* Fills in the roundest user coordinates that avar's segment maps take to `position`, or to within
+ * a step of it. What version 2 adds to an axis is not undone. */
 void rcv_denormalize(const rcv_design_space *space, const rcv_axis_maps *maps,
                      const rcv_position *position, int32_t *coordinates);
 
