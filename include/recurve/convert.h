@@ -32,6 +32,9 @@ typedef struct rcv_convert_options {
   /* A variable font stays variable, as CFF2 in OTF, WOFF or WOFF2, and keeps its overlaps. It must
    * be open at no chosen position. Any other font or format fails the call. */
   bool variable;
+  /* Composite glyphs keep their components, in a format that holds them. The tolerance is for each
+   * glyph as it is drawn. With `remove_overlaps`, those whose parts overlap are still flattened. */
+  bool keep_components;
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */

@@ -127,6 +127,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"output-dir", 'd', "DIR", &cli_text, &request.output_folder, "the folder to write fonts into"},
     {"format", 0, "FORMAT", &format_type, &format, format_help},
     CLI_SHAPE_OPTIONS(*settings),
+    {"keep-components", 0, NULL, &cli_switch_on, &settings->keep_components, "do not flatten composite glyphs, where the format has them"},
     {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
     {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1, CFF: standard (default), latin1, t1, ts1 or FILE.enc"},

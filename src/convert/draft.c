@@ -57,6 +57,16 @@ rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_o
   return RCV_OK;
 }
 
+static rcv_status plan_components(rcv_font *font, rcv_shape_settings *settings,
+                                  rcv_component_plan *plan, rcv_error *error) {
+  const rcv_component_settings wanted = {.scale = settings->scale,
+                                         .refit = settings->refit,
+                                         .remove_overlaps = settings->remove_overlaps,
+                                         .stays_variable = settings->stays_variable};
+  settings->components = plan;
+  return rcv_component_plan_make(plan, font, &wanted, error);
+}
+
 rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
                                 rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
   const rcv_convert_options *options = draft->options;
@@ -67,7 +77,7 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
     draft->hint_sets = hint_sets;
     draft->hints = hint_sets->list.items;
   }
-  const rcv_shape_settings settings = {
+  rcv_shape_settings settings = {
       .scale = draft->scale,
       .refit = {.fit = draft->copies_outlines ? RCV_FIT_EXACT : options->fit,
                 .tolerance = rcv_draft_tolerance(draft)},
@@ -75,6 +85,8 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
       .keeps_hints = draft->hints && draft->format->hinting == RCV_HINTING_OF_GLYPHS,
       .stays_variable = options->variable,
       .origins = origins};
+  if (options->keep_components && draft->format->holds_components)
+    RCV_TRY(plan_components(draft->source, &settings, &glyphs->components, error));
   RCV_TRY(rcv_glyph_set_build(glyphs, draft, &settings, error));
   if (draft->copies_outlines) glyphs->report.error_bound = glyphs->report.whole_space_bound = 0;
   draft->glyphs = glyphs->encoded;

@@ -59,12 +59,16 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   RCV_TRY(rcv_make_shape(self->maker, (uint32_t)id, &shape, error));
   count_segments(self, shape);
   const bool is_advance_raised = all->draft->format->is_sfnt && rcv_round(shape->advance) < 0;
+  const rcv_outline *drawn = shape->components ? &shape->source : &shape->fitted;
   const rcv_glyph_master master = {.outline = &shape->fitted,
-                                   .bounds = rcv_outline_bounds(&shape->fitted),
+                                   .bounds = rcv_outline_bounds(drawn),
+                                   .components = shape->components,
                                    .advance = is_advance_raised ? 0 : shape->advance};
   rcv_glyph glyph = {.id = (uint32_t)id,
                      .masters = &master,
                      .master_count = 1,
+                     .component_count = shape->component_count,
+                     .offsets = shape->offsets,
                      .hints = shape->hints,
                      .varied = shape->varied ? &shape->varied->fitted : NULL};
   const size_t offset = self->encoded.size;
@@ -82,7 +86,7 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   all->encoded[id] = (rcv_encoded_glyph){.bytes.size = self->encoded.size - offset,
                                          .advance = master.advance,
                                          .bounds = master.bounds,
-                                         .is_blank = shape->fitted.contours.count == 0};
+                                         .is_blank = drawn->contours.count == 0};
   return RCV_OK;
 }
 
@@ -99,6 +103,22 @@ static rcv_status start_worker(worker *self, const job *all, const rcv_shape_set
 
 static void add_to_tally(rcv_glyph_tally *tally, uint32_t glyph) {
   if (tally->count++ == 0) tally->first = glyph;
+}
+
+static void bound_composites(const job *all, const rcv_component_plan *plan) {
+  for (size_t i = 0; i < plan->composites.count; i++) {
+    const uint32_t id = plan->composites.items[i];
+    const rcv_planned_glyph *planned = &plan->glyphs[id];
+    outcome *whole = &all->outcomes[id];
+    for (size_t c = 0; c < planned->component_count; c++) {
+      const rcv_component *component = &rcv_planned_components(plan, id)[c];
+      const outcome *part = &all->outcomes[component->glyph];
+      whole->bound = rcv_max(whole->bound, rcv_component_bound(planned, component, part->bound));
+      whole->whole_space_bound =
+          rcv_max(whole->whole_space_bound,
+                  rcv_component_bound(planned, component, part->whole_space_bound));
+    }
+  }
 }
 
 static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *error) {
@@ -159,6 +179,7 @@ static rcv_status run(job *all, const rcv_shape_settings *settings, rcv_glyph_se
                                  .progress = report_glyphs,
                                  .progress_context = &progress};
   RCV_TRY(rcv_parallel_run(&loop, error));
+  bound_composites(all, &set->components);
   RCV_TRY(collect_glyphs(all, set, error));
   for (uint32_t i = 0; i < all->worker_count; i++)
     RCV_TRY(collect_worker(&all->workers[i], set, error));
@@ -189,4 +210,5 @@ void rcv_glyph_set_free(rcv_glyph_set *set) {
   free(set->storage.items);
   free(set->overlaps_kept.items);
   free(set->encoded);
+  rcv_component_plan_free(&set->components);
 }

@@ -18,6 +18,7 @@ typedef struct rcv_glyph_set {
   RCV_ARRAY(uint32_t) overlaps_kept;          /* ascending */
   rcv_glyph_tally hints_kept, hints_replaced; /* the source's own */
   rcv_glyph_tally advances_raised;            /* from below 0 */
+  rcv_component_plan components;              /* empty unless they are kept */
   RCV_ARRAY(rcv_buffer) storage;              /* what `encoded` points into */
 } rcv_glyph_set;
 

@@ -35,6 +35,11 @@ static rcv_status note_kept_overlaps(const rcv_font *font, const rcv_convert_rep
 static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv_output *output) {
   rcv_font_add_notes(draft->source, draft->options->variable, output);
   rcv_note_source_hints(draft, glyphs, rcv_output_notes(output));
+  rcv_notes_append(rcv_output_notes(output), &glyphs->components.notes);
+  if (draft->options->keep_components && !draft->format->holds_components)
+    RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
+             "%s holds no components, so any composite glyphs are flattened",
+             draft->format->info.description);
   const rcv_glyph_tally raised = glyphs->advances_raised;
   if (raised.count > 0)
     RCV_NOTE_GLYPH(rcv_output_notes(output), RCV_NOTE_REPAIRED, raised.first,

@@ -15,10 +15,9 @@ struct rcv_shape_maker {
   rcv_hint_transfer transfer;
   rcv_varied_shape_maker *varied_maker; /* NULL unless glyphs stay variable */
 
-  /* For the exact fit: the glyph with its segments of no length, and the means to load it so. */
-  rcv_outline every_point;
+  rcv_outline every_point; /* for the exact fit: the glyph with its segments of no length */
   rcv_varied_reader varied_reader;
-  rcv_varied_outline varied;
+  rcv_varied_outline varied; /* that glyph with its variations, or a composite's offsets */
 
   bool is_drawing; /* so what the reader holds is not about this shape */
   rcv_shape shape;
@@ -28,9 +27,9 @@ static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
+  rcv_varied_reader_start(&maker->varied_reader, font);
   if (maker->settings.stays_variable)
     return rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error);
-  rcv_varied_reader_start(&maker->varied_reader, font);
   maker->refitter = rcv_refitter_create();
   maker->remover = rcv_overlap_remover_create();
   if (!maker->refitter || !maker->remover) return RCV_FAIL_MEMORY(error);
@@ -137,6 +136,34 @@ static rcv_status keep_variable(rcv_shape_maker *maker, uint32_t glyph, rcv_shap
   return rcv_outline_copy(&shape->fitted, &shape->varied->fitted.base, error);
 }
 
+static rcv_status keep_components(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
+  const double scale = maker->settings.scale;
+  if (scale != 1) rcv_outline_transform(&shape->source, &(rcv_transform){.xx = scale, .yy = scale});
+  rcv_outline_clear(&shape->fitted);
+  shape->advance *= scale;
+  shape->bound = 0;
+  shape->overlap = RCV_OVERLAP_NONE;
+  shape->had_hints = false;
+  shape->hints = NULL;
+  shape->varied = NULL;
+  if (!maker->varied_maker) return RCV_OK;
+  shape->offsets = &maker->varied;
+  return rcv_varied_reader_load_offsets(&maker->varied_reader, shape->glyph, &maker->varied, error);
+}
+
+/* A glyph that composites enlarge is fitted more tightly. */
+static rcv_status follow_plan(rcv_shape_maker *maker, rcv_shape *shape, rcv_error *error) {
+  const rcv_component_plan *plan = maker->settings.components;
+  shape->components = rcv_planned_components(plan, shape->glyph);
+  shape->component_count = plan->glyphs[shape->glyph].component_count;
+  shape->offsets = NULL;
+  rcv_refit_settings refit = maker->settings.refit;
+  refit.tolerance = plan->glyphs[shape->glyph].tolerance;
+  if (!maker->varied_maker) return rcv_refitter_configure(maker->refitter, &refit, error);
+  rcv_varied_shape_maker_set_tolerance(maker->varied_maker, refit.tolerance);
+  return RCV_OK;
+}
+
 static rcv_status load(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape, rcv_error *error) {
   const rcv_glyph_origin *origins = maker->settings.origins;
   shape->glyph = origins ? origins[glyph].glyph : glyph;
@@ -155,6 +182,9 @@ rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **sh
   rcv_shape *made = *shape = &maker->shape;
   RCV_TRY(load(maker, glyph, made, error));
   memset(made->loaded_counts, 0, sizeof made->loaded_counts);
+  if (maker->settings.components) RCV_TRY(follow_plan(maker, made, error));
+  if (made->components)
+    return rcv_blame_glyph(maker->font, made->glyph, keep_components(maker, made, error), error);
   for (size_t i = 0; i < made->source.segments.count; i++)
     made->loaded_counts[made->source.segments.items[i].degree]++;
   const rcv_status status = maker->varied_maker ? keep_variable(maker, made->glyph, made, error)

@@ -2,6 +2,7 @@
 #ifndef RCV_CONVERT_SHAPE_H
 #define RCV_CONVERT_SHAPE_H
 
+#include "convert/components.h"
 #include "convert/varied_shape.h"
 #include "hint/transfer.h"
 #include "outline/outline.h"
@@ -26,6 +27,7 @@ typedef struct rcv_shape_settings {
   bool stays_variable;
   /* What each written glyph is made from, or NULL where that is the font's of the same number. */
   const rcv_glyph_origin *origins;
+  const rcv_component_plan *components; /* NULL where all composites are flattened */
 } rcv_shape_settings;
 
 typedef struct rcv_shape {
@@ -41,6 +43,10 @@ typedef struct rcv_shape {
   /* NULL unless the glyph stays variable. The outlines above are then its default master, and
    * `bound` is for the checked positions. */
   const rcv_varied_shape *varied;
+  /* A composite that is kept has a `source`, but nothing fitted, counted, bounded or `varied`. */
+  const rcv_component *components;
+  size_t component_count;
+  const rcv_varied_outline *offsets; /* as in rcv_glyph */
 } rcv_shape;
 
 /* Serves one thread. Create and destroy it on the font's own thread. */

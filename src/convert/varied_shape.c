@@ -91,6 +91,10 @@ void rcv_varied_shape_maker_destroy(rcv_varied_shape_maker *maker) {
   free(maker);
 }
 
+void rcv_varied_shape_maker_set_tolerance(rcv_varied_shape_maker *maker, double tolerance) {
+  rcv_varied_refitter_set_tolerance(maker->refitter, tolerance);
+}
+
 rcv_status rcv_make_varied_shape(rcv_varied_shape_maker *maker, uint32_t glyph,
                                  const rcv_varied_shape **shape, rcv_error *error) {
   rcv_varied_shape *made = &maker->shape;

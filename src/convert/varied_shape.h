@@ -22,6 +22,9 @@ rcv_status rcv_varied_shape_maker_create(const rcv_font *font, const rcv_refit_s
                                          rcv_varied_shape_maker **maker, rcv_error *error);
 void rcv_varied_shape_maker_destroy(rcv_varied_shape_maker *maker);
 
+/* Takes the place of the settings' tolerance. */
+void rcv_varied_shape_maker_set_tolerance(rcv_varied_shape_maker *maker, double tolerance);
+
 /* `*shape` is valid until the maker's next glyph. */
 rcv_status rcv_make_varied_shape(rcv_varied_shape_maker *maker, uint32_t glyph,
                                  const rcv_varied_shape **shape, rcv_error *error);

@@ -134,6 +134,21 @@ const rcv_postscript_reader *rcv_glyph_reader_postscript(const rcv_glyph_reader 
   return is_truetype(reader) ? NULL : &reader->postscript;
 }
 
+size_t rcv_glyph_reader_component_count(const rcv_glyph_reader *reader) {
+  if (!is_truetype(reader)) return reader->postscript.facts.is_seac ? 2 : 0;
+  /* Bytecode that must run reshapes the parts, which no transform can say. */
+  return reader->face ? 0 : reader->truetype.glyph.component_count;
+}
+
+rcv_component rcv_glyph_reader_component(const rcv_glyph_reader *reader, size_t index) {
+  const rcv_truetype_glyph *glyph = &reader->truetype.glyph;
+  const rcv_seac *seac = &reader->postscript.facts.seac;
+  if (is_truetype(reader))
+    return (rcv_component){glyph->components.items[index].glyph, glyph->placements.items[index]};
+  if (index == 0) return (rcv_component){seac->base, {.xx = 1, .yy = 1}};
+  return (rcv_component){seac->accent, {.xx = 1, .yy = 1, .shift = seac->accent_offset}};
+}
+
 static rcv_status start_own_reader(rcv_font *font, rcv_error *error) {
   return font->reader ? RCV_OK : rcv_glyph_reader_create(font, &font->reader, error);
 }

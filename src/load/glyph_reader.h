@@ -5,6 +5,7 @@
 
 #include "load/font.h"
 #include "load/glyphs/truetype_glyph.h"
+#include "outline/glyph.h"
 
 /* Loads a glyph of a TrueType font at the font's position, on the font's own thread. The result is
  * valid until the font loads another glyph. An error names the glyph. */
@@ -13,6 +14,11 @@ rcv_status rcv_font_load_truetype_glyph(rcv_font *font, uint32_t id,
 
 /* The TrueType glyph that the reader loaded last, or NULL for another kind of font. */
 const rcv_truetype_glyph *rcv_glyph_reader_truetype(const rcv_glyph_reader *reader);
+
+/* The own components of the glyph that the reader loaded last: a TrueType composite's, with matched
+ * points turned into offsets, or the base and accent of a seac. */
+size_t rcv_glyph_reader_component_count(const rcv_glyph_reader *reader);
+rcv_component rcv_glyph_reader_component(const rcv_glyph_reader *reader, size_t index);
 
 /* For decoding a TrueType glyph once and placing it at many positions. The font owns the bytes. */
 rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font);

@@ -22,7 +22,8 @@ typedef struct rcv_glyph_master {
   const rcv_outline *outline; /* in the format's degree and direction, on the refit's grid */
   rcv_box bounds;             /* all zeros if nothing is drawn */
   double advance;             /* not rounded */
-  const rcv_component *components;
+  const rcv_component
+      *components; /* with these, the outline is empty and the box is the source's */
   const rcv_anchor *anchors;
 } rcv_glyph_master;
 
@@ -35,6 +36,9 @@ typedef struct rcv_glyph {
   /* NULL unless the font stays variable. It is the first master's outline, with regions and deltas.
    */
   const rcv_varied_outline *varied;
+  /* A composite that stays variable has this in its place: for each component, a line of no length
+   * at its offset. */
+  const rcv_varied_outline *offsets;
 } rcv_glyph;
 
 #endif

@@ -47,15 +47,34 @@ static rcv_status draw_region(rcv_varied_reader *reader, size_t region, size_t r
   return rcv_contour_points_draw_every_point(contours, outline, error);
 }
 
-static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, rcv_varied_outline *outline,
-                                rcv_error *error) {
+static rcv_status draw_offsets(rcv_varied_reader *reader, size_t region, size_t region_count,
+                               rcv_outline *offsets, rcv_error *error) {
+  (void)region_count;
+  rcv_truetype_glyph *glyph = &reader->truetype;
+  rcv_truetype_glyph_place_group(glyph, reader->regions.items, region);
+  rcv_outline_clear(offsets);
+  for (size_t i = 0; i < glyph->component_count; i++) {
+    const rcv_point offset = glyph->placements.items[i].shift;
+    if (!RCV_PUSH(offsets->segments, (rcv_segment){{offset, offset}, 1}) ||
+        !RCV_PUSH(offsets->contours, (rcv_contour){i, 1}))
+      return RCV_FAIL_MEMORY(error);
+  }
+  offsets->open_first = offsets->segments.count;
+  return RCV_OK;
+}
+
+typedef rcv_status region_drawer(rcv_varied_reader *reader, size_t region, size_t region_count,
+                                 rcv_outline *outline, rcv_error *error);
+
+static rcv_status load_truetype(rcv_varied_reader *reader, uint32_t id, region_drawer *draw,
+                                rcv_varied_outline *outline, rcv_error *error) {
   rcv_truetype_glyph *glyph = &reader->truetype;
   RCV_TRY(rcv_truetype_glyph_decode(glyph, &reader->tables, id, NULL, error));
   for (size_t t = 0; t < glyph->variations.tuples.count; t++)
     RCV_TRY(add_region(reader, rcv_truetype_glyph_region(glyph, t), outline, error));
-  RCV_TRY(draw_region(reader, SIZE_MAX, outline->region_count, &outline->base, error));
+  RCV_TRY(draw(reader, SIZE_MAX, outline->region_count, &outline->base, error));
   for (size_t r = 0; r < outline->region_count; r++) {
-    RCV_TRY(draw_region(reader, r, outline->region_count, &reader->moved, error));
+    RCV_TRY(draw(reader, r, outline->region_count, &reader->moved, error));
     RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
   }
   return RCV_OK;
@@ -115,6 +134,17 @@ rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
   rcv_varied_outline_start(outline, font->variation.space.axis_count);
   reader->regions.count = 0;
   reader->slack = 0;
-  return font->face.kind == RCV_FONT_TRUETYPE ? load_truetype(reader, glyph, outline, error)
-                                              : load_postscript(reader, glyph, outline, error);
+  return font->face.kind == RCV_FONT_TRUETYPE
+             ? load_truetype(reader, glyph, draw_region, outline, error)
+             : load_postscript(reader, glyph, outline, error);
+}
+
+rcv_status rcv_varied_reader_load_offsets(rcv_varied_reader *reader, uint32_t glyph,
+                                          rcv_varied_outline *offsets, rcv_error *error) {
+  rcv_varied_outline_start(offsets, reader->font->variation.space.axis_count);
+  reader->regions.count = 0;
+  if (reader->font->face.kind != RCV_FONT_TRUETYPE) return RCV_OK;
+  RCV_TRY(load_truetype(reader, glyph, draw_offsets, offsets, error));
+  rcv_varied_outline_drop_idle_regions(offsets);
+  return RCV_OK;
 }

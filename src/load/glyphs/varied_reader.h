@@ -32,4 +32,8 @@ void rcv_varied_reader_free(rcv_varied_reader *reader);
 rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
                                   rcv_varied_outline *outline, rcv_error *error);
 
+/* Replaces `offsets` with those of a TrueType glyph's own components, as in rcv_glyph. */
+rcv_status rcv_varied_reader_load_offsets(rcv_varied_reader *reader, uint32_t glyph,
+                                          rcv_varied_outline *offsets, rcv_error *error);
+
 #endif

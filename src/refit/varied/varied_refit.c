@@ -55,6 +55,10 @@ void rcv_varied_refitter_destroy(rcv_varied_refitter *refitter) {
   free(refitter);
 }
 
+void rcv_varied_refitter_set_tolerance(rcv_varied_refitter *refitter, double tolerance) {
+  refitter->settings.tolerance = tolerance;
+}
+
 static size_t term_count(const rcv_varied_refitter *self) {
   return self->contour.model->region_count + 1;
 }

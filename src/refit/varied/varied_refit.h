@@ -18,6 +18,9 @@ typedef struct rcv_varied_refitter rcv_varied_refitter;
 rcv_varied_refitter *rcv_varied_refitter_create(const rcv_refit_settings *settings);
 void rcv_varied_refitter_destroy(rcv_varied_refitter *refitter);
 
+/* Takes the place of the settings' tolerance. */
+void rcv_varied_refitter_set_tolerance(rcv_varied_refitter *refitter, double tolerance);
+
 /* Replaces `result`, which is not `source`. `model` is built for `source`, and `slack` is as in
  * rcv_refitter_set_slack. Contours keep their order and direction. A region that moves no point of
  * the result is dropped. */

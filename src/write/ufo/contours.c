@@ -1,6 +1,5 @@
-/* Outlines as the points of a GLIF file. */
+/* Outlines and components, as a GLIF file holds them. */
 #include "curve/smooth.h"
-#include "write/numbers.h"
 #include "write/ufo/ufo.h"
 
 static void start_point(rcv_point p, int places, rcv_buffer *out) {
@@ -28,10 +27,33 @@ static void add_contour(const rcv_segment *segments, size_t count, int places, r
   rcv_buffer_text(out, "\t\t</contour>\n");
 }
 
-void rcv_ufo_add_contours(const rcv_outline *outline, rcv_buffer *out) {
-  const int places = rcv_exact_places(outline);
+void rcv_ufo_add_contours(const rcv_outline *outline, int places, rcv_buffer *out) {
   for (size_t i = 0; i < outline->contours.count; i++) {
     const rcv_contour contour = outline->contours.items[i];
     add_contour(outline->segments.items + contour.first, contour.count, places, out);
   }
+}
+
+static void add_attribute(const char *name, double value, double implied, int places,
+                          rcv_buffer *out) {
+  if (value == implied) return;
+  rcv_buffer_printf(out, " %s=\"", name);
+  rcv_buffer_decimal(out, value, places);
+  rcv_buffer_u8(out, '"');
+}
+
+/* GLIF's xyScale is what x adds to y, which rcv_transform calls yx. */
+void rcv_ufo_add_component(const rcv_font *font, const rcv_component *component, int places,
+                           rcv_buffer *out) {
+  enum { F2DOT14_PLACES = 14 };
+  const rcv_transform *map = &component->transform;
+  rcv_buffer_printf(out, "\t\t<component base=\"%s\"",
+                    rcv_font_get_glyph_name(font, component->glyph));
+  add_attribute("xScale", map->xx, 1, F2DOT14_PLACES, out);
+  add_attribute("xyScale", map->yx, 0, F2DOT14_PLACES, out);
+  add_attribute("yxScale", map->xy, 0, F2DOT14_PLACES, out);
+  add_attribute("yScale", map->yy, 1, F2DOT14_PLACES, out);
+  add_attribute("xOffset", map->shift.x, 0, places, out);
+  add_attribute("yOffset", map->shift.y, 0, places, out);
+  rcv_buffer_text(out, "/>\n");
 }

@@ -6,8 +6,10 @@
 #include "write/ufo/plist.h"
 #include "write/writer.h"
 
-/* The <contour> elements of one glyph. */
-void rcv_ufo_add_contours(const rcv_outline *outline, rcv_buffer *out);
+/* The <contour> and <component> elements of one glyph. Coordinates get this many decimals. */
+void rcv_ufo_add_contours(const rcv_outline *outline, int places, rcv_buffer *out);
+void rcv_ufo_add_component(const rcv_font *font, const rcv_component *component, int places,
+                           rcv_buffer *out);
 
 /* The glyphs folder, from the draft's encoded contours. */
 rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, const rcv_features *features,

@@ -2,13 +2,17 @@
 #include "write/ufo/writer.h"
 
 #include "write/losses.h"
+#include "write/numbers.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
 
 rcv_status rcv_ufo_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, rcv_buffer *encoded,
                                 rcv_error *error) {
-  (void)draft;
-  rcv_ufo_add_contours(glyph->masters[0].outline, encoded);
+  enum { OFFSET_PLACES = 10 }; /* offsets are multiples of 2^-10 */
+  const rcv_glyph_master *master = &glyph->masters[0];
+  rcv_ufo_add_contours(master->outline, rcv_exact_places(master->outline), encoded);
+  for (size_t i = 0; i < glyph->component_count; i++)
+    rcv_ufo_add_component(draft->source, &master->components[i], OFFSET_PLACES, encoded);
   return rcv_buffer_status(encoded, error);
 }
 
