@@ -1,12 +1,14 @@
 #!/usr/bin/python3
 """Measures conversion beside AFDKO's tx and FontForge, as Markdown tables.
 
-    tools/bench/convert.py [fits|full|scaling...] [--font FILE]... [--runs N]
+    tools/bench/convert.py [fits|full|scaling|variable...] [--font FILE]... [--runs N]
 
 fits: cubics, error, time and memory, without hints, subroutines or overlap removal.
 full: size, time and memory with all three. scaling: ten times the glyphs, or the contour.
+variable: --variable beside the source and a static conversion.
 """
 import argparse
+import copy
 import json
 import math
 import statistics
@@ -29,6 +31,7 @@ CORPUS = [Path("/usr/share/fonts", name) for name in (
     "truetype/dejavu/DejaVuSans.ttf", "truetype/liberation2/LiberationSerif-Regular.ttf",
     "truetype/noto/NotoSerif-Italic.ttf", "truetype/noto/NotoNastaliqUrdu-Regular.ttf",
     "truetype/lato/Lato-Regular.ttf", "opentype/ipafont-mincho/ipam.ttf")]
+INTER = Path("/usr/share/fonts/truetype/inter-vf/Inter.var.ttf")
 BARE = ["--keep-overlaps", "--no-hints", "--no-subroutines"]
 FONTFORGE_SCRIPT = ("Open($1); SelectAll(); UnlinkReference(); SetFontOrder(3); "
                     "units = $em / 1000.0; if (units < 1) units = 1; endif; "
@@ -163,8 +166,52 @@ def scaling(_fonts: Iterable[Path], scratch: Path, runs: int) -> None:
         print_row(f"{glyph_count:,}", f"{curve_count:,}", *(f"{each:,.0f}" for each in times))
 
 
+def save_tripled(source: Path, path: Path) -> None:
+    """Adds two stretched copies of each glyph, so that they share no fit and no subroutine."""
+    font = TTFont(source)
+    glyphs, deltas, metrics = font["glyf"], font["gvar"].variations, font["hmtx"]
+    del font["HVAR"]
+    for name in list(font.getGlyphOrder()):
+        for n, stretch in enumerate((1.07, 1.13)):
+            twin, shape = f"{name}.{n}", copy.deepcopy(glyphs[name])
+            for part in getattr(shape, "components", []):
+                part.glyphName += f".{n}"
+            if shape.numberOfContours > 0:
+                shape.coordinates.scale((stretch, stretch))
+                shape.coordinates.toInt()
+            glyphs[twin], deltas[twin], metrics[twin] = shape, deltas[name], metrics[name]
+    font.setGlyphOrder(glyphs.glyphOrder)
+    font.save(path)
+
+
+def variable(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
+    print_header("Font", "Glyphs", "Masters", "Quadratics", "Cubics", "glyf and gvar bytes",
+                 "CFF2, unhinted", "hinted", "ms", "÷ static × masters", "MB")
+    chosen = [font for font in fonts if "gvar" in TTFont(font)]
+    if not chosen:
+        chosen = [INTER, scratch / "Inter, tripled.ttf"]
+        save_tripled(*chosen)
+    for font in chosen:
+        source, otf = TTFont(font), scratch / "out.otf"
+        peaks = {frozenset((tag, axis[1]) for tag, axis in each.axes.items())
+                 for tuples in source["gvar"].variations.values() for each in tuples}
+        masters = len(peaks) + 1
+        convert: Command = [RECURVE, "convert", font, "-o", otf]
+        static = cost(convert, runs)
+        done = subprocess.run([*convert, "--variable", "--no-hints", "--json"], check=True,
+                              capture_output=True)
+        report, unhinted = json.loads(done.stdout)["fonts"][0], len(TTFont(otf).reader["CFF2"])
+        ours = cost([*convert, "--variable"], runs)
+        figures = (report["glyphs"], masters, report["source_quadratics"], report["cubics"],
+                   len(source.reader["glyf"]) + len(source.reader["gvar"]), unhinted,
+                   len(TTFont(otf).reader["CFF2"]), ours.milliseconds)
+        print_row(font.stem, *(f"{figure:,.0f}" for figure in figures),
+                  f"{ours.milliseconds / static.milliseconds / masters:.2f}",
+                  f"{ours.megabytes:.0f}")
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (fits, full, scaling)}
+    tables = {table.__name__: table for table in (fits, full, scaling, variable)}
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", default=list(tables))

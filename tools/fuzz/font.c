@@ -1,15 +1,16 @@
-/* The input is a font file of any kind. It is converted to OpenType, a variable font away from its
- * default, and what is written must open again. */
+/* The input is a font file of any kind. It is converted to OpenType, a variable font both as
+ * CFF2 and away from its default, and what is written must open again. */
 #include <recurve/convert.h>
 #include <stdlib.h>
 
 enum { MAX_GLYPHS = 400 }; /* more would slow the search and reach no other code */
 enum { MAX_AXES = 64 };    /* the library refuses more */
 
-static void convert(rcv_font *font) {
+static void convert(rcv_font *font, bool stays_variable) {
   rcv_convert_options options;
   rcv_convert_options_init(&options, sizeof options);
   options.jobs = 1;
+  options.variable = stays_variable;
   rcv_output *output;
   if (rcv_convert(font, &options, &output, NULL) != RCV_OK) return;
   const rcv_output_part *file = rcv_output_get_part(output, 0);
@@ -24,6 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_font *font;
   if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
   const rcv_font_info *info = rcv_font_get_info(font);
+  if (info->axis_count > 0 && info->glyph_count <= MAX_GLYPHS) convert(font, true);
   rcv_font_options options;
   rcv_font_options_init(&options, sizeof options);
   options.instance = rcv_font_get_instance_name(font, info->instance_count - 1);
@@ -36,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   /* The file's size chooses between a named instance and a place between the masters. */
   if (size % 2 == 0 || !options.instance) options.coordinates = coordinates;
   if (info->axis_count > 0) (void)rcv_font_set_position(font, &options, NULL);
-  if (info->glyph_count <= MAX_GLYPHS) convert(font);
+  if (info->glyph_count <= MAX_GLYPHS) convert(font, false);
   rcv_font_destroy(font);
   return 0;
 }
