@@ -28,12 +28,11 @@ typedef struct encoder {
 
 static bool fits(int64_t value) { return value == (int32_t)value; }
 
-/* The two sides of a stem. The second is put on the grid by itself, so that its width is exact. */
+/* The two sides of a stem. */
 static void find_sides(const encoder *self, size_t index, rcv_coordinate sides[2]) {
   const rcv_stem stem = self->hints->stems[index];
-  const double end = (double)(rcv_to_fixed(stem.edge) + rcv_to_fixed(stem.width)) / RCV_T2_ONE;
-  sides[0] = (rcv_coordinate){stem.edge, NULL, sizeof(rcv_stem_delta)};
-  sides[1] = (rcv_coordinate){end, NULL, sizeof(rcv_stem_delta)};
+  sides[0] = sides[1] = (rcv_coordinate){rcv_to_fixed(stem.edge), NULL, sizeof(rcv_stem_delta)};
+  sides[1].value += rcv_to_fixed(stem.width);
   if (!self->hints->deltas) return;
   const rcv_stem_delta *deltas = self->hints->deltas + index * self->operands.region_count;
   sides[0].deltas = &deltas->start;
@@ -100,11 +99,21 @@ static void write_masks(encoder *self, size_t segment, bool is_move) {
 /* `delta` is the point's delta for the first region, or NULL. */
 static inline void advance_pen(encoder *self, rcv_point point, const rcv_point *delta,
                                rcv_operand d[2]) {
-  const rcv_coordinate to[2] = {{point.x, delta ? &delta->x : NULL, sizeof(rcv_segment)},
-                                {point.y, delta ? &delta->y : NULL, sizeof(rcv_segment)}};
+  const int64_t to[2] = {rcv_to_fixed(point.x), rcv_to_fixed(point.y)};
   for (size_t i = 0; i < 2; i++) {
-    d[i] = rcv_make_operand(&self->operands, &self->pen[i], &to[i]);
-    self->pen[i] = to[i];
+    rcv_coordinate *pen = &self->pen[i];
+    if (self->operands.region_count == 0) {
+      d[i] = rcv_fixed_difference(&self->operands, pen->value, to[i]);
+      pen->value = to[i];
+      continue;
+    }
+    const rcv_coordinate from = *pen;
+    *pen = (rcv_coordinate){to[i],
+                            !delta   ? NULL
+                            : i == 0 ? &delta->x
+                                     : &delta->y,
+                            sizeof(rcv_segment)};
+    d[i] = rcv_make_varied_operand(&self->operands, &from, pen);
   }
 }
 
@@ -114,8 +123,8 @@ static const rcv_point *deltas_of(const encoder *self, size_t segment, size_t po
 }
 
 static bool is_within_reach(const encoder *self, rcv_point to) {
-  return fits(rcv_to_fixed(to.x) - rcv_to_fixed(self->pen[0].value)) &&
-         fits(rcv_to_fixed(to.y) - rcv_to_fixed(self->pen[1].value));
+  return fits(rcv_to_fixed(to.x) - self->pen[0].value) &&
+         fits(rcv_to_fixed(to.y) - self->pen[1].value);
 }
 
 static void write_move(encoder *self, rcv_point to, const rcv_point *delta) {
@@ -165,7 +174,8 @@ static bool write_flex(encoder *self, const rcv_segment *segments, size_t first)
   size_t count = 0;
   for (size_t i = 0; i < FLEX_OPERANDS; i++)
     if (held >> (FLEX_OPERANDS - 1 - i) & 1) d[count++] = d[i];
-  if (code == RCV_T2_FLEX) d[count++] = rcv_fixed_difference(&self->operands, 0, depth);
+  if (code == RCV_T2_FLEX)
+    d[count++] = rcv_fixed_difference(&self->operands, 0, rcv_to_fixed(depth));
   rcv_write_operands(&self->operands, d, count);
   rcv_buffer_u16(self->out, (uint16_t)code);
   return true;

@@ -1,12 +1,9 @@
 #include "write/cff/operands.h"
 
-/* A second blend costs its count and its operator. A constant inside a blend costs a byte for each
- * region. */
-enum { BYTES_PER_BLEND = 2 };
-
-static double delta_of(const rcv_coordinate *coordinate, size_t region) {
+static int64_t delta_of(const rcv_coordinate *coordinate, size_t region) {
   if (!coordinate->deltas) return 0;
-  return *(const double *)((const char *)coordinate->deltas + region * coordinate->stride);
+  return rcv_to_fixed(
+      *(const double *)((const char *)coordinate->deltas + region * coordinate->stride));
 }
 
 rcv_operand rcv_make_varied_operand(rcv_operand_writer *writer, const rcv_coordinate *from,
@@ -24,13 +21,14 @@ static const rcv_pending_operand *look_up(const rcv_operand_writer *writer, rcv_
   return handle ? &writer->pending[handle - 1] : &zero;
 }
 
-/* Returns how many operands from `first` on share a blend. The stack already holds those before. */
+/* Returns how many operands from `first` on share a blend. The stack already holds those before.
+ * A constant inside a blend costs a byte for each region, which can be less than a second blend. */
 static size_t measure_blend(const rcv_operand_writer *writer, const rcv_operand *operands,
                             size_t first, size_t count) {
   const size_t room = (RCV_CFF2_MAX_OPERANDS - 2 - first) / (writer->region_count + 1);
   size_t end = first + 1;
   for (size_t i = end; i < count && i - first < room; i++) {
-    if ((i - end) * writer->region_count > BYTES_PER_BLEND) break;
+    if ((i - end) * writer->region_count > RCV_BYTES_PER_BLEND) break;
     if (look_up(writer, operands[i])->varies) end = i + 1;
   }
   return end - first;
@@ -63,8 +61,8 @@ static uint8_t *put_blend(rcv_operand_writer *writer, uint8_t *at, const rcv_ope
   return at;
 }
 
-static uint8_t *put_varied(rcv_operand_writer *writer, uint8_t *at, const rcv_operand *operands,
-                           size_t count) {
+uint8_t *rcv_put_varied_operands(rcv_operand_writer *writer, uint8_t *at,
+                                 const rcv_operand *operands, size_t count) {
   for (size_t first = 0, length; first < count; first += length) {
     const bool varies = look_up(writer, operands[first])->varies;
     length = varies ? measure_blend(writer, operands, first, count) : 1;
@@ -76,12 +74,6 @@ static uint8_t *put_varied(rcv_operand_writer *writer, uint8_t *at, const rcv_op
 }
 
 void rcv_write_operands(rcv_operand_writer *writer, const rcv_operand *operands, size_t count) {
-  const size_t longest = (writer->region_count + 1) * RCV_T2_LONGEST_NUMBER + BYTES_PER_BLEND;
-  uint8_t *at = count ? rcv_buffer_reserve(writer->out, count * longest) : NULL;
-  if (!at) return;
-  if (writer->region_count)
-    at = put_varied(writer, at, operands, count);
-  else
-    for (size_t i = 0; i < count; i++) at = rcv_type2_put_fixed(at, operands[i]);
-  writer->out->size = (size_t)(at - writer->out->data);
+  uint8_t *at = rcv_buffer_reserve(writer->out, rcv_max_operand_bytes(writer, count));
+  if (at) writer->out->size += (size_t)(rcv_put_operands(writer, at, operands, count) - at);
 }

@@ -11,6 +11,7 @@ enum {
   /* This many steps are planned together. A longer contour is cut, which costs about a byte each
    * time. */
   RCV_MAX_PATH_STEPS = 256,
+  RCV_BYTES_PER_BLEND = 2, /* its count and its operator */
   /* The stems, two moves and those steps. */
   RCV_MAX_PENDING_OPERANDS = 2 * RCV_MOST_STEMS + 4 + 6 * RCV_MAX_PATH_STEPS,
   /* The stack must hold an operator's operands, the last one's deltas, blend's count and the number
@@ -25,7 +26,7 @@ typedef int32_t rcv_operand;
 /* An absolute coordinate. Its deltas, one for each of the glyph's regions, lie `stride` bytes
  * apart; they are NULL if it does not vary. */
 typedef struct rcv_coordinate {
-  double value;
+  int64_t value; /* 16.16 */
   const double *deltas;
   size_t stride;
 } rcv_coordinate;
@@ -49,8 +50,8 @@ typedef struct rcv_operand_writer {
 /* Exact, as coordinates are on the refit's grid. */
 static inline int64_t rcv_to_fixed(double value) { return (int64_t)(value * RCV_T2_ONE); }
 
-static inline int32_t rcv_fixed_difference(rcv_operand_writer *writer, double from, double to) {
-  const int64_t difference = rcv_to_fixed(to) - rcv_to_fixed(from);
+static inline int32_t rcv_fixed_difference(rcv_operand_writer *writer, int64_t from, int64_t to) {
+  const int64_t difference = to - from;
   writer->overflowed |= difference != (int32_t)difference;
   return (int32_t)difference;
 }
@@ -65,8 +66,24 @@ static inline rcv_operand rcv_make_operand(rcv_operand_writer *writer, const rcv
                               : rcv_fixed_difference(writer, from->value, to->value);
 }
 
-/* Writes all the operands of one operator, which are at most RCV_T2_MOST_OPERANDS. The caller
- * writes the operator. */
+/* The most bytes that this many operands take. */
+static inline size_t rcv_max_operand_bytes(const rcv_operand_writer *writer, size_t count) {
+  return count * ((writer->region_count + 1) * RCV_T2_LONGEST_NUMBER + RCV_BYTES_PER_BLEND);
+}
+
+uint8_t *rcv_put_varied_operands(rcv_operand_writer *writer, uint8_t *at,
+                                 const rcv_operand *operands, size_t count);
+
+/* Puts all the operands of one operator, which are at most RCV_T2_MOST_OPERANDS, where there is
+ * room for them. Returns their end. */
+static inline uint8_t *rcv_put_operands(rcv_operand_writer *writer, uint8_t *at,
+                                        const rcv_operand *operands, size_t count) {
+  if (writer->region_count) return rcv_put_varied_operands(writer, at, operands, count);
+  for (size_t i = 0; i < count; i++) at = rcv_type2_put_fixed(at, operands[i]);
+  return at;
+}
+
+/* The same, at the end of the writer's buffer. */
 void rcv_write_operands(rcv_operand_writer *writer, const rcv_operand *operands, size_t count);
 
 #endif

@@ -151,17 +151,20 @@ static rcv_type2_operator operator_for(bool first_is_curve, const plan *first, f
 }
 
 void rcv_write_path_steps(const rcv_path_step *steps, size_t count, rcv_operand_writer *writer) {
-  if (count == 0) return;
+  uint8_t *out =
+      count ? rcv_buffer_reserve(writer->out, rcv_max_operand_bytes(writer, 6 * count) + count)
+            : NULL;
+  if (!out) return;
   rcv_operand operands[RCV_T2_MOST_OPERANDS], *at = operands;
   plan plans[RCV_MAX_PATH_STEPS];
   choose_forms(steps, count, plans);
   for (size_t first = 0, i = 0; i < count; i++) {
     at = put_operands(at, &steps[i], &plans[i]);
     if (i + 1 < count && joins(&plans[i + 1])) continue;
-    rcv_write_operands(writer, operands, (size_t)(at - operands));
-    rcv_buffer_u8(writer->out,
-                  (uint8_t)operator_for(steps[first].is_curve, &plans[first], plans[i].best));
+    out = rcv_put_operands(writer, out, operands, (size_t)(at - operands));
+    *out++ = (uint8_t)operator_for(steps[first].is_curve, &plans[first], plans[i].best);
     at = operands;
     first = i + 1;
   }
+  writer->out->size = (size_t)(out - writer->out->data);
 }
