@@ -19,7 +19,7 @@ if(library_type STREQUAL "SHARED_LIBRARY")
 else()
   # The command runs without these; linking the static library takes them.
   set(development_packages pkg-config libfreetype-dev libharfbuzz-dev libfribidi-dev libpng-dev
-                           zlib1g-dev libbrotli-dev)
+                           libunibreak-dev zlib1g-dev libbrotli-dev)
   list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 endif()
 

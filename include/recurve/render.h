@@ -8,6 +8,16 @@
 
 RCV_BEGIN_DECLS
 
+/* Start and end follow each paragraph's direction. In vertical text, left is the top. */
+typedef enum rcv_text_align {
+  RCV_TEXT_ALIGN_START = 0,
+  RCV_TEXT_ALIGN_END = 1,
+  RCV_TEXT_ALIGN_LEFT = 2,
+  RCV_TEXT_ALIGN_CENTER = 3,
+  RCV_TEXT_ALIGN_RIGHT = 4,
+  RCV_TEXT_ALIGN_JUSTIFY = 5 /* needs a width; a paragraph's last line is at the start */
+} rcv_text_align;
+
 /* Lengths are in pixels. */
 typedef struct rcv_render_options {
   size_t size;
@@ -27,6 +37,12 @@ typedef struct rcv_render_options {
   const double *waterfall; /* sizes at which to repeat the text, in place of `font_size` */
   size_t waterfall_count;
   uint32_t palette; /* of a COLR font, from 0 */
+  /* The picture's width with its margins, or for vertical text its height. Lines wrap to fit it,
+   * unless it is 0. */
+  double width;
+  rcv_text_align align;
+  uint32_t zoom; /* Each pixel becomes a square with sides of this many; 0 and 1 leave it be. */
+  bool hinting;  /* Outlines and advances are as FreeType places them by the font's hints. */
 } rcv_render_options;
 
 RCV_API void rcv_render_options_init(rcv_render_options *options, size_t size);

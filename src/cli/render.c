@@ -10,6 +10,10 @@
 
 #define USUAL_WATERFALL "8,9,10,11,12,14,16,18,24,36,48,72"
 
+static const char *const alignment_names[] = {"start", "end",     "left", "center",
+                                              "right", "justify", NULL};
+static const cli_type alignment = {.choices = alignment_names};
+
 typedef struct render_request {
   const char *font_path, *output_path;
   const rcv_picture_format *format; /* NULL unless it was asked for */
@@ -55,6 +59,12 @@ static bool parse(int argc, char **argv, render_request *request, cli_exit *stat
        "one to four numbers, as in CSS (default 16)"},
       {"line-space", 0, "PX", &cli_number, &options->line_space,
        "extra space between lines (default 0)"},
+      {"width", 0, "PX", &cli_positive, &options->width, "wrap lines to make a picture this wide"},
+      {"align", 0, "HOW", &alignment, &options->align,
+       "start (default), end, left, center, right or justify"},
+      {"hinting", 0, NULL, &cli_switch_on, &options->hinting,
+       "fit outlines to the pixels by the font's hints"},
+      {"zoom", 0, "N", &cli_count, &options->zoom, "show each pixel N times as large"},
       {"ink", 0, NULL, &cli_switch_on, &options->ink, "fit the picture to the ink alone"},
       {"foreground", 0, "COLOR", &cli_color, &options->foreground,
        "RRGGBB or RRGGBBAA (default 000000)"},

@@ -1,5 +1,7 @@
 #include "preview/glyph_marks.h"
 
+#include <string.h>
+
 #include "outline/affine.h"
 #include "outline/outline.h"
 #include <recurve/overlap.h>
@@ -7,9 +9,22 @@
 /* Of one shape: bounds the memory for a page on which every line touches the next. */
 enum { MOST_SEGMENTS = 200000 };
 
+/* Uniting a glyph's contours costs about as much as filling them a few times, and the rasterizer's
+ * work on crossings grows with their square. No real letter has this many. */
+enum { MIN_CONTOURS_TO_UNITE = 48 };
+
+/* A plain glyph's outline, which is worked out once however often the text has it. */
+typedef struct stored_outline {
+  rcv_outline outline;
+  uint32_t use_count;
+  bool is_loaded, is_oriented;
+  rcv_overlap_result union_result;
+} stored_outline;
+
 /* One glyph that has ink. */
 typedef struct mark {
   uint32_t glyph, order;
+  uint32_t stored; /* the index of a plain glyph's outline */
   bool is_plain;
   rcv_point origin, scale;
   rcv_box ink;
@@ -24,7 +39,10 @@ struct rcv_glyph_marks {
   RCV_ARRAY(mark) marks;
   size_t layer_total; /* of blank glyphs too */
   bool are_grey;
-  rcv_outline glyph, shape;
+  rcv_hinted_font *hinted;
+  RCV_ARRAY(stored_outline) outlines;
+  uint32_t *outline_numbers; /* for each glyph, one more than the index of its outline, or 0 */
+  rcv_outline shape;
   rcv_overlap_remover *orienter;
 };
 
@@ -40,7 +58,8 @@ rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_glyph_drawer *drawer,
                                .foreground = foreground,
                                .are_grey = rcv_color_is_grey(foreground),
                                .orienter = rcv_overlap_remover_create()};
-  if (!created->orienter) {
+  created->outline_numbers = calloc(rcv_font_get_info(font)->glyph_count, sizeof(uint32_t));
+  if (!created->orienter || !created->outline_numbers) {
     rcv_glyph_marks_destroy(created);
     return RCV_FAIL_MEMORY(error);
   }
@@ -51,7 +70,10 @@ rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_glyph_drawer *drawer,
 void rcv_glyph_marks_destroy(rcv_glyph_marks *marks) {
   if (!marks) return;
   free(marks->marks.items);
-  rcv_outline_free(&marks->glyph);
+  for (size_t i = 0; i < marks->outlines.count; i++)
+    rcv_outline_free(&marks->outlines.items[i].outline);
+  free(marks->outlines.items);
+  free(marks->outline_numbers);
   rcv_outline_free(&marks->shape);
   rcv_overlap_remover_destroy(marks->orienter);
   free(marks);
@@ -67,6 +89,31 @@ static void choose_size(const rcv_glyph_marks *m, const mark *placed) {
   rcv_glyph_drawer_set_size(m->drawer, m->format, ppem);
 }
 
+void rcv_glyph_marks_use_hints(rcv_glyph_marks *marks, rcv_hinted_font *hinted) {
+  marks->hinted = hinted;
+  memset(marks->outline_numbers, 0, rcv_font_get_info(marks->font)->glyph_count * sizeof(uint32_t));
+}
+
+/* A hinted outline is in pixels already, and its box takes the place of `*ink`. */
+static rcv_status store_outline(rcv_glyph_marks *m, mark *added, rcv_box *ink, rcv_error *error) {
+  uint32_t *number = &m->outline_numbers[added->glyph];
+  if (*number == 0) {
+    if (!RCV_PUSH(m->outlines, (stored_outline){.use_count = 0})) return RCV_FAIL_MEMORY(error);
+    *number = (uint32_t)m->outlines.count;
+  }
+  added->stored = *number - 1;
+  stored_outline *stored = &m->outlines.items[added->stored];
+  stored->use_count++;
+  if (!m->hinted) return RCV_OK;
+  if (!stored->is_loaded)
+    RCV_TRY(rcv_hinted_font_load(m->hinted, added->glyph, &stored->outline, error));
+  stored->is_loaded = true;
+  *ink = rcv_outline_bounds(&stored->outline);
+  added->origin = (rcv_point){rcv_round(added->origin.x), rcv_round(added->origin.y)};
+  added->scale = (rcv_point){1, 1};
+  return RCV_OK;
+}
+
 rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,
                                rcv_point scale, rcv_error *error) {
   mark added = {
@@ -76,6 +123,7 @@ rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point
   RCV_TRY(rcv_glyph_drawer_measure(marks->drawer, glyph, &measures, error));
   RCV_TRY(rcv_check_layer_total(marks->layer_total += measures.layers, error));
   if (measures.is_blank) return RCV_OK;
+  if (measures.is_plain) RCV_TRY(store_outline(marks, &added, &measures.ink, error));
   const rcv_transform place = placement(&added, (rcv_point){0, 0});
   added.ink = rcv_transform_box(&place, measures.ink);
   added.is_plain = measures.is_plain;
@@ -106,7 +154,21 @@ static int compare_low(const void *first, const void *second) {
 
 /* A PDF repeats stored glyphs, as it would those of a font, unless their overlaps would show. */
 static bool is_set_as_type(const rcv_glyph_marks *m) {
-  return m->format == RCV_PICTURE_PDF && m->foreground.alpha == UINT8_MAX;
+  return m->format == RCV_PICTURE_PDF && m->foreground.alpha == UINT8_MAX && !m->hinted;
+}
+
+static rcv_status prepare_outline(rcv_glyph_marks *m, const mark *placed, bool has_neighbours,
+                                  rcv_error *error) {
+  stored_outline *stored = &m->outlines.items[placed->stored];
+  if (!stored->is_loaded)
+    RCV_TRY(rcv_font_load_glyph(m->font, placed->glyph, &stored->outline, NULL, error));
+  stored->is_loaded = true;
+  const bool unites = m->format == RCV_PICTURE_PNG && stored->use_count > 1 &&
+                      stored->outline.contours.count >= MIN_CONTOURS_TO_UNITE;
+  if (stored->is_oriented || !(unites || has_neighbours)) return RCV_OK;
+  stored->is_oriented = true;
+  return unites ? rcv_remove_overlaps(m->orienter, &stored->outline, &stored->union_result, error)
+                : rcv_orient_contours(m->orienter, &stored->outline, error);
 }
 
 /* Successive plain marks make one shape. They must all wind the same way, or a mirrored
@@ -121,9 +183,13 @@ static rcv_status draw_together(rcv_glyph_marks *m, mark *marks, size_t count, r
       RCV_TRY(rcv_glyph_drawer_draw(m->drawer, marks[i].glyph, &place, m->foreground, error));
       continue;
     }
-    RCV_TRY(rcv_font_load_glyph(m->font, marks[i].glyph, &m->glyph, NULL, error));
-    if (count > 1) RCV_TRY(rcv_orient_contours(m->orienter, &m->glyph, error));
-    rcv_outline_append(&m->shape, &m->glyph, &place);
+    RCV_TRY(prepare_outline(m, &marks[i], count > 1, error));
+    const stored_outline *stored = &m->outlines.items[marks[i].stored];
+    /* An outline too tangled to unite is slow to fill, so its pixels are copied. */
+    if (stored->union_result == RCV_OVERLAP_KEPT)
+      rcv_scene_stamp(scene, &stored->outline, marks[i].stored, &place, m->foreground);
+    else
+      rcv_outline_append(&m->shape, &stored->outline, &place);
     if (i + 1 < count && m->shape.segments.count < MOST_SEGMENTS && marks[i + 1].is_plain) continue;
     RCV_TRY(rcv_outline_finish(&m->shape, error));
     rcv_scene_fill(scene, &m->shape, NULL, m->foreground);

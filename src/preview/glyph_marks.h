@@ -5,6 +5,7 @@
 
 #include <recurve/font.h>
 
+#include "load/hinted_font.h"
 #include "preview/glyph_drawer.h"
 
 typedef struct rcv_glyph_marks rcv_glyph_marks;
@@ -14,6 +15,10 @@ rcv_status rcv_glyph_marks_create(rcv_font *font, rcv_glyph_drawer *drawer,
                                   rcv_picture_format format, rcv_color foreground,
                                   rcv_glyph_marks **marks, rcv_error *error);
 void rcv_glyph_marks_destroy(rcv_glyph_marks *marks);
+
+/* The plain glyphs that are added after this take their outlines from `hinted`, at its size and on
+ * whole pixels. It must last until they have been added. */
+void rcv_glyph_marks_use_hints(rcv_glyph_marks *marks, rcv_hinted_font *hinted);
 
 /* `scale` is pixels to the font unit, and positive each way. */
 rcv_status rcv_glyph_marks_add(rcv_glyph_marks *marks, uint32_t glyph, rcv_point origin,

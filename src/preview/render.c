@@ -2,22 +2,21 @@
  * and the ink. Baselines fall on whole pixels, which keeps small text sharp. */
 #include <recurve/render.h>
 
-#include "base/options.h"
 #include "os/text_file.h"
 #include "preview/glyph_marks.h"
 #include "preview/look.h"
+#include "preview/render_options.h"
+#include "preview/zoom.h"
 #include "text/shape_text.h"
 #include "text/text_block.h"
 
-enum { TOP, RIGHT, BOTTOM, LEFT, SIDE_COUNT };
-enum { MOST_SIZES = 100, SIZE_PLACES = 2, LABEL_ALPHA_PERCENT = 60 };
+enum { SIZE_PLACES = 2, LABEL_ALPHA_PERCENT = 60 };
 
 /* Pixels. A waterfall's labels stand where its rows or columns start. */
 #define LABEL_GAP 10.0
 #define LABEL_SPACE 48.0
 #define LABEL_HEIGHT (RCV_NOTE_SIZE + 3)
 #define WATERFALL_GAP 4.0
-#define LARGEST_LENGTH 1e9
 
 typedef struct size_label {
   double size;
@@ -27,45 +26,16 @@ typedef struct size_label {
 typedef struct renderer {
   rcv_font *font;
   rcv_render_options options;
+  const char *text;
+  rcv_hinted_font *hinted; /* at the size being set */
   rcv_text_block block;
-  double longest_line; /* font units */
+  double line_length;  /* font units: the width to wrap at, or else the longest line's */
   bool is_flush_right; /* a waterfall of right-to-left text, which is set leftward from 0 */
   rcv_glyph_drawer *drawer;
   rcv_glyph_marks *marks;
-  size_label labels[MOST_SIZES];
+  size_label labels[RCV_MAX_WATERFALL_SIZES];
   rcv_scene *scene;
 } renderer;
-
-static const rcv_render_options defaults = {.size = sizeof defaults,
-                                            .font_size = 256,
-                                            .stretch = 1,
-                                            .margin = {16, 16, 16, 16},
-                                            .foreground = {0, 0, 0, 255},
-                                            .background = {255, 255, 255, 255}};
-
-void rcv_render_options_init(rcv_render_options *options, size_t size) {
-  rcv_options_init(options, size, &defaults, sizeof defaults);
-}
-
-static bool is_size(double value) { return value > 0 && value <= LARGEST_LENGTH; }
-
-static rcv_status check_options(const rcv_render_options *options, rcv_error *error) {
-  if (options->waterfall_count > MOST_SIZES || (options->waterfall_count && !options->waterfall))
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "a waterfall needs a list of at most %d sizes",
-                    MOST_SIZES);
-  bool are_sizes = is_size(options->font_size) && is_size(options->stretch);
-  for (size_t i = 0; i < options->waterfall_count; i++) are_sizes &= is_size(options->waterfall[i]);
-  if (!are_sizes)
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "a font size must be above 0, and the limit is %.0f",
-                    LARGEST_LENGTH);
-  for (size_t side = 0; side < SIDE_COUNT; side++)
-    if (!(options->margin[side] >= 0))
-      return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "a margin cannot be negative: it would clip ink");
-  if (!(fabs(options->line_space) <= LARGEST_LENGTH))
-    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "the line space is past the limit of %.0f pixels",
-                    LARGEST_LENGTH);
-  return RCV_OK;
-}
 
 /* How the block lies at one size. Across the lines is down, or for vertical text to the left. */
 typedef struct measures {
@@ -83,15 +53,29 @@ static measures measure(const renderer *r, double size) {
   const double leading = line_depth + block->line_gap * across + r->options.line_space;
   return (measures){scale, block->ascender * across, leading,
                     rcv_max(0, line_depth + leading * (double)(block->lines.count - 1)),
-                    r->longest_line * (block->is_vertical ? scale.y : scale.x)};
+                    r->line_length * (block->is_vertical ? scale.y : scale.x)};
+}
+
+/* How much of the room that a line leaves comes before it. */
+static double share_before(rcv_text_align align, bool is_right_to_left) {
+  switch (align) {
+  case RCV_TEXT_ALIGN_LEFT: return 0;
+  case RCV_TEXT_ALIGN_CENTER: return 0.5;
+  case RCV_TEXT_ALIGN_RIGHT: return 1;
+  case RCV_TEXT_ALIGN_END: return !is_right_to_left;
+  default: return is_right_to_left;
+  }
 }
 
 static rcv_point line_start(const renderer *r, const measures *m, size_t index, double offset) {
   const rcv_text_line *line = &r->block.lines.items[index];
   const double across = rcv_round(offset + m->ascent + m->leading * (double)index);
-  if (r->block.is_vertical) return (rcv_point){-across, 0};
-  const double indent = line->is_right_to_left ? m->length - line->length * m->scale.x : 0;
-  return (rcv_point){r->is_flush_right ? indent - m->length : indent, across};
+  const bool is_vertical = r->block.is_vertical;
+  double indent = (m->length - line->length * (is_vertical ? m->scale.y : m->scale.x)) *
+                  share_before(r->options.align, line->is_right_to_left && !is_vertical);
+  if (r->is_flush_right) indent -= m->length;
+  if (r->hinted) indent = rcv_round(indent);
+  return is_vertical ? (rcv_point){-across, indent} : (rcv_point){indent, across};
 }
 
 static rcv_status place_block(renderer *r, const measures *m, double offset, rcv_error *error) {
@@ -114,14 +98,56 @@ static rcv_box lines_box(const renderer *r, double length, double depth) {
   return (rcv_box){{0, 0}, {length, depth}};
 }
 
+/* The pixels that the width leaves for a line, after the margins and a waterfall's labels. */
+static double room_for_lines(const rcv_render_options *options, bool is_vertical) {
+  const double labels = LABEL_GAP + (is_vertical ? RCV_NOTE_SIZE : LABEL_SPACE);
+  return options->width - ceil(options->margin[is_vertical ? RCV_TOP : RCV_LEFT]) -
+         options->margin[is_vertical ? RCV_BOTTOM : RCV_RIGHT] -
+         (options->waterfall_count ? labels : 0);
+}
+
+static rcv_status choose_width(const renderer *r, rcv_point em, rcv_text_settings *settings,
+                               rcv_error *error) {
+  const bool is_vertical = rcv_text_is_vertical(settings);
+  const double room = room_for_lines(&r->options, is_vertical);
+  if (!(room > 0))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the width leaves no room for text between the margins; make it larger");
+  settings->width = room / (is_vertical ? em.y : em.x) * rcv_font_get_info(r->font)->units_per_em;
+  settings->is_justified = r->options.align == RCV_TEXT_ALIGN_JUSTIFY;
+  return RCV_OK;
+}
+
+static rcv_status set_text(renderer *r, double size, rcv_error *error) {
+  const rcv_render_options *options = &r->options;
+  const rcv_point em = {size * options->stretch, size};
+  if (options->hinting) {
+    rcv_hinted_font_destroy(r->hinted);
+    RCV_TRY(rcv_hinted_font_create(r->font, em, &r->hinted, error));
+    rcv_glyph_marks_use_hints(r->marks, r->hinted);
+  }
+  rcv_text_settings settings = {options->features, options->direction, options->script,
+                                options->language, .hinted = r->hinted};
+  if (options->width > 0) RCV_TRY(choose_width(r, em, &settings, error));
+  rcv_text_block_free(&r->block);
+  RCV_TRY((options->glyphs ? rcv_text_block_list
+                           : rcv_text_block_shape)(r->font, r->text, &settings, &r->block, error));
+  r->line_length = settings.width;
+  for (size_t i = 0; i < r->block.lines.count && settings.width == 0; i++)
+    r->line_length = rcv_max(r->line_length, r->block.lines.items[i].length);
+  r->is_flush_right = options->waterfall_count > 0 && r->block.lines.items[0].is_right_to_left;
+  return RCV_OK;
+}
+
 /* Sets the block once for each size, and gives the box of all their lines. */
 static rcv_status place_sizes(renderer *r, rcv_box *box, rcv_error *error) {
   const size_t count = r->options.waterfall_count;
-  const double least_depth = r->block.is_vertical ? LABEL_SPACE : LABEL_HEIGHT;
   double depth = 0, length = 0;
   for (size_t i = 0; i == 0 || i < count; i++) {
     const double size = count ? r->options.waterfall[i] : r->options.font_size;
+    if (i == 0 || r->options.width > 0 || r->options.hinting) RCV_TRY(set_text(r, size, error));
     const measures m = measure(r, size);
+    const double least_depth = r->block.is_vertical ? LABEL_SPACE : LABEL_HEIGHT;
     const double padding = count ? rcv_max(0, least_depth - m.depth) / 2 : 0;
     const double offset = depth + (i ? WATERFALL_GAP : 0) + padding;
     depth = offset + m.depth + padding;
@@ -175,34 +201,43 @@ static rcv_status draw_labels(renderer *r, rcv_point shift, rcv_error *error) {
   return status;
 }
 
-static rcv_status set_text(renderer *r, const char *text, rcv_error *error) {
-  const rcv_render_options *options = &r->options;
-  const rcv_text_settings settings = {options->features, options->direction, options->script,
-                                      options->language};
-  RCV_TRY((options->glyphs ? rcv_text_block_list : rcv_text_block_shape)(r->font, text, &settings,
-                                                                         &r->block, error));
-  for (size_t i = 0; i < r->block.lines.count; i++)
-    r->longest_line = rcv_max(r->longest_line, r->block.lines.items[i].length);
-  r->is_flush_right = options->waterfall_count > 0 && r->block.lines.items[0].is_right_to_left;
-  return RCV_OK;
+/* Ink that overhangs a line of a given width reaches into the margin, and widens the picture only
+ * if it would be cut off. */
+static rcv_box around_ink(const renderer *r, rcv_box lines) {
+  const double *margin = r->options.margin;
+  rcv_box ink = rcv_glyph_marks_ink(r->marks);
+  if (r->options.ink) return ink;
+  if (r->options.width > 0 && r->options.waterfall_count == 0) {
+    ink.min = rcv_add(ink.min, r->block.is_vertical ? (rcv_point){0, margin[RCV_TOP]}
+                                                    : (rcv_point){margin[RCV_LEFT], 0});
+    ink.max = rcv_sub(ink.max, r->block.is_vertical ? (rcv_point){0, margin[RCV_BOTTOM]}
+                                                    : (rcv_point){margin[RCV_RIGHT], 0});
+  }
+  return (rcv_box){{rcv_min(lines.min.x, ink.min.x), rcv_min(lines.min.y, ink.min.y)},
+                   {rcv_max(lines.max.x, ink.max.x), rcv_max(lines.max.y, ink.max.y)}};
+}
+
+/* Sums of whole pixels that went through font units must not gain a pixel in rounding up. */
+static double without_noise(const renderer *r, double length) {
+  return r->options.width > 0 || r->hinted ? length - 1e-6 : length;
 }
 
 static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
   const rcv_render_options *options = &r->options;
+  const rcv_picture_format format = options->zoom > 1 ? RCV_PICTURE_PNG : options->format;
   rcv_box box;
   RCV_TRY(rcv_glyph_drawer_create(r->font, options->palette, &r->drawer, error));
-  RCV_TRY(rcv_glyph_marks_create(r->font, r->drawer, options->format, options->foreground,
-                                 &r->marks, error));
+  RCV_TRY(
+      rcv_glyph_marks_create(r->font, r->drawer, format, options->foreground, &r->marks, error));
   RCV_TRY(place_sizes(r, &box, error));
-  const rcv_box ink = rcv_glyph_marks_ink(r->marks);
-  box = place_labels(r, options->ink ? ink : rcv_box_union(box, ink));
-  const rcv_point shift = {ceil(options->margin[LEFT] - box.min.x),
-                           ceil(options->margin[TOP] - box.min.y)};
+  box = place_labels(r, around_ink(r, box));
+  const rcv_point shift = {ceil(without_noise(r, options->margin[RCV_LEFT] - box.min.x)),
+                           ceil(without_noise(r, options->margin[RCV_TOP] - box.min.y))};
   const rcv_canvas_settings settings = {
-      shift.x + box.max.x + options->margin[RIGHT], shift.y + box.max.y + options->margin[BOTTOM],
-      options->background,
+      without_noise(r, shift.x + box.max.x + options->margin[RCV_RIGHT]),
+      without_noise(r, shift.y + box.max.y + options->margin[RCV_BOTTOM]), options->background,
       rcv_color_is_grey(options->background) && rcv_glyph_marks_are_grey(r->marks)};
-  RCV_TRY(rcv_scene_create(options->format, &settings, &r->scene, error));
+  RCV_TRY(rcv_scene_create(format, &settings, &r->scene, error));
   RCV_TRY(rcv_glyph_marks_draw(r->marks, r->scene, shift, error));
   RCV_TRY(draw_labels(r, shift, error));
   if (r->block.glyphs.count == 0)
@@ -210,22 +245,22 @@ static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
              "the text is empty, so the picture is blank");
   rcv_text_block_note_missing(&r->block, output);
   rcv_glyph_drawer_add_notes(&r->drawer, 1, rcv_output_notes(output));
-  return rcv_scene_finish(r->scene, output, error);
+  if (options->zoom <= 1) return rcv_scene_finish(r->scene, output, error);
+  return rcv_finish_zoomed(r->scene, &settings, options->zoom, options->format, output, error);
 }
 
 rcv_status rcv_render(rcv_font *font, const char *text, const rcv_render_options *options,
                       rcv_output **output, rcv_error *error) {
   *output = NULL;
-  renderer r = {.font = font, .options = defaults};
-  RCV_TRY(rcv_options_accept(&r.options, sizeof r.options, options, error));
-  RCV_TRY(check_options(&r.options, error));
+  renderer r = {.font = font, .text = text};
+  RCV_TRY(rcv_render_options_accept(&r.options, options, error));
   rcv_output *made = rcv_output_create();
   if (!made) return RCV_FAIL_MEMORY(error);
-  rcv_status status = set_text(&r, text, error);
-  if (status == RCV_OK) status = draw(&r, made, error);
+  const rcv_status status = draw(&r, made, error);
   rcv_scene_destroy(r.scene);
   rcv_glyph_marks_destroy(r.marks);
   rcv_glyph_drawer_destroy(r.drawer);
+  rcv_hinted_font_destroy(r.hinted);
   rcv_text_block_free(&r.block);
   return rcv_output_finish(made, status, output, error);
 }

@@ -37,6 +37,8 @@ typedef struct rcv_painter {
   rcv_kept (*keep)(void *state, const rcv_outline *outline);
   rcv_status (*fill_kept)(void *state, rcv_kept kept, const rcv_transform *transform,
                           rcv_color color, rcv_error *error);
+  rcv_status (*stamp)(void *state, const rcv_outline *outline, uint32_t id,
+                      const rcv_transform *transform, rcv_color color, rcv_error *error);
   rcv_status (*add_page)(void *state, const rcv_canvas_settings *settings, rcv_error *error);
   void (*set_title)(void *state, const char *title);
 } rcv_painter;

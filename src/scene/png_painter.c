@@ -11,7 +11,7 @@ typedef struct png_state {
   rcv_canvas *canvas;
   rcv_stroker stroker;
   rcv_outline shape;
-  rcv_letter_cache letters;
+  rcv_letter_cache letters, stamps;
 } png_state;
 
 static rcv_status create(const rcv_canvas_settings *settings, void **state, rcv_error *error) {
@@ -28,12 +28,19 @@ static void destroy(void *state) {
   rcv_stroker_free(&png->stroker);
   rcv_outline_free(&png->shape);
   rcv_letter_cache_free(&png->letters);
+  rcv_letter_cache_free(&png->stamps);
   free(png);
 }
 
 static rcv_status fill(void *state, const rcv_outline *outline, const rcv_transform *transform,
                        rcv_color color, rcv_error *error) {
   return rcv_canvas_fill(((png_state *)state)->canvas, outline, transform, color, error);
+}
+
+static rcv_status stamp(void *state, const rcv_outline *outline, uint32_t id,
+                        const rcv_transform *transform, rcv_color color, rcv_error *error) {
+  png_state *png = state;
+  return rcv_paint_stamp(&png->stamps, png->canvas, outline, id, transform, color, error);
 }
 
 static rcv_status stroke_chain(void *state, const rcv_segment *chain, size_t count,
@@ -101,4 +108,5 @@ const rcv_painter rcv_png_painter = {.create = create,
                                      .stroke = stroke_chain,
                                      .label = draw_label,
                                      .encode = encode,
-                                     .paint = paint};
+                                     .paint = paint,
+                                     .stamp = stamp};

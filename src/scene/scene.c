@@ -87,6 +87,15 @@ void rcv_scene_fill_kept(rcv_scene *scene, const rcv_outline *outline, rcv_kept 
   }
 }
 
+void rcv_scene_stamp(rcv_scene *scene, const rcv_outline *outline, uint32_t id,
+                     const rcv_transform *transform, rcv_color color) {
+  if (!scene->painter->stamp)
+    rcv_scene_fill(scene, outline, transform, color);
+  else if (can_place(scene, transform) && outline->contours.count > 0)
+    scene->status =
+        scene->painter->stamp(scene->state, outline, id, transform, color, &scene->error);
+}
+
 /* A painting with images that stand in for paints is not kept, since they suit one size only. */
 static rcv_status paint_as_vectors(rcv_scene *scene, const rcv_painting *painting, rcv_kept *kept,
                                    const rcv_transform *transform) {

@@ -42,6 +42,12 @@ void rcv_scene_fill_kept(rcv_scene *scene, const rcv_outline *outline, rcv_kept 
 void rcv_scene_paint(rcv_scene *scene, const rcv_painting *painting, rcv_kept *kept,
                      const rcv_transform *transform);
 
+/* For an outline that is slow to fill and comes again under the same `id`. A PNG copies its pixels,
+ * placed to a quarter of a pixel across and a whole one down. `transform` scales, turns y downward
+ * and shifts. */
+void rcv_scene_stamp(rcv_scene *scene, const rcv_outline *outline, uint32_t id,
+                     const rcv_transform *transform, rcv_color color);
+
 /* Joins and caps are round. Where a segment does not start at the end of the last, the pen lifts.
  */
 void rcv_scene_stroke(rcv_scene *scene, const rcv_segment *segments, size_t count,

@@ -76,17 +76,15 @@ static void find_scripts(rcv_run_finder *finder, const uint32_t *line, uint32_t 
   }
 }
 
-static bool cut_runs(rcv_run_finder *finder, const uint32_t *line, uint32_t count,
+static bool cut_runs(rcv_run_finder *finder, uint32_t line_start, uint32_t line_end,
                      const rcv_shaping *shaping, bool is_forced) {
   const FriBidiLevel *levels = finder->levels.items;
   const hb_script_t *scripts = finder->scripts.items;
   const bool has_script = shaping->script != HB_SCRIPT_INVALID;
-  for (uint32_t start = 0, end = 0, level_end = 0; start < count; start = end) {
-    if (start == level_end) {
-      while (level_end < count && levels[level_end] == levels[start]) level_end++;
-      find_scripts(finder, line, start, level_end);
-    }
-    while (end < level_end && (has_script || scripts[end] == scripts[start])) end++;
+  for (uint32_t start = line_start, end = start; start < line_end; start = end) {
+    while (end < line_end && levels[end] == levels[start] &&
+           (has_script || scripts[end] == scripts[start]))
+      end++;
     rcv_text_run run = {start, end - start, has_script ? shaping->script : scripts[start],
                         levels[start] % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR, levels[start]};
     if (is_forced) run.direction = shaping->direction;
@@ -122,9 +120,19 @@ bool rcv_find_runs(rcv_run_finder *finder, const uint32_t *line, uint32_t count,
   if (count == 0) return true;
   if (!RCV_RESERVE(finder->types, count) || !RCV_RESERVE(finder->brackets, count) ||
       !RCV_RESERVE(finder->levels, count) || !RCV_RESERVE(finder->scripts, count) ||
-      !find_levels(finder, line, count, shaping->direction, is_forced) ||
-      !cut_runs(finder, line, count, shaping, is_forced))
+      !find_levels(finder, line, count, shaping->direction, is_forced))
     return false;
+  for (uint32_t start = 0, end = 0; start < count; start = end) {
+    while (end < count && finder->levels.items[end] == finder->levels.items[start]) end++;
+    find_scripts(finder, line, start, end);
+  }
+  return rcv_find_line_runs(finder, 0, count, shaping, is_forced);
+}
+
+bool rcv_find_line_runs(rcv_run_finder *finder, uint32_t start, uint32_t end,
+                        const rcv_shaping *shaping, bool is_forced) {
+  finder->runs.count = 0;
+  if (!cut_runs(finder, start, end, shaping, is_forced)) return false;
   order_visually(finder->runs.items, finder->runs.count);
   return true;
 }

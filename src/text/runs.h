@@ -7,7 +7,7 @@
 #include "text/settings.h"
 
 typedef struct rcv_text_run {
-  uint32_t start, count; /* characters of the line */
+  uint32_t start, count; /* characters of the paragraph */
   hb_script_t script;
   hb_direction_t direction;
   FriBidiLevel level;
@@ -29,8 +29,12 @@ void rcv_run_finder_free(rcv_run_finder *finder);
  * and so does one that goes against all the letters of the text. */
 bool rcv_direction_is_forced(hb_direction_t direction, const uint32_t *text, size_t count);
 
-/* False when memory runs out. */
+/* Finds the runs of a paragraph that is one line. False when memory runs out. */
 bool rcv_find_runs(rcv_run_finder *finder, const uint32_t *line, uint32_t count,
                    const rcv_shaping *shaping, bool is_forced);
+
+/* Replaces them with the runs of one line of that paragraph, which must not end in a space. */
+bool rcv_find_line_runs(rcv_run_finder *finder, uint32_t start, uint32_t end,
+                        const rcv_shaping *shaping, bool is_forced);
 
 #endif

@@ -62,6 +62,11 @@ static rcv_status parse_language(const char *text, rcv_shaping *shaping, rcv_err
 
 static bool is_given(const char *text) { return text && *text; }
 
+bool rcv_text_is_vertical(const rcv_text_settings *settings) {
+  return is_given(settings->direction) &&
+         HB_DIRECTION_IS_VERTICAL(hb_direction_from_string(settings->direction, -1));
+}
+
 rcv_status rcv_shaping_parse(const rcv_text_settings *settings, rcv_shaping *shaping,
                              rcv_error *error) {
   *shaping = (rcv_shaping){0};

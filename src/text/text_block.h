@@ -6,16 +6,23 @@
 
 #include "base/array.h"
 #include "base/output.h"
+#include "load/hinted_font.h"
 
 enum { RCV_MOST_TEXT_BYTES = 4000000, RCV_MAX_TEXT_GLYPHS = 1000000 };
 
-/* The settings use hb-view's syntax. One that is NULL is inferred from the text. */
+/* The first four use hb-view's syntax. One that is NULL is inferred from the text. */
 typedef struct rcv_text_settings {
   const char *features;  /* "-kern,smcp" */
   const char *direction; /* "ltr", "rtl", "ttb" or "btt" */
   const char *script;    /* ISO 15924 */
   const char *language;  /* BCP 47 */
+  double width;          /* at which shaped text wraps, or 0 */
+  bool is_justified;     /* Each wrapped line but a paragraph's last is stretched to the width. */
+  /* NULL, or the font at the size of the text: glyphs then take its advances, and whole pixels. */
+  rcv_hinted_font *hinted;
 } rcv_text_settings;
+
+bool rcv_text_is_vertical(const rcv_text_settings *settings);
 
 typedef struct rcv_placed_glyph {
   uint32_t glyph;

@@ -8,6 +8,7 @@
 typedef struct rcv_typesetter {
   rcv_font *font;
   hb_font_t *shaper;
+  rcv_hinted_font *hinted; /* or NULL */
   rcv_shaping shaping;
   rcv_buffer text; /* valid UTF-8 with '\n' line ends, terminated */
   rcv_text_block *block;
@@ -23,6 +24,16 @@ void rcv_typesetter_free(rcv_typesetter *setter);
 
 rcv_status rcv_typesetter_add_glyph(rcv_typesetter *setter, uint32_t glyph,
                                     const hb_glyph_position_t *position, rcv_error *error);
+
+/* How far the pen has come along the line. */
+double rcv_typesetter_length(const rcv_typesetter *setter);
+
+/* Takes back the glyphs of the current line. */
+void rcv_typesetter_clear_line(rcv_typesetter *setter);
+
+/* Widens the current line to `width`, in equal shares before the glyphs that are flagged. */
+void rcv_typesetter_stretch_line(rcv_typesetter *setter, const bool *can_stretch, double width);
+
 rcv_status rcv_typesetter_end_line(rcv_typesetter *setter, bool is_right_to_left, rcv_error *error);
 
 #endif
