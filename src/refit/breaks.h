@@ -35,4 +35,12 @@ typedef struct rcv_route {
 size_t rcv_choose_breaks(const rcv_join *joins, size_t count, rcv_try_span_function try_span,
                          void *context, rcv_route *routes);
 
+/* Whether the breaks that `routes` gives are the same from both ends of the run. */
+bool rcv_breaks_are_mirrored(const rcv_route *routes, size_t count);
+
+/* Does as rcv_choose_breaks, among the breaks that are the same from both ends. The last question
+ * that fits for each chosen break is the span that ends there. */
+size_t rcv_choose_mirrored_breaks(const rcv_join *joins, size_t count,
+                                  rcv_try_span_function try_span, void *context, rcv_route *routes);
+
 #endif

@@ -4,6 +4,10 @@
  * Gauss-Newton steps on those minimise the distance along the source's normals. Later steps weigh
  * each sample by its error (Lawson's method), which leads toward the smallest maximum error.
  *
+ * Lengthening one handle and shortening the other hardly changes an arc, so the error alone would
+ * give like curves unlike handles. A span that looks compiled from a cubic therefore starts from
+ * that cubic and stays near it, and any other span is first drawn toward balanced handles.
+ *
  * A candidate is accepted only on the proven bound for its rounded handles. So the tuning below
  * trades time against the number of cubics, and cannot break the tolerance. Its values are
  * empirical, with no derivation; tests/refit/test_ceilings.py holds the counts that they give. */
@@ -12,8 +16,14 @@
 /* The steps before reweighting starts, and the steps in all. */
 enum { PLAIN_STEPS = 3, MAX_STEPS = 6 };
 
-/* This share of the normal equations' trace is added to their diagonal. */
+/* The steps that are drawn toward balanced handles. */
+enum { BALANCING_STEPS = 2 };
+
+/* These are shares of the normal equations' trace. A damping is added to their diagonal, the higher
+ * one where the fit starts from a recovered cubic. BALANCE weighs the handles' imbalance. */
 #define DAMPING 5e-4
+#define RECOVERED_DAMPING 0.1
+#define BALANCE 0.01
 
 /* These are shares of the span's length. A step under SMALL_STEP is taken without measuring again.
  */
@@ -44,13 +54,29 @@ typedef struct lengths {
   double first, second;
 } lengths;
 
-/* The change of lengths that the moments ask for. Lengthening one handle and shortening the other
- * hardly changes an arc, so without damping that direction would run away. */
+/* The change of lengths that the moments ask for. Without damping, it could run away. */
 static lengths solve(const rcv_moments *m, double damping) {
   const double extra = damping * ((double)m->aa + m->bb) + 1e-12;
   const double aa = m->aa + extra, bb = m->bb + extra, ab = m->ab;
   const double scale = 1 / (aa * bb - ab * ab);
   return (lengths){(ab * m->br - bb * m->ar) * scale, (ab * m->ar - aa * m->br) * scale};
+}
+
+/* The same, with a pull toward handles that go equal shares of the way to where their lines meet.
+ * The handles of an S have no such point. */
+static lengths solve_balanced(const rcv_moments *m, lengths now, const rcv_fit_span *span) {
+  const rcv_point chord = rcv_sub(span->end, span->start);
+  /* The imbalance is u times the first length less v times the second. */
+  const double u = rcv_cross(span->leaving, chord), v = rcv_cross(chord, span->arriving);
+  if (!(u * v > 0)) return solve(m, DAMPING);
+  const double weight = BALANCE * ((double)m->aa + m->bb) / (u * u + v * v);
+  const double imbalance = u * now.first - v * now.second;
+  const rcv_moments pulled = {.aa = (float)(m->aa + weight * u * u),
+                              .ab = (float)(m->ab - weight * u * v),
+                              .bb = (float)(m->bb + weight * v * v),
+                              .ar = (float)(m->ar + weight * u * imbalance),
+                              .br = (float)(m->br - weight * v * imbalance)};
+  return solve(&pulled, DAMPING);
 }
 
 /* Clamps a handle's length. NaN becomes the minimum. */
@@ -125,19 +151,30 @@ static bool round_handles(rcv_cubic_fitter *fitter, const rcv_source_span *sourc
   return choice.largest <= fitter->tolerance && accept(fitter, source, chosen, true, cubic);
 }
 
-static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_source_span *source,
-                                         rcv_fitted_cubic *cubic) {
+/* Sets the span's directions and first pairing, and returns the lengths to start from. */
+static lengths start_fit(rcv_cubic_fitter *fitter, const rcv_source_span *source,
+                         const rcv_handles *recovered) {
   rcv_fit_span *span = &fitter->prover.span;
-  const double tolerance = fitter->tolerance;
   span->leaving = rcv_unit(source->joins[0].out.aim);
   span->arriving = rcv_unit(source->joins[source->count].in.aim);
-  rcv_moments m = fitter->prover.kernels->seed(span);
-  lengths now = moved((lengths){0, 0}, solve(&m, 0), 1, span);
+  const rcv_moments m = fitter->prover.kernels->seed(span);
+  if (!recovered) return moved((lengths){0, 0}, solve(&m, 0), 1, span);
+  fitter->prover.kernels->pair_evenly(span);
+  return (lengths){clamped(rcv_dot(recovered->first, span->leaving), span),
+                   clamped(rcv_dot(recovered->second, span->arriving), span)};
+}
+
+/* `recovered` may be NULL. */
+static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_source_span *source,
+                                         const rcv_handles *recovered, rcv_fitted_cubic *cubic) {
+  rcv_fit_span *span = &fitter->prover.span;
+  const double tolerance = fitter->tolerance;
+  lengths now = start_fit(fitter, source, recovered);
   for (int step = 1;; step++) {
     const rcv_handles measured = handles_of(span, now);
-    m = fitter->prover.kernels->measure(span, &measured,
-                                        step > PLAIN_STEPS ? (float)(1 / tolerance) : 0);
-    const lengths change = solve(&m, DAMPING);
+    const rcv_moments m = fitter->prover.kernels->measure(
+        span, &measured, step > PLAIN_STEPS ? (float)(1 / tolerance) : 0);
+    lengths change = solve(&m, DAMPING);
     /* To first order, the maximum error of any lengths is at least the minimum weighted RMS error.
      */
     const double lower_bound =
@@ -145,6 +182,10 @@ static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_sou
     if (lower_bound > (step == 1 ? FIRST_WIDE_MISS : WIDE_MISS) * tolerance + ROUNDING_GAIN)
       return RCV_MISSES_WIDELY;
     if (lower_bound > tolerance + ROUNDING_GAIN && step > 1) return RCV_MISSES_NARROWLY;
+    if (recovered)
+      change = solve(&m, RECOVERED_DAMPING);
+    else if (step <= BALANCING_STEPS)
+      change = solve_balanced(&m, now, span);
     const double size = rcv_max(fabs(change.first), fabs(change.second)) / span->length;
     now = moved(now, change, size > MAX_STEP ? MAX_STEP / size : 1, span);
     const bool has_room = m.largest <= (step == 1 ? FIRST_GOOD_ENOUGH : 1) * tolerance;
@@ -185,7 +226,10 @@ rcv_fit_verdict rcv_merge(rcv_cubic_fitter *fitter, const rcv_source_span *sourc
   if (rcv_same_point(fitter->prover.span.start, fitter->prover.span.end))
     return RCV_MISSES_NARROWLY;
   rcv_handles handles;
-  if (rcv_recover(fitter, source, &handles) && accept_recovered(fitter, source, handles, cubic))
-    return RCV_FITS;
-  return fit_least_squares(fitter, source, cubic);
+  if (rcv_recover(fitter, source, &handles)) {
+    if (accept_recovered(fitter, source, handles, cubic)) return RCV_FITS;
+    const rcv_fit_verdict verdict = fit_least_squares(fitter, source, &handles, cubic);
+    if (verdict != RCV_MISSES_NARROWLY) return verdict;
+  }
+  return fit_least_squares(fitter, source, NULL, cubic);
 }

@@ -4,9 +4,10 @@
  */
 #include "refit/cubic_fit.h"
 
-/* A compiled control point may miss by this many font units. Rounding explains half of it, and the
- * rest is an empirical margin for compilers that place their points a little differently. */
-#define COMPILED_SLACK 1.0
+/* A compiled control point may miss by this many font units. Rounding explains half a unit. The
+ * rest is an empirical margin for compilers that place their points a little differently, wide
+ * enough that two like curves of a font seldom fall on different sides of it. */
+#define COMPILED_SLACK 3.0
 
 /* The weights of the handles and the chord in C(t) + lead C'(t), measured from the start. */
 static void add_tangent_point(double weights[3], double share, double t, double lead) {

@@ -94,6 +94,12 @@ static bool is_straight(const rcv_relative_cubic *step) {
   return length > 0 && lead >= 0 && tail >= 0 && lead <= length && tail <= length;
 }
 
+/* Rounded handles would bend such a quadratic, so it is drawn as the line that it is. */
+static bool is_straight_quadratic(const rcv_segment *curve) {
+  const rcv_point in = rcv_sub(curve->p[1], curve->p[0]), out = rcv_sub(curve->p[2], curve->p[1]);
+  return curve->degree == 2 && rcv_cross(in, out) == 0 && rcv_dot(in, out) >= 0;
+}
+
 static void draw_step(rcv_refitter *refitter, const rcv_relative_cubic *step, bool may_be_line) {
   const rcv_point start = refitter->result->pen, end = rcv_add(start, step->chord);
   /* Two lines alone would be taken for an empty contour. */
@@ -112,6 +118,11 @@ static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
     rcv_outline_line_to(refitter->result, run->end->at);
     return true;
   }
+  rcv_segment line;
+  if (run->count == 1 && run->start && refitter->kept.count > 2 && is_straight_quadratic(first)) {
+    line = (rcv_segment){.degree = 1, .p = {first->p[0], first->p[2]}};
+    first = &line;
+  }
   const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
   if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
     const rcv_fitted_cubic cubic =
@@ -126,9 +137,15 @@ static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
   }
   const rcv_fitted_run *fitted = rcv_fit_run(&refitter->runs, run);
   if (!fitted) return false;
-  if (!run->start) rcv_outline_move_to(refitter->result, rcv_add(run->origin, fitted->start));
-  for (size_t i = 0; i < fitted->count; i++)
-    draw_step(refitter, &fitted->steps[i], first->degree == 2);
+  const rcv_run_orientation *orientation = &refitter->runs.orientation;
+  if (!run->start)
+    rcv_outline_move_to(refitter->result,
+                        rcv_add(run->origin, rcv_unorient(orientation, fitted->start)));
+  for (size_t i = 0; i < fitted->count; i++) {
+    const rcv_relative_cubic step = rcv_unorient_step(
+        orientation, &fitted->steps[orientation->is_reversed ? fitted->count - 1 - i : i]);
+    draw_step(refitter, &step, first->degree == 2);
+  }
   refitter->bound = rcv_max(refitter->bound, fitted->bound);
   return true;
 }

@@ -9,6 +9,10 @@
  * of 1000 and 2048 units. */
 #define COARSE_GRID 1.5
 
+/* A run counts as symmetric if its points miss their mirror images by this many tolerances at most.
+ * The number is empirical. */
+#define SYMMETRY_SLACK 2
+
 bool rcv_run_fitter_init(rcv_run_fitter *runs) {
   runs->fitter.prover.kernels = &rcv_refit_portable_kernels;
 #if RCV_HAVE_AVX2
@@ -32,6 +36,7 @@ void rcv_run_fitter_configure(rcv_run_fitter *runs, rcv_fit fit, double toleranc
 
 void rcv_run_fitter_free(rcv_run_fitter *runs) {
   free(runs->cache);
+  free(runs->oriented.items);
   free(runs->curves.items);
   free(runs->joins.items);
   free(runs->samples.items);
@@ -45,18 +50,52 @@ static const rcv_segment *source_curve(const rcv_smooth_run *run, size_t index) 
   return &run->contour[at < run->contour_count ? at : at - run->contour_count];
 }
 
-static void make_key(const rcv_smooth_run *run, double tolerance, rcv_run_key *key) {
-  rcv_run_key_start(key, tolerance, rcv_sub(source_curve(run, 0)->p[0], run->origin));
+/* A ring has no chord, so two secants from its start stand in for the handles. */
+static rcv_run_orientation orientation_of(const rcv_smooth_run *run) {
+  const rcv_segment *first = source_curve(run, 0), *last = source_curve(run, run->count - 1);
   if (run->start)
-    rcv_run_key_add_ends(key, &run->start->out, &run->end->in, rcv_sub(run->end->at, run->origin));
-  for (size_t i = 0; i < run->count; i++)
-    rcv_run_key_add_curve(key, source_curve(run, i), run->origin);
+    return rcv_choose_run_orientation(rcv_sub(rcv_segment_end(last), first->p[0]),
+                                      run->start->out.own, run->end->in.own);
+  const size_t quarter = run->count / 4;
+  const rcv_point ahead = rcv_segment_end(source_curve(run, quarter)),
+                  behind = source_curve(run, run->count - 1 - quarter)->p[0];
+  return rcv_choose_run_orientation((rcv_point){0, 0}, rcv_sub(ahead, first->p[0]),
+                                    rcv_sub(first->p[0], behind));
 }
 
-/* Copies the run, measured from its origin in grid steps. A ring (a contour that is smooth all
- * round) is copied twice, so that a search can start anywhere on it. */
-static bool copy_run(rcv_run_fitter *runs, const rcv_smooth_run *run, double unit) {
-  const size_t count = run->count, room = run->start ? count : 2 * count;
+/* Copies the curves and the two end joins, in the standard orientation and measured from the end
+ * that then comes first. */
+static bool orient_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
+  if (!RCV_RESERVE(runs->oriented, run->count)) return false;
+  runs->orientation = orientation_of(run);
+  const rcv_run_orientation *orientation = &runs->orientation;
+  const bool is_reversed = orientation->is_reversed;
+  const rcv_point end = run->end ? run->end->at : run->origin;
+  const rcv_point origin = is_reversed ? end : run->origin;
+  runs->oriented.count = run->count;
+  for (size_t i = 0; i < run->count; i++)
+    runs->oriented.items[is_reversed ? run->count - 1 - i : i] =
+        rcv_orient_curve(orientation, source_curve(run, i), origin);
+  runs->is_ring = !run->start;
+  if (runs->is_ring) return true;
+  runs->start.out = rcv_orient_range(orientation, is_reversed ? &run->end->in : &run->start->out);
+  runs->end.in = rcv_orient_range(orientation, is_reversed ? &run->start->out : &run->end->in);
+  runs->end.at = rcv_orient(orientation, rcv_sub(is_reversed ? run->origin : end, origin));
+  return true;
+}
+
+static void make_key(rcv_run_fitter *runs) {
+  rcv_run_key *key = &runs->key;
+  rcv_run_key_start(key, runs->tolerance, runs->oriented.items->p[0]);
+  if (!runs->is_ring) rcv_run_key_add_ends(key, &runs->start.out, &runs->end.in, runs->end.at);
+  for (size_t i = 0; i < runs->oriented.count; i++)
+    rcv_run_key_add_curve(key, &runs->oriented.items[i]);
+}
+
+/* Copies the oriented run in grid steps. A ring is copied twice, so that a search can start
+ * anywhere on it. */
+static bool copy_run(rcv_run_fitter *runs, double unit) {
+  const size_t count = runs->oriented.count, room = runs->is_ring ? 2 * count : count;
   if (!RCV_RESERVE(runs->curves, room) || !RCV_RESERVE(runs->joins, room + 1) ||
       !RCV_RESERVE(runs->samples, room) || !RCV_RESERVE(runs->routes, count + 1) ||
       !RCV_RESERVE(runs->cubics, count + 1) || !RCV_RESERVE(runs->steps, count))
@@ -64,19 +103,17 @@ static bool copy_run(rcv_run_fitter *runs, const rcv_smooth_run *run, double uni
   rcv_segment *curves = runs->curves.items;
   rcv_join *joins = runs->joins.items;
   for (size_t i = 0; i < count; i++) {
-    const rcv_segment *source = source_curve(run, i);
+    const rcv_segment *source = &runs->oriented.items[i];
     curves[i].degree = source->degree;
-    for (size_t k = 0; k < 4; k++)
-      curves[i].p[k] = rcv_scale(rcv_sub(source->p[k], run->origin), unit);
+    for (size_t k = 0; k < 4; k++) curves[i].p[k] = rcv_scale(source->p[k], unit);
   }
   for (size_t i = 0; i < count; i++) {
     runs->fitter.prover.kernels->sample(&curves[i], &runs->samples.items[i]);
     if (i > 0) rcv_join_classify(unit, &curves[i - 1], &curves[i], &joins[i]);
   }
-  if (run->start) {
-    joins[0] = (rcv_join){.out = run->start->out};
-    joins[count] =
-        (rcv_join){.at = rcv_scale(rcv_sub(run->end->at, run->origin), unit), .in = run->end->in};
+  if (!runs->is_ring) {
+    joins[0] = runs->start;
+    joins[count] = (rcv_join){.at = rcv_scale(runs->end.at, unit), .in = runs->end.in};
     return true;
   }
   rcv_join_classify(unit, &curves[count - 1], &curves[0], &joins[0]);
@@ -136,33 +173,54 @@ static void search(rcv_run_fitter *runs, size_t first, size_t count) {
   if (cubic_count < runs->fitted.count) collect_cubics(&view, count, cubic_count);
 }
 
-static bool fit_on_grid(rcv_run_fitter *runs, const rcv_smooth_run *run, double grid) {
+/* A run that is its own mirror image gets mirrored breaks, even at the price of one more cubic. */
+static void mirror_breaks(rcv_run_fitter *runs, size_t count) {
+  rcv_route *routes = runs->routes.items;
+  if (rcv_breaks_are_mirrored(routes, count) ||
+      !rcv_run_is_symmetric(runs->curves.items, count, SYMMETRY_SLACK * runs->fitter.tolerance))
+    return;
+  run_view view = {runs, 0};
+  const size_t cubic_count =
+      rcv_choose_mirrored_breaks(runs->joins.items, count, try_cubic, &view, routes);
+  if (cubic_count <= runs->fitted.count + 1) collect_cubics(&view, count, cubic_count);
+}
+
+static bool fit_on_grid(rcv_run_fitter *runs, double grid) {
+  const size_t count = runs->oriented.count;
   runs->fitter.unit = 1 / grid;
   runs->fitter.tolerance = runs->tolerance / grid;
-  if (!copy_run(runs, run, runs->fitter.unit)) return false;
+  if (!copy_run(runs, runs->fitter.unit)) return false;
   runs->fitted.count = SIZE_MAX;
-  search(runs, 0, run->count);
+  search(runs, 0, count);
   /* A ring need not break at its start. The last break that the search chose is a better place to
    * begin, since the cubic after it is often short. */
-  if (!run->start) search(runs, runs->routes.items[run->count].from, run->count);
+  if (runs->is_ring)
+    search(runs, runs->routes.items[count].from, count);
+  else
+    mirror_breaks(runs, count);
   return true;
 }
 
+static bool has_whole_ends(const rcv_smooth_run *run) {
+  return rcv_is_whole(run->origin) && (!run->end || rcv_is_whole(run->end->at));
+}
+
 static bool fit_uncached(rcv_run_fitter *runs, const rcv_smooth_run *run) {
-  if (runs->fine_grid == 1) return fit_on_grid(runs, run, 1);
-  if (rcv_is_whole(run->origin) && (!run->end || rcv_is_whole(run->end->at))) {
-    if (!fit_on_grid(runs, run, 1)) return false;
+  if (runs->fine_grid == 1) return fit_on_grid(runs, 1);
+  if (has_whole_ends(run)) {
+    if (!fit_on_grid(runs, 1)) return false;
     if (runs->fitted.bound <= runs->tolerance) return true;
   }
-  return fit_on_grid(runs, run, runs->fine_grid);
+  return fit_on_grid(runs, runs->fine_grid);
 }
 
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
+  if (!orient_run(runs, run)) return NULL;
   /* A key does not say where the origin lies between whole numbers. */
   const bool has_key =
-      run->count <= RCV_MAX_KEY_CURVES && (runs->fine_grid == 1 || rcv_is_whole(run->origin));
+      run->count <= RCV_MAX_KEY_CURVES && (runs->fine_grid == 1 || has_whole_ends(run));
   if (has_key) {
-    make_key(run, runs->tolerance, &runs->key);
+    make_key(runs);
     const rcv_fitted_run *known = rcv_run_cache_find(runs->cache, &runs->key);
     if (known) return known;
   }

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "refit/cubic_fit.h"
-#include "refit/run_cache.h"
+#include "refit/orientation.h"
 
 /* `count` of a closed contour's segments, from `first` on; they may pass its start. */
 typedef struct rcv_smooth_run {
@@ -21,7 +21,11 @@ typedef struct rcv_run_fitter {
   double fine_grid; /* the step to fall back on; 1 where whole numbers always hold */
   rcv_run_cache *cache;
   rcv_run_key key;
-  RCV_ARRAY(rcv_segment) curves;
+  rcv_run_orientation orientation;
+  RCV_ARRAY(rcv_segment) oriented; /* the run in that orientation, in font units */
+  rcv_join start, end;             /* its ends, unless it is a ring */
+  bool is_ring;                    /* whether it is a contour that is smooth all round */
+  RCV_ARRAY(rcv_segment) curves;   /* the same in grid steps */
   RCV_ARRAY(rcv_join) joins;
   RCV_ARRAY(rcv_curve_samples) samples;
   RCV_ARRAY(rcv_route) routes;
@@ -37,7 +41,8 @@ void rcv_run_fitter_free(rcv_run_fitter *runs);
 /* Comes before the first run. After a change of fit, the cache must be cleared. */
 void rcv_run_fitter_configure(rcv_run_fitter *runs, rcv_fit fit, double tolerance);
 
-/* The result is in font units, and valid until the next call. It is NULL when memory runs out. */
+/* The result is in font units and in `runs->orientation`, and valid until the next call. It is NULL
+ * when memory runs out. */
 const rcv_fitted_run *rcv_fit_run(rcv_run_fitter *runs, const rcv_smooth_run *run);
 
 #endif

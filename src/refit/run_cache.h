@@ -49,12 +49,11 @@ static inline void rcv_run_key_add_ends(rcv_run_key *key, const rcv_tangent_rang
   rcv_run_key_add_point(key, end);
 }
 
-static inline void rcv_run_key_add_curve(rcv_run_key *key, const rcv_segment *curve,
-                                         rcv_point origin) {
+static inline void rcv_run_key_add_curve(rcv_run_key *key, const rcv_segment *curve) {
   key->numbers[key->count++] = curve->degree;
-  rcv_run_key_add_point(key, rcv_sub(curve->p[1], origin));
-  rcv_run_key_add_point(key, rcv_sub(curve->p[2], origin));
-  if (curve->degree == 3) rcv_run_key_add_point(key, rcv_sub(curve->p[3], origin));
+  rcv_run_key_add_point(key, curve->p[1]);
+  rcv_run_key_add_point(key, curve->p[2]);
+  if (curve->degree == 3) rcv_run_key_add_point(key, curve->p[3]);
 }
 
 /* Of a fixed size; NULL when memory runs out. Release it with free. */

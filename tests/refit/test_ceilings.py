@@ -9,16 +9,16 @@ from support.command import FONTS, run
 
 # What the default options give: cubics, and bytes of the CFF table. Lower them after a gain.
 MEASURED = [
-    ("DejaVuSans.ttf", "standard", 41438, 454426),
-    ("DejaVuSans.ttf", "fewest", 32777, 445397),
-    ("Inter-roman.var.ttf", "standard", 15996, 157147),
-    ("Inter-roman.var.ttf", "fewest", 12148, 153179),
-    ("NotoNaskhArabic-Regular.ttf", "standard", 37104, 89565),
-    ("NotoNaskhArabic-Regular.ttf", "fewest", 31361, 86838),
-    ("NotoSerifDevanagari-Regular.ttf", "standard", 10406, 71319),
-    ("NotoSerifDevanagari-Regular.ttf", "fewest", 7197, 68815),
-    ("Cantarell-Regular.otf", "fewest", 6025, 66125),
-    ("c0648bt_.pfb", "fewest", 1011, 14806),
+    ("DejaVuSans.ttf", "standard", 40902, 454426),
+    ("DejaVuSans.ttf", "fewest", 32320, 445397),
+    ("Inter-roman.var.ttf", "standard", 15997, 157147),
+    ("Inter-roman.var.ttf", "fewest", 12182, 153179),
+    ("NotoNaskhArabic-Regular.ttf", "standard", 37068, 89565),
+    ("NotoNaskhArabic-Regular.ttf", "fewest", 31389, 86838),
+    ("NotoSerifDevanagari-Regular.ttf", "standard", 10388, 71319),
+    ("NotoSerifDevanagari-Regular.ttf", "fewest", 7182, 68815),
+    ("Cantarell-Regular.otf", "fewest", 5996, 66125),
+    ("c0648bt_.pfb", "fewest", 1009, 14806),
 ]
 
 # Room for a change of rounding, and for a change of hints or subroutines.

@@ -94,29 +94,13 @@ rcv_run_orientation rcv_mixed_contour_orient(const rcv_mixed_contour *self, size
                                     rcv_leaving_handle(start), rcv_arriving_handle(end));
 }
 
-static rcv_tangent_range oriented_range(const rcv_run_orientation *orientation,
-                                        const rcv_tangent_range *range) {
-  const double sign = orientation->is_reversed ? -1 : 1;
-  return (rcv_tangent_range){rcv_orient(orientation, rcv_scale(range->own, sign)),
-                             rcv_orient(orientation, rcv_scale(range->aim, sign)), range->leeway};
-}
-
 static rcv_join oriented_join(const rcv_run_orientation *orientation, const rcv_join *join,
                               rcv_point origin) {
   const bool is_reversed = orientation->is_reversed;
   return (rcv_join){rcv_orient(orientation, rcv_sub(join->at, origin)),
-                    oriented_range(orientation, is_reversed ? &join->out : &join->in),
-                    oriented_range(orientation, is_reversed ? &join->in : &join->out),
+                    rcv_orient_range(orientation, is_reversed ? &join->out : &join->in),
+                    rcv_orient_range(orientation, is_reversed ? &join->in : &join->out),
                     join->is_implied};
-}
-
-static rcv_segment oriented_curve(const rcv_run_orientation *orientation, const rcv_segment *curve,
-                                  rcv_point origin) {
-  rcv_segment oriented = {.degree = curve->degree};
-  for (uint32_t k = 0; k <= curve->degree; k++)
-    oriented.p[orientation->is_reversed ? curve->degree - k : k] =
-        rcv_orient(orientation, rcv_sub(curve->p[k], origin));
-  return oriented;
 }
 
 bool rcv_mixed_contour_run(rcv_mixed_contour *self, size_t first, size_t count,
@@ -135,7 +119,7 @@ bool rcv_mixed_contour_run(rcv_mixed_contour *self, size_t first, size_t count,
       self->run_joins.items[to] = oriented_join(orientation, &self->joins.items[from], origin);
       if (i < count)
         self->run_curves.items[to - is_reversed] =
-            oriented_curve(orientation, &self->curves.items[from], origin);
+            rcv_orient_curve(orientation, &self->curves.items[from], origin);
     }
   *run = (rcv_spline_span){self->run_curves.items, self->run_joins.items, count, stride};
   return true;

@@ -3,8 +3,8 @@
 #define RCV_REFIT_QUADRATIC_MIXED_CONTOUR_H
 
 #include "outline/outline.h"
+#include "refit/orientation.h"
 #include "refit/quadratic/fit_state.h"
-#include "refit/quadratic/orientation.h"
 
 /* Set `mixture` and `grid`, and zero the rest. It keeps its memory from one contour to the next. */
 typedef struct rcv_mixed_contour {

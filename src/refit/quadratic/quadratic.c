@@ -48,8 +48,7 @@ static void make_key(const rcv_spline_span *run, double tolerance, rcv_run_key *
   const rcv_join *end = &run->joins[run->count];
   rcv_run_key_start(key, tolerance, run->curves->p[0]);
   rcv_run_key_add_ends(key, &run->joins->out, &end->in, end->at);
-  for (size_t i = 0; i < run->count; i++)
-    rcv_run_key_add_curve(key, &run->curves[i], (rcv_point){0, 0});
+  for (size_t i = 0; i < run->count; i++) rcv_run_key_add_curve(key, &run->curves[i]);
 }
 
 static const rcv_fitted_run *fit_run(rcv_quadratic_refitter *self, const rcv_spline_span *run) {
@@ -81,17 +80,16 @@ static void draw_steps(rcv_quadratic_refitter *self, const rcv_fitted_run *fitte
                        const rcv_run_orientation *orientation) {
   const size_t master_count = self->job->mixture->master_count;
   const bool is_reversed = orientation->is_reversed;
-  const double scale = is_reversed ? -self->job->grid : self->job->grid;
+  const double scale = self->job->grid;
   for (size_t i = 0; i < fitted->count; i++) {
     const rcv_relative_cubic *steps =
         fitted->steps + (is_reversed ? fitted->count - 1 - i : i) * master_count;
     const bool is_curve = has_handles(steps, master_count);
     for (size_t m = 0; m < master_count; m++) {
       rcv_outline *result = &self->job->results[m];
-      const rcv_point handle =
-          rcv_unorient(orientation, is_reversed ? steps[m].handles.second : steps[m].handles.first);
-      const rcv_point end =
-          rcv_add(result->pen, rcv_scale(rcv_unorient(orientation, steps[m].chord), scale));
+      const rcv_relative_cubic step = rcv_unorient_step(orientation, &steps[m]);
+      const rcv_point handle = step.handles.first;
+      const rcv_point end = rcv_add(result->pen, rcv_scale(step.chord, scale));
       if (is_curve)
         rcv_outline_quad_to(result, rcv_add(result->pen, rcv_scale(handle, scale)), end);
       else

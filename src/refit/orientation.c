@@ -1,5 +1,5 @@
 /* The chosen orientation is the one that makes the three vectors largest, in dictionary order. */
-#include "refit/quadratic/orientation.h"
+#include "refit/orientation.h"
 
 enum { VECTOR_COUNT = 3 };
 
@@ -40,4 +40,27 @@ rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first,
   const oriented_run forward = orient_as_travelled(ahead, false);
   const oriented_run backward = orient_as_travelled(back, true);
   return comes_first(&forward, &backward) ? forward.orientation : backward.orientation;
+}
+
+bool rcv_run_is_symmetric(const rcv_segment *curves, size_t count, double slack) {
+  const rcv_segment *last = &curves[count - 1];
+  const rcv_point twice_middle = rcv_add(curves->p[0], rcv_segment_end(last));
+  /* The mirror stands square to this. The handles keep it from vanishing where the run is a loop.
+   */
+  const rcv_point across = rcv_add(rcv_sub(rcv_segment_end(last), curves->p[0]),
+                                   rcv_sub(last->p[last->degree - 1], curves->p[1]));
+  const double limit = slack * rcv_length(across);
+  bool is_mirrored = true, is_turned = true;
+  for (size_t i = 0; 2 * i < count && (is_mirrored || is_turned); i++) {
+    const rcv_segment *near = &curves[i], *far = &curves[count - 1 - i];
+    if (near->degree != far->degree) return false;
+    for (uint32_t k = 1; k <= near->degree; k++) {
+      const rcv_point a = near->p[k], b = far->p[far->degree - k];
+      const rcv_point off_middle = rcv_sub(rcv_add(a, b), twice_middle);
+      is_mirrored &= fabs(rcv_dot(off_middle, across)) <= limit &&
+                     fabs(rcv_cross(rcv_sub(b, a), across)) <= limit;
+      is_turned &= rcv_dot(off_middle, off_middle) <= slack * slack;
+    }
+  }
+  return is_mirrored || is_turned;
 }

@@ -1,0 +1,59 @@
+/* Mirror images of a run are all fitted in one orientation. So a symmetric glyph gets symmetric
+ * points, and the cache knows a run in any of its 16 guises. */
+#ifndef RCV_REFIT_ORIENTATION_H
+#define RCV_REFIT_ORIENTATION_H
+
+#include "refit/run_cache.h"
+
+/* A map of the grid onto itself, and the direction in which the run is then travelled. */
+typedef struct rcv_run_orientation {
+  rcv_point signs;
+  bool swaps_axes; /* after the signs */
+  bool is_reversed;
+} rcv_run_orientation;
+
+/* Chooses by a run's chord and its first and last handles, all as travelled. */
+rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first, rcv_point last);
+
+/* Whether a run's second half repeats its first backward, mirrored or turned half round, with no
+ * point more than about `slack` from its image. */
+bool rcv_run_is_symmetric(const rcv_segment *curves, size_t count, double slack);
+
+/* Adding 0 turns -0 into 0, so that equal runs have equal bytes. */
+static inline rcv_point rcv_orient(const rcv_run_orientation *orientation, rcv_point p) {
+  const rcv_point flipped = {p.x * orientation->signs.x + 0.0, p.y * orientation->signs.y + 0.0};
+  return orientation->swaps_axes ? (rcv_point){flipped.y, flipped.x} : flipped;
+}
+
+static inline rcv_point rcv_unorient(const rcv_run_orientation *orientation, rcv_point p) {
+  if (orientation->swaps_axes) p = (rcv_point){p.y, p.x};
+  return (rcv_point){p.x * orientation->signs.x, p.y * orientation->signs.y};
+}
+
+static inline rcv_tangent_range rcv_orient_range(const rcv_run_orientation *orientation,
+                                                 const rcv_tangent_range *range) {
+  const double sign = orientation->is_reversed ? -1 : 1;
+  return (rcv_tangent_range){rcv_orient(orientation, rcv_scale(range->own, sign)),
+                             rcv_orient(orientation, rcv_scale(range->aim, sign)), range->leeway};
+}
+
+static inline rcv_segment rcv_orient_curve(const rcv_run_orientation *orientation,
+                                           const rcv_segment *curve, rcv_point origin) {
+  rcv_segment oriented = {.degree = curve->degree};
+  for (uint32_t k = 0; k <= curve->degree; k++)
+    oriented.p[orientation->is_reversed ? curve->degree - k : k] =
+        rcv_orient(orientation, rcv_sub(curve->p[k], origin));
+  return oriented;
+}
+
+/* A fitted curve as the contour travels it. The caller reverses the order of the curves. */
+static inline rcv_relative_cubic rcv_unorient_step(const rcv_run_orientation *orientation,
+                                                   const rcv_relative_cubic *step) {
+  const rcv_point first = rcv_unorient(orientation, step->handles.first),
+                  second = rcv_unorient(orientation, step->handles.second),
+                  chord = rcv_unorient(orientation, step->chord);
+  if (!orientation->is_reversed) return (rcv_relative_cubic){{first, second}, chord};
+  return (rcv_relative_cubic){{rcv_scale(second, -1), rcv_scale(first, -1)}, rcv_scale(chord, -1)};
+}
+
+#endif
