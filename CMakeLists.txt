@@ -9,6 +9,7 @@ project(recurve VERSION ${recurve_numbers} LANGUAGES C
         DESCRIPTION "Quadratic to cubic font conversion, with previews")
 
 option(RECURVE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(RECURVE_PYTHON_MODULE "Build the Python package; the tests always do" OFF)
 option(RECURVE_TESTS "Build the tests" OFF)
 option(RECURVE_BENCHMARKS "Build the benchmark programs" OFF)
 option(RECURVE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
@@ -62,7 +63,8 @@ pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
-list(REMOVE_ITEM library_sources ${command_sources})
+file(GLOB_RECURSE python_sources CONFIGURE_DEPENDS src/python/*.c)
+list(REMOVE_ITEM library_sources ${command_sources} ${python_sources})
 include(cmake/LabelFont.cmake)
 set(recurve_dependencies PkgConfig::RECURVE_DEPS Threads::Threads m)
 
@@ -113,6 +115,14 @@ else()
 endif()
 target_link_libraries(recurve_internals INTERFACE ${recurve_dependencies})
 
+if(RECURVE_TESTS)
+  # The system's Python comes first: it is the one that sees packaged fontTools.
+  find_program(RECURVE_PYTHON python3 HINTS /usr/bin REQUIRED)
+  set(Python3_EXECUTABLE ${RECURVE_PYTHON})
+endif()
+if(RECURVE_PYTHON_MODULE OR RECURVE_TESTS)
+  include(cmake/Python.cmake)
+endif()
 if(RECURVE_TESTS)
   enable_testing()
   add_subdirectory(tests)

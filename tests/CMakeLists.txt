@@ -1,6 +1,4 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-# The system's Python comes first: it is the one that sees packaged fontTools.
-find_program(RECURVE_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
@@ -29,10 +27,10 @@ foreach(example library_example outline_example)
 endforeach()
 
 # All headers compile together, so no name has two meanings. Those that are compiled once for each
-# vector unit are parts of a source file, and are left out.
+# vector unit are parts of a source file, and are left out. So are those that need Python's.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*.h
      ${PROJECT_SOURCE_DIR}/src/*.h)
-list(FILTER headers EXCLUDE REGEX "(_body|/lanes)\\.h$")
+list(FILTER headers EXCLUDE REGEX "(_body|/lanes|/src/python/native/[a-z_]+)\\.h$")
 list(TRANSFORM headers REPLACE "^.+$" "#include \"\\0\"\n")
 string(JOIN "" header_includes ${headers})
 file(CONFIGURE OUTPUT all_headers.c CONTENT "@header_includes@" @ONLY)
@@ -40,6 +38,19 @@ add_test(NAME all_headers
          COMMAND ${CMAKE_C_COMPILER} -fsyntax-only -std=c11 -D_XOPEN_SOURCE=700 -Werror
                  -I${PROJECT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/src ${RECURVE_DEPS_CFLAGS}
                  all_headers.c)
+
+# Python itself is not built with AddressSanitizer, so it must be given the runtime before it loads
+# the package. It does not free all its memory at exit.
+set(package_environment PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+if(RECURVE_SANITIZE MATCHES address)
+  set(runtime libasan.so)
+  if(CMAKE_C_COMPILER_ID MATCHES Clang)
+    set(runtime libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so)
+  endif()
+  execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=${runtime}
+                  OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  list(APPEND package_environment LD_PRELOAD=${runtime} ASAN_OPTIONS=detect_leaks=0)
+endif()
 
 # FOLDER/test_NAME.c and FOLDER/test_NAME.py are both the test FOLDER_NAME.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
@@ -55,5 +66,8 @@ foreach(file IN LISTS test_files)
     add_test(NAME ${name} COMMAND ${RECURVE_PYTHON} -B -m pytest -q ${file}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT RECURVE=$<TARGET_FILE:recurve_command>)
+    if(file MATCHES "^python/")
+      set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ${package_environment})
+    endif()
   endif()
 endforeach()

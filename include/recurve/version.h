@@ -4,7 +4,7 @@
 
 /* The build reads the version from these three lines. */
 #define RCV_VERSION_MAJOR 1
-#define RCV_VERSION_MINOR 0
+#define RCV_VERSION_MINOR 1
 #define RCV_VERSION_PATCH 0
 
 /* Whether the headers are of this release or a later one. It can be used in #if. */

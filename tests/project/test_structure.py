@@ -25,9 +25,9 @@ def test_a_folder_includes_only_those_above_it():
             if FOLDERS.index(header.parts[0]) > FOLDERS.index(file.parts[0])] == []
 
 
-def test_the_command_includes_only_the_public_api():
-    assert [f"{file} includes {header}" for file in FILES if file.parts[0] == "cli"
-            for header in includes(file) if header.parts[0] != "cli"] == []
+def test_the_command_and_the_python_package_include_only_the_public_api():
+    assert [f"{file} includes {header}" for file in FILES if file.parts[0] in ("cli", "python")
+            for header in includes(file) if header.parts[0] != file.parts[0]] == []
 
 
 def test_files_form_no_circle():

@@ -1,0 +1,75 @@
+"""Converting a whole font."""
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._font import Font, Source, Variations, choose_font, open_font, path_of
+from ._options import Fit, Format, Progress, options_from
+from ._output import Output
+from .errors import _about
+
+
+@dataclass(frozen=True)
+class ConvertReport:
+    """Lengths are in the units of the written font, and glyphs are given by their ids."""
+
+    glyph_count: int
+    units_per_em: int
+    source_lines: int
+    source_quadratics: int
+    source_cubics: int
+    lines: int
+    cubics: int
+    quadratics: int
+    tolerance: float
+    error_bound: float  # no written outline is farther than this from its source, either way
+    error_bound_glyph: int
+    whole_space_bound: float  # the same at every position; larger only with over three axes
+    whole_space_bound_glyph: int
+    overlaps_removed: int
+    overlaps_kept: int  # glyphs where removal was asked for and failed its check
+    overlaps_kept_glyphs: tuple[int, ...]
+
+
+class Conversion(Output):
+    """A converted font."""
+
+    def __init__(self, fields: dict[str, Any], source: str | None) -> None:
+        super().__init__(fields, source)
+        self.report = ConvertReport(**fields["report"],
+                                    overlaps_kept_glyphs=tuple(fields["overlaps_kept_glyphs"]))
+
+
+def convert(
+    font: Font | Source,
+    format: Format = "otf",
+    *,
+    tolerance: float | None = None,
+    fit: Fit = "standard",
+    remove_overlaps: bool = True,
+    hints: bool = True,
+    subroutines: bool = True,
+    variable: bool = False,
+    keep_components: bool = False,
+    encoding: str | os.PathLike[str] | None = None,
+    all_kerning: bool = False,
+    strict: bool = False,
+    face_index: int | None = None,
+    variations: Variations | None = None,
+    instance: str | None = None,
+    jobs: int = 0,
+    progress: Progress | None = None,
+) -> Conversion:
+    """Converts a font in memory, as `recurve convert` does.
+
+    The tolerance is in thousandths of an em. By default it is 1, or one font unit where that is
+    more. `progress(done, total)` is called on this thread; what it raises ends the job.
+    """
+    options = options_from(locals(), "font", "face_index", "variations", "instance", "progress")
+    if isinstance(encoding, os.PathLike):
+        options["encoding"] = os.fsdecode(encoding)
+    chosen = choose_font(font, face_index=face_index, variations=variations, instance=instance)
+    handle, path = open_font(chosen), path_of(chosen)
+    with _about(path):
+        return Conversion(_native.convert(handle, options, progress), path)
