@@ -168,6 +168,7 @@ static rcv_outline tight_copy(const rcv_outline *outline) {
   require(copy.segments.items && copy.contours.items, "out of memory");
   memcpy(copy.segments.items, outline->segments.items, segments * sizeof(rcv_segment));
   memcpy(copy.contours.items, outline->contours.items, contours * sizeof(rcv_contour));
+  copy.open_first = outline->open_first;
   return copy;
 }
 
