@@ -9,8 +9,6 @@
 #include "refit/kernels_body.h"
 #include "refit/quadratic/spline.h"
 
-typedef int32_t lane_mask __attribute__((vector_size(32)));
-
 LANES_FUNCTION points points_select(lane_mask mask, points chosen, points other) {
   return (points){(lanes)((mask & (lane_mask)chosen.x) | (~mask & (lane_mask)other.x)),
                   (lanes)((mask & (lane_mask)chosen.y) | (~mask & (lane_mask)other.y))};
@@ -61,7 +59,7 @@ LANES_FUNCTION source_points on_source(const rcv_spline_pairing *pairing,
   source_points found = on_curve(master->power[i], partners - knots[i]);
   while (++i < pairing->curve_count && knots[i] <= partners[RCV_LANES - 1]) {
     const source_points later = on_curve(master->power[i], partners - knots[i]);
-    const lane_mask is_later = partners >= knots[i];
+    const lane_mask is_later = lanes_at_least(partners, lanes_of(knots[i]));
     found = (source_points){points_select(is_later, later.at, found.at),
                             points_select(is_later, later.velocity, found.velocity)};
   }
