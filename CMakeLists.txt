@@ -58,7 +58,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 # The oldest versions that the tests pass with. FreeType 2.12.1 is 24.3.18 to pkg-config.
 pkg_check_modules(RECURVE_OLDEST REQUIRED freetype2>=24.3.18 harfbuzz>=6.0.0)
-set(recurve_modules freetype2 harfbuzz fribidi libunibreak libpng zlib libbrotlidec libbrotlienc)
+set(recurve_modules freetype2 harfbuzz harfbuzz-subset fribidi libunibreak libpng zlib libbrotlidec libbrotlienc)
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)

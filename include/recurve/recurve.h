@@ -27,6 +27,7 @@
 #include "spline.h"
 #include "status.h"
 #include "surface.h"
+#include "tailor.h"
 #include "tex.h"
 #include "version.h"
 

@@ -96,12 +96,21 @@ static cli_exit check_standard_output(const cli_batch *batch, const cli_request 
   return CLI_DONE;
 }
 
-static cli_exit convert(const cli_request *request, const cli_operands *inputs) {
+static cli_exit check_text_files(const cli_batch *batch, const cli_request *request) {
+  for (char **path = request->tailoring.text_files; path && *path; path++)
+    for (const cli_task *task = batch->tasks; task < batch->tasks + batch->count; task++)
+      if (task->output && cli_check_not_input(task->output, *path) != CLI_DONE) return CLI_FAILED;
+  return CLI_DONE;
+}
+
+static cli_exit convert(cli_request *request, const cli_operands *inputs) {
   cli_batch batch = {0};
   cli_exit status = check_request(request, inputs);
+  if (status == CLI_DONE) status = cli_tailoring_prepare(&request->tailoring);
   if (status == CLI_DONE) status = cli_batch_plan(&batch, request, inputs);
   if (status == CLI_DONE) status = check_standard_output(&batch, request);
   if (status == CLI_DONE) status = cli_batch_check(&batch, request);
+  if (status == CLI_DONE) status = check_text_files(&batch, request);
   if (status == CLI_DONE && request->output_folder)
     status = cli_make_folder(request->output_folder);
   if (status == CLI_DONE) status = cli_batch_run(&batch, request);
@@ -136,6 +145,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},
     {"instance", 0, "NAME", &cli_text, &request.font.instance, "named instance of a variable font, or all"},
     {"variable", 0, NULL, &cli_switch_on, &settings->variable, "keep a variable font variable, as CFF2"},
+    CLI_TAILORING_OPTIONS(request.tailoring),
     {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
     {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO even if someone has worked on it"},
     {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},
@@ -150,7 +160,10 @@ cli_exit cli_convert(int argc, char **argv) {
       options, 1, SIZE_MAX};
   cli_operands inputs;
   cli_exit status;
-  if (!cli_parse(&syntax, argc, argv, &inputs, &status)) return status;
+  if (!cli_parse(&syntax, argc, argv, &inputs, &status)) {
+    cli_tailoring_free(&request.tailoring);
+    return status;
+  }
 
   settings->format = choose_format(request.output_file, format, settings->format);
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
@@ -158,5 +171,6 @@ cli_exit cli_convert(int argc, char **argv) {
   cli_prepare_heap();
   status = convert(&request, &inputs);
   if (status == CLI_DONE && !request.quiet) note_idle_options(&request, format);
+  cli_tailoring_free(&request.tailoring);
   return status;
 }

@@ -1,3 +1,4 @@
+#include <recurve/tailor.h>
 #include <recurve/tex.h>
 #include <string.h>
 
@@ -18,12 +19,22 @@ typedef struct request {
   size_t style_count;
 } request;
 
+static cli_exit rename_style(const request *r, const char *path, rcv_font *font) {
+  rcv_tailor_options options;
+  rcv_error error;
+  rcv_tailor_options_init(&options, sizeof options);
+  options.family = r->tex.family;
+  return rcv_font_tailor(font, &options, &error) == RCV_OK
+             ? CLI_DONE
+             : cli_fail(cli_input_name(path), "%s", error.message);
+}
+
 /* Takes the font, which may be NULL after a failure that has been printed. */
 static cli_exit add_style(request *r, const char *path, rcv_font *font) {
   if (!font) return CLI_FAILED;
   if (r->style_count < RCV_MAX_TEX_STYLES) {
     r->styles[r->style_count++] = font;
-    return CLI_DONE;
+    return rename_style(r, path, font);
   }
   rcv_font_destroy(font);
   return cli_fail(path, "a family has at most %d styles", RCV_MAX_TEX_STYLES);
@@ -94,7 +105,7 @@ cli_exit cli_tex(int argc, char **argv) {
   /* clang-format off */
   const cli_option options[] = {
     {"output-dir", 'd', "DIR", &cli_text, &r.folder, "the TeX tree to write into, such as ~/texmf"},
-    {"family", 0, "NAME", &cli_text, &r.tex.family, "the name of the package and its LaTeX family"},
+    {"family", 0, "NAME", &cli_text, &r.tex.family, "a new name for the fonts, the package and its family"},
     CLI_SHAPE_OPTIONS(r.tex),
     {"no-hints", 0, NULL, &cli_switch_off, &r.tex.hints, "write no PostScript hints"},
     {"face-index", 0, "N", &cli_index, &r.font.face_index, "one face of a collection (default: all)"},

@@ -1,6 +1,7 @@
 #include "hint/hint_sets.h"
 
 #include "load/postscript/reader.h"
+#include "load/reopen.h"
 
 /* Both formats hold these values, and their differences, in 16 bits. */
 static const double max_abs_value = INT16_MAX / 2;
@@ -139,11 +140,14 @@ rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double unit
   if (sets->is_from_source) sets->left_out_count += sets->list.count - 1;
   sets->list.count = 1;
   if (sets->is_from_source) return RCV_OK;
+  /* A subset may lack the sample letters, and is to be hinted as the whole font is. */
+  RCV_TRY(rcv_font_original(font, &font, error));
   return rcv_font_hints_derive(font, units_per_em, &sets->list.items[0], error);
 }
 
 rcv_status rcv_hint_sets_derive_varied(rcv_hint_sets *sets, rcv_font *font, rcv_error *error) {
   sets->font = font;
+  RCV_TRY(rcv_font_original(font, &font, error));
   if (!RCV_PUSH(sets->list, rcv_default_font_hints())) return RCV_FAIL_MEMORY(error);
   RCV_TRY(
       rcv_font_hints_derive(font, rcv_font_get_info(font)->units_per_em, sets->list.items, error));

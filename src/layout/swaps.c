@@ -20,6 +20,7 @@ typedef struct swap_search {
   rcv_lookup_indices required;         /* of 'rvrn' */
   rcv_lookup_indices others, unvaried; /* of the other features: here, and without variations */
   rcv_lookup_indices scratch;
+  const rcv_frozen_features *frozen;
 } swap_search;
 
 bool rcv_gsub_varies(rcv_bytes gsub) {
@@ -28,19 +29,33 @@ bool rcv_gsub_varies(rcv_bytes gsub) {
          rcv_read_u32(&table, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
 }
 
+static size_t default_language(rcv_layout *gsub, size_t script_index) {
+  uint32_t tag;
+  const size_t script = rcv_layout_script(gsub, script_index, &tag);
+  return script ? rcv_layout_follow(gsub, script, RCV_SCRIPT_DEFAULT_LANG_SYS) : 0;
+}
+
+static void collect_frozen_lookups(swap_search *search) {
+  rcv_layout *gsub = &search->gsub;
+  const size_t count = rcv_layout_script_count(gsub);
+  const size_t substitutions = rcv_layout_find_substitutions(gsub);
+  for (size_t i = 0; i < count && rcv_layout_spend(gsub, 1); i++)
+    for (size_t j = 0; j < search->frozen->count; j++)
+      if (search->frozen->tags[j] != REQUIRED_VARIATION_ALTERNATES)
+        rcv_layout_collect_language(gsub, default_language(gsub, i), substitutions,
+                                    search->frozen->tags[j], &search->others);
+}
+
 static void collect_lookups(swap_search *search) {
   rcv_layout *gsub = &search->gsub;
   const size_t count = rcv_layout_script_count(gsub);
   for (size_t i = 0; i < count && rcv_layout_spend(gsub, 1); i++) {
-    uint32_t tag;
-    const size_t script = rcv_layout_script(gsub, i, &tag);
-    const size_t language =
-        script ? rcv_layout_follow(gsub, script, RCV_SCRIPT_DEFAULT_LANG_SYS) : 0;
+    const size_t language = default_language(gsub, i);
     const size_t substitutions = rcv_layout_find_substitutions(gsub);
     rcv_layout_collect_language(gsub, language, substitutions, REQUIRED_VARIATION_ALTERNATES,
                                 &search->required);
     for (const char *feature = always_on; *feature; feature += 4) {
-      tag = rcv_tag_from_text(feature);
+      const uint32_t tag = rcv_tag_from_text(feature);
       rcv_layout_collect_language(gsub, language, substitutions, tag, &search->others);
       rcv_layout_collect_language(gsub, language, 0, tag, &search->unvaried);
     }
@@ -194,10 +209,12 @@ static bool exchange_names(rcv_swaps *swaps, const rcv_swap_source *source) {
 static bool find_replacements(swap_search *search, rcv_swaps *swaps) {
   collect_lookups(search);
   remove_lookups(&search->others, &search->unvaried);
+  if (search->frozen) collect_frozen_lookups(search);
   const bool required_swaps = apply_lookups(search, &search->required);
   const bool others_swap = apply_lookups(search, &search->others);
-  swaps->suit_cmap = required_swaps && !others_swap && replacements_are_final(search) &&
-                     are_all_single(search, &search->required) && all_languages_agree(search);
+  swaps->suit_cmap = !search->frozen && required_swaps && !others_swap &&
+                     replacements_are_final(search) && are_all_single(search, &search->required) &&
+                     all_languages_agree(search);
   return required_swaps || others_swap;
 }
 
@@ -208,10 +225,11 @@ rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_e
       .gsub = {.name = "GSUB", .reader = {source->gsub, false}, .position = source->position},
       .gdef = {.name = "GDEF", .reader = {source->gdef, false}},
       .glyph_count = source->glyph_count,
-      .replacement = swaps->replacement};
+      .replacement = swaps->replacement,
+      .frozen = source->frozen};
   if (!find_replacements(&search, swaps))
     rcv_swaps_free(swaps);
-  else if (!exchange_names(swaps, source))
+  else if (source->is_encoded && !exchange_names(swaps, source))
     search.gsub.out_of_memory = true;
   free(search.required.items);
   free(search.others.items);

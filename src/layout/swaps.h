@@ -1,5 +1,6 @@
 /* The glyphs that a position swaps in through GSUB's feature variations, such as a dollar sign
- * with one bar less in the bold weights. Formats without GSUB need them in the default's place. */
+ * with one bar less in the bold weights, and those that frozen features swap in. Formats without
+ * GSUB need them in the default's place. */
 #ifndef RCV_LAYOUT_SWAPS_H
 #define RCV_LAYOUT_SWAPS_H
 
@@ -16,19 +17,39 @@ typedef struct rcv_swaps {
   uint16_t *name_bearer; /* who takes this glyph's name */
 } rcv_swaps;
 
+enum { RCV_MAX_FROZEN_FEATURES = 256 };
+
+typedef struct rcv_frozen_features {
+  uint32_t tags[RCV_MAX_FROZEN_FEATURES];
+  size_t count;
+} rcv_frozen_features;
+
+static inline bool rcv_is_frozen(const rcv_frozen_features *features, uint32_t tag) {
+  for (size_t i = 0; i < features->count; i++)
+    if (features->tags[i] == tag) return true;
+  return false;
+}
+
+/* A font's GSUB as it was before these features were frozen. */
+typedef struct rcv_unfrozen_font {
+  rcv_bytes gsub;
+  rcv_frozen_features features;
+} rcv_unfrozen_font;
+
 typedef struct rcv_swap_source {
   rcv_bytes gsub, gdef;
   const rcv_position *position;
   uint32_t glyph_count;
-  const bool *is_encoded; /* by glyph: whether a character maps to it */
+  const bool *is_encoded; /* by glyph: whether a character maps to it; NULL lends no names */
+  const rcv_frozen_features *frozen; /* or NULL */
 } rcv_swap_source;
 
 /* Whether the table has feature variations at all. */
 bool rcv_gsub_varies(rcv_bytes gsub);
 
 /* Follows the one-for-one substitutions of 'rvrn', and those that the position adds to the other
- * features that are always on, in each script's default language. Free `swaps` after a failure too.
- */
+ * features that are always on, and those of frozen features, in each script's default language.
+ * Free `swaps` after a failure too. */
 rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_error *error);
 void rcv_swaps_free(rcv_swaps *swaps);
 

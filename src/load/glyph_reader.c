@@ -91,7 +91,8 @@ static rcv_status load_truetype_points(rcv_glyph_reader *reader, uint32_t glyph,
   rcv_truetype_reader *truetype = &reader->truetype;
   RCV_TRY(rcv_truetype_reader_load(truetype, glyph, &reader->position, error));
   if (!reader->face || !rcv_position_is_default(&reader->position)) return RCV_OK;
-  return rcv_bytecode_run(reader->face, glyph, &truetype->glyph.contours, error);
+  return rcv_bytecode_run(reader->face, rcv_old_id(&reader->font->edits.ids, glyph),
+                          &truetype->glyph.contours, error);
 }
 
 static rcv_status load(rcv_glyph_reader *reader, uint32_t glyph, rcv_outline *outline,

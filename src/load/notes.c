@@ -1,6 +1,8 @@
 #include "load/notes.h"
 
+#include "load/edits.h"
 #include "load/font.h"
+#include "load/names/reserved_names.h"
 #include "load/open_font.h"
 #include "spec/sfnt.h"
 
@@ -28,6 +30,7 @@ void rcv_font_add_notes(const rcv_font *font, bool stays_variable, rcv_output *o
              "the font restricts its use (fsType 0x%04X: %s); check that its licence "
              "allows conversion",
              flags, font->description.info.embedding_limit);
+  rcv_note_reserved_names(&font->description, rcv_font_is_renamed(font), rcv_output_notes(output));
   if (font->face.has_woff_extras)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST,
              "dropped the metadata and private blocks of the WOFF wrapper");

@@ -1,17 +1,21 @@
 /* Opens a font: each of its parts in turn, and then those that depend on its position. */
 #include "load/postscript/open.h"
 #include "base/options.h"
+#include "load/edits.h"
 #include "load/font.h"
 #include "load/glyphs/table_checks.h"
 #include "load/names/face_charmap.h"
 #include "load/names/metadata.h"
 #include "load/notes.h"
 #include "load/open_font.h"
+#include "load/reopen.h"
 #include "load/shaper.h"
 #include "load/variation/instance_style.h"
 #include "load/variation/move.h"
 #include "load/variation/read.h"
 #include "spec/tags.h"
+
+#include <string.h>
 
 static const rcv_font_options default_options = {.size = sizeof(rcv_font_options)};
 
@@ -69,6 +73,11 @@ static void describe(rcv_font *font) {
   font->names.failed = false;
   rcv_describe_face(&font->description, &font->face, font->harfbuzz, &font->names);
   metadata->is_symbol = font->charmap.is_symbol;
+  if (rcv_font_is_renamed(font)) {
+    font->description.info.family_name = font->edits.names.family;
+    font->description.info.postscript_name = font->edits.names.postscript;
+    metadata->full_name = font->edits.names.full;
+  }
   if (font->variation.is_varied)
     rcv_describe_instance(&font->description, &font->variation, rcv_font_table(font, RCV_TAG_STAT),
                           &font->names, &font->position_notes);
@@ -80,14 +89,22 @@ static void take_afm_heights(rcv_font *font) {
   font->description.metadata.x_height = font->afm.x_height;
 }
 
+/* NULL options leave the font at its position. */
 static rcv_status move(rcv_font *font, const rcv_font_options *options, rcv_error *error) {
   const rcv_variation *variation = &font->variation;
-  RCV_TRY(rcv_variation_move(&font->variation, &font->face, &font->charmap, options, error));
+  rcv_font_edits *edits = &font->edits;
+  const bool is_frozen = rcv_font_is_frozen(font);
+  RCV_TRY(rcv_variation_move(&font->variation, &font->face,
+                             is_frozen ? &edits->unfrozen_charmap : &font->charmap,
+                             is_frozen ? &edits->unfrozen : NULL, options, error));
+  if (options) font->is_position_chosen = options->instance || options->variations;
+  rcv_font_destroy(edits->original);
+  edits->original = NULL;
   rcv_glyph_reader_destroy(font->reader);
   font->reader = NULL;
   rcv_notes_free(&font->position_notes);
   font->position_notes = (rcv_notes){0};
-  if (variation->space.axis_count > 0 && !options->instance && !options->variations)
+  if (variation->space.axis_count > 0 && !font->is_position_chosen)
     RCV_NOTE(&font->position_notes, RCV_NOTE_MADE_STATIC,
              "this is the default instance of a variable font; choose another with "
              "--instance or --variations%s",
@@ -96,6 +113,7 @@ static rcv_status move(rcv_font *font, const rcv_font_options *options, rcv_erro
     RCV_TRY(rcv_postscript_open_type1(&font->postscript, &font->face,
                                       variation->is_varied ? variation->coordinates : NULL,
                                       variation->space.axis_count, error));
+  if (!font->postscript.cff.is_cff2) font->postscript.ids = edits->ids;
   RCV_TRY(rcv_font_move_harfbuzz(font, error));
   describe(font);
   if (font->face.kind == RCV_FONT_TYPE1) take_afm_heights(font);
@@ -169,8 +187,65 @@ rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *given, 
   return move(font, &options, error);
 }
 
+/* The instances get their names anew, and the position stays. */
+static rcv_status reread_names(rcv_font *font, rcv_error *error) {
+  rcv_variation *variation = &font->variation;
+  rcv_notes repeated = {0};
+  rcv_name_table_free(&font->names.table);
+  font->names.table = (rcv_name_table){0};
+  const rcv_status status =
+      rcv_name_table_open(&font->names.table, rcv_font_table(font, RCV_TAG_NAME), &repeated, error);
+  rcv_notes_free(&repeated);
+  if (status != RCV_OK || variation->space.instance_count == 0) return status;
+  const ptrdiff_t instance = variation->instance ? variation->instance - variation->instances : -1;
+  rcv_variation fresh = {.is_varied = variation->is_varied};
+  memcpy(fresh.coordinates, variation->coordinates, sizeof fresh.coordinates);
+  rcv_variation_free(variation);
+  *variation = fresh;
+  RCV_TRY(rcv_variation_read(variation, &font->face, &font->names, error));
+  if (instance >= 0) variation->instance = &variation->instances[instance];
+  return RCV_OK;
+}
+
+rcv_status rcv_font_finish_edits(rcv_font *font, rcv_error *error) {
+  font->edits.has_any = true;
+  rcv_contents_free(&font->contents);
+  font->contents = (rcv_contents){0};
+  RCV_TRY(rcv_contents_list(&font->contents, &font->face.tables, error));
+  hb_font_destroy(font->harfbuzz);
+  font->harfbuzz = NULL;
+  RCV_TRY(rcv_font_start_harfbuzz(font, error));
+  if (rcv_font_is_renamed(font)) RCV_TRY(reread_names(font, error));
+  if (font->postscript.cff.is_cff2) {
+    rcv_postscript_font_free(&font->postscript);
+    font->postscript = (rcv_postscript_font){0};
+    RCV_TRY(rcv_postscript_open_cff(&font->postscript, &font->face, error));
+  }
+  if (font->names.failed || font->notes.failed) return RCV_FAIL_MEMORY(error);
+  font->lasting_text_count = font->names.texts.count;
+  return move(font, NULL, error);
+}
+
+rcv_status rcv_font_original(rcv_font *font, rcv_font **original, rcv_error *error) {
+  const bool differs = rcv_font_is_subset(font) || rcv_font_is_frozen(font);
+  if (differs && !font->edits.original) {
+    double coordinates[RCV_MAX_AXES];
+    rcv_font_options options = default_options;
+    options.face_index = font->face.unpacked_index;
+    for (uint32_t i = 0; font->variation.is_varied && i < font->variation.space.axis_count; i++) {
+      coordinates[options.coordinate_count++] = font->variation.axes[i].value;
+      options.coordinates = coordinates;
+    }
+    RCV_TRY(rcv_font_open_memory(font->face.unpacked.data, font->face.unpacked.size, &options,
+                                 &font->edits.original, error));
+  }
+  *original = differs ? font->edits.original : font;
+  return RCV_OK;
+}
+
 void rcv_font_destroy(rcv_font *font) {
   if (!font) return;
+  rcv_font_destroy(font->edits.original);
   rcv_glyph_reader_destroy(font->reader);
   hb_font_destroy(font->shaper);
   hb_font_destroy(font->harfbuzz);
@@ -183,6 +258,7 @@ void rcv_font_destroy(rcv_font *font) {
   rcv_names_free(&font->names);
   rcv_charmap_free(&font->charmap);
   rcv_contents_free(&font->contents);
+  rcv_font_edits_free(&font->edits);
   rcv_face_close(&font->face);
   rcv_font_file_close(&font->file);
   free(font);

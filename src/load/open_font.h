@@ -5,6 +5,7 @@
 #include "load/container/contents.h"
 #include "load/container/font_file.h"
 #include "load/face.h"
+#include "load/font_edits.h"
 #include "load/names/description.h"
 #include "load/names/glyph_names.h"
 #include "load/names/names.h"
@@ -22,10 +23,12 @@ struct rcv_font {
   rcv_postscript_font postscript;
   rcv_afm afm;
   rcv_notes notes; /* on what was repaired or passed over in opening it */
+  rcv_font_edits edits;
 
   /* The rest depends on the position. */
   rcv_variation variation;
   rcv_description description;
+  bool is_position_chosen;
   rcv_notes position_notes;
   size_t lasting_text_count;       /* the later texts of `names` describe the position */
   hb_font_t *harfbuzz;             /* on the font's own tables */

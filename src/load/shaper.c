@@ -1,5 +1,6 @@
 #include "load/shaper.h"
 
+#include "load/edits.h"
 #include "load/font.h"
 #include "load/open_font.h"
 #include "load/variation/font_variation.h"
@@ -9,7 +10,8 @@
 
 static rcv_bytes find_table(const rcv_font *font, uint32_t tag) {
   if (font->face.tables.count > 0) return rcv_font_table(font, tag);
-  if (tag == RCV_TAG_CFF && font->face.kind == RCV_FONT_CFF) return font->face.unpacked;
+  if (tag == RCV_TAG_CFF && font->face.kind == RCV_FONT_CFF && !rcv_font_is_subset(font))
+    return font->face.unpacked;
   const rcv_buffer *gsub = &font->afm.ligatures.gsub;
   return tag == RCV_TAG_GSUB ? (rcv_bytes){gsub->data, gsub->size} : (rcv_bytes){0};
 }
@@ -58,6 +60,18 @@ static hb_bool_t get_glyph(hb_font_t *shaper, void *font, hb_codepoint_t code_po
   (void)shaper, (void)unused;
   *glyph = rcv_charmap_find(rcv_font_source_charmap(font), code_point);
   return *glyph != 0;
+}
+
+static hb_bool_t get_variation_glyph(hb_font_t *shaper, void *font, hb_codepoint_t code_point,
+                                     hb_codepoint_t selector, hb_codepoint_t *glyph, void *unused) {
+  const rcv_variation_sequences *all = &rcv_font_source_charmap(font)->sequences;
+  for (const rcv_variation_sequence *own = all->items; own && own < all->items + all->count;
+       own++) {
+    if (own->code_point != code_point || own->selector != selector) continue;
+    *glyph = own->glyph;
+    return own->glyph != 0 || get_glyph(shaper, font, code_point, glyph, unused);
+  }
+  return false;
 }
 
 /* The callbacks cannot report a glyph that does not load; drawing it does. */
@@ -125,12 +139,16 @@ static rcv_status create_stand_in(rcv_font *font, rcv_error *error) {
   hb_font_funcs_t *callbacks = hb_font_funcs_create();
   if (callbacks == hb_font_funcs_get_empty()) return RCV_FAIL_MEMORY(error);
   hb_font_funcs_set_nominal_glyph_func(callbacks, get_glyph, NULL, NULL);
+  if (rcv_font_is_edited(font))
+    hb_font_funcs_set_variation_glyph_func(callbacks, get_variation_glyph, NULL, NULL);
+  if (!FT_IS_SFNT(font->face.freetype) || rcv_font_is_subset(font)) {
+    hb_font_funcs_set_glyph_extents_func(callbacks, get_glyph_extents, NULL, NULL);
+    hb_font_funcs_set_glyph_name_func(callbacks, get_glyph_name, NULL, NULL);
+  }
   if (!FT_IS_SFNT(font->face.freetype)) {
     hb_font_funcs_set_glyph_h_advance_func(callbacks, get_advance, NULL, NULL);
-    hb_font_funcs_set_glyph_extents_func(callbacks, get_glyph_extents, NULL, NULL);
     hb_font_funcs_set_glyph_h_kerning_func(callbacks, get_kerning, NULL, NULL);
     hb_font_funcs_set_font_h_extents_func(callbacks, get_font_extents, NULL, NULL);
-    hb_font_funcs_set_glyph_name_func(callbacks, get_glyph_name, NULL, NULL);
   }
   hb_font_t *shaper = hb_font_create_sub_font(font->harfbuzz);
   const bool is_created = shaper != hb_font_get_empty();

@@ -5,10 +5,12 @@
 #include <recurve/convert.h>
 
 #include "cli/support/arguments.h"
+#include "cli/support/tailoring.h"
 
 typedef struct cli_request {
   const char *output_file, *output_folder;
   rcv_font_options font;
+  cli_tailoring tailoring;
   rcv_convert_options convert;
   rcv_save_options save;
   bool face_given, all_faces, all_instances;

@@ -135,7 +135,12 @@ static rcv_font *take_font(cli_task *task, const cli_request *request, cli_kept_
   rcv_font_destroy(kept->font);
   *kept = (cli_kept_font){task->font, task};
   task->font = NULL;
-  if (!kept->font) (void)rcv_font_open(cli_input_path(task->input), &options, &kept->font, error);
+  if (kept->font) return kept->font;
+  if (rcv_font_open(cli_input_path(task->input), &options, &kept->font, error) == RCV_OK &&
+      rcv_font_tailor(kept->font, &request->tailoring.options, error) != RCV_OK) {
+    rcv_font_destroy(kept->font);
+    kept->font = NULL;
+  }
   return kept->font;
 }
 

@@ -102,11 +102,26 @@ static bool add_plain(cli_batch *batch, const cli_request *request, const source
   return task && task->output;
 }
 
+/* Outputs are named after the new family. */
+static rcv_status open_renamed(const cli_request *request, const char *path,
+                               const rcv_font_options *options, rcv_font **font, rcv_error *error) {
+  rcv_tailor_options renaming;
+  rcv_tailor_options_init(&renaming, sizeof renaming);
+  renaming.family = request->tailoring.family;
+  rcv_status status = rcv_font_open(cli_input_path(path), options, font, error);
+  /* A pipe's font is the one that is converted, so it is tailored in full. */
+  if (status == RCV_OK)
+    status = rcv_font_tailor(*font, cli_is_stream(path) ? &request->tailoring.options : &renaming,
+                             error);
+  if (status != RCV_OK) rcv_font_destroy(*font);
+  return status;
+}
+
 static bool add_named(cli_batch *batch, const cli_request *request, source *file,
                       const rcv_font_options *options) {
   rcv_font *font;
   rcv_error error;
-  if (rcv_font_open(cli_input_path(file->path), options, &font, &error) != RCV_OK)
+  if (open_renamed(request, file->path, options, &font, &error) != RCV_OK)
     return add_problem(batch, file->path, options, error.message);
   cli_task *task = add_task(batch, file->path, options);
   if (task) task->output = output_named_after_font(request, file, font);
@@ -134,7 +149,7 @@ static bool add_face(cli_batch *batch, const cli_request *request, source *file,
   options.face_index = plain.face_index = face_index;
   rcv_font *font;
   rcv_error error;
-  if (rcv_font_open(file->path, &plain, &font, &error) != RCV_OK)
+  if (open_renamed(request, file->path, &plain, &font, &error) != RCV_OK)
     return add_problem(batch, file->path, &options, error.message);
   const rcv_font_info *info = rcv_font_get_info(font);
   const uint32_t instance_count = request->all_instances ? info->instance_count : 0;

@@ -170,3 +170,19 @@ rcv_status rcv_charmap_read(rcv_charmap *map, rcv_bytes cmap, uint32_t glyph_cou
   return RCV_FAIL(error, RCV_ERROR_LIMIT, "table 'cmap' reaches the limit of %d codes",
                   RCV_MAX_CMAP_CODES);
 }
+
+bool rcv_charmap_swap(rcv_charmap *swapped, const rcv_charmap *source,
+                      const uint16_t *replacement) {
+  *swapped = *source;
+  swapped->mappings = (rcv_mappings){0};
+  swapped->sequences = (rcv_variation_sequences){0};
+  for (size_t i = 0; i < source->mappings.count; i++) {
+    if (!RCV_PUSH(swapped->mappings, source->mappings.items[i])) return false;
+    swapped->mappings.items[i].glyph = replacement[source->mappings.items[i].glyph];
+  }
+  for (size_t i = 0; i < source->sequences.count; i++) {
+    if (!RCV_PUSH(swapped->sequences, source->sequences.items[i])) return false;
+    swapped->sequences.items[i].glyph = replacement[source->sequences.items[i].glyph];
+  }
+  return true;
+}

@@ -26,6 +26,10 @@ void rcv_charmap_free(rcv_charmap *map);
 rcv_status rcv_charmap_read(rcv_charmap *map, rcv_bytes cmap, uint32_t glyph_count,
                             rcv_notes *notes, rcv_error *error);
 
+/* Overwrites `swapped` with a copy that leads to each glyph's replacement. Returns false if memory
+ * runs out; free the copy then too. */
+bool rcv_charmap_swap(rcv_charmap *swapped, const rcv_charmap *source, const uint16_t *replacement);
+
 /* Makes a list of codes a symbol font's, by moving the single bytes to the symbol page. */
 void rcv_move_to_symbol_page(rcv_mappings *codes);
 

@@ -26,6 +26,7 @@ struct rcv_glyph_names {
   uint32_t *code_points; /* by glyph: the lowest that maps to it */
   uint16_t *slots;       /* an open hash table of glyph + 1 */
   uint32_t slot_mask;
+  rcv_renumbering ids; /* borrowed; everything above goes by the whole font's ids */
 };
 
 rcv_status rcv_glyph_names_create(rcv_glyph_name_source source, rcv_glyph_names **created,
@@ -175,19 +176,29 @@ static const rcv_glyph_names *build_once(rcv_glyph_names *names) {
   return names;
 }
 
+void rcv_glyph_names_keep(rcv_glyph_names *names, const rcv_renumbering *ids) {
+  build_once(names);
+  names->ids = *ids;
+}
+
 const char *rcv_glyph_names_get(rcv_glyph_names *names, uint32_t glyph) {
   if (glyph >= names->source.face->glyph_count) return NULL;
   build_once(names);
-  return names->pool + names->offsets[glyph];
+  return names->pool + names->offsets[rcv_old_id(&names->ids, glyph)];
 }
 
-bool rcv_glyph_names_find(rcv_glyph_names *names, const char *name, uint32_t *glyph) {
+static bool find_in_whole_font(rcv_glyph_names *names, const char *name, uint32_t *glyph) {
   const uint16_t slot = *find_slot(build_once(names), name);
   *glyph = slot ? slot - 1u : 0;
   if (slot || is_sound(name)) return slot != 0;
   if (names->source.face->kind != RCV_FONT_TYPE1)
-    return hb_font_get_glyph_from_name(names->source.harfbuzz, name, -1, glyph) &&
-           *glyph < names->source.face->glyph_count;
+    return hb_font_get_glyph_from_name(names->source.harfbuzz, name, -1, glyph);
   *glyph = FT_Get_Name_Index(names->source.face->freetype, name);
   return *glyph != 0;
+}
+
+bool rcv_glyph_names_find(rcv_glyph_names *names, const char *name, uint32_t *glyph) {
+  const bool is_found = find_in_whole_font(names, name, glyph) && rcv_is_kept(&names->ids, *glyph);
+  *glyph = rcv_new_id(&names->ids, *glyph);
+  return is_found && *glyph < names->source.face->glyph_count;
 }

@@ -4,6 +4,7 @@
 
 #include <hb.h>
 
+#include "layout/renumbering.h"
 #include "load/face.h"
 #include "load/names/charmap.h"
 
@@ -20,6 +21,9 @@ typedef struct rcv_glyph_name_source {
 rcv_status rcv_glyph_names_create(rcv_glyph_name_source source, rcv_glyph_names **created,
                                   rcv_error *error);
 void rcv_glyph_names_destroy(rcv_glyph_names *names);
+
+/* Call this before the face's glyph count changes. The kept glyphs keep their names. */
+void rcv_glyph_names_keep(rcv_glyph_names *names, const rcv_renumbering *ids);
 
 /* NULL if there is no such glyph. */
 const char *rcv_glyph_names_get(rcv_glyph_names *names, uint32_t glyph);

@@ -27,7 +27,8 @@ size_t rcv_postscript_font_dict_count(const rcv_postscript_font *font) {
 }
 
 size_t rcv_postscript_font_dict_of(const rcv_postscript_font *font, uint32_t glyph) {
-  const size_t index = font->is_type1 ? 0 : rcv_cff_font_dict_of(&font->cff, glyph);
+  const size_t index =
+      font->is_type1 ? 0 : rcv_cff_font_dict_of(&font->cff, rcv_old_id(&font->ids, glyph));
   return index < rcv_postscript_font_dict_count(font) ? index : 0;
 }
 
@@ -79,12 +80,17 @@ static rcv_status draw_seac_part(rcv_charstring_run *run, const rcv_postscript_f
 static rcv_status draw_whole(rcv_postscript_reader *reader, const rcv_postscript_font *font,
                              uint32_t glyph, const rcv_position *position, rcv_error *error) {
   rcv_charstring_run *run = &reader->run;
-  RCV_TRY(draw(run, font, glyph, position, (rcv_point){0, 0}, error));
+  RCV_TRY(draw(run, font, rcv_old_id(&font->ids, glyph), position, (rcv_point){0, 0}, error));
   reader->facts = run->facts;
   if (reader->facts.is_seac) {
-    const rcv_seac *seac = &reader->facts.seac;
+    rcv_seac *seac = &reader->facts.seac;
     RCV_TRY(draw_seac_part(run, font, seac->base, position, (rcv_point){0, 0}, error));
     RCV_TRY(draw_seac_part(run, font, seac->accent, position, seac->accent_offset, error));
+    /* In a subset that lacks one of its parts, it is a plain outline. */
+    reader->facts.is_seac =
+        rcv_is_kept(&font->ids, seac->base) && rcv_is_kept(&font->ids, seac->accent);
+    seac->base = rcv_new_id(&font->ids, seac->base);
+    seac->accent = rcv_new_id(&font->ids, seac->accent);
   }
   if (reader->recorder.lacks_memory) return RCV_FAIL_MEMORY(error);
   return rcv_outline_finish(run->pen.outline, error);

@@ -2,6 +2,7 @@
 #ifndef RCV_LOAD_POSTSCRIPT_READER_H
 #define RCV_LOAD_POSTSCRIPT_READER_H
 
+#include "layout/renumbering.h"
 #include "load/postscript/cff_font.h"
 #include "load/postscript/type1/type1_font.h"
 
@@ -10,6 +11,7 @@ typedef struct rcv_postscript_font {
   bool is_type1;
   rcv_type1_font type1;
   rcv_cff_font cff;
+  rcv_renumbering ids; /* borrowed; in a subset, the two above still hold every glyph */
 } rcv_postscript_font;
 
 void rcv_postscript_font_free(rcv_postscript_font *font);

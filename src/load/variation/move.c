@@ -16,47 +16,35 @@ static rcv_status find_position(rcv_variation *variation, const rcv_face *face, 
 }
 
 static rcv_status find_swaps(rcv_variation *variation, const rcv_face *face,
-                             const rcv_mappings *mappings, rcv_error *error) {
+                             const rcv_mappings *mappings, const rcv_unfrozen_font *unfrozen,
+                             rcv_error *error) {
   bool *is_encoded = calloc(face->glyph_count, sizeof *is_encoded);
   if (!is_encoded) return RCV_FAIL_MEMORY(error);
   for (size_t i = 0; i < mappings->count; i++) is_encoded[mappings->items[i].glyph] = true;
-  const rcv_swap_source source = {.gsub = rcv_face_table(face, RCV_TAG_GSUB),
+  const rcv_swap_source source = {.gsub = unfrozen ? unfrozen->gsub
+                                                   : rcv_face_table(face, RCV_TAG_GSUB),
                                   .gdef = rcv_face_table(face, RCV_TAG_GDEF),
                                   .position = &variation->position,
                                   .glyph_count = face->glyph_count,
-                                  .is_encoded = is_encoded};
+                                  .is_encoded = is_encoded,
+                                  .frozen = unfrozen ? &unfrozen->features : NULL};
   const rcv_status status = rcv_swaps_find(&variation->swaps, &source, error);
   free(is_encoded);
   return status;
 }
 
-/* Fills the empty lists of `swapped`. Returns false if memory runs out. */
-static bool add_swapped(rcv_charmap *swapped, const rcv_charmap *source,
-                        const uint16_t *replacement) {
-  for (size_t i = 0; i < source->mappings.count; i++) {
-    if (!RCV_PUSH(swapped->mappings, source->mappings.items[i])) return false;
-    swapped->mappings.items[i].glyph = replacement[source->mappings.items[i].glyph];
-  }
-  for (size_t i = 0; i < source->sequences.count; i++) {
-    if (!RCV_PUSH(swapped->sequences, source->sequences.items[i])) return false;
-    swapped->sequences.items[i].glyph = replacement[source->sequences.items[i].glyph];
-  }
-  return true;
-}
-
 /* Makes the characters select the glyphs that the position swaps in. */
 static rcv_status swap_glyphs(rcv_variation *variation, const rcv_face *face,
-                              const rcv_charmap *charmap, rcv_error *error) {
-  if (variation->space.axis_count == 0 || !rcv_gsub_varies(rcv_face_table(face, RCV_TAG_GSUB)))
+                              const rcv_charmap *charmap, const rcv_unfrozen_font *unfrozen,
+                              rcv_error *error) {
+  if (!unfrozen &&
+      (variation->space.axis_count == 0 || !rcv_gsub_varies(rcv_face_table(face, RCV_TAG_GSUB))))
     return RCV_OK;
-  RCV_TRY(find_swaps(variation, face, &charmap->mappings, error));
+  RCV_TRY(find_swaps(variation, face, &charmap->mappings, unfrozen, error));
   if (!variation->swaps.replacement) return RCV_OK;
-  rcv_charmap *swapped = &variation->swapped_charmap;
-  *swapped = *charmap;
-  swapped->mappings = (rcv_mappings){0};
-  swapped->sequences = (rcv_variation_sequences){0};
-  return add_swapped(swapped, charmap, variation->swaps.replacement) ? RCV_OK
-                                                                     : RCV_FAIL_MEMORY(error);
+  return rcv_charmap_swap(&variation->swapped_charmap, charmap, variation->swaps.replacement)
+             ? RCV_OK
+             : RCV_FAIL_MEMORY(error);
 }
 
 static void free_swaps(rcv_variation *variation) {
@@ -65,14 +53,14 @@ static void free_swaps(rcv_variation *variation) {
 }
 
 rcv_status rcv_variation_move(rcv_variation *variation, const rcv_face *face,
-                              const rcv_charmap *charmap, const rcv_font_options *options,
-                              rcv_error *error) {
+                              const rcv_charmap *charmap, const rcv_unfrozen_font *unfrozen,
+                              const rcv_font_options *options, rcv_error *error) {
   rcv_variation moved = *variation; /* shares the axes and instances, which stay as they are */
   moved.swaps = (rcv_swaps){0};
   moved.swapped_charmap = (rcv_charmap){0};
-  RCV_TRY(rcv_variation_choose(&moved, options, error));
+  if (options) RCV_TRY(rcv_variation_choose(&moved, options, error));
   RCV_TRY(find_position(&moved, face, error));
-  const rcv_status status = swap_glyphs(&moved, face, charmap, error);
+  const rcv_status status = swap_glyphs(&moved, face, charmap, unfrozen, error);
   free_swaps(status == RCV_OK ? variation : &moved);
   RCV_TRY(status);
   *variation = moved;

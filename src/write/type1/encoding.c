@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "load/edits.h"
 #include "spec/glyph_list.h"
 #include "spec/tex_encodings.h"
 
@@ -67,7 +68,8 @@ static bool needs_own_encoding(const rcv_type1_names *names) {
     else
       lost++;
   }
-  return lost > kept;
+  /* A subset may have kept too few glyphs to tell. */
+  return lost > (rcv_font_is_subset(names->font) ? 0 : kept);
 }
 
 /* Keeps the font's own encoding and the names in it, because documents that use such a font

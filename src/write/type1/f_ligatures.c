@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "layout/ligatures/ligature_table.h"
+#include "load/edits.h"
+#include "load/variation/font_variation.h"
 #include "spec/tags.h"
 
 typedef struct f_ligature {
@@ -93,8 +95,11 @@ rcv_status rcv_afm_ligatures(const rcv_font *font, const bool *is_encoded, rcv_l
   RCV_TRY(rcv_find_f_ligatures(font, glyphs, error));
   RCV_TRY(read_ligatures(font, glyphs[0], is_encoded, ligatures, error));
   /* If the font has no ligature rules, each f-ligature glyph that it has implies one, except in
-   * a monospaced font. */
-  const bool by_convention = ligatures->count == 0 && !rcv_font_get_metadata(font)->is_fixed_pitch;
+   * a monospaced font, or where a frozen feature has replaced the f. */
+  const uint32_t f = rcv_font_map_character(font, 'f');
+  const bool is_replaced = rcv_font_is_frozen(font) && rcv_font_name_lender(font, f) != f;
+  const bool by_convention =
+      ligatures->count == 0 && !is_replaced && !rcv_font_get_metadata(font)->is_fixed_pitch;
   for (size_t i = 0; i < RCV_F_LIGATURE_COUNT; i++) {
     const rcv_ligature step = step_for(font, glyphs, i);
     if (!step.first || !step.second || !step.result) continue;

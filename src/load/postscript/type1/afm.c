@@ -122,12 +122,15 @@ static rcv_status finish_afm(const afm_reader *work, rcv_error *error) {
                       compare_pairs, rcv_kerning_compare);
   steps->count = rcv_sort_unique(steps->items, steps->count, sizeof(rcv_ligature), compare_steps,
                                  compare_joined_glyphs);
-  uint32_t standard[RCV_COUNT_OF(standard_first_glyphs)];
+  _Static_assert(RCV_COUNT_OF(standard_first_glyphs) <= RCV_AFM_STANDARD_STARTS, "no room");
+  uint32_t *standard = work->afm->standard_starts;
   size_t count = 0;
-  for (size_t i = 0; i < RCV_COUNT_OF(standard) && steps->count > 0 && !work->font->is_fixed_pitch;
+  for (size_t i = 0;
+       i < RCV_COUNT_OF(standard_first_glyphs) && steps->count > 0 && !work->font->is_fixed_pitch;
        i++)
     count +=
         rcv_glyph_names_find(work->font->glyph_names, standard_first_glyphs[i], &standard[count]);
+  work->afm->standard_start_count = count;
   return rcv_ligature_table_build(&work->afm->ligatures, standard, count, error);
 }
 
@@ -231,4 +234,29 @@ void rcv_afm_free(rcv_afm *afm) {
   free(afm->kerning.items);
   free(afm->ligatures.steps.items);
   rcv_buffer_free(&afm->ligatures.gsub);
+}
+
+rcv_status rcv_afm_keep_glyphs(rcv_afm *afm, const rcv_renumbering *ids, rcv_error *error) {
+  size_t kept = 0;
+  for (size_t i = 0; i < afm->kerning.count; i++) {
+    const rcv_kerning_pair pair = afm->kerning.items[i];
+    if (rcv_is_kept(ids, pair.left) && rcv_is_kept(ids, pair.right))
+      afm->kerning.items[kept++] =
+          (rcv_kerning_pair){rcv_new_id(ids, pair.left), rcv_new_id(ids, pair.right), pair.amount};
+  }
+  afm->kerning.count = kept;
+  rcv_ligatures *steps = &afm->ligatures.steps;
+  kept = 0;
+  for (size_t i = 0; i < steps->count; i++) {
+    const rcv_ligature old = steps->items[i];
+    const rcv_ligature step = {rcv_new_id(ids, old.first), rcv_new_id(ids, old.second),
+                               rcv_new_id(ids, old.result)};
+    if (step.first && step.second && step.result) steps->items[kept++] = step;
+  }
+  steps->count = kept;
+  for (size_t i = 0; i < afm->standard_start_count; i++)
+    afm->standard_starts[i] = rcv_new_id(ids, afm->standard_starts[i]);
+  afm->ligatures.gsub.size = afm->ligatures.longest = 0;
+  return rcv_ligature_table_build(&afm->ligatures, afm->standard_starts, afm->standard_start_count,
+                                  error);
 }

@@ -5,13 +5,18 @@
 
 #include "layout/kerning/kerning.h"
 #include "layout/ligatures/ligature_table.h"
+#include "layout/renumbering.h"
 #include "load/names/glyph_names.h"
 #include "load/postscript/charstring.h"
+
+enum { RCV_AFM_STANDARD_STARTS = 8 }; /* at most */
 
 /* Lengths are in font units. A zeroed struct stands for no file. */
 typedef struct rcv_afm {
   rcv_kerning_pairs kerning; /* sorted by left glyph and then by right */
   rcv_ligature_table ligatures;
+  uint32_t standard_starts[RCV_AFM_STANDARD_STARTS]; /* the glyphs whose ligatures go to 'liga' */
+  size_t standard_start_count;
   double cap_height, x_height; /* 0 where unknown */
 } rcv_afm;
 
@@ -28,6 +33,9 @@ typedef struct rcv_afm_font {
  * failure too. */
 rcv_status rcv_afm_read_beside(rcv_afm *afm, const rcv_afm_font *font, const char *path,
                                rcv_notes *notes, rcv_error *error);
+
+/* Renumbers the kerning and ligatures, and drops those of glyphs that are not kept. */
+rcv_status rcv_afm_keep_glyphs(rcv_afm *afm, const rcv_renumbering *ids, rcv_error *error);
 void rcv_afm_free(rcv_afm *afm);
 
 #endif

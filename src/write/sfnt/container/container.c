@@ -15,14 +15,6 @@ static uint32_t checksum(rcv_bytes bytes) {
   return sum;
 }
 
-void rcv_add_search_hints(rcv_buffer *table, size_t count, size_t record_size) {
-  uint16_t power = 0;
-  while ((size_t)2 << power <= count) power++;
-  rcv_buffer_u16(table, (uint16_t)(record_size << power));
-  rcv_buffer_u16(table, power);
-  rcv_buffer_u16(table, (uint16_t)(record_size * count - (record_size << power)));
-}
-
 rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32_t *file_size,
                                rcv_error *error) {
   const size_t count = set->tables.count;

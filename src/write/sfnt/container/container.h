@@ -2,6 +2,7 @@
 #ifndef RCV_WRITE_SFNT_CONTAINER_CONTAINER_H
 #define RCV_WRITE_SFNT_CONTAINER_CONTAINER_H
 
+#include "spec/search_hints.h"
 #include "write/progress.h"
 #include "write/sfnt/table_set.h"
 
@@ -19,9 +20,6 @@ rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32
 
 /* The checksum that a written directory gives its table `index`. */
 uint32_t rcv_directory_checksum(const rcv_buffer *directory, size_t index);
-
-/* Appends searchRange, entrySelector and rangeShift for `count` records. */
-void rcv_add_search_hints(rcv_buffer *table, size_t count, size_t record_size);
 
 static inline void rcv_pad_to_four(rcv_buffer *file) { rcv_buffer_zeros(file, -file->size & 3); }
 

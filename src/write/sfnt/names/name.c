@@ -2,10 +2,10 @@
  * older encodings, or has a PostScript name that the CFF table could not repeat. */
 #include <string.h>
 
+#include "load/names/name_builder.h"
 #include "load/names/style_names.h"
 #include "load/variation/font_variation.h"
 #include "spec/text_encodings.h"
-#include "write/sfnt/names/name_builder.h"
 #include "write/sfnt/tables.h"
 
 static bool is_in_code_page(rcv_platform_ids ids) {

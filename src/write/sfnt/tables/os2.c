@@ -1,9 +1,9 @@
 /* The OS/2 table: built for a font without one, and restyled for an instance. */
 #include "layout/ligatures/ligature_table.h"
+#include "load/character_ranges.h"
 #include "load/variation/font_variation.h"
 #include "spec/sfnt.h"
 #include "write/sfnt/tables.h"
-#include "write/sfnt/tables/character_ranges.h"
 
 enum {
   VERSION = 4,
@@ -48,15 +48,6 @@ static void add_classes(const rcv_font_metadata *metadata, rcv_buffer *os2) {
   rcv_buffer_bytes(os2, panose, sizeof panose);
 }
 
-static void add_first_and_last_characters(const rcv_font *font, rcv_buffer *os2) {
-  size_t count;
-  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
-  const uint32_t ends[] = {count ? mappings[0].code_point : 0,
-                           count ? mappings[count - 1].code_point : 0};
-  for (size_t i = 0; i < RCV_COUNT_OF(ends); i++)
-    rcv_buffer_u16(os2, (uint16_t)(ends[i] < UINT16_MAX ? ends[i] : UINT16_MAX));
-}
-
 /* Builds a version 4 table. The fields that `restyle` sets are left at zero. */
 static void add_new_table(const rcv_sfnt *sfnt) {
   const rcv_font_info *info = rcv_font_get_info(sfnt->source);
@@ -72,7 +63,7 @@ static void add_new_table(const rcv_sfnt *sfnt) {
   rcv_add_unicode_ranges(sfnt->source, &os2);
   rcv_buffer_text(&os2, "NONE"); /* achVendID */
   rcv_buffer_u16(&os2, 0);       /* fsSelection */
-  add_first_and_last_characters(sfnt->source, &os2);
+  rcv_add_first_and_last_characters(sfnt->source, &os2);
   rcv_add_fwords(&os2, (double[]){info->ascender, info->descender, info->line_gap}, 3);
   rcv_add_fwords(&os2, (double[]){rcv_max(0, box.max.y), rcv_max(0, -box.min.y)}, 2);
   rcv_add_code_pages(sfnt->source, &os2);

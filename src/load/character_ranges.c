@@ -1,4 +1,4 @@
-#include "write/sfnt/tables/character_ranges.h"
+#include "load/character_ranges.h"
 
 enum { BEYOND_BMP_BIT = 57, LATIN_1_PAGE_BIT = 0, SYMBOL_PAGE_BIT = 31 };
 
@@ -107,4 +107,13 @@ void rcv_add_code_pages(const rcv_font *font, rcv_buffer *os2) {
   if (bits == 0) bits = 1U << LATIN_1_PAGE_BIT;
   rcv_buffer_u32(os2, rcv_font_get_metadata(font)->is_symbol ? 1U << SYMBOL_PAGE_BIT : bits);
   rcv_buffer_u32(os2, 0);
+}
+
+void rcv_add_first_and_last_characters(const rcv_font *font, rcv_buffer *os2) {
+  size_t count;
+  const rcv_mapping *mappings = rcv_font_mappings(font, &count);
+  const uint32_t ends[] = {count ? mappings[0].code_point : 0,
+                           count ? mappings[count - 1].code_point : 0};
+  for (size_t i = 0; i < RCV_COUNT_OF(ends); i++)
+    rcv_buffer_u16(os2, (uint16_t)(ends[i] < UINT16_MAX ? ends[i] : UINT16_MAX));
 }

@@ -1,4 +1,4 @@
-#include "write/sfnt/names/name_builder.h"
+#include "load/names/name_builder.h"
 
 #include <string.h>
 
@@ -62,6 +62,37 @@ static bool has_key(const rcv_name_builder *table, uint64_t key) {
   return false;
 }
 
+static bool is_ascii(const char *text) {
+  while (*text && (uint8_t)*text <= '~') text++;
+  return !*text;
+}
+
+static bool has_unicode_record(const rcv_name_builder *table, uint16_t name_id) {
+  for (size_t i = 0; i < rcv_name_count(table->source.bytes); i++) {
+    const rcv_name_record own = rcv_name_record_at(table->source.bytes, i);
+    if (own.name_id == name_id && own.ids.platform == RCV_PLATFORM_WINDOWS &&
+        !rcv_name_is_older(own.ids))
+      return true;
+  }
+  return has_key(table, windows_key(table, RCV_WINDOWS_US_ENGLISH, name_id));
+}
+
+void rcv_name_builder_replace(rcv_name_builder *table, const rcv_name_record *record,
+                              const char *text) {
+  const rcv_text_encoding_kind kind = rcv_text_encoding_of(record->ids).kind;
+  const size_t start = table->texts.size;
+  uint64_t key = sort_key(record->ids, record->name_id);
+  if (kind == RCV_TEXT_UNICODE || kind == RCV_TEXT_SYMBOL) {
+    add_utf16(&table->texts, text);
+  } else if (record->ids.platform == RCV_PLATFORM_MAC && is_ascii(text)) {
+    rcv_buffer_text(&table->texts, text);
+  } else if (!has_unicode_record(table, record->name_id)) {
+    key = windows_key(table, RCV_WINDOWS_US_ENGLISH, record->name_id);
+    add_utf16(&table->texts, text);
+  }
+  end_record(table, key, start);
+}
+
 /* Records in Windows code pages are converted first, then those in Mac OS languages that Windows
  * also has. Other languages come last, and only stand in for a missing English name. */
 void rcv_name_builder_add_unicode(rcv_name_builder *table) {
@@ -98,7 +129,9 @@ void rcv_name_builder_keep_others(rcv_name_builder *table, bool has_converted) {
     const rcv_name_record own = rcv_name_record_at(table->source.bytes, i);
     const bool is_superseded = has_converted && own.ids.platform == RCV_PLATFORM_WINDOWS &&
                                has_key(table, windows_key(table, own.ids.language, own.name_id));
-    if (is_superseded || rcv_name_is_among(own.name_id, table->replaced)) continue;
+    if (is_superseded || rcv_name_is_among(own.name_id, table->replaced) ||
+        (table->is_replaced && table->is_replaced[i]))
+      continue;
     /* The source's texts follow the new ones whole, so that records go on sharing them. */
     const rcv_built_name kept = {sort_key(own.ids, own.name_id), table->texts.size + own.offset,
                                  own.length};
