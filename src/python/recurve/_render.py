@@ -16,7 +16,7 @@ def _channels(color: Color) -> tuple[int, ...]:
     if not isinstance(color, str):
         return color
     if color == "transparent":
-        return (0, 0, 0, 0)
+        return (255, 255, 255, 0)
     if not re.fullmatch(r"#?([0-9A-Fa-f]{2}){3,4}", color):
         raise ArgumentError(f"a colour must be #RRGGBB, #RRGGBBAA or transparent, not {color!r}")
     return tuple(bytes.fromhex(color.removeprefix("#")))

@@ -22,7 +22,7 @@ class _RefitFilter(BaseFilter):  # type: ignore[misc]
         context = super().set_context(font, glyphSet)
         # ufo2ft would decompose these glyphs later, which is too late to unite their parts.
         mixed = DecomposeComponentsFilter(include=lambda glyph: len(glyph) and self.include(glyph))
-        context.modified |= mixed(font, glyphSet)
+        mixed(font, glyphSet)
         unit = getAttrWithFallback(font.info, "unitsPerEm") / 1000
         tolerance = self.options.tolerance
         context.tolerance = max(unit, 1) if tolerance is None else tolerance * unit
