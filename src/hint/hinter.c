@@ -23,7 +23,7 @@ struct rcv_hinter {
   const rcv_font_hints *font;
   double widest; /* of a stem */
   rcv_stem_set sets[RCV_STEM_AXES];
-  choice choices[RCV_MOST_STEMS];
+  choice choices[RCV_MAX_STEMS];
   uint8_t places[RCV_STEM_AXES][RCV_MAX_BANDS]; /* of each band in the hints, or UNUSED */
   rcv_mask_plan plan;
   rcv_glyph_hints hints;
@@ -71,9 +71,9 @@ static size_t choose_bands(rcv_hinter *hinter) {
       if (band->low < -MAX_EDGE_POSITION || band->high > MAX_EDGE_POSITION) continue;
       size_t at = count;
       for (; at > 0 && choices[at - 1].band->strength < band->strength; at--)
-        if (at < RCV_MOST_STEMS) choices[at] = choices[at - 1];
-      if (at < RCV_MOST_STEMS) choices[at] = (choice){band, axis, 0};
-      if (count < RCV_MOST_STEMS) count++;
+        if (at < RCV_MAX_STEMS) choices[at] = choices[at - 1];
+      if (at < RCV_MAX_STEMS) choices[at] = (choice){band, axis, 0};
+      if (count < RCV_MAX_STEMS) count++;
     }
   return count;
 }
@@ -109,7 +109,7 @@ static bool clash(const rcv_hinter *hinter, const choice *a, const choice *b) {
  * with. Returns whether any stem has a rival. */
 static bool order_stems(rcv_hinter *hinter, size_t count) {
   const choice *choices = hinter->choices;
-  uint8_t order[RCV_MOST_STEMS];
+  uint8_t order[RCV_MAX_STEMS];
   for (size_t i = 0; i < count; i++) {
     size_t at = i;
     for (; at > 0 && precedes(&choices[i], &choices[order[at - 1]]); at--)
@@ -207,7 +207,7 @@ rcv_status rcv_hint_varied_glyph(rcv_hinter *hinter, const rcv_varied_outline *o
                                  const rcv_variation_model *model, const rcv_glyph_hints **hints,
                                  rcv_error *error) {
   hinter->varies = outline->region_count > 0;
-  if (hinter->varies && (!RCV_RESERVE(hinter->deltas, RCV_MOST_STEMS * outline->region_count) ||
+  if (hinter->varies && (!RCV_RESERVE(hinter->deltas, RCV_MAX_STEMS * outline->region_count) ||
                          !rcv_stem_tracks_start(&hinter->tracks, outline, model)))
     return RCV_FAIL_MEMORY(error);
   return hint(hinter, &outline->base, hints, error);

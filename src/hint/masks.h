@@ -27,9 +27,9 @@ static inline bool rcv_stem_bits_is_empty(rcv_stem_bits bits) {
 typedef struct rcv_mask_plan {
   double unit; /* a thousandth of the em */
   size_t stem_count;
-  rcv_stem_bits rivals[RCV_MOST_STEMS]; /* the stems that each one clashes with */
-  uint8_t by_strength[RCV_MOST_STEMS];  /* strongest first */
-  RCV_ARRAY(rcv_stem_bits) needs;       /* of each contour's move, then of its segments */
+  rcv_stem_bits rivals[RCV_MAX_STEMS]; /* the stems that each one clashes with */
+  uint8_t by_strength[RCV_MAX_STEMS];  /* strongest first */
+  RCV_ARRAY(rcv_stem_bits) needs;      /* of each contour's move, then of its segments */
   RCV_ARRAY(rcv_hint_mask) masks;
   rcv_stem_bits used; /* by any mask */
 } rcv_mask_plan;

@@ -100,8 +100,8 @@ bool rcv_stem_tracks_start(rcv_stem_tracks *tracks, const rcv_varied_outline *ou
       own++;
     tracks->model_regions[r] = (uint16_t)own;
   }
-  return RCV_RESERVE(tracks->deltas, RCV_MOST_STEMS * outline->region_count) &&
-         RCV_RESERVE(tracks->sides, RCV_MOST_STEMS * rcv_model_position_count(model));
+  return RCV_RESERVE(tracks->deltas, RCV_MAX_STEMS * outline->region_count) &&
+         RCV_RESERVE(tracks->sides, RCV_MAX_STEMS * rcv_model_position_count(model));
 }
 
 static rcv_point *sides_of(const rcv_stem_tracks *tracks, size_t track) {

@@ -17,8 +17,8 @@ typedef struct rcv_stem_tracks {
   uint16_t model_regions[RCV_MAX_GLYPH_REGIONS]; /* for each of the outline's */
 
   size_t count;
-  const rcv_band *bands[RCV_MOST_STEMS];
-  rcv_stem_axis axes[RCV_MOST_STEMS];
+  const rcv_band *bands[RCV_MAX_STEMS];
+  rcv_stem_axis axes[RCV_MAX_STEMS];
   RCV_ARRAY(rcv_point) deltas; /* of each track, for each of the outline's regions */
   RCV_ARRAY(rcv_point) sides;  /* of each track, at each of the model's positions */
 } rcv_stem_tracks;
@@ -29,7 +29,7 @@ void rcv_stem_tracks_free(rcv_stem_tracks *tracks);
 bool rcv_stem_tracks_start(rcv_stem_tracks *tracks, const rcv_varied_outline *outline,
                            const rcv_variation_model *model);
 
-/* Adds the next track, up to RCV_MOST_STEMS, and returns true, unless the band somewhere has no
+/* Adds the next track, up to RCV_MAX_STEMS, and returns true, unless the band somewhere has no
  * width, lies too far out or changes places with an earlier one. */
 bool rcv_stem_tracks_add(rcv_stem_tracks *tracks, const rcv_stem_set *set, const rcv_band *band,
                          rcv_stem_axis axis);

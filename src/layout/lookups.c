@@ -6,9 +6,9 @@ rcv_status rcv_layout_status(const rcv_layout *table, rcv_error *error) {
     return RCV_FAIL(error, RCV_ERROR_DAMAGED,
                     "the %s table is damaged: an offset, count or format in it is not valid",
                     table->name);
-  if (table->steps > RCV_MOST_LAYOUT_STEPS)
+  if (table->steps > RCV_MAX_LAYOUT_STEPS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the %s table takes more than %d steps to read",
-                    table->name, RCV_MOST_LAYOUT_STEPS);
+                    table->name, RCV_MAX_LAYOUT_STEPS);
   return RCV_OK;
 }
 

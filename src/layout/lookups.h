@@ -11,7 +11,7 @@
 
 /* Offsets may point to the same bytes again and again, so a small table can ask for endless work.
  * A step is about one binary search; the heaviest real fonts take a few million. */
-enum { RCV_MOST_LAYOUT_STEPS = 1 << 26 };
+enum { RCV_MAX_LAYOUT_STEPS = 1 << 26 };
 
 #define RCV_NOT_COVERED UINT32_MAX
 
@@ -29,7 +29,7 @@ typedef rcv_id_array rcv_lookup_indices;
 /* Counts work; false once the table has failed in any way. */
 static inline bool rcv_layout_spend(rcv_layout *table, size_t steps) {
   table->steps += steps;
-  return table->steps <= RCV_MOST_LAYOUT_STEPS && !table->reader.failed && !table->out_of_memory;
+  return table->steps <= RCV_MAX_LAYOUT_STEPS && !table->reader.failed && !table->out_of_memory;
 }
 
 /* The error, if any, names the table. */

@@ -24,14 +24,8 @@
 #define THIN_CURVE_WIDTH 1.2
 #define LARGEST_EM 900.0
 
-#define LEAST_MAGNIFICATION 2.0 /* that is worth a loupe */
-enum {
-  FEWEST_COLUMNS = 2,
-  USUAL_COLUMNS = 3,
-  FEWEST_PLACES = 3,
-  MOST_PLACES = 9,
-  MOST_CARDS = 400
-};
+#define MIN_MAGNIFICATION 2.0 /* that is worth a loupe */
+enum { FEWEST_COLUMNS = 2, USUAL_COLUMNS = 3, FEWEST_PLACES = 3, MAX_PLACES = 9, MAX_CARDS = 400 };
 
 static const rcv_diff_picture_options defaults = {.size = sizeof defaults, .glyph_count = 12};
 
@@ -62,7 +56,7 @@ static rcv_label_style text_style(double size, rcv_color color) {
 
 /* Enough decimals to tell a length from the tolerance. */
 static int places_for(const rcv_diff_report *report) {
-  return (int)rcv_min(MOST_PLACES, FEWEST_PLACES + rcv_max(0, -ceil(log10(report->tolerance))));
+  return (int)rcv_min(MAX_PLACES, FEWEST_PLACES + rcv_max(0, -ceil(log10(report->tolerance))));
 }
 
 static void draw_header(const picture *self, double width) {
@@ -182,7 +176,7 @@ static rcv_status mark_place(const picture *self, const rcv_glyph_diff *glyph,
                            rcv_midpoint(glyph->places[0], glyph->places[1]),
                            LOUPE_GAP_LENGTH / glyph->distance};
   const double magnification = loupe.scale / place->xx;
-  if (magnification < LEAST_MAGNIFICATION) {
+  if (magnification < MIN_MAGNIFICATION) {
     draw_gap(self, glyph, place);
     return RCV_OK;
   }
@@ -239,9 +233,9 @@ static size_t count_cards(const picture *self) {
 static rcv_status draw_picture(picture *self, rcv_output *output, rcv_error *error) {
   if (!output) return RCV_FAIL_MEMORY(error);
   const size_t count = count_cards(self);
-  if (count > MOST_CARDS)
+  if (count > MAX_CARDS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "one picture holds at most %d glyphs; ask for fewer",
-                    MOST_CARDS);
+                    MAX_CARDS);
   size_t columns = count <= FEWEST_COLUMNS ? FEWEST_COLUMNS : USUAL_COLUMNS;
   while (2 * columns * columns < count) columns++;
   const size_t rows = (count + columns - 1) / columns;

@@ -4,18 +4,18 @@
 
 static const double PATH_PRECISION = 1e-9; /* of the points' extent, for curves with no tolerance */
 static const double WORST_PRECISION = 1e-6; /* the same, where the places run out */
-enum { MOST_PLACES = 17 };
+enum { MAX_PLACES = 17 };
 
 static rcv_status choose_places(const rcv_curve_fit *fit, int *places, rcv_error *error) {
   const double tolerance = fit->report.tolerance, extent = rcv_box_extent(fit->box);
   double step = tolerance > 0 ? rcv_min(tolerance, extent) * RCV_PATH_ROUNDING_SHARE
                               : extent * PATH_PRECISION;
-  for (*places = 0; step < 1 && *places < MOST_PLACES; ++*places) step *= 10;
+  for (*places = 0; step < 1 && *places < MAX_PLACES; ++*places) step *= 10;
   if (extent == 0 || step >= (tolerance > 0 ? 1 : PATH_PRECISION / WORST_PRECISION)) return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT,
                   "the path would need more than the limit of %d decimal places; scale the points "
                   "up, or use --json",
-                  MOST_PLACES);
+                  MAX_PLACES);
 }
 
 rcv_status rcv_curve_fit_write_path(const rcv_curve_fit *fit, rcv_output **output,

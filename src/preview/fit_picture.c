@@ -9,9 +9,9 @@ static const double WIDEST_PLOT = 1120, TALLEST_PLOT = 880, NARROWEST_PICTURE = 
 static const double CAPTION_HEIGHT = 36;
 static const double POINT_RADIUS = 3, CROWDED_POINT_RADIUS = 2;
 
-static const double MOST_INK = 1e6;  /* the length of a curve that is still worth drawing */
+static const double MAX_INK = 1e6;   /* the length of a curve that is still worth drawing */
 static const double WIDEST_VIEW = 3; /* control points may widen the curve's box this much */
-enum { FEW_POINTS = 200, MOST_POLYGON_SEGMENTS = 2000, MOST_UNTHINNED = 10000 };
+enum { FEW_POINTS = 200, MAX_POLYGON_SEGMENTS = 2000, MAX_UNTHINNED = 10000 };
 enum { STROKE_SEGMENTS = 16 }; /* drawn at a time: a long tangle is slow to fill as one shape */
 enum { CELL_SIZE = 2 };        /* a cell gets one dot and one speck of the curve, however crowded */
 typedef enum mark { MARK_DOT = 1, MARK_SPECK = 2 } mark;
@@ -33,7 +33,7 @@ static rcv_box choose_view(figure *f) {
   rcv_box with_polygon = box;
   for (size_t i = 0; i < f->fit->control.count; i++)
     with_polygon = rcv_box_with_point(with_polygon, f->fit->control.items[i]);
-  f->shows_polygon = f->fit->report.segment_count <= MOST_POLYGON_SEGMENTS;
+  f->shows_polygon = f->fit->report.segment_count <= MAX_POLYGON_SEGMENTS;
   const bool holds_polygon = rcv_box_extent(with_polygon) <= WIDEST_VIEW * rcv_box_extent(box) ||
                              f->fit->control.count <= 4;
   return f->shows_polygon && holds_polygon ? with_polygon : box;
@@ -85,7 +85,7 @@ static double thin_curve(figure *f) {
     if (is_speck) segment = (rcv_segment){{pen, end}, 1};
     segment.p[0] = pen;
     pen = end;
-    if (is_speck && !claim_cell(f, end, MARK_SPECK) && kept > MOST_UNTHINNED) continue;
+    if (is_speck && !claim_cell(f, end, MARK_SPECK) && kept > MAX_UNTHINNED) continue;
     segments[kept++] = segment;
     length += size;
   }
@@ -170,13 +170,13 @@ static rcv_status draw(figure *f, const rcv_point_rows *rows, rcv_picture_format
   lay_out(f);
   f->cells = calloc(cells_across(f->canvas.width), cells_across(f->canvas.height));
   if (!f->cells) return RCV_FAIL_MEMORY(error);
-  if (thin_curve(f) > MOST_INK)
+  if (thin_curve(f) > MAX_INK)
     return RCV_FAIL(
         error, RCV_ERROR_LIMIT,
         "the curve is too tangled to draw: it is longer than the limit of a million pixels");
   if (!f->shows_polygon)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
-             "the control polygon is left out, with more than %d segments", MOST_POLYGON_SEGMENTS);
+             "the control polygon is left out, with more than %d segments", MAX_POLYGON_SEGMENTS);
   RCV_TRY(rcv_scene_create(format, &f->canvas, &f->scene, error));
   for (size_t i = 1; f->shows_polygon && i < f->fit->control.count; i++)
     draw_leg(f, control_pixel(f, i - 1), control_pixel(f, i));

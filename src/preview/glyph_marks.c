@@ -7,7 +7,7 @@
 #include <recurve/overlap.h>
 
 /* Of one shape: bounds the memory for a page on which every line touches the next. */
-enum { MOST_SEGMENTS = 200000 };
+enum { MAX_SEGMENTS = 200000 };
 
 /* Uniting a glyph's contours costs about as much as filling them a few times, and the rasterizer's
  * work on crossings grows with their square. No real letter has this many. */
@@ -190,7 +190,7 @@ static rcv_status draw_together(rcv_glyph_marks *m, mark *marks, size_t count, r
       rcv_scene_stamp(scene, &stored->outline, marks[i].stored, &place, m->foreground);
     else
       rcv_outline_append(&m->shape, &stored->outline, &place);
-    if (i + 1 < count && m->shape.segments.count < MOST_SEGMENTS && marks[i + 1].is_plain) continue;
+    if (i + 1 < count && m->shape.segments.count < MAX_SEGMENTS && marks[i + 1].is_plain) continue;
     RCV_TRY(rcv_outline_finish(&m->shape, error));
     rcv_scene_fill(scene, &m->shape, NULL, m->foreground);
     rcv_outline_clear(&m->shape);

@@ -268,7 +268,7 @@ rcv_status rcv_render(rcv_font *font, const char *text, const rcv_render_options
 rcv_status rcv_read_text(const char *path, char **text, rcv_error *error) {
   rcv_buffer contents = {0};
   const rcv_status status =
-      rcv_text_file_read(path, RCV_MOST_TEXT_BYTES, RCV_STRAY_BYTES_FAIL, &contents, error);
+      rcv_text_file_read(path, RCV_MAX_TEXT_BYTES, RCV_STRAY_BYTES_FAIL, &contents, error);
   if (status != RCV_OK) rcv_buffer_free(&contents);
   *text = (char *)contents.data;
   return status;

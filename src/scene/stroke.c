@@ -3,9 +3,9 @@
  * once. */
 #include "scene/stroke.h"
 
-#define FLATNESS 0.02        /* pixels between a curve and its chords */
-#define SHORTEST_CHORD 1e-3  /* pixels; a shorter one has no direction worth following */
-enum { MOST_CHORDS = 1024 }; /* to a segment; enough for one 30,000 pixels long */
+#define FLATNESS 0.02       /* pixels between a curve and its chords */
+#define SHORTEST_CHORD 1e-3 /* pixels; a shorter one has no direction worth following */
+enum { MAX_CHORDS = 1024 }; /* to a segment; enough for one 30,000 pixels long */
 
 void rcv_stroker_free(rcv_stroker *stroker) {
   free(stroker->points.items);
@@ -41,7 +41,7 @@ static size_t chord_count(const rcv_segment *segment) {
   for (uint32_t i = 0; i + 2 <= segment->degree; i++)
     bend = rcv_max(bend, rcv_distance(rcv_sub(p[i + 1], p[i]), rcv_sub(p[i + 2], p[i + 1])));
   const double count = sqrt(bend * segment->degree * (segment->degree - 1) / (8 * FLATNESS));
-  return count < MOST_CHORDS ? (size_t)count + 1 : MOST_CHORDS;
+  return count < MAX_CHORDS ? (size_t)count + 1 : MAX_CHORDS;
 }
 
 static bool flatten(rcv_stroker *stroker, const rcv_segment *chain, size_t count) {

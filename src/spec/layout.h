@@ -111,6 +111,12 @@ enum {
 
 /* The formats of contextual subtables, and their SequenceLookupRecord. */
 enum { RCV_CONTEXT_BY_GLYPHS = 1, RCV_CONTEXT_BY_CLASSES = 2, RCV_CONTEXT_BY_COVERAGES = 3 };
+enum {
+  RCV_CONTEXT_RULE_SET_COUNT = 4, /* in format 1 */
+  RCV_CONTEXT_CLASS_DEFS = 4,     /* in format 2 */
+  RCV_CONTEXT_RULE = 2,           /* in format 3 */
+  RCV_REVERSE_CHAINED_RULE = 4
+};
 enum { RCV_SEQUENCE_LOOKUP_LIST_INDEX = 2, RCV_SEQUENCE_LOOKUP_SIZE = 4 };
 
 /* The bits of a valueFormat. */

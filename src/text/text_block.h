@@ -8,7 +8,7 @@
 #include "base/output.h"
 #include "load/hinted_font.h"
 
-enum { RCV_MOST_TEXT_BYTES = 4000000, RCV_MAX_TEXT_GLYPHS = 1000000 };
+enum { RCV_MAX_TEXT_BYTES = 4000000, RCV_MAX_TEXT_GLYPHS = 1000000 };
 
 /* The first four use hb-view's syntax. One that is NULL is inferred from the text. */
 typedef struct rcv_text_settings {

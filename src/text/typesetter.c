@@ -11,9 +11,9 @@ rcv_status rcv_typesetter_start(rcv_typesetter *setter, rcv_font *font, const ch
   *setter = (rcv_typesetter){.font = font, .hinted = settings->hinted, .block = block};
   RCV_TRY(rcv_shaping_parse(settings, &setter->shaping, error));
   const size_t size = strlen(text);
-  if (size > RCV_MOST_TEXT_BYTES)
+  if (size > RCV_MAX_TEXT_BYTES)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the text is over the limit of %d bytes; split it",
-                    RCV_MOST_TEXT_BYTES);
+                    RCV_MAX_TEXT_BYTES);
   const rcv_status status = rcv_text_decode(text, size, RCV_STRAY_BYTES_FAIL, &setter->text, error);
   if (status != RCV_OK) {
     rcv_error_add_context(error, "the text");

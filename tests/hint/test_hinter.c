@@ -86,7 +86,7 @@ static void check_valid(const rcv_glyph_hints *hints, const rcv_outline *outline
     const rcv_hint_mask *mask = &hints->masks[m];
     check_apart(hints, mask);
     check_mask_place(outline, mask);
-    for (size_t i = count; i < RCV_MOST_STEMS; i++) assert_false(is_active(mask, i));
+    for (size_t i = count; i < RCV_MAX_STEMS; i++) assert_false(is_active(mask, i));
     if (m == 0)
       assert_true(mask->segment == 0 && mask->before_move);
     else

@@ -2,6 +2,8 @@
  * so each chain of steps is spelled out: f and f make ff, ff and i make ffi, so f f i make ffi. */
 #include "layout/ligatures/ligature_table.h"
 
+#include "layout/subtables.h"
+
 enum {
   LOOKUP_SIZE = 8, /* bytes, with the offset of one subtable last */
   LONGEST_CHAIN = 8,
@@ -63,14 +65,23 @@ static rcv_status add_continuations(const rcv_ligatures *steps, const chain *sta
 /* Two scripts share one language, and each feature has one lookup. Returns where the first of those
  * is; they follow each other, with the offsets of their subtables left to be set. */
 static size_t add_lists(rcv_buffer *gsub, const feature *features, uint16_t count) {
-  enum { SCRIPT_AT = 14 };
-  const uint16_t features_at = (uint16_t)(RCV_LAYOUT_HEADER_SIZE + SCRIPT_AT + 10 + 2 * count);
-  const uint16_t lookups_at = (uint16_t)(features_at + 2 + 12 * count);
-  rcv_buffer_u16s(gsub, (uint16_t[]){1, 0, RCV_LAYOUT_HEADER_SIZE, features_at, lookups_at, 2}, 6);
+  enum {
+    SCRIPT_COUNT = 2,
+    SCRIPT_AT = RCV_COUNT_SIZE + SCRIPT_COUNT * RCV_TAGGED_RECORD_SIZE,
+    LANG_SYS_AT = RCV_SCRIPT_LANG_SYS_RECORDS, /* from the script, which has no such records */
+    FEATURE_SIZE = RCV_FEATURE_LOOKUP_LIST_INDICES + sizeof(uint16_t)
+  };
+  const uint16_t features_at = (uint16_t)rcv_layout_item(
+      RCV_LAYOUT_HEADER_SIZE + SCRIPT_AT + LANG_SYS_AT + RCV_LANG_SYS_FEATURE_INDEX_COUNT, count);
+  const uint16_t lookups_at =
+      (uint16_t)(features_at + RCV_COUNT_SIZE + (RCV_TAGGED_RECORD_SIZE + FEATURE_SIZE) * count);
+  rcv_buffer_u16s(
+      gsub, (uint16_t[]){1, 0, RCV_LAYOUT_HEADER_SIZE, features_at, lookups_at, SCRIPT_COUNT}, 6);
   rcv_buffer_u32(gsub, RCV_TAG('D', 'F', 'L', 'T'));
   rcv_buffer_u16(gsub, SCRIPT_AT);
   rcv_buffer_u32(gsub, RCV_TAG('l', 'a', 't', 'n'));
-  rcv_buffer_u16s(gsub, (uint16_t[]){SCRIPT_AT, 4, 0, 0, RCV_NO_REQUIRED_FEATURE, count}, 6);
+  rcv_buffer_u16s(gsub, (uint16_t[]){SCRIPT_AT, LANG_SYS_AT, 0, 0, RCV_NO_REQUIRED_FEATURE, count},
+                  6);
   for (uint16_t i = 0; i < count; i++) rcv_buffer_u16(gsub, i);
   rcv_buffer_u16(gsub, count);
   for (uint16_t i = 0; i < count; i++) {
@@ -80,7 +91,7 @@ static size_t add_lists(rcv_buffer *gsub, const feature *features, uint16_t coun
   for (uint16_t i = 0; i < count; i++) rcv_buffer_u16s(gsub, (uint16_t[]){0, 1, i}, 3);
   rcv_buffer_u16(gsub, count);
   for (uint16_t i = 0; i < count; i++)
-    rcv_buffer_u16(gsub, (uint16_t)(2 + 2 * count + LOOKUP_SIZE * i));
+    rcv_buffer_u16(gsub, (uint16_t)(rcv_layout_item(0, count) + (size_t)LOOKUP_SIZE * i));
   const size_t first = gsub->size;
   for (uint16_t i = 0; i < count; i++)
     rcv_buffer_u16s(gsub, (uint16_t[]){RCV_SUBST_LIGATURE, 0, 1, 0}, 4);

@@ -1,23 +1,27 @@
 /* Contextual subtables in their three formats, chained or not, and reverse substitutions. */
+#include "layout/context_rule.h"
 #include "layout/rules/readers.h"
+#include "layout/subtables.h"
 
-/* Which of the reader's class tables a sequence uses. A rule's first glyph must also be covered. */
-typedef enum sequence { BACKTRACK, INPUT, LOOKAHEAD, FIRST_INPUT } sequence;
+/* The reader has a class table for each role, and this one for a rule's first glyph, which must
+ * also be covered. */
+enum { FIRST_INPUT = RCV_SEQUENCE_ROLES };
 
 typedef struct context {
   rcv_rule_reader *reader;
   size_t start;
   uint16_t format;
-  bool is_chained;
+  rcv_context_kind kind;
 } context;
 
-/* Adds the `count` entries at `first`, and returns where they end. */
-static size_t add_sequence(const context *work, sequence role, size_t first, size_t count) {
+static void add_sequence(const context *work, const rcv_context_rule *stored,
+                         rcv_sequence_role role) {
   rcv_rule_reader *reader = work->reader;
+  const size_t count = stored->sequences[role].count;
+  if (role == RCV_BACKTRACK) reader->rule.backtrack_count = (uint16_t)count;
+  if (role == RCV_LOOKAHEAD) reader->rule.lookahead_count = (uint16_t)count;
   for (size_t i = 0; i < count && rcv_layout_spend(reader->table, 1); i++) {
-    /* The backtrack is stored from the input outwards. */
-    const uint16_t entry =
-        rcv_reader_u16(reader, first + 2 * (role == BACKTRACK ? count - 1 - i : i));
+    const uint16_t entry = rcv_context_rule_entry(reader->table, stored, role, i);
     if (work->format == RCV_CONTEXT_BY_GLYPHS)
       rcv_rule_add_glyph(reader, entry);
     else if (work->format == RCV_CONTEXT_BY_CLASSES)
@@ -25,17 +29,6 @@ static size_t add_sequence(const context *work, sequence role, size_t first, siz
     else
       rcv_rule_add_set(reader, rcv_reader_coverage_set(reader, entry ? work->start + entry : 0));
   }
-  return first + 2 * count;
-}
-
-static size_t add_backtrack(const context *work, size_t at) {
-  work->reader->rule.backtrack_count = rcv_reader_u16(work->reader, at);
-  return add_sequence(work, BACKTRACK, at + 2, work->reader->rule.backtrack_count);
-}
-
-static size_t add_lookahead(const context *work, size_t at) {
-  work->reader->rule.lookahead_count = rcv_reader_u16(work->reader, at);
-  return add_sequence(work, LOOKAHEAD, at + 2, work->reader->rule.lookahead_count);
 }
 
 static void add_calls(rcv_rule_reader *reader, size_t first, size_t count) {
@@ -54,67 +47,59 @@ static void add_calls(rcv_rule_reader *reader, size_t first, size_t count) {
 /* In formats 1 and 2 the rule's place gives its first set, and the rule lists only the others. */
 static void read_rule(const context *work, size_t at, uint32_t first_set) {
   rcv_rule_reader *reader = work->reader;
-  if (work->is_chained) at = add_backtrack(work, at);
-  size_t input_count = rcv_reader_u16(reader, at);
-  size_t call_count_at = at + 2;
-  at += work->is_chained ? 2 : 4;
-  reader->rule_is_void |= input_count == 0;
-  if (work->format != RCV_CONTEXT_BY_COVERAGES && input_count > 0) {
+  const rcv_context_rule stored =
+      rcv_context_rule_read(reader->table, at, work->kind, work->format);
+  add_sequence(work, &stored, RCV_BACKTRACK);
+  reader->rule_is_void |= !stored.has_input;
+  if (work->format != RCV_CONTEXT_BY_COVERAGES && stored.has_input)
     rcv_rule_add_set(reader, first_set);
-    input_count--;
-  }
-  at = add_sequence(work, INPUT, at, input_count);
-  if (work->is_chained) {
-    call_count_at = add_lookahead(work, at);
-    at = call_count_at + 2;
-  }
-  add_calls(reader, at, rcv_reader_u16(reader, call_count_at));
+  add_sequence(work, &stored, RCV_INPUT);
+  add_sequence(work, &stored, RCV_LOOKAHEAD);
+  add_calls(reader, stored.results.first, stored.results.count);
   rcv_rule_finish(reader);
 }
 
 static void read_rule_set(const context *work, size_t rule_set, uint32_t first_set) {
   rcv_layout *table = work->reader->table;
   if (!rule_set || first_set == RCV_EMPTY_LIST) return;
-  const size_t count = rcv_layout_count(table, rule_set, 2);
+  const size_t count = rcv_layout_count(table, rule_set, RCV_OFFSET16_SIZE);
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
-    const size_t rule = rcv_layout_follow(table, rule_set, 2 + 2 * i);
+    const size_t rule = rcv_layout_follow(table, rule_set, rcv_layout_item(0, i));
     if (rule) read_rule(work, rule, first_set);
   }
 }
 
 static void read_glyph_rules(const context *work, size_t coverage) {
-  enum { RULE_SET_COUNT = 4 };
   rcv_rule_reader *reader = work->reader;
   for (size_t i = 0; i < reader->covered.count; i++) {
     const uint16_t glyph = reader->covered.items[i];
-    read_rule_set(work, rcv_reader_follow(reader, work->start, RULE_SET_COUNT, coverage, glyph),
-                  glyph);
+    read_rule_set(
+        work, rcv_reader_follow(reader, work->start, RCV_CONTEXT_RULE_SET_COUNT, coverage, glyph),
+        glyph);
   }
 }
 
 static void read_class_rules(const context *work) {
-  enum { FIRST_CLASS_DEF = 4 };
   rcv_rule_reader *reader = work->reader;
-  size_t field = FIRST_CLASS_DEF;
-  for (sequence role = BACKTRACK; role <= LOOKAHEAD; role++) {
-    if (!work->is_chained && role != INPUT) continue;
-    const size_t class_def = rcv_layout_follow(reader->table, work->start, field);
+  for (rcv_sequence_role role = RCV_BACKTRACK; role < RCV_SEQUENCE_ROLES; role++) {
+    if (work->kind == RCV_CONTEXT_PLAIN && role != RCV_INPUT) continue;
+    const size_t class_def = rcv_layout_follow(reader->table, work->start,
+                                               rcv_context_class_def_field(work->kind, role));
     rcv_reader_classify(reader, class_def, NULL, &reader->classes[role]);
-    if (role == INPUT)
+    if (role == RCV_INPUT)
       rcv_reader_classify(reader, class_def, &reader->covered, &reader->classes[FIRST_INPUT]);
-    field += 2;
   }
-  const size_t count = rcv_layout_count(reader->table, work->start + field, 2);
+  const size_t field = rcv_context_class_set_count_field(work->kind);
+  const size_t count = rcv_layout_count(reader->table, work->start + field, RCV_OFFSET16_SIZE);
   for (size_t i = 0; i < count && rcv_layout_spend(reader->table, 1); i++)
-    read_rule_set(work, rcv_layout_follow(reader->table, work->start, field + 2 + 2 * i),
+    read_rule_set(work, rcv_layout_follow(reader->table, work->start, rcv_layout_item(field, i)),
                   rcv_class_set(&reader->classes[FIRST_INPUT], i));
 }
 
-static void read_context(rcv_rule_reader *reader, size_t start, bool is_chained) {
-  const context work = {reader, start, rcv_reader_u16(reader, start + RCV_SUBTABLE_FORMAT),
-                        is_chained};
+static void read_context(rcv_rule_reader *reader, size_t start, rcv_context_kind kind) {
+  const context work = {reader, start, rcv_reader_u16(reader, start + RCV_SUBTABLE_FORMAT), kind};
   if (work.format == RCV_CONTEXT_BY_COVERAGES) {
-    read_rule(&work, start + 2, RCV_EMPTY_LIST);
+    read_rule(&work, start + RCV_CONTEXT_RULE, RCV_EMPTY_LIST);
     return;
   }
   const size_t coverage = rcv_layout_follow(reader->table, start, RCV_SUBTABLE_COVERAGE);
@@ -125,26 +110,31 @@ static void read_context(rcv_rule_reader *reader, size_t start, bool is_chained)
     read_class_rules(&work);
 }
 
-void rcv_read_context(rcv_rule_reader *reader, size_t start) { read_context(reader, start, false); }
+void rcv_read_context(rcv_rule_reader *reader, size_t start) {
+  read_context(reader, start, RCV_CONTEXT_PLAIN);
+}
 
 void rcv_read_chained_context(rcv_rule_reader *reader, size_t start) {
-  read_context(reader, start, true);
+  read_context(reader, start, RCV_CONTEXT_CHAINED);
 }
 
 void rcv_read_reverse_subst(rcv_rule_reader *reader, size_t start) {
-  enum { BACKTRACK_GLYPH_COUNT = 4 };
-  const context work = {reader, start, RCV_CONTEXT_BY_COVERAGES, true};
+  const context work = {reader, start, RCV_CONTEXT_BY_COVERAGES, RCV_CONTEXT_REVERSE_CHAINED};
   const size_t coverage = rcv_layout_follow(reader->table, start, RCV_SUBTABLE_COVERAGE);
-  const size_t lookahead = add_backtrack(&work, start + BACKTRACK_GLYPH_COUNT);
+  const rcv_context_rule stored = rcv_context_rule_read(
+      reader->table, start + RCV_REVERSE_CHAINED_RULE, work.kind, work.format);
+  add_sequence(&work, &stored, RCV_BACKTRACK);
   rcv_reader_cover(reader, coverage);
   rcv_rule_add_set(reader, rcv_reader_add_set(reader, &reader->covered));
-  const size_t substitutes = add_lookahead(&work, lookahead);
-  const size_t count = rcv_layout_count(reader->table, substitutes, 2);
+  add_sequence(&work, &stored, RCV_LOOKAHEAD);
+  const size_t substitutes = stored.results.first - RCV_COUNT_SIZE;
+  const size_t count = rcv_layout_count(reader->table, substitutes, RCV_GLYPH_ID_SIZE);
   for (size_t i = 0; i < reader->covered.count; i++) {
     const uint16_t glyph = reader->covered.items[i];
     const size_t index = rcv_layout_coverage(reader->table, coverage, glyph);
     rcv_rule_add_substitute(
-        reader, index < count ? rcv_reader_u16(reader, substitutes + 2 + 2 * index) : glyph);
+        reader,
+        index < count ? rcv_reader_u16(reader, rcv_layout_item(substitutes, index)) : glyph);
   }
   rcv_rule_finish(reader);
 }

@@ -1,5 +1,6 @@
 /* GPOS's lookup types 1 to 6. */
 #include "layout/rules/readers.h"
+#include "layout/subtables.h"
 #include "layout/values.h"
 
 static void add_value(rcv_rule_reader *reader, size_t record, size_t size, size_t base) {
@@ -37,19 +38,22 @@ void rcv_read_single_pos(rcv_rule_reader *reader, size_t start) {
 }
 
 static void read_glyph_pairs(rcv_rule_reader *reader, size_t start, size_t coverage, size_t size) {
+  const size_t record_size = RCV_GLYPH_ID_SIZE + size;
   for (size_t i = 0; i < reader->covered.count; i++) {
     const uint16_t first = reader->covered.items[i];
     const size_t set =
         rcv_reader_follow(reader, start, RCV_PAIR_POS_PAIR_SET_COUNT, coverage, first);
-    const size_t count = set ? rcv_layout_count(reader->table, set, 2 + size) : 0;
+    const size_t count = set ? rcv_layout_count(reader->table, set, record_size) : 0;
     for (size_t j = 0; j < count && rcv_layout_spend(reader->table, 1); j++) {
-      const size_t record = set + 2 + j * (2 + size);
+      const size_t record = set + RCV_COUNT_SIZE + j * record_size;
       const uint16_t second = rcv_reader_u16(reader, record);
       /* Of records that are repeated or out of order, a shaper's search finds only some. */
-      if (rcv_layout_search(reader->table, set + 2, count, 2 + size, second) != record) continue;
+      if (rcv_layout_search(reader->table, set + RCV_COUNT_SIZE, count, record_size, second) !=
+          record)
+        continue;
       rcv_rule_add_glyph(reader, first);
       rcv_rule_add_glyph(reader, second);
-      add_value(reader, record + 2, size, set);
+      add_value(reader, record + RCV_GLYPH_ID_SIZE, size, set);
     }
   }
 }
@@ -181,7 +185,7 @@ void rcv_read_mark_pos(rcv_rule_reader *reader, size_t start) {
     const uint16_t glyph = reader->covered.items[i];
     const size_t index = rcv_layout_coverage(reader->table, coverage, glyph);
     if (index < rcv_reader_u16(reader, array))
-      add_anchors(reader, glyph, array, array + 2 + 2 * index * class_count, class_count);
+      add_anchors(reader, glyph, array, rcv_layout_item(array, index * class_count), class_count);
   }
 }
 
@@ -192,7 +196,7 @@ void rcv_read_mark_ligature_pos(rcv_rule_reader *reader, size_t start) {
     const uint16_t glyph = reader->covered.items[i];
     const size_t attach = rcv_reader_follow(reader, array, 0, coverage, glyph);
     if (attach)
-      add_anchors(reader, glyph, attach, attach + 2,
+      add_anchors(reader, glyph, attach, attach + RCV_COUNT_SIZE,
                   (size_t)rcv_reader_u16(reader, attach) * reader->subtable.mark_class_count);
   }
 }

@@ -1,5 +1,6 @@
 /* GSUB's lookup types 1 to 4. */
 #include "layout/rules/readers.h"
+#include "layout/subtables.h"
 
 static size_t cover(rcv_rule_reader *reader, size_t start) {
   const size_t coverage = rcv_layout_follow(reader->table, start, RCV_SUBTABLE_COVERAGE);
@@ -37,7 +38,7 @@ static void read_glyph_lists(rcv_rule_reader *reader, size_t start, size_t min_c
     if (!list || count < min_count) continue;
     rcv_rule_add_glyph(reader, glyph);
     for (size_t j = 0; j < count; j++)
-      rcv_rule_add_substitute(reader, rcv_reader_u16(reader, list + 2 + 2 * j));
+      rcv_rule_add_substitute(reader, rcv_reader_u16(reader, rcv_layout_item(list, j)));
     rcv_rule_finish(reader);
     rcv_reader_take(reader, glyph);
   }
@@ -79,7 +80,7 @@ void rcv_read_ligature_subst(rcv_rule_reader *reader, size_t start) {
     const size_t set = rcv_reader_follow(reader, start, RCV_SUBST_ENTRY_COUNT, coverage, glyph);
     const size_t count = set ? rcv_layout_count(reader->table, set, 2) : 0;
     for (size_t j = 0; j < count && rcv_layout_spend(reader->table, 1); j++) {
-      const size_t ligature = rcv_layout_follow(reader->table, set, 2 + 2 * j);
+      const size_t ligature = rcv_layout_follow(reader->table, set, rcv_layout_item(0, j));
       if (ligature) read_ligature(reader, glyph, ligature);
     }
   }

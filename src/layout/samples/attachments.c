@@ -30,7 +30,7 @@ rcv_anchor_rows rcv_base_anchors(rcv_layout *gpos, size_t subtable, bool is_liga
 size_t rcv_anchor_in_row(rcv_layout *gpos, rcv_anchor_rows rows, size_t row, uint16_t mark_class) {
   if (row >= rows.count || mark_class >= rows.class_count) return 0;
   return rcv_layout_follow(gpos, rows.origin,
-                           2 + 2 * ((rows.first + row) * rows.class_count + mark_class));
+                           rcv_layout_item(0, (rows.first + row) * rows.class_count + mark_class));
 }
 
 static double coordinate(rcv_layout *gpos, rcv_layout *gdef, size_t anchor, size_t field,

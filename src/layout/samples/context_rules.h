@@ -2,13 +2,8 @@
 #ifndef RCV_LAYOUT_SAMPLES_CONTEXT_RULES_H
 #define RCV_LAYOUT_SAMPLES_CONTEXT_RULES_H
 
+#include "layout/context_rule.h"
 #include "layout/samples/sampler.h"
-
-typedef enum rcv_context_kind {
-  RCV_CONTEXT_PLAIN,
-  RCV_CONTEXT_CHAINED,
-  RCV_CONTEXT_REVERSE_CHAINED
-} rcv_context_kind;
 
 typedef struct rcv_context_sets {
   const rcv_glyph_ids *ids;

@@ -35,7 +35,7 @@ static void sample_single(plain_walk *walk, uint16_t glyph, size_t index) {
   if (field(walk, 0) == 1)
     sample.result = (uint16_t)(glyph + field(walk, RCV_SINGLE_SUBST_DELTA_GLYPH_ID));
   else if (index < field(walk, RCV_SUBST_ENTRY_COUNT))
-    sample.result = field(walk, RCV_SUBST_ENTRY_COUNT + 2 + 2 * index);
+    sample.result = field(walk, rcv_layout_item(RCV_SUBST_ENTRY_COUNT, index));
   add(walk, sample, glyph, 0);
 }
 
@@ -47,7 +47,7 @@ static void sample_results(plain_walk *walk, uint16_t glyph, size_t set, bool ar
   for (size_t i = 0; i < count && i + 1 < UINT8_MAX; i++)
     add(walk,
         (rcv_layout_sample){.length = 1,
-                            .result = rcv_read_u16(&walk->table->reader, set + 2 + 2 * i),
+                            .result = rcv_read_u16(&walk->table->reader, rcv_layout_item(set, i)),
                             .alternate = are_alternates ? (uint8_t)(i + 1) : 0},
         glyph, 0);
 }
@@ -96,10 +96,11 @@ static size_t value_records_size(plain_walk *walk) {
 static void sample_pair_set(plain_walk *walk, uint16_t first, size_t index) {
   const size_t set =
       rcv_layout_entry(walk->table, walk->subtable, RCV_PAIR_POS_PAIR_SET_COUNT, index);
-  const size_t size = 2 + value_records_size(walk);
+  const size_t size = RCV_GLYPH_ID_SIZE + value_records_size(walk);
   const size_t count = set ? rcv_layout_count(walk->table, set, size) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(walk->table, 1); i++)
-    add(walk, kerning_pair, first, rcv_read_u16(&walk->table->reader, set + 2 + i * size));
+    add(walk, kerning_pair, first,
+        rcv_read_u16(&walk->table->reader, set + RCV_COUNT_SIZE + i * size));
 }
 
 /* Every member of each set comes at least once. */

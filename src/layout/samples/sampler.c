@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* With RCV_MOST_LAYOUT_STEPS, this keeps the samples of a table under about 200 MB. */
+/* With RCV_MAX_LAYOUT_STEPS, this keeps the samples of a table under about 200 MB. */
 enum { STEPS_PER_SAMPLE = 8 };
 
 static bool reserve(rcv_sampler *sampler, rcv_glyph_ids *ids, size_t more) {

@@ -109,7 +109,7 @@ static rcv_status read_font_dicts(rcv_cff_font *font, rcv_bytes top, uint32_t un
 /* Offsets 0 to 2 stand for the predefined charsets. The first, ISOAdobe, gives each glyph the
  * string id of its own number; the two expert sets have no letters for a seac to name. */
 static void find_standard_glyphs(rcv_cff_font *font, size_t charset) {
-  enum { ISO_ADOBE = 0, LAST_PREDEFINED = 2 };
+  enum { ISO_ADOBE = 0, LAST_PREDEFINED = 2, RANGE_N_LEFT = 2 };
   uint16_t *glyphs = font->standard_glyphs.by_string;
   const size_t count = font->charstrings.count < UINT16_MAX ? font->charstrings.count : UINT16_MAX;
   for (uint16_t id = 1; charset == ISO_ADOBE && id <= RCV_LAST_STANDARD_ENCODING_STRING; id++)
@@ -118,11 +118,12 @@ static void find_standard_glyphs(rcv_cff_font *font, size_t charset) {
   rcv_reader table = {font->table, false};
   /* The format is also the size of a range's nLeft field. */
   const size_t format = rcv_read_u8(&table, charset);
-  for (size_t glyph = 1, at = charset + 1; glyph < count && !table.failed; at += 2 + format) {
+  for (size_t glyph = 1, at = charset + 1; glyph < count && !table.failed;
+       at += RANGE_N_LEFT + format) {
     const size_t first = rcv_read_u16(&table, at);
     const size_t left = format == 0   ? 0
-                        : format == 1 ? rcv_read_u8(&table, at + 2)
-                                      : rcv_read_u16(&table, at + 2);
+                        : format == 1 ? rcv_read_u8(&table, at + RANGE_N_LEFT)
+                                      : rcv_read_u16(&table, at + RANGE_N_LEFT);
     for (size_t id = first; id <= first + left && glyph < count; id++, glyph++)
       if (id <= RCV_LAST_STANDARD_ENCODING_STRING && !glyphs[id]) glyphs[id] = (uint16_t)glyph;
   }

@@ -13,13 +13,13 @@ static void read_entry(rcv_cff_key key, const rcv_operand_stack *operands, rcv_f
   const double value = operands->values[0];
   switch (key) {
   case RCV_CFF_BLUE_VALUES:
-    read_differences(operands, RCV_MOST_HINT_VALUES, &hints->blue_values);
+    read_differences(operands, RCV_MAX_HINT_VALUES, &hints->blue_values);
     break;
   case RCV_CFF_OTHER_BLUES:
     read_differences(operands, RCV_MAX_OTHER_BLUES, &hints->other_blues);
     break;
   case RCV_CFF_FAMILY_BLUES:
-    read_differences(operands, RCV_MOST_HINT_VALUES, &hints->family_blues);
+    read_differences(operands, RCV_MAX_HINT_VALUES, &hints->family_blues);
     break;
   case RCV_CFF_FAMILY_OTHER_BLUES:
     read_differences(operands, RCV_MAX_OTHER_BLUES, &hints->family_other_blues);

@@ -8,8 +8,8 @@
 #include <stdint.h>
 
 enum {
-  RCV_MOST_STEMS = 96,
-  RCV_MOST_HINT_VALUES = 14,
+  RCV_MAX_STEMS = 96,
+  RCV_MAX_HINT_VALUES = 14,
   RCV_MAX_OTHER_BLUES = 10,
   RCV_MAX_STEM_SNAPS = 12
 };
@@ -20,7 +20,7 @@ enum { RCV_TOP_GHOST_WIDTH = 20, RCV_BOTTOM_GHOST_WIDTH = 21 };
 /* Absolute values. Derived ones are whole numbers in ascending order. */
 typedef struct rcv_hint_values {
   size_t count;
-  double values[RCV_MOST_HINT_VALUES];
+  double values[RCV_MAX_HINT_VALUES];
 } rcv_hint_values;
 
 /* The hinting entries of a Private DICT, within both formats' limits. */
@@ -53,7 +53,7 @@ typedef struct rcv_stem_delta {
 } rcv_stem_delta;
 
 /* A set of a glyph's stems has a bit for each: bit 0x80 of byte 0 is stem 0. */
-enum { RCV_STEM_MASK_BYTES = RCV_MOST_STEMS / 8 };
+enum { RCV_STEM_MASK_BYTES = RCV_MAX_STEMS / 8 };
 
 static inline bool rcv_mask_has_stem(const uint8_t *mask, size_t stem) {
   return (mask[stem / 8] & 0x80 >> stem % 8) != 0;
@@ -86,7 +86,7 @@ typedef struct rcv_flex {
  * line or inside a flex. Counter masks come in order of priority, and flexes ascend. */
 typedef struct rcv_glyph_hints {
   size_t horizontal_count, vertical_count;
-  rcv_stem stems[RCV_MOST_STEMS];
+  rcv_stem stems[RCV_MAX_STEMS];
   const rcv_hint_mask *masks;
   size_t mask_count;
   const rcv_counter_mask *counter_masks;

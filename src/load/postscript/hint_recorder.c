@@ -20,7 +20,7 @@ size_t rcv_record_stem(rcv_hint_recorder *recorder, bool is_vertical, rcv_stem s
     if (stems[i].edge == stem.edge && stems[i].width == stem.width &&
         recorder->is_vertical[i] == is_vertical)
       return i;
-  if (recorder->stem_count == RCV_MOST_STEMS) {
+  if (recorder->stem_count == RCV_MAX_STEMS) {
     recorder->is_unusable = true;
     return 0;
   }
@@ -70,7 +70,7 @@ static void reorder_mask(uint8_t *mask, const uint8_t *order, size_t count) {
 
 static void sort_stems(rcv_hint_recorder *recorder) {
   const size_t count = recorder->stem_count;
-  uint8_t order[RCV_MOST_STEMS];
+  uint8_t order[RCV_MAX_STEMS];
   bool has_moved = false;
   for (size_t i = 0; i < count; i++) {
     size_t at = i;

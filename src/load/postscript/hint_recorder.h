@@ -6,13 +6,13 @@
 #include "load/postscript/hint_data.h"
 
 /* A glyph has little use for more groups of counters than it has stems. */
-enum { RCV_MAX_COUNTER_MASKS = RCV_MOST_STEMS };
+enum { RCV_MAX_COUNTER_MASKS = RCV_MAX_STEMS };
 
 /* Starts zeroed, and keeps its memory from one glyph to the next. */
 typedef struct rcv_hint_recorder {
   rcv_glyph_hints hints; /* until it is finished, the stems are in the order of declaration */
   size_t stem_count;
-  bool is_vertical[RCV_MOST_STEMS];
+  bool is_vertical[RCV_MAX_STEMS];
   uint8_t active[RCV_STEM_MASK_BYTES]; /* the stems in force, which the interpreter sets */
   RCV_ARRAY(rcv_hint_mask) masks;
   RCV_ARRAY(rcv_flex) flexes;

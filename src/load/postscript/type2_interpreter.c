@@ -17,7 +17,7 @@ typedef struct type2_interpreter {
   const rcv_font_dict *dict;
   bool may_have_width;
   size_t stem_count;
-  uint8_t stem_bits[RCV_MOST_STEMS]; /* of each declared stem, in the recorder's masks */
+  uint8_t stem_bits[RCV_MAX_STEMS]; /* of each declared stem, in the recorder's masks */
   rcv_blend_state blend;
 } type2_interpreter;
 
@@ -36,7 +36,7 @@ static void declare_stems(type2_interpreter *self, bool is_vertical) {
   for (size_t i = stack->count % 2; i < stack->count; i += 2, self->stem_count++) {
     const rcv_stem stem = {end + stack->values[i], stack->values[i + 1]};
     end = stem.edge + stem.width;
-    recorder->is_unusable |= self->stem_count >= RCV_MOST_STEMS;
+    recorder->is_unusable |= self->stem_count >= RCV_MAX_STEMS;
     if (recorder->is_unusable) continue;
     const size_t bit = rcv_record_stem(recorder, is_vertical, stem);
     self->stem_bits[self->stem_count] = (uint8_t)bit;

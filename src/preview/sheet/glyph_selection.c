@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "load/font.h"
 
-enum { LAST_CODE_POINT = 0x10FFFF, LONGEST_ITEM = 255, MOST_DIGITS = 8 };
+enum { LAST_CODE_POINT = 0x10FFFF, LONGEST_ITEM = 255, MAX_DIGITS = 8 };
 static const uint32_t any_code_point = UINT32_MAX;
 static const char separators[] = ", \t\r\n";
 
@@ -58,7 +58,7 @@ static const char *read_number(const char *text, bool is_hexadecimal, uint32_t *
   if (is_hexadecimal && (strncasecmp(text, "U+", 2) == 0 || strncasecmp(text, "0x", 2) == 0))
     text += 2;
   const size_t digits = strspn(text, is_hexadecimal ? "0123456789abcdefABCDEF" : "0123456789");
-  if (digits == 0 || digits > MOST_DIGITS) return NULL;
+  if (digits == 0 || digits > MAX_DIGITS) return NULL;
   *number = (uint32_t)strtoul(text, NULL, is_hexadecimal ? 16 : 10);
   return text + digits;
 }

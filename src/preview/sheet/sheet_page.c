@@ -20,8 +20,8 @@
 
 /* Ems. */
 #define LABEL_LETTER_WIDTH 0.6 /* on average */
-#define LEAST_ABOVE 0.75
-#define LEAST_BELOW 0.2
+#define MIN_ABOVE 0.75
+#define MIN_BELOW 0.2
 #define LARGEST_REACH 2.5 /* of a cell's room, above, below or across */
 
 #define FITTING_SHARE 0.97 /* of the glyphs, in each measure */
@@ -53,8 +53,8 @@ static double usual(const rcv_glyph_selection *selection,
 static void plan_cells(rcv_sheet_grid *grid, double em) {
   const rcv_glyph_selection *selection = grid->selection;
   const double reach = LARGEST_REACH * em;
-  grid->above = rcv_max(usual(selection, ink_above, grid->scale, reach), ceil(LEAST_ABOVE * em));
-  grid->below = rcv_max(usual(selection, ink_below, grid->scale, reach), ceil(LEAST_BELOW * em));
+  grid->above = rcv_max(usual(selection, ink_above, grid->scale, reach), ceil(MIN_ABOVE * em));
+  grid->below = rcv_max(usual(selection, ink_below, grid->scale, reach), ceil(MIN_BELOW * em));
   const double ink = rcv_max(usual(selection, ink_width, grid->scale, reach), ceil(em));
   const double name = usual(selection, name_length, LABEL_LETTER_WIDTH * NAME_SIZE, WIDEST_NAME);
   grid->cell_width = rcv_max(rcv_max(ink, name) + 2 * CELL_PADDING, NARROWEST_CELL);

@@ -87,7 +87,7 @@ static bool suits_hints(const cff2_sections *font, const rcv_hint_deltas *deltas
     if (find_column(font, rcv_varied_outline_region(&deltas->space, r)) == SIZE_MAX) return false;
   return deltas->space.region_count == 0 ||
          rcv_max_blended_values(font->first_regions.size / region_size(font)) >=
-             RCV_MOST_HINT_VALUES;
+             RCV_MAX_HINT_VALUES;
 }
 
 static void take_hint_regions(cff2_sections *font, const rcv_varied_outline *space) {

@@ -13,7 +13,7 @@ enum {
   RCV_MAX_PATH_STEPS = 256,
   RCV_BYTES_PER_BLEND = 2, /* its count and its operator */
   /* The stems, two moves and those steps. */
-  RCV_MAX_PENDING_OPERANDS = 2 * RCV_MOST_STEMS + 4 + 6 * RCV_MAX_PATH_STEPS,
+  RCV_MAX_PENDING_OPERANDS = 2 * RCV_MAX_STEMS + 4 + 6 * RCV_MAX_PATH_STEPS,
   /* The stack must hold an operator's operands, the last one's deltas, blend's count and the number
    * of a subroutine. */
   RCV_MAX_BLENDED_REGIONS = RCV_CFF2_MAX_OPERANDS - RCV_T2_MOST_OPERANDS - 2

@@ -10,7 +10,7 @@ typedef struct blended_hints {
 /* The DICT holds each value of a list as its difference from the one before. */
 static rcv_hint_values differences_of(const rcv_hint_values *list) {
   rcv_hint_values differences = *list;
-  for (size_t i = 1; i < RCV_MOST_HINT_VALUES; i++) differences.values[i] -= list->values[i - 1];
+  for (size_t i = 1; i < RCV_MAX_HINT_VALUES; i++) differences.values[i] -= list->values[i - 1];
   return differences;
 }
 

@@ -86,7 +86,7 @@ void rcv_fea_reach_in_systems(rcv_fea_job *job, const bool *systems, bool *reach
   size_t count;
   rcv_fea_mappings(job, &count);
   /* Many lookups may ask this. Once that has used up half of GSUB's limit, any glyph may occur. */
-  if (job->gsub.rules.table.steps > RCV_MOST_LAYOUT_STEPS / 2)
+  if (job->gsub.rules.table.steps > RCV_MAX_LAYOUT_STEPS / 2)
     memset(reached, true, job->glyph_count * sizeof *reached);
   else if (rcv_fea_spend(job, count * (1 + job->systems.count / 32)))
     reach(job, occurs_in_systems, &(system_test){job, systems}, reached);

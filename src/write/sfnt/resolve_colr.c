@@ -3,6 +3,8 @@
 #include "spec/colr.h"
 #include "write/sfnt/resolver.h"
 
+enum { OFFSET24_SIZE = 3 };
+
 static uint32_t read_bytes(rcv_resolver *resolver, size_t at, size_t count) {
   uint32_t value = 0;
   for (size_t i = 0; i < count; i++)
@@ -23,7 +25,7 @@ static double take_delta(rcv_resolver *resolver, size_t index_at, size_t field) 
   rcv_layout *table = &resolver->table;
   rcv_delta_set_map map;
   if (!rcv_delta_set_map_open(&map, table->reader.bytes,
-                              follow(resolver, 0, RCV_COLR_VAR_INDEX_MAP_AT, 4)))
+                              follow(resolver, 0, RCV_COLR_VAR_INDEX_MAP_AT, RCV_OFFSET32_SIZE)))
     table->reader.failed = true;
   return rcv_layout_delta(table, resolver->store,
                           rcv_delta_set_map_find(&map, first + (uint32_t)field));
@@ -64,9 +66,9 @@ static void vary_paint(rcv_resolver *resolver, size_t paint, rcv_colr_format for
   if (format == RCV_COLR_SOLID)
     vary_row(resolver, paint + RCV_COLR_SOLID_ALPHA_AT, 1);
   else if (format <= RCV_COLR_SWEEP_GRADIENT)
-    vary_stops(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, 3));
+    vary_stops(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, OFFSET24_SIZE));
   else if (format == RCV_COLR_TRANSFORM)
-    vary_matrix(resolver, follow(resolver, paint, RCV_COLR_AFFINE_AT, 3));
+    vary_matrix(resolver, follow(resolver, paint, RCV_COLR_AFFINE_AT, OFFSET24_SIZE));
 }
 
 /* Layers and other base glyphs are reached through their own lists. */
@@ -77,33 +79,36 @@ static void resolve_paint(rcv_resolver *resolver, size_t paint, int depth) {
   if (format > RCV_COLR_COMPOSITE) return;
   if (rcv_colr_is_variable(format)) vary_paint(resolver, paint, rcv_colr_static_format(format));
   if (format == RCV_COLR_COMPOSITE)
-    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_BACKDROP_AT, 3), depth + 1);
+    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_BACKDROP_AT, OFFSET24_SIZE),
+                  depth + 1);
   if (format >= RCV_COLR_GLYPH && format != RCV_COLR_COLR_GLYPH)
-    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, 3), depth + 1);
+    resolve_paint(resolver, follow(resolver, paint, RCV_COLR_CHILD_AT, OFFSET24_SIZE), depth + 1);
 }
 
 /* Each record ends with the offset of a paint. */
 static void resolve_paints(rcv_resolver *resolver, size_t list_field, size_t record_size) {
-  const size_t list = follow(resolver, 0, list_field, 4);
+  const size_t list = follow(resolver, 0, list_field, RCV_OFFSET32_SIZE);
   const size_t count = list ? read_bytes(resolver, list, 4) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(&resolver->table, 1); i++)
-    resolve_paint(resolver, follow(resolver, list, (i + 1) * record_size, 4), 0);
+    resolve_paint(resolver, follow(resolver, list, (i + 1) * record_size, RCV_OFFSET32_SIZE), 0);
 }
 
 static void resolve_clips(rcv_resolver *resolver) {
-  const size_t list = follow(resolver, 0, RCV_COLR_CLIP_LIST_AT, 4);
+  const size_t list = follow(resolver, 0, RCV_COLR_CLIP_LIST_AT, RCV_OFFSET32_SIZE);
   const size_t count = list ? read_bytes(resolver, list + RCV_COLR_NUM_CLIPS_AT, 4) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(&resolver->table, 16); i++) {
-    const size_t box = follow(resolver, list,
-                              RCV_COLR_CLIPS_AT + i * RCV_COLR_CLIP_SIZE + RCV_COLR_CLIP_BOX_AT, 3);
+    const size_t box =
+        follow(resolver, list, RCV_COLR_CLIPS_AT + i * RCV_COLR_CLIP_SIZE + RCV_COLR_CLIP_BOX_AT,
+               OFFSET24_SIZE);
     if (box && read_bytes(resolver, box, 1) == RCV_COLR_VAR_CLIP_BOX_FORMAT)
       vary_row(resolver, box + RCV_COLR_CLIP_BOX_VALUES_AT, RCV_COLR_CLIP_BOX_VALUES);
   }
 }
 
 void rcv_resolve_colr(rcv_resolver *resolver) {
-  resolver->store =
-      rcv_resolver_read(resolver, 0) == 1 ? follow(resolver, 0, RCV_COLR_VARIATION_STORE_AT, 4) : 0;
+  resolver->store = rcv_resolver_read(resolver, 0) == 1
+                        ? follow(resolver, 0, RCV_COLR_VARIATION_STORE_AT, RCV_OFFSET32_SIZE)
+                        : 0;
   if (!resolver->store) return;
   resolve_paints(resolver, RCV_COLR_BASE_GLYPH_LIST_AT, RCV_COLR_BASE_GLYPH_RECORD_SIZE);
   resolve_paints(resolver, RCV_COLR_LAYER_LIST_AT, RCV_COLR_LAYER_RECORD_SIZE);

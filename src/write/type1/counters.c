@@ -5,7 +5,7 @@
 /* The stems of one direction that a mask holds, in ascending order. */
 typedef struct stem_group {
   size_t count;
-  uint8_t stems[RCV_MOST_STEMS];
+  uint8_t stems[RCV_MAX_STEMS];
 } stem_group;
 
 static stem_group group_of(const rcv_glyph_hints *hints, const uint8_t *mask, bool is_vertical) {

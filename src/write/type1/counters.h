@@ -12,7 +12,7 @@ bool rcv_type1_is_stem3(const rcv_glyph_hints *hints, const uint8_t *active, boo
 /* Groups that would not fit are left out, those of the lowest priority first. */
 typedef struct rcv_counter_list {
   size_t count;
-  double values[4 * RCV_MOST_STEMS];
+  double values[4 * RCV_MAX_STEMS];
 } rcv_counter_list;
 
 /* Lists the counter groups that hstem3 and vstem3 cannot declare. The list is empty if there are

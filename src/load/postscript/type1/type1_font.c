@@ -74,10 +74,10 @@ static rcv_font_hints read_hints(FT_Face face) {
   PS_PrivateRec given;
   if (FT_Get_PS_Font_Private(face, &given) != 0) return rcv_default_font_hints();
   return (rcv_font_hints){
-      .blue_values = to_hint_values(given.blue_values, given.num_blue_values, RCV_MOST_HINT_VALUES),
+      .blue_values = to_hint_values(given.blue_values, given.num_blue_values, RCV_MAX_HINT_VALUES),
       .other_blues = to_hint_values(given.other_blues, given.num_other_blues, RCV_MAX_OTHER_BLUES),
       .family_blues =
-          to_hint_values(given.family_blues, given.num_family_blues, RCV_MOST_HINT_VALUES),
+          to_hint_values(given.family_blues, given.num_family_blues, RCV_MAX_HINT_VALUES),
       .family_other_blues = to_hint_values(given.family_other_blues, given.num_family_other_blues,
                                            RCV_MAX_OTHER_BLUES),
       .stem_snap_h = to_hint_values(given.snap_widths, given.num_snap_widths, RCV_MAX_STEM_SNAPS),

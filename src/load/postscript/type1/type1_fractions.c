@@ -61,7 +61,7 @@ static void decrypt(rcv_bytes file, plain_text *text) {
 /* The text is searched and not run, so its numbers count only if they agree with FreeType's. */
 static void restore(const plain_text *text, const char *key, double *values, size_t count) {
   const char *end = text->bytes + text->size;
-  double exact[RCV_MOST_HINT_VALUES];
+  double exact[RCV_MAX_HINT_VALUES];
   const char *at = rcv_type1_find_value(text->bytes, end, key);
   if (rcv_parse_postscript_array(at, end, exact, count) != count) return;
   for (size_t i = 0; i < count; i++)

@@ -9,7 +9,7 @@
 enum { RCV_FLEX_MOVES = 7 };
 
 /* Each of up to 96 stems takes two numbers, and may be in more than one group. */
-enum { RCV_MAX_COUNTER_ARGUMENTS = 4 * RCV_MOST_STEMS };
+enum { RCV_MAX_COUNTER_ARGUMENTS = 4 * RCV_MAX_STEMS };
 
 typedef struct rcv_type1_interpreter {
   rcv_charstring_run *run;
