@@ -35,6 +35,9 @@ typedef struct rcv_convert_options {
   /* Composite glyphs keep their components, in a format that holds them. The tolerance is for each
    * glyph as it is drawn. With `remove_overlaps`, those whose parts overlap are still flattened. */
   bool keep_components;
+  /* A designspace's UFOs are named STEM-STYLE.ufo. Give the name that it will be saved under,
+   * without the extension; NULL stands for the font's PostScript name. */
+  const char *file_stem;
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */
@@ -61,7 +64,8 @@ RCV_API void rcv_convert_options_init(rcv_convert_options *options, size_t size)
 /* The most threads that this value of `jobs` gives, for sharing them among several fonts. */
 RCV_API uint32_t rcv_thread_count(uint32_t jobs);
 
-/* The caller destroys `*output`. The same font and options always give the same bytes. */
+/* The caller destroys `*output`. The same font and options always give the same bytes. Writing a
+ * designspace moves the font to each master and back, as rcv_font_set_position does. */
 RCV_API rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options,
                                rcv_output **output, rcv_error *error);
 

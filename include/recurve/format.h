@@ -15,7 +15,8 @@ typedef enum rcv_format {
   RCV_FORMAT_PFA = 5,
   RCV_FORMAT_AFM = 6,
   RCV_FORMAT_UFO = 7,
-  RCV_FORMAT_SVG = 8
+  RCV_FORMAT_SVG = 8,
+  RCV_FORMAT_DESIGNSPACE = 9
 } rcv_format;
 
 typedef struct rcv_format_info {
@@ -26,6 +27,9 @@ typedef struct rcv_format_info {
   bool is_text;
   bool takes_encoding;    /* whether the option `encoding` affects it */
   bool takes_all_kerning; /* whether the option `all_kerning` does */
+  /* It describes a variable font whose masters are UFOs beside it, so it implies the options
+   * `variable` and `keep_components`. */
+  bool has_master_folders;
 } rcv_format_info;
 
 /* Formats are numbered from 0 without gaps, and this gives NULL past the last one. */

@@ -38,13 +38,14 @@ RCV_API const rcv_note *rcv_output_get_note_details(const rcv_output *output, si
  * A pipe or a device gets the main part alone. A folder replaces only an empty one or an earlier
  * output that nobody has changed; to tell, it gets a hidden file, ".recurve-checksums". So does
  * the folder of a tree's first file. A tree replaces only the unchanged files of its earlier save,
- * and removes those of them that it has no more. */
+ * and removes those of them that it has no more. A file with folders beside it replaces only an
+ * unchanged one too, and ends with a checksum. */
 RCV_API rcv_status rcv_output_save(const rcv_output *output, const char *path, rcv_error *error);
 
 typedef struct rcv_save_options {
   size_t size;
   /* A UFO replaces any UFO, with all that it holds, but never a folder of other things. A tree's
-   * files replace any files. */
+   * files and a designspace replace any files. */
   bool force;
 } rcv_save_options;
 

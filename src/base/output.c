@@ -37,6 +37,23 @@ void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *nam
   *contents = (rcv_buffer){0};
 }
 
+void rcv_output_take_folder(rcv_output *output, const char *name, rcv_output *folder) {
+  rcv_buffer path = {0};
+  for (size_t i = 0; i < folder->parts.count; i++) {
+    rcv_output_part *part = &folder->parts.items[i];
+    path.size = 0;
+    rcv_buffer_printf(&path, "%s/%s", name, part->name);
+    rcv_buffer_u8(&path, 0);
+    if (path.failed) break;
+    rcv_buffer contents = {.data = (uint8_t *)part->data, .size = part->size};
+    part->data = NULL;
+    rcv_output_add_part(output, RCV_PART_SIBLING_MEMBER, (const char *)path.data, &contents);
+  }
+  output->failed |= path.failed || folder->failed || folder->notes.failed;
+  rcv_buffer_free(&path);
+  rcv_output_destroy(folder);
+}
+
 rcv_notes *rcv_output_notes(rcv_output *output) { return &output->notes; }
 
 void rcv_output_set_report(rcv_output *output, void *report) {

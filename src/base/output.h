@@ -14,6 +14,9 @@ rcv_output *rcv_output_create(void);
 void rcv_output_add_part(rcv_output *output, rcv_part_role role, const char *name,
                          rcv_buffer *contents);
 
+/* Takes the parts of `folder`, as a folder of this name beside the main file, and destroys it. */
+void rcv_output_take_folder(rcv_output *output, const char *name, rcv_output *folder);
+
 /* The list that the job adds its notes to. */
 rcv_notes *rcv_output_notes(rcv_output *output);
 

@@ -70,6 +70,10 @@ static cli_exit check_request(const cli_request *request, const cli_operands *in
     return cli_fail(NULL, "-d names a folder; use -o - for standard output");
   if (request->output_file && inputs->count > 1)
     return cli_fail(NULL, "-o names one output; use -d FOLDER for several fonts");
+  if (cli_format(request)->has_master_folders &&
+      (request->font.variations || request->font.instance || request->all_instances))
+    return cli_fail(NULL, "a designspace holds every position; write a .ufo, or leave out --%s",
+                    request->font.variations ? "variations" : "instance");
   if (request->convert.variable &&
       (request->font.variations || request->font.instance || request->all_instances))
     return cli_fail(NULL, "--variable keeps every position; leave out either it or --%s",
@@ -147,7 +151,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"variable", 0, NULL, &cli_switch_on, &settings->variable, "keep a variable font variable, as CFF2"},
     CLI_TAILORING_OPTIONS(request.tailoring),
     {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
-    {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO even if someone has worked on it"},
+    {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO or designspace even if someone has worked on it"},
     {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},
     {"json", 0, NULL, &cli_switch_on, &request.json, "put the full report on stdout"},
     {"quiet", 'q', NULL, &cli_switch_on, &request.quiet, "print only errors"},
@@ -166,6 +170,7 @@ cli_exit cli_convert(int argc, char **argv) {
   }
 
   settings->format = choose_format(request.output_file, format, settings->format);
+  settings->variable |= cli_format(&request)->has_master_folders;
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
   if (request.all_instances) request.font.instance = NULL;
   cli_prepare_heap();

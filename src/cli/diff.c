@@ -29,8 +29,8 @@ static cli_exit check_request(diff_request *request) {
   const char *const *paths = request->pair.paths;
   if (strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0)
     return cli_fail(NULL, "only one of the fonts can come from standard input");
-  request->has_folders = cli_is_folder(cli_input_path(paths[0]));
-  if (request->has_folders != cli_is_folder(cli_input_path(paths[1])))
+  request->has_folders = cli_is_folder_of_fonts(paths[0]);
+  if (request->has_folders != cli_is_folder_of_fonts(paths[1]))
     return cli_fail(paths[!request->has_folders], "it is a folder; give two fonts or two folders");
   if (request->is_variable && (request->font_options.variations || request->font_options.instance))
     return cli_fail(NULL, "--variable chooses the positions; leave out either it or --%s",

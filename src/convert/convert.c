@@ -45,6 +45,8 @@ rcv_status rcv_convert(rcv_font *font, const rcv_convert_options *options, rcv_o
   *output = NULL;
   rcv_convert_options adopted = default_options;
   RCV_TRY(rcv_options_accept(&adopted, sizeof adopted, options, error));
+  const rcv_format_info *format = rcv_format_get_info(adopted.format);
+  if (format && format->has_master_folders) adopted.variable = adopted.keep_components = true;
   materials own = {0};
   rcv_output *made = rcv_output_create();
   if (!made) return rcv_output_finish(NULL, RCV_OK, output, error);

@@ -30,6 +30,9 @@ static rcv_status check_variable(const rcv_font *font, const rcv_format_row *for
         error, RCV_ERROR_ARGUMENT,
         "%s cannot hold a variable font; choose another format, or leave out --variable",
         format->info.description);
+  if (format->info.has_master_folders && rcv_font_get_info(font)->axis_count == 0)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "the font is not variable, so it has no designspace; write a .ufo instead");
   return rcv_check_can_stay_variable(font, error);
 }
 
@@ -53,7 +56,7 @@ rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_o
                        .glyph_count = info->glyph_count,
                        .units_per_em = em,
                        .scale = (double)em / info->units_per_em,
-                       .copies_outlines = can_copy_outlines(font, options)};
+                       .copies_outlines = format->holds_cff && can_copy_outlines(font, options)};
   return RCV_OK;
 }
 

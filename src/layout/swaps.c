@@ -17,8 +17,8 @@ typedef struct swap_search {
   rcv_layout gsub, gdef;
   uint32_t glyph_count;
   uint16_t *replacement;
-  rcv_lookup_indices required;         /* of 'rvrn' */
-  rcv_lookup_indices others, unvaried; /* of the other features: here, and without variations */
+  rcv_lookup_indices required, unvaried_required; /* of 'rvrn': here, and without variations */
+  rcv_lookup_indices others, unvaried;            /* of the other features, likewise */
   rcv_lookup_indices scratch;
   const rcv_frozen_features *frozen;
 } swap_search;
@@ -46,6 +46,10 @@ static void collect_frozen_lookups(swap_search *search) {
                                     search->frozen->tags[j], &search->others);
 }
 
+bool rcv_swaps_follow_feature(uint32_t tag) {
+  return tag == REQUIRED_VARIATION_ALTERNATES || rcv_tag_index(always_on, tag) >= 0;
+}
+
 static void collect_lookups(swap_search *search) {
   rcv_layout *gsub = &search->gsub;
   const size_t count = rcv_layout_script_count(gsub);
@@ -54,6 +58,8 @@ static void collect_lookups(swap_search *search) {
     const size_t substitutions = rcv_layout_find_substitutions(gsub);
     rcv_layout_collect_language(gsub, language, substitutions, REQUIRED_VARIATION_ALTERNATES,
                                 &search->required);
+    rcv_layout_collect_language(gsub, language, 0, REQUIRED_VARIATION_ALTERNATES,
+                                &search->unvaried_required);
     for (const char *feature = always_on; *feature; feature += 4) {
       const uint32_t tag = rcv_tag_from_text(feature);
       rcv_layout_collect_language(gsub, language, substitutions, tag, &search->others);
@@ -152,15 +158,18 @@ static bool all_languages_agree(swap_search *search) {
   return true;
 }
 
+bool rcv_lookup_is_single(rcv_layout *gsub, size_t index) {
+  const size_t lookup = rcv_layout_lookup(gsub, index);
+  uint16_t type = RCV_SUBST_SINGLE;
+  if (rcv_layout_subtable_count(gsub, lookup) > 0)
+    rcv_layout_subtable(gsub, lookup, 0, RCV_SUBST_EXTENSION, &type);
+  return type == RCV_SUBST_SINGLE;
+}
+
 /* A lookup that needs context could tell a glyph from its replacement. */
 static bool are_all_single(swap_search *search, const rcv_lookup_indices *lookups) {
-  for (size_t i = 0; i < lookups->count; i++) {
-    const size_t lookup = rcv_layout_lookup(&search->gsub, lookups->items[i]);
-    uint16_t type = RCV_SUBST_SINGLE;
-    if (rcv_layout_subtable_count(&search->gsub, lookup) > 0)
-      rcv_layout_subtable(&search->gsub, lookup, 0, RCV_SUBST_EXTENSION, &type);
-    if (type != RCV_SUBST_SINGLE) return false;
-  }
+  for (size_t i = 0; i < lookups->count; i++)
+    if (!rcv_lookup_is_single(&search->gsub, lookups->items[i])) return false;
   return true;
 }
 
@@ -218,25 +227,51 @@ static bool find_replacements(swap_search *search, rcv_swaps *swaps) {
   return required_swaps || others_swap;
 }
 
-rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_error *error) {
-  *swaps = (rcv_swaps){.replacement = new_identity(source->glyph_count)};
-  if (!swaps->replacement) return RCV_FAIL_MEMORY(error);
-  swap_search search = {
+static swap_search start_search(const rcv_swap_source *source, uint16_t *replacement) {
+  return (swap_search){
       .gsub = {.name = "GSUB", .reader = {source->gsub, false}, .position = source->position},
       .gdef = {.name = "GDEF", .reader = {source->gdef, false}},
       .glyph_count = source->glyph_count,
-      .replacement = swaps->replacement,
-      .frozen = source->frozen};
+      .replacement = replacement};
+}
+
+static rcv_status end_search(swap_search *search, rcv_error *error) {
+  free(search->required.items);
+  free(search->unvaried_required.items);
+  free(search->others.items);
+  free(search->unvaried.items);
+  free(search->scratch.items);
+  RCV_TRY(rcv_layout_status(&search->gdef, error));
+  return rcv_layout_status(&search->gsub, error);
+}
+
+rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_error *error) {
+  *swaps = (rcv_swaps){.replacement = new_identity(source->glyph_count)};
+  if (!swaps->replacement) return RCV_FAIL_MEMORY(error);
+  swap_search search = start_search(source, swaps->replacement);
   if (!find_replacements(&search, swaps))
     rcv_swaps_free(swaps);
-  else if (source->is_encoded && !exchange_names(swaps, source))
+  else if (!exchange_names(swaps, source))
     search.gsub.out_of_memory = true;
-  free(search.required.items);
-  free(search.others.items);
-  free(search.unvaried.items);
-  free(search.scratch.items);
-  RCV_TRY(rcv_layout_status(&search.gdef, error));
-  return rcv_layout_status(&search.gsub, error);
+  return end_search(&search, error);
+}
+
+rcv_status rcv_swaps_find_added(uint16_t **replacement, const rcv_swap_source *source,
+                                size_t *steps, rcv_error *error) {
+  *replacement = new_identity(source->glyph_count);
+  if (!*replacement) return RCV_FAIL_MEMORY(error);
+  swap_search search = start_search(source, *replacement);
+  search.gsub.steps = *steps;
+  collect_lookups(&search);
+  remove_lookups(&search.required, &search.unvaried_required);
+  remove_lookups(&search.others, &search.unvaried);
+  const bool required_swaps = apply_lookups(&search, &search.required);
+  if (!apply_lookups(&search, &search.others) && !required_swaps) {
+    free(*replacement);
+    *replacement = NULL;
+  }
+  *steps = search.gsub.steps;
+  return end_search(&search, error);
 }
 
 void rcv_swaps_free(rcv_swaps *swaps) {

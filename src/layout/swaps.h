@@ -47,10 +47,21 @@ typedef struct rcv_swap_source {
 /* Whether the table has feature variations at all. */
 bool rcv_gsub_varies(rcv_bytes gsub);
 
+/* Whether the swaps take in what a position adds to this feature. */
+bool rcv_swaps_follow_feature(uint32_t tag);
+
+/* Whether GSUB's lookup at this index is a single substitution. */
+bool rcv_lookup_is_single(rcv_layout *gsub, size_t index);
+
 /* Follows the one-for-one substitutions of 'rvrn', and those that the position adds to the other
  * features that are always on, and those of frozen features, in each script's default language.
  * Free `swaps` after a failure too. */
 rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_error *error);
 void rcv_swaps_free(rcv_swaps *swaps);
+
+/* Only the replacements that the position adds to those features, or NULL if there are none. The
+ * caller frees them, also after a failure. `*steps` counts the work of all calls on one table. */
+rcv_status rcv_swaps_find_added(uint16_t **replacement, const rcv_swap_source *source,
+                                size_t *steps, rcv_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "load/face.h"
 
 #include "load/container/container.h"
+#include "load/container/editable_source.h"
 #include "load/container/woff2.h"
 #include "load/font_limits.h"
 #include "load/glyphs/table_checks.h"
@@ -102,9 +103,7 @@ static FT_Error open_wrapped_cff(rcv_face *face) {
 static rcv_status open_refused(rcv_face *face, rcv_bytes file, uint32_t index, FT_Error code,
                                rcv_error *error) {
   if (FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return RCV_FAIL_MEMORY(error);
-  if (!rcv_has_font_signature(file))
-    return RCV_FAIL(error, RCV_ERROR_DAMAGED,
-                    "not a font: expected TrueType, OpenType, CFF, Type 1, WOFF or WOFF2");
+  if (!rcv_has_font_signature(file)) return rcv_fail_not_a_font(file, error);
   face->unpacked = file;
   face->unpacked_index = index;
   face->face_count = rcv_count_faces(file);

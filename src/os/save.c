@@ -9,6 +9,7 @@
 
 #include "base/options.h"
 #include "os/folder.h"
+#include "os/seal.h"
 #include "os/tree.h"
 
 static const rcv_save_options default_options = {.size = sizeof(rcv_save_options)};
@@ -159,8 +160,19 @@ static rcv_status add_item(save_job *job, const rcv_output_part *part, size_t fi
   return name_item(stage_item(job, item, first, end, error), item, error);
 }
 
+/* A file with folders beside it is a source that people edit, as they do the folders. */
+static rcv_status check_main_file(const save_job *job, rcv_error *error) {
+  const rcv_output_part *second = rcv_output_get_part(job->output, 1);
+  struct stat facts;
+  if (job->force || !second || second->role != RCV_PART_SIBLING_MEMBER ||
+      stat(job->path, &facts) != 0 || !S_ISREG(facts.st_mode))
+    return RCV_OK;
+  return rcv_check_sealed(job->path, error);
+}
+
 static rcv_status stage_all(save_job *job, rcv_error *error) {
   const rcv_output_part *part = rcv_output_get_part(job->output, 0);
+  RCV_TRY(check_main_file(job, error));
   if (part->role == RCV_PART_TREE_FILE) {
     RCV_TRY(rcv_tree_check(&job->tree, job->output, job->path, job->force, error));
     RCV_TRY(add_item(job, &job->tree.inventory, 0, 0, error));

@@ -4,6 +4,7 @@
 
 #include "write/cff/bare.h"
 #include "write/cff/cff.h"
+#include "write/designspace/writer.h"
 #include "write/sfnt/writer.h"
 #include "write/svg/writer.h"
 #include "write/type1/writer.h"
@@ -67,7 +68,14 @@ static const rcv_format_row formats[] = {
     [RCV_FORMAT_SVG] = {.info = {.name = "svg", .description = "an SVG drawing", .is_text = true},
                         .degree = 3,
                         .encode_glyph = rcv_svg_encode_glyph,
-                        .assemble = rcv_assemble_svg}};
+                        .assemble = rcv_assemble_svg},
+    [RCV_FORMAT_DESIGNSPACE] = {
+        {"designspace", "a designspace", .is_text = true, .has_master_folders = true},
+        .degree = 3,
+        .holds_components = true,
+        .holds_masters = true,
+        .encode_glyph = rcv_store_glyph,
+        .assemble = rcv_assemble_designspace}};
 
 const rcv_format_row *rcv_find_format(rcv_format format) {
   return (size_t)format < RCV_COUNT_OF(formats) ? &formats[format] : NULL;

@@ -143,9 +143,9 @@ static void a_folder_replaces_only_its_own_kind(void **state) {
   expect_entries(".", 2);
 }
 
-static rcv_status save_with_folders(const char *text, bool force) {
+static rcv_status save_with_folders(const char *main_text, const char *text, bool force) {
   rcv_output *output = rcv_output_create();
-  add_part(output, RCV_PART_MAIN, "", text);
+  add_part(output, RCV_PART_MAIN, "", main_text);
   add_part(output, RCV_PART_SIBLING_MEMBER, "a.ufo/meta", text);
   add_part(output, RCV_PART_SIBLING_MEMBER, "a.ufo/glyphs/a", text);
   add_part(output, RCV_PART_SIBLING_MEMBER, "b.ufo/meta", text);
@@ -159,15 +159,18 @@ static rcv_status save_with_folders(const char *text, bool force) {
 
 static void one_touched_folder_keeps_the_file_and_all_its_folders(void **state) {
   (void)state;
-  assert_ok(save_with_folders("first", false));
-  assert_ok(save_with_folders("second", false));
+  /* The checksums are the CRC-32 of "a" and of "abc". */
+  const char *one = "a<!-- recurve-checksum e8b7be43 -->\n";
+  const char *other = "abc<!-- recurve-checksum 352441c2 -->\n";
+  assert_ok(save_with_folders(other, "first", false));
+  assert_ok(save_with_folders(one, "second", false));
   assert_ok(save_files("b.ufo/meta", "edited", NULL));
-  assert_int_equal(save_with_folders("third", false), RCV_ERROR_FILE);
-  expect_file("space", "second");
+  assert_int_equal(save_with_folders(other, "third", false), RCV_ERROR_FILE);
+  expect_file("space", one);
   expect_file("a.ufo/glyphs/a", "second");
   expect_file("b.ufo/meta", "edited");
   expect_entries(".", 3);
-  assert_ok(save_with_folders("fourth", true));
+  assert_ok(save_with_folders(other, "fourth", true));
   expect_file("b.ufo/meta", "fourth");
   expect_entries(".", 3);
 }

@@ -1,4 +1,5 @@
 /* Finds, before anything is written, outputs that would land on each other or on an input. */
+#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -110,11 +111,35 @@ static bool holds_an_input(const cli_batch *batch, const char *output) {
   return holds;
 }
 
+/* The masters of DIR/STEM.designspace are replaced too, and they are DIR/STEM-STYLE.ufo. */
+static bool master_holds_an_input(const cli_batch *batch, const char *output) {
+  char *folder = cli_format_text("%.*s.", (int)(cli_file_name(output) - output), output);
+  char *stem = cli_file_stem(output);
+  DIR *entries = folder && stem ? opendir(folder) : NULL;
+  bool holds = false;
+  for (const struct dirent *entry; entries && !holds && (entry = readdir(entries));) {
+    const char *hyphen = strrchr(entry->d_name, '-'), *extension = cli_extension(entry->d_name);
+    if (!hyphen || (size_t)(hyphen - entry->d_name) != strlen(stem) ||
+        strncmp(entry->d_name, stem, strlen(stem)) != 0 || !extension ||
+        strcmp(extension, "ufo") != 0)
+      continue;
+    char *master = cli_join_path(folder, entry->d_name);
+    holds = master && holds_an_input(batch, master);
+    free(master);
+  }
+  if (entries) closedir(entries);
+  free(folder);
+  free(stem);
+  return holds;
+}
+
 static cli_exit check_task(const cli_batch *batch, const cli_task *task,
                            const rcv_format_info *format) {
   if (!task->output) return CLI_DONE;
   if (cli_is_stream(task->output)) return cli_check_not_input(task->output, task->input);
-  const bool replaces_input = format->is_folder && holds_an_input(batch, task->output);
+  const bool replaces_input =
+      (format->is_folder && holds_an_input(batch, task->output)) ||
+      (format->has_master_folders && master_holds_an_input(batch, task->output));
   return replaces_input ? fail_overwriting(task->output) : CLI_DONE;
 }
 

@@ -66,6 +66,15 @@ static void note_choices(cli_note_list *notes, const rcv_font_info *info,
                       strdup("the font is not variable, so it has one instance"));
 }
 
+/* The parts of one folder follow each other. */
+static void list_folder(cli_outcome *outcome, const rcv_output_part *part,
+                        const rcv_output_part *before, const char *path) {
+  const size_t length = strcspn(part->name, "/");
+  if (before && strncmp(before->name, part->name, length + 1) == 0) return;
+  add_text(&outcome->files, cli_format_text("%.*s%.*s", (int)(cli_file_name(path) - path), path,
+                                            (int)length, part->name));
+}
+
 static void list_files(cli_outcome *outcome, const rcv_output *output, const char *path) {
   add_text(&outcome->files, strdup(path));
   const rcv_output_part *part;
@@ -79,6 +88,8 @@ static void list_files(cli_outcome *outcome, const rcv_output *output, const cha
       continue;
     }
     if (is_companion) add_text(&outcome->files, cli_with_extension(path, part->name));
+    if (part->role == RCV_PART_SIBLING_MEMBER)
+      list_folder(outcome, part, rcv_output_get_part(output, i - 1), path);
     outcome->bytes += part->size;
   }
 }
@@ -144,6 +155,16 @@ static rcv_font *take_font(cli_task *task, const cli_request *request, cli_kept_
   return kept->font;
 }
 
+static rcv_status convert(rcv_font *font, rcv_convert_options options, const char *path,
+                          rcv_output **output, rcv_error *error) {
+  char *stem = cli_file_stem(path);
+  options.file_stem = stem;
+  if (!stem) *error = (rcv_error){RCV_ERROR_MEMORY, "out of memory"};
+  const rcv_status status = stem ? rcv_convert(font, &options, output, error) : RCV_ERROR_MEMORY;
+  free(stem);
+  return status;
+}
+
 cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
                          const rcv_convert_options *options, cli_kept_font *kept) {
   const double start = cli_clock_seconds();
@@ -152,7 +173,7 @@ cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
   outcome->failed_file = cli_input_name(task->input);
   rcv_font *font = take_font(task, request, kept, &outcome->error);
   rcv_output *output = NULL;
-  if (font && rcv_convert(font, options, &output, &outcome->error) == RCV_OK) {
+  if (font && convert(font, *options, task->output, &output, &outcome->error) == RCV_OK) {
     note_choices(&outcome->notes, rcv_font_get_info(font), request);
     if (describe(outcome, font, output, task->output))
       save(outcome, output, task->output, request);

@@ -242,8 +242,7 @@ static bool add_folder(cli_batch *batch, const cli_request *request, const char 
 }
 
 static bool add_input(cli_batch *batch, const cli_request *request, const char *path) {
-  if (!cli_is_folder(cli_input_path(path)))
-    return add_file(batch, request, path, request->output_folder);
+  if (!cli_is_folder_of_fonts(path)) return add_file(batch, request, path, request->output_folder);
   if (!request->output_folder)
     return add_problem(batch, path, &request->font,
                        "it is a folder; say with -d where its fonts should go");

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -34,6 +35,14 @@ rcv_font *cli_open_font(const char *path, const rcv_font_options *options) {
 bool cli_is_folder(const char *path) {
   struct stat facts;
   return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+bool cli_is_folder_of_fonts(const char *input) {
+  if (!cli_is_folder(cli_input_path(input))) return false;
+  char *metainfo = cli_join_path(input, "metainfo.plist");
+  const bool is_ufo = metainfo && cli_is_same_file(metainfo, metainfo);
+  free(metainfo);
+  return !is_ufo;
 }
 
 int cli_try_make_folder(const char *path) {

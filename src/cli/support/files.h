@@ -36,6 +36,10 @@ cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
 bool cli_is_stream(const char *path);
 bool cli_is_folder(const char *path);
 
+/* Whether an input is a folder other than a UFO, which is to be opened, and refused, as one font.
+ */
+bool cli_is_folder_of_fonts(const char *input);
+
 /* What messages call a path. */
 const char *cli_input_name(const char *path);
 const char *cli_output_name(const char *path);

@@ -38,3 +38,8 @@ char *cli_with_extension(const char *path, const char *extension) {
   const size_t stem = old ? (size_t)(old - 1 - path) : strlen(path);
   return cli_format_text("%.*s.%s", (int)stem, path, extension);
 }
+
+char *cli_file_stem(const char *path) {
+  const char *name = cli_file_name(path), *extension = cli_extension(path);
+  return strndup(name, extension ? (size_t)(extension - 1 - name) : strlen(name));
+}

@@ -14,5 +14,6 @@ const char *cli_extension(const char *path);
 char *cli_format_text(const char *format, ...) CLI_PRINTF(1, 2);
 char *cli_join_path(const char *folder, const char *name);
 char *cli_with_extension(const char *path, const char *extension);
+char *cli_file_stem(const char *path); /* the file's name without its extension */
 
 #endif

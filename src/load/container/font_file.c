@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "load/container/editable_source.h"
 #include "load/font_limits.h"
 #include "os/file.h"
 
@@ -31,6 +32,7 @@ static bool try_to_map(const char *path, rcv_font_file *file) {
 }
 
 rcv_status rcv_font_file_open(const char *path, rcv_font_file *file, rcv_error *error) {
+  RCV_TRY(rcv_refuse_source_folder(path, error));
   if (try_to_map(path, file)) return RCV_OK;
   RCV_TRY(rcv_file_read(path, RCV_MAX_FONT_BYTES, &file->copy, error));
   file->bytes = (rcv_bytes){file->copy.data, file->copy.size};

@@ -67,7 +67,7 @@ static void add_hints(const rcv_font_hints *hints, rcv_plist *info) {
  * as it is edited. */
 rcv_status rcv_ufo_add_font_info(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   rcv_plist info = rcv_plist_start(RCV_PLIST_DICTIONARY);
-  rcv_ufo_add_names(draft->source, &info, rcv_output_notes(output));
+  rcv_ufo_add_names(draft->source, draft->options->variable, &info, rcv_output_notes(output));
   add_metrics(draft, &info);
   rcv_ufo_add_table_fields(draft->source, &info);
   if (draft->hints) add_hints(draft->hints, &info);

@@ -2,15 +2,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "load/variation/font_variation.h"
 #include "write/numbers.h"
 #include "write/ufo/plist.h"
 #include "write/ufo/ufo.h"
 
-#define FOLDER "glyphs/"
-
 /* Each of a glyph name's 63 characters may bring an underscore. */
-enum { STEM_SIZE = 128 };
+enum { STEM_SIZE = 128, PATH_SIZE = 2 * STEM_SIZE + 32 };
 
 typedef struct file_name {
   char stem[STEM_SIZE];
@@ -93,30 +90,32 @@ static rcv_status add_glif(const rcv_draft *draft, const rcv_features *features,
 
 /* Of stems that differ only in case, all but the first get a hyphen, which no glyph name has, and
  * the glyph's number. */
-static rcv_status add_files(const rcv_draft *draft, const rcv_features *features,
-                            const file_name *names, const mapping_chains *chains,
-                            rcv_output *output, rcv_error *error) {
+static rcv_status add_files(const rcv_draft *draft, const char *folder,
+                            const rcv_features *features, const file_name *names,
+                            const mapping_chains *chains, rcv_output *output, rcv_error *error) {
   rcv_status status = RCV_OK;
   rcv_plist contents = rcv_plist_start(RCV_PLIST_DICTIONARY);
+  char path[PATH_SIZE];
   for (uint32_t i = 0; i < draft->glyph_count && status == RCV_OK; i++) {
-    char path[STEM_SIZE + 32];
+    if (!draft->glyphs[names[i].glyph].bytes.data) continue;
     if (i > 0 && compare_stems(&names[i - 1], &names[i]) == 0)
-      (void)snprintf(path, sizeof path, FOLDER "%s-%u.glif", names[i].stem, names[i].glyph);
+      (void)snprintf(path, sizeof path, "%s/%s-%u.glif", folder, names[i].stem, names[i].glyph);
     else
-      (void)snprintf(path, sizeof path, FOLDER "%s.glif", names[i].stem);
+      (void)snprintf(path, sizeof path, "%s/%s.glif", folder, names[i].stem);
     rcv_plist_string(&contents, rcv_font_get_glyph_name(draft->source, names[i].glyph),
-                     path + strlen(FOLDER));
+                     path + strlen(folder) + 1);
     rcv_buffer file = {0};
     status = add_glif(draft, features, names[i].glyph, chains, &file, error);
     rcv_output_add_part(output, RCV_PART_MEMBER, path, &file);
   }
-  rcv_plist_finish(&contents, FOLDER "contents.plist", output);
+  (void)snprintf(path, sizeof path, "%s/contents.plist", folder);
+  rcv_plist_finish(&contents, path, output);
   return status;
 }
 
-rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, const rcv_features *features,
-                              rcv_output *output, rcv_error *error) {
-  const rcv_charmap *charmap = rcv_font_charmap_for_gsub(draft->source);
+rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, const char *folder,
+                              const rcv_features *features, rcv_output *output, rcv_error *error) {
+  const rcv_charmap *charmap = rcv_ufo_charmap(draft);
   const rcv_mapping *mappings = charmap->mappings.items;
   const size_t mapping_count = charmap->mappings.count;
   file_name *names = malloc(draft->glyph_count * sizeof *names);
@@ -136,7 +135,7 @@ rcv_status rcv_ufo_add_glyphs(const rcv_draft *draft, const rcv_features *featur
     make_stem(rcv_font_get_glyph_name(draft->source, glyph), names[glyph].stem);
   }
   qsort(names, draft->glyph_count, sizeof *names, compare_file_names);
-  const rcv_status status = add_files(draft, features, names, &chains, output, error);
+  const rcv_status status = add_files(draft, folder, features, names, &chains, output, error);
   free(names);
   free(links);
   return status;

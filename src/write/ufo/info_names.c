@@ -80,13 +80,18 @@ static void add_record(const rcv_name_record *record, rcv_buffer *text, rcv_plis
   rcv_plist_close(info);
 }
 
-static void add_records(const rcv_font *font, rcv_buffer *text, rcv_plist *info, rcv_notes *notes) {
+/* A compiler numbers the names of features after the font's other ones, and must do so alike in all
+ * masters. So they have no font-specific names, which the designspace and the features hold. */
+static void add_records(const rcv_font *font, bool is_master, rcv_buffer *text, rcv_plist *info,
+                        rcv_notes *notes) {
+  enum { FIRST_FONT_SPECIFIC_ID = 256 };
   rcv_buffer storage = {0};
   const rcv_bytes table = rcv_font_static_names(font, &storage);
   size_t written = 0, left_out = 0, bytes = 0;
   for (size_t i = 0; i < rcv_name_count(table); i++) {
     const rcv_name_record record = rcv_name_record_at(table, i);
     if (is_keyed(&record) || !still_holds(font, record.name_id)) continue;
+    if (is_master && record.name_id >= FIRST_FONT_SPECIFIC_ID) continue;
     bytes += record.length;
     left_out += bytes > MAX_RECORD_BYTES || !rcv_name_decode(&record, text);
     if (text->size == 0) continue;
@@ -137,7 +142,7 @@ static void add_style_map(const rcv_font *font, rcv_plist *info) {
   rcv_buffer_free(&family);
 }
 
-void rcv_ufo_add_names(const rcv_font *font, rcv_plist *info, rcv_notes *notes) {
+void rcv_ufo_add_names(const rcv_font *font, bool is_master, rcv_plist *info, rcv_notes *notes) {
   const rcv_font_metadata *metadata = rcv_font_get_metadata(font);
   add_text(info, "familyName", rcv_font_get_info(font)->family_name);
   add_text(info, "styleName", rcv_font_get_info(font)->style_name);
@@ -154,7 +159,7 @@ void rcv_ufo_add_names(const rcv_font *font, rcv_plist *info, rcv_notes *notes) 
     rcv_name_find(rcv_font_names(font), keyed_names[i].id, &text);
     add_buffer(info, keyed_names[i].key, &text);
   }
-  add_records(font, &text, info, notes);
+  add_records(font, is_master, &text, info, notes);
   info->text.failed |= text.failed;
   rcv_buffer_free(&text);
 }

@@ -5,7 +5,7 @@
 #include "load/font.h"
 #include "write/ufo/plist.h"
 
-void rcv_ufo_add_names(const rcv_font *font, rcv_plist *info, rcv_notes *notes);
+void rcv_ufo_add_names(const rcv_font *font, bool is_master, rcv_plist *info, rcv_notes *notes);
 
 /* The fields of 'head', 'hhea', 'vhea' and 'OS/2' that the font's metadata does not hold. */
 void rcv_ufo_add_table_fields(const rcv_font *font, rcv_plist *info);

@@ -1,11 +1,10 @@
 /* The Unicode variation sequences in lib.plist. */
 #include <stdio.h>
 
-#include "load/variation/font_variation.h"
 #include "write/ufo/ufo.h"
 
-void rcv_ufo_add_sequences(const rcv_font *font, rcv_plist *lib) {
-  const rcv_charmap *charmap = rcv_font_charmap_for_gsub(font);
+void rcv_ufo_add_sequences(const rcv_draft *draft, rcv_plist *lib) {
+  const rcv_charmap *charmap = rcv_ufo_charmap(draft);
   const rcv_variation_sequences *sequences = &charmap->sequences;
   const size_t depth = lib->depth;
   uint32_t selector = 0;
@@ -24,7 +23,7 @@ void rcv_ufo_add_sequences(const rcv_font *font, rcv_plist *lib) {
       rcv_plist_open(lib, key, RCV_PLIST_DICTIONARY);
     }
     (void)snprintf(key, sizeof key, "%04X", own.code_point);
-    rcv_plist_string(lib, key, rcv_font_get_glyph_name(font, glyph));
+    rcv_plist_string(lib, key, rcv_font_get_glyph_name(draft->source, glyph));
   }
   while (lib->depth > depth) rcv_plist_close(lib);
 }

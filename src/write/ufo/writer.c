@@ -1,6 +1,8 @@
 /* UFO 3, the folder that font editors exchange. */
 #include "write/ufo/writer.h"
 
+#include <stdio.h>
+
 #include "write/losses.h"
 #include "write/numbers.h"
 #include "write/ufo/plist.h"
@@ -16,15 +18,34 @@ rcv_status rcv_ufo_encode_glyph(const rcv_draft *draft, const rcv_glyph *glyph, 
   return rcv_buffer_status(encoded, error);
 }
 
-static void add_structure(rcv_output *output) {
+enum { MAX_FOLDER_SIZE = 128 };
+
+typedef struct layer_folder {
+  char name[MAX_FOLDER_SIZE];
+} layer_folder;
+
+static layer_folder folder_of(const char *layer) {
+  layer_folder folder;
+  (void)snprintf(folder.name, sizeof folder.name, "glyphs.%s", layer);
+  return folder;
+}
+
+static void add_layer_entry(rcv_plist *layers, const char *name, const char *folder) {
+  rcv_plist_open(layers, NULL, RCV_PLIST_ARRAY);
+  rcv_plist_string(layers, NULL, name);
+  rcv_plist_string(layers, NULL, folder);
+  rcv_plist_close(layers);
+}
+
+static void add_structure(const rcv_ufo_master *master, rcv_output *output) {
   rcv_plist meta = rcv_plist_start(RCV_PLIST_DICTIONARY);
   rcv_plist_string(&meta, "creator", "recurve");
   rcv_plist_number(&meta, "formatVersion", 3);
   rcv_plist_finish(&meta, "metainfo.plist", output);
   rcv_plist layers = rcv_plist_start(RCV_PLIST_ARRAY);
-  rcv_plist_open(&layers, NULL, RCV_PLIST_ARRAY);
-  rcv_plist_string(&layers, NULL, "public.default");
-  rcv_plist_string(&layers, NULL, "glyphs");
+  add_layer_entry(&layers, "public.default", "glyphs");
+  for (size_t i = 0; i < master->layer_count; i++)
+    add_layer_entry(&layers, master->layers[i], folder_of(master->layers[i]).name);
   rcv_plist_finish(&layers, "layercontents.plist", output);
 }
 
@@ -32,7 +53,7 @@ static void add_lib(const rcv_draft *draft, const rcv_features *features, rcv_ou
   rcv_plist lib = rcv_plist_start(RCV_PLIST_DICTIONARY);
   rcv_plist_number(&lib, "public.openTypePostUnderlinePosition",
                    rcv_round(rcv_font_get_metadata(draft->source)->underline_top));
-  rcv_ufo_add_sequences(draft->source, &lib);
+  rcv_ufo_add_sequences(draft, &lib);
   rcv_ufo_add_feature_keys(draft->source, features, &lib);
   rcv_plist_open(&lib, "public.glyphOrder", RCV_PLIST_ARRAY);
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
@@ -53,21 +74,34 @@ static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_erro
 
 static rcv_status add_files(const rcv_draft *draft, rcv_features *features, rcv_output *output,
                             rcv_error *error) {
-  add_structure(output);
   add_lib(draft, features, output);
   rcv_ufo_add_feature_file(features, output);
   RCV_TRY(rcv_ufo_add_font_info(draft, output, error));
   RCV_TRY(rcv_ufo_add_kerning(draft->source, &features->kerning, output, error));
-  RCV_TRY(rcv_ufo_add_glyphs(draft, features, output, error));
+  RCV_TRY(rcv_ufo_add_glyphs(draft, "glyphs", features, output, error));
   return note_losses(draft->source, output, error);
 }
 
-rcv_status rcv_assemble_ufo(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  const rcv_feature_options options = {.position = rcv_font_position(draft->source)};
+rcv_status rcv_ufo_add_master(const rcv_draft *draft, const rcv_ufo_master *master,
+                              rcv_output *output, rcv_error *error) {
+  const rcv_feature_options options = {.position = master->position,
+                                       .is_master = draft->options->variable};
+  add_structure(master, output);
   rcv_features features;
   rcv_status status =
       rcv_features_make(draft->source, &options, &features, rcv_output_notes(output), error);
   if (status == RCV_OK) status = add_files(draft, &features, output, error);
   rcv_features_free(&features);
   return status;
+}
+
+rcv_status rcv_ufo_add_layer(const rcv_draft *draft, const char *name, rcv_output *output,
+                             rcv_error *error) {
+  const rcv_features none = {0};
+  return rcv_ufo_add_glyphs(draft, folder_of(name).name, &none, output, error);
+}
+
+rcv_status rcv_assemble_ufo(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
+  const rcv_ufo_master only = {.position = rcv_font_position(draft->source)};
+  return rcv_ufo_add_master(draft, &only, output, error);
 }
