@@ -188,6 +188,8 @@ static rcv_status plan(planner *self, const rcv_font *font, rcv_hint_deltas *del
   rcv_font_hints *hints = self->hints;
   rcv_varied_outline_start(&self->space, rcv_font_get_info(font)->axis_count);
   RCV_TRY(rcv_gather_witnesses(font, hints, &self->space, &self->witnesses, error));
+  RCV_TRY(rcv_variation_model_try_complete(&self->model, &self->space, error));
+  /* This keeps a complete model as it is. */
   const rcv_status status =
       rcv_variation_model_build(&self->model, &self->space, (rcv_position_list){0}, error);
   if (status == RCV_ERROR_LIMIT)

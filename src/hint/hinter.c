@@ -28,7 +28,8 @@ struct rcv_hinter {
   rcv_mask_plan plan;
   rcv_glyph_hints hints;
 
-  bool varies; /* whether the glyph does */
+  bool varies;                     /* whether the glyph does */
+  rcv_variation_model all_corners; /* where the refit checked only some */
   rcv_stem_tracks tracks;
   RCV_ARRAY(rcv_stem_delta) deltas;
 };
@@ -55,6 +56,7 @@ void rcv_hinter_destroy(rcv_hinter *hinter) {
   if (!hinter) return;
   for (size_t axis = 0; axis < RCV_STEM_AXES; axis++) free(hinter->sets[axis].edges.items);
   rcv_mask_plan_free(&hinter->plan);
+  rcv_variation_model_free(&hinter->all_corners);
   rcv_stem_tracks_free(&hinter->tracks);
   free(hinter->deltas.items);
   free(hinter);
@@ -207,6 +209,10 @@ rcv_status rcv_hint_varied_glyph(rcv_hinter *hinter, const rcv_varied_outline *o
                                  const rcv_variation_model *model, const rcv_glyph_hints **hints,
                                  rcv_error *error) {
   hinter->varies = outline->region_count > 0;
+  if (hinter->varies && !model->is_complete) {
+    RCV_TRY(rcv_variation_model_try_complete(&hinter->all_corners, outline, error));
+    if (hinter->all_corners.is_complete) model = &hinter->all_corners;
+  }
   if (hinter->varies && (!RCV_RESERVE(hinter->deltas, RCV_MAX_STEMS * outline->region_count) ||
                          !rcv_stem_tracks_start(&hinter->tracks, outline, model)))
     return RCV_FAIL_MEMORY(error);

@@ -26,9 +26,10 @@ void rcv_hinter_use(rcv_hinter *hinter, const rcv_font_hints *font_hints);
 rcv_status rcv_hint_glyph(rcv_hinter *hinter, const rcv_outline *outline,
                           const rcv_glyph_hints **hints, rcv_error *error);
 
-/* Hints the default master, and gives the stems deltas. Only stems that keep their order at all the
- * model's positions stay, and two that clash at any of them are never in force together. The model
- * has the outline's regions, in their order, and may have others between them. */
+/* Hints the default master, and gives the stems deltas. Only stems that keep their order everywhere
+ * stay, and two that clash anywhere are never in force together. Where the cells have too many
+ * corners to check, that holds at the model's positions. The model has the outline's regions, in
+ * their order, and may have others between them. */
 rcv_status rcv_hint_varied_glyph(rcv_hinter *hinter, const rcv_varied_outline *outline,
                                  const rcv_variation_model *model, const rcv_glyph_hints **hints,
                                  rcv_error *error);

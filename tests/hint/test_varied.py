@@ -27,9 +27,11 @@ class BlendingReader(Type2Reader):
 
 
 def hints_at(font, weight, names):
-    """`weight` is normalized."""
+    """`weight` is normalized, and is taken for every axis."""
     top = font["CFF2"].cff.topDictIndex[0]
-    instancer = VarStoreInstancer(top.VarStore.otVarStore, font["fvar"].axes, {"wght": weight})
+    axes = font["fvar"].axes
+    instancer = VarStoreInstancer(top.VarStore.otVarStore, axes,
+                                  {axis.axisTag: weight for axis in axes})
 
     def blend(value):
         """fontTools sums a list's defaults, and leaves its deltas as differences."""
@@ -89,6 +91,34 @@ def test_zones_and_widths_vary_unless_they_cross(tmp_path, rise, zones):
     hints = hints_at(convert(source, tmp_path, "--variable").font, 1, [])
     assert hints.zones()[1:] == zones
     assert hints.private["StdVW"] == 150
+
+
+def along_four_axes(tmp_path, shapes, ys):
+    """Each axis alone moves the edges as `ys` says, and no master has two axes."""
+    tags = "AXS1", "AXS2", "AXS3", "AXS4"
+    source = varied({name: glyph(*contours) for name, contours in shapes.items()},
+                    {name: [tuple_of({tag: (0, 1, 1)}, moved(sum(contours, []), ys))
+                            for tag in tags] for name, contours in shapes.items()},
+                    axes=[(tag, 0, 0, 1, tag) for tag in tags],
+                    characters={ord(name): name for name in shapes if len(name) == 1})
+    return hints_at(convert(source, tmp_path, "--variable").font, 1, list(shapes))
+
+
+@pytest.mark.parametrize("ys, sets", [
+    ({460: -20}, [{(100, 60)}]),
+    ({160: 40, 400: -40}, [{(100, 220)}, {(240, 220)}]),
+    ({160: 10}, [{(100, 100), (400, 60)}])])
+def test_stems_keep_the_rules_where_many_axes_add_up(tmp_path, ys, sets):
+    bars = rectangle(0, 100, 500, 160), rectangle(600, 400, 900, 460)
+    assert [{(edge, width) for axis, edge, width in stems if axis == "h"}
+            for stems in along_four_axes(tmp_path, {"bars": bars}, ys).glyphs["bars"]] == sets
+
+
+@pytest.mark.parametrize("rise, zones", [(10, [(540, 540), (700, 700)]), (60, [(740, 740)])])
+def test_zones_keep_their_order_where_many_axes_add_up(tmp_path, rise, zones):
+    heights = {**dict.fromkeys("xzvwnmur", 500), **dict.fromkeys("HEFT", 700)}
+    shapes = {name: [rectangle(100, 0, 180, height)] for name, height in heights.items()}
+    assert along_four_axes(tmp_path, shapes, {500: rise}).zones()[1:] == zones
 
 
 def test_a_real_font_keeps_the_rules_at_every_weight(tmp_path):

@@ -191,20 +191,40 @@ static bool find_groups(rcv_variation_model *model) {
   return true;
 }
 
-static rcv_status build(rcv_variation_model *model, rcv_position_list landmarks, rcv_error *error) {
-  uint64_t used_axes = 0;
+/* Takes the outline's regions, and forgets all positions. */
+static bool start(rcv_variation_model *model, const rcv_varied_outline *outline) {
+  model->master_count = model->group_ends.count = 0;
+  model->checked.positions.count = model->checked.terms.count = 0;
+  model->corners.positions.count = model->corners.terms.count = 0;
+  if (!RCV_RESERVE(model->regions, outline->regions.count + 1)) return false;
+  for (size_t i = 0; i < outline->regions.count; i++)
+    model->regions.items[i] = outline->regions.items[i];
+  model->axis_count = outline->axis_count;
+  model->region_count = outline->region_count;
   for (size_t r = 0; r < model->region_count; r++) {
     const rcv_position peak = peak_of(model, r);
-    used_axes |= model->region_axes[r] = moved_axes(&peak);
+    model->region_axes[r] = moved_axes(&peak);
   }
+  return true;
+}
+
+/* Returns false if the corners are too many. */
+static bool cut_cells(const rcv_variation_model *model, size_t max_corners,
+                      rcv_space_cells *cells) {
+  rcv_space_cells_start(cells, model->axis_count);
+  for (size_t r = 0; r < model->region_count; r++)
+    if (!rcv_space_cells_cut(cells, region_of(model, r), max_corners)) return false;
+  return true;
+}
+
+static rcv_status build(rcv_variation_model *model, rcv_position_list landmarks, rcv_error *error) {
+  uint64_t used_axes = 0;
+  for (size_t r = 0; r < model->region_count; r++) used_axes |= model->region_axes[r];
   const bool needs_corners = __builtin_popcountll(used_axes) <= RCV_MAX_FULLY_PROVED_AXES;
   const size_t max_corners =
       needs_corners ? RCV_MAX_CHECKED_POSITIONS : CORNERS_PER_REGION * (model->region_count + 1);
   rcv_space_cells cells;
-  rcv_space_cells_start(&cells, model->axis_count);
-  model->is_complete = true;
-  for (size_t r = 0; r < model->region_count && model->is_complete; r++)
-    model->is_complete = rcv_space_cells_cut(&cells, region_of(model, r), max_corners);
+  model->is_complete = cut_cells(model, max_corners, &cells);
   if (!model->is_complete && (needs_corners || landmarks.count > RCV_MAX_CHECKED_POSITIONS))
     return RCV_FAIL(error, RCV_ERROR_LIMIT,
                     "it would have to be checked at more than the limit of %d positions",
@@ -227,17 +247,21 @@ static bool is_built_for(const rcv_variation_model *model, const rcv_varied_outl
 rcv_status rcv_variation_model_build(rcv_variation_model *model, const rcv_varied_outline *outline,
                                      rcv_position_list landmarks, rcv_error *error) {
   if (is_built_for(model, outline)) return RCV_OK;
-  model->master_count = model->group_ends.count = 0;
-  model->checked.positions.count = model->checked.terms.count = 0;
-  model->corners.positions.count = model->corners.terms.count = 0;
-  if (!RCV_RESERVE(model->regions, outline->regions.count + 1)) return RCV_FAIL_MEMORY(error);
-  for (size_t i = 0; i < outline->regions.count; i++)
-    model->regions.items[i] = outline->regions.items[i];
-  model->axis_count = outline->axis_count;
-  model->region_count = outline->region_count;
+  if (!start(model, outline)) return RCV_FAIL_MEMORY(error);
   const rcv_status status = build(model, landmarks, error);
   if (status != RCV_OK) model->master_count = 0;
   return status;
+}
+
+rcv_status rcv_variation_model_try_complete(rcv_variation_model *model,
+                                            const rcv_varied_outline *outline, rcv_error *error) {
+  if (is_built_for(model, outline) && model->is_complete) return RCV_OK;
+  if (!start(model, outline)) return RCV_FAIL_MEMORY(error);
+  rcv_space_cells cells;
+  model->is_complete = cut_cells(model, RCV_MAX_CHECKED_POSITIONS, &cells);
+  if (!model->is_complete || (find_masters(model) && check_corners(model, &cells))) return RCV_OK;
+  model->master_count = 0;
+  return RCV_FAIL_MEMORY(error);
 }
 
 rcv_segment rcv_model_segment(const rcv_variation_model *model, size_t position,

@@ -66,6 +66,12 @@ void rcv_variation_model_free(rcv_variation_model *model);
 rcv_status rcv_variation_model_build(rcv_variation_model *model, const rcv_varied_outline *outline,
                                      rcv_position_list landmarks, rcv_error *error);
 
+/* Builds a complete model whatever the number of axes, for checks that are cheaper than a fit. If
+ * the corners are over RCV_MAX_CHECKED_POSITIONS, it builds none, and leaves `is_complete` false.
+ */
+rcv_status rcv_variation_model_try_complete(rcv_variation_model *model,
+                                            const rcv_varied_outline *outline, rcv_error *error);
+
 static inline size_t rcv_model_position_count(const rcv_variation_model *model) {
   return model->checked.positions.count;
 }
