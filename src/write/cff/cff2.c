@@ -15,6 +15,9 @@
 
 enum { MAJOR_VERSION = 2, HEADER_SIZE = 5 };
 
+/* From 10.1 on, HarfBuzz stops drawing a glyph after so many numbers and operators. */
+enum { NEWER_HARFBUZZ_STEPS = 200000 };
+
 typedef struct cff2_sections {
   const rcv_draft *draft;
   rcv_store_builder store;
@@ -55,6 +58,11 @@ static size_t region_size(const cff2_sections *font) {
   return font->store.axis_count * sizeof(rcv_region_axis);
 }
 
+static size_t first_column_count(const cff2_sections *font) {
+  const size_t size = region_size(font);
+  return size ? font->first_regions.size / size : 0;
+}
+
 static bool take_commonest_regions(cff2_sections *font) {
   rcv_byte_set sets = {0};
   uint32_t *uses = calloc(font->draft->glyph_count, sizeof *uses), max_uses = 0;
@@ -75,9 +83,9 @@ static bool take_commonest_regions(cff2_sections *font) {
 
 /* Returns SIZE_MAX if the first ItemVariationData lacks the region. */
 static size_t find_column(const cff2_sections *font, const rcv_region_axis *region) {
-  for (size_t at = 0; at < font->first_regions.size; at += region_size(font))
-    if (memcmp(font->first_regions.data + at, region, region_size(font)) == 0)
-      return at / region_size(font);
+  const size_t size = region_size(font);
+  for (size_t column = 0, count = first_column_count(font); column < count; column++)
+    if (memcmp(font->first_regions.data + column * size, region, size) == 0) return column;
   return SIZE_MAX;
 }
 
@@ -86,8 +94,7 @@ static bool suits_hints(const cff2_sections *font, const rcv_hint_deltas *deltas
   for (size_t r = 0; r < deltas->space.region_count; r++)
     if (find_column(font, rcv_varied_outline_region(&deltas->space, r)) == SIZE_MAX) return false;
   return deltas->space.region_count == 0 ||
-         rcv_max_blended_values(font->first_regions.size / region_size(font)) >=
-             RCV_MAX_HINT_VALUES;
+         rcv_max_blended_values(first_column_count(font)) >= RCV_MAX_HINT_VALUES;
 }
 
 static void take_hint_regions(cff2_sections *font, const rcv_varied_outline *space) {
@@ -103,7 +110,7 @@ static rcv_status put_varied_hints(cff2_sections *font, rcv_error *error) {
   const rcv_hint_deltas *deltas = &font->draft->hint_sets->deltas;
   if (!suits_hints(font, deltas)) take_hint_regions(font, &deltas->space);
   RCV_TRY(rcv_buffer_status(&font->first_regions, error));
-  const size_t column_count = font->first_regions.size / region_size(font);
+  const size_t column_count = first_column_count(font);
   rcv_font_hints *columns = calloc(column_count + 1, sizeof *columns);
   if (!columns) return RCV_FAIL_MEMORY(error);
   for (size_t r = 0; r < deltas->space.region_count; r++)
@@ -192,14 +199,16 @@ static rcv_status check_lengths(const cff2_sections *font, rcv_error *error) {
   return is_glyph ? rcv_blame_glyph(font->draft->source, (uint32_t)item, status, error) : status;
 }
 
-static void note_long_glyphs(const rcv_draft *draft, rcv_notes *notes) {
+static void note_long_glyphs(const rcv_draft *draft, const char *reader, size_t min_steps,
+                             size_t max_steps, rcv_notes *notes) {
   uint32_t count = 0, first = 0;
-  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++)
-    if (parts_of(draft, glyph).step_count >= RCV_HARFBUZZ_STEPS && count++ == 0) first = glyph;
+  for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {
+    const size_t steps = parts_of(draft, glyph).step_count;
+    if (steps >= min_steps && steps <= max_steps && count++ == 0) first = glyph;
+  }
   if (count > 0)
     RCV_NOTE_GLYPH(notes, RCV_NOTE_INCOMPATIBLE, first,
-                   "HarfBuzz before 10.1 draws only part of a glyph with as many deltas as '%s' "
-                   "(%u in all)",
+                   "%s draws only part of a glyph with as many deltas as '%s' (%u in all)", reader,
                    rcv_font_get_glyph_name(draft->source, first), count);
 }
 
@@ -252,7 +261,9 @@ static rcv_status build(cff2_sections *font, rcv_buffer *table, rcv_notes *notes
                                  rcv_progress_of(draft, RCV_STAGE_SUBROUTINES), error));
   RCV_TRY(add_vsindexes(font, error));
   RCV_TRY(check_lengths(font, error));
-  note_long_glyphs(draft, notes);
+  note_long_glyphs(draft, "HarfBuzz before 10.1", RCV_HARFBUZZ_STEPS, NEWER_HARFBUZZ_STEPS - 1,
+                   notes);
+  note_long_glyphs(draft, "HarfBuzz of any version", NEWER_HARFBUZZ_STEPS, SIZE_MAX, notes);
   write_sections(font, table);
   return rcv_buffer_status(table, error);
 }

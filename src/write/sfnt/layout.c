@@ -39,10 +39,13 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_p
                               .reader = {.bytes = rcv_table_set_get(tables, tag)},
                               .position = position};
     if (table.reader.bytes.size == 0) continue;
-    rcv_resolver resolver = {tables, tag, table, &gdef, store, stays_variable};
+    rcv_resolver resolver = {tables, tag, table, &gdef, store, .keeps_variations = stays_variable};
     RCV_TRY(resolve_table(&resolver, font, notes, error));
     RCV_TRY(rcv_layout_status(&resolver.table, error));
     RCV_TRY(rcv_layout_status(&gdef, error));
+    if (resolver.names_points && stays_variable)
+      RCV_NOTE_TABLE(rcv_output_notes(notes), RCV_NOTE_DATA_LOST, tag,
+                     "coordinates in table %s that followed TrueType points do not vary", names[i]);
   }
   return tables->failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }

@@ -13,6 +13,7 @@ typedef struct rcv_resolver {
   rcv_layout *store_table; /* holds the item variation store */
   size_t store;
   bool keeps_variations; /* so only references to TrueType points are resolved */
+  bool names_points;     /* an anchor or a baseline did, and has become plain */
 } rcv_resolver;
 
 static inline uint16_t rcv_resolver_read(rcv_resolver *resolver, size_t at) {

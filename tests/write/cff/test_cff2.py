@@ -111,6 +111,30 @@ def test_long_blends_stay_within_the_stack(tmp_path, region_count):
     assert ("HarfBuzz before 10.1" in done.notes) == (region_count == 463)
 
 
+@pytest.mark.parametrize("copies, reader", [(50, "before 10.1"), (110, "of any version")])
+def test_a_glyph_too_long_for_harfbuzz_gets_a_warning(tmp_path, copies, reader):
+    """A copy takes about 2,000 steps, and subroutines keep the glyph's bytes within the limit."""
+    chance = random.Random(1)
+    points = [(20 * i, 400 + 37 * (i % 2) + i, 1) for i in range(30)] + [(600, 0, 1), (0, 0, 1)]
+    tuples = [tuple_of({"wght": ((at - 1) / 32, at / 32, (at + 1) / 32)},
+                       [(chance.randint(-50, 50), chance.randint(-50, 50)) for _ in points])
+              for at in range(1, 31)]
+    many = composite(*(component("A", 10 * i) for i in range(copies)))
+    done = convert(varied({"A": glyph(points), "B": many}, {"A": tuples}), tmp_path, "--variable")
+    assert done.notes.count("HarfBuzz") == 1
+    assert f"HarfBuzz {reader} draws only part of a glyph with as many deltas as 'B'" in done.notes
+
+
+@pytest.mark.parametrize("point", ["", "contourpoint 1"])
+def test_an_anchor_on_a_point_gets_a_warning(tmp_path, point):
+    source = bars()
+    source.addOpenTypeFeatures(f"""
+        markClass C <anchor 0 0> @top;
+        feature mark {{ pos base A <anchor 100 700 {point}> mark @top; }} mark;""")
+    done = convert(source, tmp_path, "--variable")
+    assert ("table GPOS that followed TrueType points" in done.notes) == bool(point)
+
+
 def test_layout_keeps_its_deltas_and_feature_variations(tmp_path):
     source = bars()
     source.addOpenTypeFeatures("""
