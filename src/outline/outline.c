@@ -1,5 +1,7 @@
 #include "outline/outline.h"
 
+#include "curve/xy.h"
+
 rcv_outline *rcv_outline_create(void) { return calloc(1, sizeof(rcv_outline)); }
 
 void rcv_outline_free(rcv_outline *outline) {
@@ -120,13 +122,24 @@ static bool box_holds(const rcv_box *box, rcv_point p) {
 }
 
 rcv_box rcv_outline_bounds(const rcv_outline *outline) {
-  const rcv_segment *segments = outline->segments.items;
+  const rcv_segment *segments = outline->segments.items, *end = segments;
   if (outline->segments.count == 0) return (rcv_box){{0, 0}, {0, 0}};
-  rcv_box box = {segments[0].p[0], segments[0].p[0]};
-  for (size_t i = 1; i < outline->segments.count; i++)
-    box = rcv_box_with_point(box, segments[i].p[0]);
+  end += outline->segments.count;
+  rcv_xy min = rcv_xy_of(segments->p), max = min, handles_min = min, handles_max = min;
+  for (const rcv_segment *s = segments; s < end; s++) {
+    const rcv_xy start = rcv_xy_of(s->p), first = rcv_xy_of(s->p + 1),
+                 last = rcv_xy_of(s->p + s->degree - 1);
+    min = rcv_xy_min(min, start);
+    max = rcv_xy_max(max, start);
+    handles_min = rcv_xy_min(handles_min, rcv_xy_min(first, last));
+    handles_max = rcv_xy_max(handles_max, rcv_xy_max(first, last));
+  }
+  rcv_box box = {{min[0], min[1]}, {max[0], max[1]}};
   /* Only a curve with a handle outside the box of the ends can reach past it. */
-  for (const rcv_segment *s = segments; s < segments + outline->segments.count; s++)
+  if (box_holds(&box, (rcv_point){handles_min[0], handles_min[1]}) &&
+      box_holds(&box, (rcv_point){handles_max[0], handles_max[1]}))
+    return box;
+  for (const rcv_segment *s = segments; s < end; s++)
     if (!box_holds(&box, s->p[1]) || !box_holds(&box, s->p[s->degree - 1]))
       box = rcv_box_union(box, rcv_segment_bounds(s));
   return box;
@@ -172,10 +185,22 @@ void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
 }
 
 /* This runs on nearly every segment of a TrueType font, so it has no branch on the degree. */
-static inline rcv_segment reversed(const rcv_segment *segment) {
+typedef struct reversed_segment {
+  rcv_xy p[4];
+  uint32_t degree;
+} reversed_segment;
+
+static inline reversed_segment reversed(const rcv_segment *segment) {
   const rcv_point *p = segment->p;
-  const uint32_t degree = segment->degree;
-  return (rcv_segment){{p[degree], p[degree - 1], p[degree == 3], p[0]}, degree};
+  const size_t degree = segment->degree;
+  return (reversed_segment){{rcv_xy_of(p + degree), rcv_xy_of(p + degree - 1),
+                             rcv_xy_of(p + (degree == 3)), rcv_xy_of(p)},
+                            segment->degree};
+}
+
+static inline void store_segment(rcv_segment *segment, reversed_segment from) {
+  for (size_t k = 0; k < 4; k++) rcv_xy_store(segment->p + k, from.p[k]);
+  segment->degree = from.degree;
 }
 
 void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
@@ -184,17 +209,28 @@ void rcv_outline_reverse_contour(rcv_outline *outline, size_t index) {
   rcv_segment *segments = outline->segments.items + contour.first;
   for (size_t low = 0; 2 * low < contour.count; low++) {
     const size_t high = contour.count - 1 - low;
-    const rcv_segment from_low = reversed(&segments[low]), from_high = reversed(&segments[high]);
-    segments[low] = from_high;
-    segments[high] = from_low;
+    const reversed_segment from_low = reversed(&segments[low]),
+                           from_high = reversed(&segments[high]);
+    store_segment(&segments[low], from_high);
+    store_segment(&segments[high], from_low);
   }
 }
 
 double rcv_outline_contour_area(const rcv_outline *outline, size_t index) {
   if (index >= outline->contours.count) return 0;
   const rcv_contour contour = outline->contours.items[index];
-  double area = 0;
-  for (size_t i = 0; i < contour.count; i++)
-    area += rcv_segment_area(&outline->segments.items[contour.first + i]);
-  return area;
+  const rcv_segment *first = outline->segments.items + contour.first;
+  double cubics = 0;
+  rcv_xy products = {0, 0}; /* the two terms of six times the area */
+  for (const rcv_segment *s = first; s < first + contour.count; s++) {
+    if (s->degree == 3) {
+      cubics += rcv_segment_area(s);
+      continue;
+    }
+    /* A line is taken as a quadratic whose control point is its end. */
+    const rcv_xy start = rcv_xy_of(s->p), end = rcv_xy_of(s->p + s->degree);
+    products +=
+        2 * (start - end) * rcv_xy_swapped(rcv_xy_of(s->p + 1)) + start * rcv_xy_swapped(end);
+  }
+  return cubics + (products[0] - products[1]) / 6;
 }

@@ -31,6 +31,10 @@ typedef struct rcv_cubic_fitter {
 rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const rcv_join *start,
                              const rcv_join *end);
 
+/* Does the same for a quadratic between whole points, if its nearest handles are so near its
+ * tangents that any join would allow them. Returns false if they are not. */
+bool rcv_elevate_plainly(const rcv_segment *curve, rcv_fitted_cubic *cubic);
+
 /* A bound for any handles on a span of one curve, from the control points alone. */
 double rcv_elevation_bound(const rcv_source_span *source, const rcv_handles *handles);
 

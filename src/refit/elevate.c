@@ -62,3 +62,19 @@ rcv_fitted_cubic rcv_elevate(double tolerance, const rcv_segment *curve, const r
                                place_handle(&end->in, of.ideal.second, reach)};
   return with_bound(handles, &of);
 }
+
+bool rcv_elevate_plainly(const rcv_segment *curve, rcv_fitted_cubic *cubic) {
+  /* Each of these holds one coordinate of both handles. */
+  const rcv_point *p = curve->p;
+  const rcv_xy x = {p[1].x - p[0].x, p[2].x - p[1].x}, y = {p[1].y - p[0].y, p[2].y - p[1].y};
+  const rcv_xy ideal_x = x * (2.0 / 3), ideal_y = y * (2.0 / 3);
+  const rcv_xy near_x = rcv_xy_round_even(ideal_x), near_y = rcv_xy_round_even(ideal_y);
+  const rcv_xy along = x * near_x + y * near_y, across = rcv_xy_abs(x * near_y - y * near_x);
+  const rcv_xy room = RCV_LEEWAY_SHARED * along - across, turn = x * rcv_xy_swapped(y);
+  if (rcv_min(room[0], room[1]) <= 0 || turn[0] == turn[1]) return false;
+  const rcv_xy miss =
+      (near_x - ideal_x) * (near_x - ideal_x) + (near_y - ideal_y) * (near_y - ideal_y);
+  *cubic = (rcv_fitted_cubic){{{near_x[0], near_y[0]}, {near_x[1], near_y[1]}},
+                              sqrt(rcv_max(miss[0], miss[1]) * 3 / 4)};
+  return true;
+}

@@ -10,27 +10,44 @@
 
 static rcv_point swapped(rcv_point p) { return (rcv_point){p.y, p.x}; }
 
+/* Does as rcv_tangent_range_allows, for two handles with the same x. */
+static rcv_xy_mask allows_both(const rcv_tangent_range *range, double x, rcv_xy y) {
+  const rcv_point own = range->own, aim = range->aim;
+  const rcv_xy along = own.x * x + own.y * y, off_own = own.x * y - own.y * x;
+  const rcv_xy along_aim = aim.x * x + aim.y * y, off_aim = aim.x * y - aim.y * x;
+  const rcv_xy room = rcv_xy_max(range->leeway * along - rcv_xy_abs(off_own),
+                                 range->leeway * along_aim - rcv_xy_abs(off_aim));
+  return (rcv_xy_mask)(along > 0) &
+         ((rcv_xy_mask)(room >= 0) | (rcv_xy_mask)(off_own * off_aim < 0));
+}
+
+/* A steep handle is listed with its axes swapped, so that four columns of two points lie along it.
+ */
 void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
                            rcv_grid_handles *places) {
   const bool is_steep = fabs(ideal.y) > fabs(ideal.x);
   const rcv_point flat = is_steep ? swapped(ideal) : ideal;
+  const rcv_tangent_range flat_range =
+      is_steep ? (rcv_tangent_range){swapped(range->own), swapped(range->aim), range->leeway}
+               : *range;
   const double slope = flat.x != 0 ? flat.y / flat.x : 0;
   const double first_column = rcv_round_even(flat.x - 1.5);
-  double best_score = INFINITY;
-  size_t best = 0;
-  places->count = 0;
+  double scores[RCV_LANES];
+  size_t count = 0;
   for (int column = 0; column < RCV_LANES / 2; column++) {
-    const double x = first_column + column, line = x * slope, below = rcv_round_even(line - 0.5);
+    const double x = first_column + column, line = x * slope, along = x - flat.x;
+    const rcv_xy y = rcv_round_even(line - 0.5) + (rcv_xy){0, 1}, across = y - line;
+    const rcv_xy score = along * along + ACROSS_WEIGHT * across * across;
+    const rcv_xy_mask is_allowed = allows_both(&flat_range, x, y);
     for (int row = 0; row < 2; row++) {
-      const rcv_point flat_place = {x, below + row};
-      const rcv_point place = is_steep ? swapped(flat_place) : flat_place;
-      if (!rcv_tangent_range_allows(range, place)) continue;
-      const double along = x - flat.x, across = flat_place.y - line;
-      const double score = along * along + ACROSS_WEIGHT * across * across;
-      if (score < best_score) best_score = score, best = places->count;
-      places->at[places->count++] = place;
+      places->at[count] = is_steep ? (rcv_point){y[row], x} : (rcv_point){x, y[row]};
+      scores[count] = score[row];
+      count += (size_t)is_allowed[row] & 1;
     }
   }
+  places->count = count;
+  size_t best = 0;
+  for (size_t i = 1; i < count; i++) best = scores[i] < scores[best] ? i : best;
   if (best == 0) return;
   const rcv_point first = places->at[0];
   places->at[0] = places->at[best];

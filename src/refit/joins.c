@@ -1,12 +1,5 @@
 #include "refit/joins.h"
 
-#include "curve/smooth.h"
-
-/* Rounding the handles may add no more to a join's turn than a smooth join can have. Where both
- * handles are free to turn, each gets half of that. */
-#define LEEWAY_SHARED (RCV_SMOOTH_MAX_TURN / 2)
-#define LEEWAY_ALONE RCV_SMOOTH_MAX_TURN
-
 /* An implied point may miss the middle of its control points by this many font units, since a
  * transformed or varied glyph is loaded with some rounding. The value is empirical. */
 #define IMPLIED_SLACK 0.05
@@ -78,7 +71,7 @@ void rcv_join_classify(double unit, const rcv_segment *before, const rcv_segment
   }
   const bool smooth = rcv_handles_are_smooth(in, out, unit);
   const rcv_point aim = in_is_fixed ? in : out_is_fixed ? out : common;
-  const double leeway = in_is_fixed || out_is_fixed ? LEEWAY_ALONE : LEEWAY_SHARED;
+  const double leeway = in_is_fixed || out_is_fixed ? RCV_LEEWAY_ALONE : RCV_LEEWAY_SHARED;
   join->in = (rcv_tangent_range){in, smooth && !in_is_fixed ? aim : in, in_is_fixed ? 0 : leeway};
   join->out =
       (rcv_tangent_range){out, smooth && !out_is_fixed ? aim : out, out_is_fixed ? 0 : leeway};

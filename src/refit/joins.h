@@ -4,8 +4,13 @@
 
 #include <recurve/refit.h>
 
-#include "curve/segment.h"
+#include "curve/smooth.h"
 #include "refit/grid.h"
+
+/* Rounding the handles may add no more to a join's turn than a smooth join can have. Where both
+ * handles are free to turn, each gets half of that. */
+#define RCV_LEEWAY_SHARED (RCV_SMOOTH_MAX_TURN / 2)
+#define RCV_LEEWAY_ALONE RCV_SMOOTH_MAX_TURN
 
 /* The directions that one handle may take. Both vectors point in the direction of travel, and
  * neither is of unit length. */

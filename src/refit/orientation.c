@@ -34,9 +34,9 @@ static bool comes_first(const oriented_run *a, const oriented_run *b) {
   return a->orientation.signs.y >= b->orientation.signs.y;
 }
 
-rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first, rcv_point last) {
-  const rcv_point ahead[] = {chord, first, last};
-  const rcv_point back[] = {rcv_scale(chord, -1), rcv_scale(last, -1), rcv_scale(first, -1)};
+rcv_run_orientation rcv_break_orientation_tie(const rcv_point ahead[3]) {
+  const rcv_point back[] = {rcv_scale(ahead[0], -1), rcv_scale(ahead[2], -1),
+                            rcv_scale(ahead[1], -1)};
   const oriented_run forward = orient_as_travelled(ahead, false);
   const oriented_run backward = orient_as_travelled(back, true);
   return comes_first(&forward, &backward) ? forward.orientation : backward.orientation;

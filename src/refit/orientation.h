@@ -12,9 +12,6 @@ typedef struct rcv_run_orientation {
   bool is_reversed;
 } rcv_run_orientation;
 
-/* Chooses by a run's chord and its first and last handles, all as travelled. */
-rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first, rcv_point last);
-
 /* Whether a run's second half repeats its first backward, mirrored or turned half round, with no
  * point more than about `slack` from its image. */
 bool rcv_run_is_symmetric(const rcv_segment *curves, size_t count, double slack);
@@ -23,6 +20,23 @@ bool rcv_run_is_symmetric(const rcv_segment *curves, size_t count, double slack)
 static inline rcv_point rcv_orient(const rcv_run_orientation *orientation, rcv_point p) {
   const rcv_point flipped = {p.x * orientation->signs.x + 0.0, p.y * orientation->signs.y + 0.0};
   return orientation->swaps_axes ? (rcv_point){flipped.y, flipped.x} : flipped;
+}
+
+/* The general case of the next function. It takes the same three vectors. */
+rcv_run_orientation rcv_break_orientation_tie(const rcv_point ahead[3]);
+
+/* Chooses by a run's chord and its first and last handles, all as travelled. Mostly the chord alone
+ * settles the map, and the handles only the direction. */
+static inline rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rcv_point first,
+                                                             rcv_point last) {
+  const double wide = fabs(chord.x), tall = fabs(chord.y);
+  rcv_run_orientation chosen = {{copysign(1, chord.x), copysign(1, chord.y)}, tall > wide, false};
+  const rcv_point a = rcv_orient(&chosen, first), b = rcv_orient(&chosen, last);
+  if (wide * tall * (wide - tall) * (a.x - b.x) == 0)
+    return rcv_break_orientation_tie((const rcv_point[]){chord, first, last});
+  chosen.is_reversed = b.x > a.x;
+  chosen.signs = rcv_scale(chosen.signs, copysign(1, a.x - b.x));
+  return chosen;
 }
 
 static inline rcv_point rcv_unorient(const rcv_run_orientation *orientation, rcv_point p) {

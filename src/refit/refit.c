@@ -5,6 +5,7 @@
 #include "refit/refit.h"
 
 #include "base/options.h"
+#include "outline/pen.h"
 #include "refit/exact.h"
 #include "refit/quadratic/quadratic.h"
 #include "refit/run.h"
@@ -18,6 +19,7 @@ struct rcv_refitter {
   rcv_quadratic_refitter *quadratics; /* made when first needed */
   RCV_ARRAY(size_t) kept;             /* the segments of this contour that start at a kept join */
   rcv_outline *result;
+  rcv_pen pen;       /* draws a refitted contour into the result */
   rcv_outline spare; /* rcv_refit draws here, and then swaps it with the result */
   double slack, bound;
 };
@@ -100,53 +102,80 @@ static bool is_straight_quadratic(const rcv_segment *curve) {
   return curve->degree == 2 && rcv_cross(in, out) == 0 && rcv_dot(in, out) >= 0;
 }
 
-static void draw_step(rcv_refitter *refitter, const rcv_relative_cubic *step, bool may_be_line) {
-  const rcv_point start = refitter->result->pen, end = rcv_add(start, step->chord);
+static inline void draw_line(rcv_refitter *refitter, rcv_xy end) {
+  rcv_pen_draw(&refitter->pen, 1, end, end, end);
+}
+
+static inline void draw_step(rcv_refitter *refitter, const rcv_relative_cubic *step,
+                             bool may_be_line) {
+  const rcv_xy start = refitter->pen.at, end = start + (rcv_xy){step->chord.x, step->chord.y};
+  const rcv_handles handles = step->handles;
   /* Two lines alone would be taken for an empty contour. */
   if (may_be_line && refitter->kept.count > 2 && is_straight(step))
-    rcv_outline_line_to(refitter->result, end);
+    draw_line(refitter, end);
   else
-    rcv_outline_cubic_to(refitter->result, rcv_add(start, step->handles.first),
-                         rcv_sub(end, step->handles.second), end);
+    rcv_pen_draw(&refitter->pen, 3, start + (rcv_xy){handles.first.x, handles.first.y},
+                 end - (rcv_xy){handles.second.x, handles.second.y}, end);
+}
+
+static bool needs_search(const rcv_refitter *refitter) {
+  return refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
+}
+
+/* Draws a run of one segment between whole points, if that can be done without a look at its joins.
+ * This is so for most segments of most fonts. */
+static inline bool draw_plainly(rcv_refitter *refitter, const rcv_segment *segment) {
+  if (segment->degree == 1) {
+    draw_line(refitter, rcv_xy_of(&segment->p[1]));
+    return true;
+  }
+  rcv_fitted_cubic cubic;
+  if (segment->degree != 2 || needs_search(refitter) || !rcv_elevate_plainly(segment, &cubic))
+    return false;
+  const rcv_relative_cubic step = {cubic.handles, rcv_sub(segment->p[2], segment->p[0])};
+  draw_step(refitter, &step, true);
+  refitter->bound = rcv_max(refitter->bound, cubic.bound);
+  return true;
+}
+
+static void draw_elevated(rcv_refitter *refitter, const rcv_smooth_run *run,
+                          const rcv_segment *segment) {
+  const rcv_fitted_cubic cubic =
+      rcv_elevate(refitter->runs.tolerance, segment, run->start, run->end);
+  const rcv_relative_cubic step = {cubic.handles, rcv_sub(run->end->at, run->origin)};
+  if (segment->degree == 1)
+    draw_line(refitter, rcv_xy_of(&run->end->at));
+  else
+    draw_step(refitter, &step, segment->degree == 2);
+  refitter->bound = rcv_max(refitter->bound, cubic.bound);
+}
+
+static bool draw_fitted(rcv_refitter *refitter, const rcv_smooth_run *run) {
+  const rcv_fitted_run *fitted = rcv_fit_run(&refitter->runs, run);
+  if (!fitted) return false;
+  const rcv_run_orientation *orientation = &refitter->runs.orientation;
+  if (!run->start) {
+    const rcv_point start = rcv_add(run->origin, rcv_unorient(orientation, fitted->start));
+    refitter->pen.at = rcv_xy_of(&start);
+  }
+  for (size_t i = 0; i < fitted->count; i++) {
+    const rcv_relative_cubic step = rcv_unorient_step(
+        orientation, &fitted->steps[orientation->is_reversed ? fitted->count - 1 - i : i]);
+    draw_step(refitter, &step, run->contour[run->first].degree == 2);
+  }
+  refitter->bound = rcv_max(refitter->bound, fitted->bound);
+  return true;
 }
 
 static bool draw_run(rcv_refitter *refitter, const rcv_smooth_run *run) {
   const rcv_segment *first = &run->contour[run->first];
-  if (first->degree == 1 && rcv_same_point(first->p[0], run->origin) && run->end &&
-      rcv_same_point(first->p[1], run->end->at)) {
-    /* Most segments are lines that are on the grid already. */
-    rcv_outline_line_to(refitter->result, run->end->at);
-    return true;
-  }
-  rcv_segment line;
-  if (run->count == 1 && run->start && refitter->kept.count > 2 && is_straight_quadratic(first)) {
-    line = (rcv_segment){.degree = 1, .p = {first->p[0], first->p[2]}};
-    first = &line;
-  }
-  const bool needs_search = refitter->runs.fine_grid < 1 || refitter->runs.fitter.recovers_singles;
-  if (run->count == 1 && run->start && (first->degree == 1 || !needs_search)) {
-    const rcv_fitted_cubic cubic =
-        rcv_elevate(refitter->runs.tolerance, first, run->start, run->end);
-    const rcv_relative_cubic step = {cubic.handles, rcv_sub(run->end->at, run->origin)};
-    if (first->degree == 1)
-      rcv_outline_line_to(refitter->result, run->end->at);
-    else
-      draw_step(refitter, &step, first->degree == 2);
-    refitter->bound = rcv_max(refitter->bound, cubic.bound);
-    return true;
-  }
-  const rcv_fitted_run *fitted = rcv_fit_run(&refitter->runs, run);
-  if (!fitted) return false;
-  const rcv_run_orientation *orientation = &refitter->runs.orientation;
-  if (!run->start)
-    rcv_outline_move_to(refitter->result,
-                        rcv_add(run->origin, rcv_unorient(orientation, fitted->start)));
-  for (size_t i = 0; i < fitted->count; i++) {
-    const rcv_relative_cubic step = rcv_unorient_step(
-        orientation, &fitted->steps[orientation->is_reversed ? fitted->count - 1 - i : i]);
-    draw_step(refitter, &step, first->degree == 2);
-  }
-  refitter->bound = rcv_max(refitter->bound, fitted->bound);
+  if (run->count > 1) return draw_fitted(refitter, run);
+  if (refitter->kept.count > 2 && is_straight_quadratic(first))
+    draw_elevated(refitter, run, &(rcv_segment){.degree = 1, .p = {first->p[0], first->p[2]}});
+  else if (first->degree == 1 || !needs_search(refitter))
+    draw_elevated(refitter, run, first);
+  else
+    return draw_fitted(refitter, run);
   return true;
 }
 
@@ -159,29 +188,50 @@ static void place_join(const rcv_refitter *refitter, const rcv_smooth_run *run, 
     join->at = rcv_round_to_grid(after->p[0], refitter->runs.fine_grid);
 }
 
-/* Drawing starts at the first kept join, so that no run is cut at the contour's start. */
-static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
-  if (!RCV_RESERVE(refitter->kept, count)) return false;
-  size_t *kept = refitter->kept.items;
-  const size_t kept_count = rcv_find_kept_joins(refitter->settings.fit, &segments, 1, count, kept);
-  refitter->kept.count = kept_count;
-  rcv_smooth_run run = {segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
-  if (kept_count == 0) return draw_run(refitter, &run);
-  rcv_join opening, joins[2];
-  place_join(refitter, &run, kept[0], &opening);
-  rcv_outline_move_to(refitter->result, opening.at);
-  run.end = &opening;
+/* Drawing starts at the first kept join, so that no run is cut at the contour's start. `kept` ends
+ * with that join again, a whole turn later. */
+static bool draw_runs(rcv_refitter *refitter, rcv_smooth_run run) {
+  const size_t *kept = refitter->kept.items, kept_count = refitter->kept.count;
+  rcv_join joins[2];
+  place_join(refitter, &run, kept[0], &joins[0]);
+  refitter->pen.at = rcv_xy_of(&joins[0].at);
+  bool start_is_placed = true, start_is_whole = rcv_is_whole(run.contour[kept[0]].p[0]);
   for (size_t i = 0; i < kept_count; i++) {
-    const bool is_last = i + 1 == kept_count;
-    if (!is_last) place_join(refitter, &run, kept[i + 1], &joins[i % 2]);
-    run.start = run.end;
-    run.end = is_last ? &opening : &joins[i % 2];
-    run.origin = run.start->at;
+    const size_t next = kept[i + 1 < kept_count ? i + 1 : 0];
+    const bool end_is_whole = rcv_is_whole(run.contour[next].p[0]);
     run.first = kept[i];
-    run.count = (is_last ? count + kept[0] : kept[i + 1]) - kept[i];
-    if (!draw_run(refitter, &run)) return false;
+    run.count = kept[i + 1] - kept[i];
+    const bool is_drawn = (run.count == 1) & start_is_whole & end_is_whole &&
+                          draw_plainly(refitter, &run.contour[run.first]);
+    if (!is_drawn) {
+      if (!start_is_placed) place_join(refitter, &run, run.first, &joins[i % 2]);
+      place_join(refitter, &run, next, &joins[(i + 1) % 2]);
+      run.start = &joins[i % 2];
+      run.end = &joins[(i + 1) % 2];
+      run.origin = run.start->at;
+      if (!draw_run(refitter, &run)) return false;
+    }
+    start_is_placed = !is_drawn;
+    start_is_whole = end_is_whole;
   }
   return true;
+}
+
+/* No run gets more segments than it had. */
+static bool draw_refitted(rcv_refitter *refitter, const rcv_segment *segments, size_t count) {
+  rcv_outline_move_to(refitter->result, segments[0].p[0]);
+  if (!RCV_RESERVE(refitter->kept, count + 1) ||
+      !rcv_pen_take(&refitter->pen, refitter->result, count))
+    return false;
+  size_t *kept = refitter->kept.items;
+  refitter->kept.count = rcv_find_kept_joins(refitter->settings.fit, &segments, 1, count, kept);
+  const rcv_smooth_run whole = {
+      segments, count, 0, count, NULL, NULL, rcv_round_point(segments[0].p[0])};
+  if (refitter->kept.count > 0) kept[refitter->kept.count] = kept[0] + count;
+  const bool has_memory =
+      refitter->kept.count ? draw_runs(refitter, whole) : draw_fitted(refitter, &whole);
+  rcv_pen_put_back(&refitter->pen, refitter->result);
+  return has_memory;
 }
 
 static bool is_writable_as_it_is(const rcv_segment *segments, size_t count) {
@@ -232,9 +282,9 @@ static bool draw_quadratics(rcv_refitter *refitter, const rcv_outline *source) {
 rcv_status rcv_refit_check_range(const rcv_segment *segments, size_t count, rcv_error *error) {
   double max_sum = 0;
   for (size_t i = 0; i < count; i++) {
-    const rcv_point *p = segments[i].p, last_handle = p[segments[i].degree - 1];
-    max_sum = rcv_max(max_sum, fabs(p[0].x) + fabs(p[0].y) + fabs(p[1].x) + fabs(p[1].y) +
-                                   fabs(last_handle.x) + fabs(last_handle.y));
+    const rcv_point *p = segments[i].p;
+    max_sum = rcv_max(max_sum, rcv_xy_sum(rcv_xy_abs(rcv_xy_of(p)) + rcv_xy_abs(rcv_xy_of(p + 1)) +
+                                          rcv_xy_abs(rcv_xy_of(p + segments[i].degree - 1))));
   }
   if (max_sum <= MAX_COORDINATE) return RCV_OK;
   return RCV_FAIL(error, RCV_ERROR_LIMIT, "a point lies millions of units from the origin");

@@ -1,5 +1,9 @@
 #include "load/glyphs/contour_points.h"
 
+#include <string.h>
+
+#include "outline/pen.h"
+
 /* Stored points reach about this far. Nested matrices could go much further. */
 enum { MAX_COORDINATE = 1 << 30 };
 
@@ -24,6 +28,7 @@ rcv_status rcv_contour_points_round(rcv_contour_points *contours, double steps_p
     if (fabs(exact.x) > MAX_COORDINATE || fabs(exact.y) > MAX_COORDINATE)
       return RCV_FAIL(error, RCV_ERROR_LIMIT, "it reaches past the limit of %d units",
                       MAX_COORDINATE);
+    if ((int32_t)exact.x == exact.x && (int32_t)exact.y == exact.y) continue;
     const rcv_point rounded = {rcv_round(exact.x * steps_per_unit) * step,
                                rcv_round(exact.y * steps_per_unit) * step};
     *has_moved |= !rcv_same_point(exact, rounded);
@@ -97,6 +102,27 @@ static bool draw_contour(const point_ring *ring, rcv_outline *outline) {
   return starts_on_curve && ring->flags[at] & RCV_POINT_ON_CURVE;
 }
 
+/* Does as draw_contour for the common case, with no branch on the flags. Each point draws a
+ * segment. That of an on-curve point at a curve's end has no length, and so is dropped. */
+static void draw_quadratic_contour(point_ring own, rcv_outline *outline) {
+  const point_ring *ring = &own;
+  /* The next point's share in a segment's end, by whether this one and that are on the curve. */
+  static const double shares[2][2] = {{0.5, 1}, {0, 0}};
+  const size_t start = find_start(ring);
+  rcv_outline_move_to(outline, ring->flags[start] ? ring->points[start] : curve_end(ring, start));
+  rcv_pen pen;
+  if (!rcv_pen_take(&pen, outline, ring->count)) return;
+  for (size_t step = ring->flags[start], at = after(ring, start); step < ring->count; step++) {
+    const size_t next = after(ring, at);
+    const double share = shares[ring->flags[at]][ring->flags[next]];
+    const rcv_xy point = rcv_xy_of(&ring->points[at]);
+    const rcv_xy end = point * (1 - share) + rcv_xy_of(&ring->points[next]) * share;
+    rcv_pen_draw(&pen, 2U - ring->flags[at], point, end, end);
+    at = next;
+  }
+  rcv_pen_put_back(&pen, outline);
+}
+
 static void draw_every_point(const point_ring *ring, rcv_outline *outline) {
   const size_t first = outline->segments.count;
   outline->keeps_empty_segments = true;
@@ -116,8 +142,10 @@ static inline void draw(const rcv_contour_points *contours, bool keeps_every_poi
     if (ring.count < 2) continue;
     if (keeps_every_point)
       draw_every_point(&ring, outline);
-    else
+    else if (outline->keeps_empty_segments || memchr(ring.flags, RCV_POINT_CUBIC, ring.count))
       draw_contour(&ring, outline);
+    else
+      draw_quadratic_contour(ring, outline);
   }
 }
 

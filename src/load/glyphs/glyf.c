@@ -56,31 +56,68 @@ static rcv_status read_contour_ends(rcv_stream *stream, size_t contour_count,
   return RCV_OK;
 }
 
-static void read_flags(rcv_stream *stream, uint8_t *flags, size_t count) {
-  for (size_t i = 0; i < count && !stream->reader.failed;) {
-    const uint8_t flag = flags[i++] = rcv_next_u8(stream);
+/* How the step of one coordinate is stored. It is its last byte times one factor, plus the signed
+ * byte before that times another. */
+typedef struct step_format {
+  _Alignas(16) size_t size;
+  int32_t last_factor, before_factor;
+} step_format;
+
+/* The two flags of a coordinate lie three bits apart, "short" being the lower. */
+enum { X_SHIFT = 1, Y_SHIFT = 2, IS_SHORT = 1, IS_SAME_OR_POSITIVE = 8 };
+_Static_assert(IS_SHORT << X_SHIFT == RCV_X_SHORT_VECTOR &&
+                   IS_SAME_OR_POSITIVE << Y_SHIFT == RCV_Y_IS_SAME_OR_POSITIVE,
+               "the shifts must match the flags");
+
+static inline const step_format *format_of(uint32_t flag, int shift) {
+  static const step_format formats[] = {[0] = {2, 1, 256},
+                                        [IS_SHORT] = {1, -1, 0},
+                                        [IS_SAME_OR_POSITIVE] = {0, 0, 0},
+                                        [IS_SHORT | IS_SAME_OR_POSITIVE] = {1, 1, 0}};
+  return &formats[flag >> shift & (IS_SHORT | IS_SAME_OR_POSITIVE)];
+}
+
+/* The formats follow no pattern, so a branch on them is slow. This always looks at the two bytes
+ * before the step's end. They exist, since instructionLength comes before any step. */
+static inline int32_t next_step(const uint8_t **at, const step_format *format) {
+  const uint8_t *end = *at += format->size;
+  return end[-1] * format->last_factor + (int8_t)end[-2] * format->before_factor;
+}
+
+/* Returns the end of the stored flags, or NULL if they run past `end`. */
+static const uint8_t *read_flags(const uint8_t *at, const uint8_t *end, uint8_t *flags,
+                                 size_t count) {
+  for (size_t i = 0; i < count;) {
+    if (at == end) return NULL;
+    const uint8_t flag = flags[i++] = *at++;
     if (!(flag & RCV_REPEAT_FLAG)) continue;
-    for (uint8_t repeats = rcv_next_u8(stream); repeats > 0 && i < count; repeats--)
-      flags[i++] = flag;
+    if (at == end) return NULL;
+    for (uint8_t repeats = *at++; repeats > 0 && i < count; repeats--) flags[i++] = flag;
   }
+  return at;
 }
 
-static inline int32_t next_step(rcv_stream *stream, bool is_short, bool is_same_or_positive) {
-  if (is_short) return (is_same_or_positive ? 1 : -1) * rcv_next_u8(stream);
-  return is_same_or_positive ? 0 : (int16_t)rcv_next_u16(stream);
-}
-
-static void read_coordinates(rcv_stream *stream, const uint8_t *flags, rcv_point *points,
-                             size_t count) {
+/* Reads the flags and the coordinates. Returns false if they run past the glyph's end. */
+static bool read_points(const rcv_stream *stream, uint8_t *flags, rcv_point *points, size_t count) {
+  const rcv_bytes bytes = stream->reader.bytes;
+  if (stream->reader.failed || stream->at > bytes.size) return false;
+  const uint8_t *end = bytes.data + bytes.size;
+  const uint8_t *x_at = read_flags(bytes.data + stream->at, end, flags, count);
+  if (!x_at) return false;
+  size_t x_size = 0, y_size = 0;
+  for (size_t i = 0; i < count; i++) {
+    x_size += format_of(flags[i], X_SHIFT)->size;
+    y_size += format_of(flags[i], Y_SHIFT)->size;
+  }
+  if (x_size + y_size > (size_t)(end - x_at)) return false;
+  const uint8_t *y_at = x_at + x_size;
   int32_t x = 0, y = 0; /* 65,536 steps of 16 bits cannot overflow these */
   for (size_t i = 0; i < count; i++) {
-    x += next_step(stream, flags[i] & RCV_X_SHORT_VECTOR, flags[i] & RCV_X_IS_SAME_OR_POSITIVE);
-    points[i].x = x;
+    x += next_step(&x_at, format_of(flags[i], X_SHIFT));
+    y += next_step(&y_at, format_of(flags[i], Y_SHIFT));
+    points[i] = (rcv_point){x, y};
   }
-  for (size_t i = 0; i < count; i++) {
-    y += next_step(stream, flags[i] & RCV_Y_SHORT_VECTOR, flags[i] & RCV_Y_IS_SAME_OR_POSITIVE);
-    points[i].y = y;
-  }
+  return true;
 }
 
 static bool has_paired_cubics(const rcv_contour_points *contours, size_t first_contour) {
@@ -127,11 +164,8 @@ rcv_status rcv_glyf_read_contours(const rcv_glyf *table, const rcv_glyph_descrip
     return RCV_FAIL_MEMORY(error);
   const size_t instruction_length = rcv_next_u16(&stream);
   stream.at += instruction_length;
-  uint8_t *flags = contours->flags.items + first;
-  read_flags(&stream, flags, count);
-  if (!stream.reader.failed)
-    read_coordinates(&stream, flags, contours->points.items + first, count);
-  if (stream.reader.failed) return fail_damaged("the glyph's points run past its end", error);
+  if (!read_points(&stream, contours->flags.items + first, contours->points.items + first, count))
+    return fail_damaged("the glyph's points run past its end", error);
   if (first + count > RCV_MAX_GLYPH_POINTS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
                     RCV_MAX_GLYPH_POINTS);

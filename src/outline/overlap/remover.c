@@ -1,5 +1,6 @@
 #include "outline/overlap/remover.h"
 
+#include "curve/xy.h"
 #include "outline/halves.h"
 #include "outline/winding.h"
 
@@ -34,11 +35,13 @@ void rcv_overlap_remover_destroy(rcv_overlap_remover *remover) {
 
 static rcv_box contour_box(const rcv_outline *outline, rcv_contour contour) {
   const rcv_segment *first = outline->segments.items + contour.first;
-  rcv_box box = {first->p[0], first->p[0]};
-  for (const rcv_segment *s = first; s < first + contour.count; s++)
-    box = rcv_box_with_point(rcv_box_with_point(rcv_box_with_point(box, s->p[0]), s->p[1]),
-                             s->p[s->degree - 1]);
-  return box;
+  rcv_xy min = rcv_xy_of(first->p), max = min;
+  for (const rcv_segment *s = first; s < first + contour.count; s++) {
+    const rcv_xy a = rcv_xy_of(s->p), b = rcv_xy_of(s->p + 1), c = rcv_xy_of(s->p + s->degree - 1);
+    min = rcv_xy_min(min, rcv_xy_min(rcv_xy_min(a, b), c));
+    max = rcv_xy_max(max, rcv_xy_max(rcv_xy_max(a, b), c));
+  }
+  return (rcv_box){{min[0], min[1]}, {max[0], max[1]}};
 }
 
 bool rcv_remover_survey(rcv_overlap_remover *remover, const rcv_outline *outline) {

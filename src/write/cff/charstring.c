@@ -2,10 +2,15 @@
 
 #include <string.h>
 
+#include "curve/xy.h"
 #include "write/cff/operators.h"
 
 /* Leaves room on the stack for the width and a subroutine's number. */
 enum { MAX_STEMS_PER_OPERATOR = RCV_T2_MOST_OPERANDS / 2 - 1 };
+
+/* The step between two control points of a cubic is at most 5 times the size of its box. The worst
+ * is Chebyshev's polynomial, whose control values are -1, 5, -5 and 1. */
+enum { MAX_SMALL_SIZE = INT16_MAX / 5 };
 
 enum { FLEX_OPERANDS = 12 }; /* without its depth */
 
@@ -21,6 +26,7 @@ typedef struct encoder {
   size_t next_mask, next_flex;
   rcv_coordinate pen[2];
   bool splits_lines; /* a line may be too long for one difference */
+  bool is_small_and_static;
   size_t step_count;
   rcv_path_step steps[RCV_MAX_PATH_STEPS];
   rcv_operand_writer operands;
@@ -141,9 +147,49 @@ static inline void add_step(encoder *self, const rcv_point *points, const rcv_po
                             uint32_t count) {
   if (self->step_count == RCV_MAX_PATH_STEPS) flush_steps(self);
   rcv_path_step *step = &self->steps[self->step_count++];
-  step->is_curve = count > 1;
+  *step = (rcv_path_step){.is_curve = count > 1};
   for (size_t i = 0; i < count; i++)
     advance_pen(self, points[i], deltas ? deltas + i : NULL, step->d + 2 * i);
+}
+
+static void put_fixed_pair(rcv_xy difference, rcv_operand d[2]) {
+  typedef rcv_operand operand_pair __attribute__((vector_size(2 * sizeof(rcv_operand))));
+  const operand_pair fixed = __builtin_convertvector(difference * RCV_T2_ONE, operand_pair);
+  memcpy(d, &fixed, sizeof fixed);
+}
+
+/* Does as add_step, for as many of these segments of a static glyph as there is room for, and
+ * returns their number. A line is taken as a curve that stays at its end, which saves a branch. No
+ * difference can overflow, because the glyph is small. */
+static size_t add_static_steps(encoder *self, const rcv_segment *segments, size_t count) {
+  if (self->step_count == RCV_MAX_PATH_STEPS) flush_steps(self);
+  const size_t room = RCV_MAX_PATH_STEPS - self->step_count, taken = count < room ? count : room;
+  rcv_path_step *steps = self->steps + self->step_count;
+  for (size_t i = 0; i < taken; i++) {
+    const size_t is_curve = segments[i].degree > 1;
+    const rcv_point *p = segments[i].p;
+    const rcv_xy start = rcv_xy_of(&p[0]), first = rcv_xy_of(&p[1]),
+                 second = rcv_xy_of(&p[1 + is_curve]), end = rcv_xy_of(&p[1 + 2 * is_curve]);
+    steps[i] = (rcv_path_step){.is_curve = is_curve};
+    put_fixed_pair(first - start, steps[i].d);
+    put_fixed_pair(second - first, steps[i].d + 2);
+    put_fixed_pair(end - second, steps[i].d + 4);
+  }
+  const rcv_point end = rcv_segment_end(&segments[taken - 1]);
+  self->pen[0].value = rcv_to_fixed(end.x);
+  self->pen[1].value = rcv_to_fixed(end.y);
+  self->step_count += taken;
+  return taken;
+}
+
+/* The first segment before `end` that has a mask or a flex still to write, or else `end`. */
+static size_t next_hinted(const encoder *self, size_t end) {
+  const rcv_glyph_hints *hints = self->hints;
+  if (self->next_mask < hints->mask_count && hints->masks[self->next_mask].segment < end)
+    end = hints->masks[self->next_mask].segment;
+  if (self->next_flex < hints->flex_count && hints->flexes[self->next_flex].segment < end)
+    end = hints->flexes[self->next_flex].segment;
+  return end;
 }
 
 /* Chooses among flex, hflex and hflex1. Returns a mask of the twelve differences that the
@@ -196,14 +242,16 @@ static void write_contour(encoder *self, const rcv_segment *segments, rcv_contou
       i++;
       continue;
     }
+    const size_t plain_end = next_hinted(self, end);
+    if (self->is_small_and_static && plain_end > i) {
+      i += add_static_steps(self, segment, plain_end - i) - 1;
+      continue;
+    }
     if (self->splits_lines && segment->degree == 1 && !is_within_reach(self, segment->p[1])) {
       const rcv_point middle = rcv_lerp(segment->p[0], segment->p[1], 0.5);
       add_step(self, &middle, NULL, 1);
     }
-    if (segment->degree == 1)
-      add_step(self, segment->p + 1, deltas_of(self, i, 1), 1);
-    else
-      add_step(self, segment->p + 1, deltas_of(self, i, 1), 3);
+    add_step(self, segment->p + 1, deltas_of(self, i, 1), segment->degree == 1 ? 1 : 3);
   }
   flush_steps(self);
 }
@@ -226,8 +274,9 @@ static void start_encoder(encoder *self, const rcv_glyph *glyph, rcv_buffer *out
   self->operands.overflowed = false;
   self->operands.region_count = glyph->varied ? glyph->varied->region_count : 0;
   self->operands.step_count = self->operands.pending_count = 0;
-  self->splits_lines = self->operands.region_count == 0 &&
-                       rcv_max(box.max.x - box.min.x, box.max.y - box.min.y) > INT16_MAX;
+  const double size = rcv_max(box.max.x - box.min.x, box.max.y - box.min.y);
+  self->splits_lines = self->operands.region_count == 0 && size > INT16_MAX;
+  self->is_small_and_static = self->operands.region_count == 0 && size < MAX_SMALL_SIZE;
 }
 
 static rcv_status write_glyph(encoder *self, rcv_error *error) {

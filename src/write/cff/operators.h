@@ -4,9 +4,10 @@
 
 #include "write/cff/operands.h"
 
-/* Differences from point to point, x then y. A line has one pair. */
+/* Differences from point to point, x then y. A line has one pair and a curve three. The rest are 0,
+ * and fill a vector. */
 typedef struct rcv_path_step {
-  rcv_operand d[6];
+  rcv_operand d[8];
   bool is_curve;
 } rcv_path_step;
 
