@@ -1,13 +1,15 @@
-# NAME.c is the target fuzz_NAME. Without RECURVE_FUZZ they are compiled but not linked, which keeps
-# them checked by any compiler.
+# NAME.c is a target. With RECURVE_FUZZ it becomes libFuzzer's program fuzz_NAME, and otherwise
+# replay_NAME, which the tests run on the seeds.
+add_library(fuzz_replayer OBJECT replay/main.c)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS fuzz_sources)
   get_filename_component(name ${source} NAME_WE)
   if(RECURVE_FUZZ)
     add_executable(fuzz_${name} ${source})
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    target_link_libraries(fuzz_${name} PRIVATE recurve_internals)
   else()
-    add_library(fuzz_${name} OBJECT ${source})
+    add_executable(replay_${name} ${source})
+    target_link_libraries(replay_${name} PRIVATE fuzz_replayer recurve_internals)
   endif()
-  target_link_libraries(fuzz_${name} PRIVATE recurve_internals)
 endforeach()
