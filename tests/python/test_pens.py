@@ -118,7 +118,8 @@ def test_truetype_outlines_keep_their_points(calls):
 @pytest.mark.parametrize("pen_class", [CubicPen, QuadraticPen])
 def test_components_and_single_points_pass_in_their_order(pen_class):
     source = Drawing([("addComponent", ["acute", (1, 0, 0, 1, 0.5, 0)]), *box(0, 0, 10, 10),
-                      ("moveTo", [(1.5, 2.5)]), END, ("moveTo", [(3, 4)]), CLOSE])
+                      ("moveTo", [(1.5, 2.5)]), END, ("moveTo", [(3, 4)]), CLOSE,
+                      ("qCurveTo", [(3, 4), None]), CLOSE])
     assert through(pen_class, source)[0].value == source.value
 
 

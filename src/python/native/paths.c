@@ -30,9 +30,11 @@ static bool is_call(const pen_call *call, const char *name) {
 static bool read_point(const pen_call *call, Py_ssize_t index, rcv_point *point) {
   PyObject *item = PyTuple_GetItem(call->points, index);
   PyObject *pair = item ? PySequence_Tuple(item) : NULL;
-  const bool is_pair = pair && PyArg_ParseTuple(pair, "dd", &point->x, &point->y);
+  const bool is_pair = pair && PyTuple_Size(pair) == 2;
+  point->x = is_pair ? PyFloat_AsDouble(PyTuple_GetItem(pair, 0)) : 0;
+  point->y = is_pair && !PyErr_Occurred() ? PyFloat_AsDouble(PyTuple_GetItem(pair, 1)) : 0;
   Py_XDECREF(pair);
-  if (!is_pair) {
+  if (!is_pair || PyErr_Occurred()) {
     PyErr_Clear();
     return bind_raise(RCV_ERROR_ARGUMENT, "a point must be a pair of numbers");
   }
@@ -167,15 +169,19 @@ static PyObject *make_number(double value) {
 }
 
 static PyObject *make_point(rcv_point point) {
-  return Py_BuildValue("(NN)", make_number(point.x), make_number(point.y));
+  PyObject *x = make_number(point.x), *y = x ? make_number(point.y) : NULL;
+  PyObject *pair = y ? PyTuple_Pack(2, x, y) : NULL;
+  Py_XDECREF(x);
+  Py_XDECREF(y);
+  return pair;
 }
 
 /* The one call that draws the segments from `first` to before `end`. */
 static PyObject *make_call(const shared_contour *contour, size_t first, size_t end,
                            bool has_end_point) {
-  static const char *const names[] = {[1] = "lineTo", [2] = "qCurveTo", [3] = "curveTo"};
   PyObject *points = PyList_New(0), *call = NULL;
   const rcv_segment *last = &contour->own[(end - 1) % contour->segment_count];
+  const char *name = last->degree == 1 ? "lineTo" : last->degree == 2 ? "qCurveTo" : "curveTo";
   bool is_sound = points != NULL;
   for (size_t i = first; i < end; i++) {
     const rcv_segment *segment = &contour->own[i % contour->segment_count];
@@ -184,7 +190,7 @@ static PyObject *make_call(const shared_contour *contour, size_t first, size_t e
   }
   if (is_sound &&
       bind_append(points, has_end_point ? make_point(last->p[last->degree]) : Py_NewRef(Py_None)))
-    call = Py_BuildValue("(sN)", names[last->degree], PyList_AsTuple(points));
+    call = Py_BuildValue("(sN)", name, PyList_AsTuple(points));
   Py_XDECREF(points);
   return call;
 }
@@ -211,6 +217,7 @@ static bool record_closed(const shared_contour *contour, PyObject *recording) {
 }
 
 static bool record_contour(const shared_contour *contour, PyObject *recording) {
+  if (contour->segment_count == 0) return true;
   const bool is_open = is_same(contour->own->p[0], ANCHOR);
   return (is_open ? record_segments(contour, 1, contour->segment_count - 1, recording)
                   : record_closed(contour, recording)) &&

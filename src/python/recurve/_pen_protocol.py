@@ -66,7 +66,7 @@ class ContourPen:
         calls, self._calls = self._calls, []
         if not calls:
             raise ArgumentError(f"moveTo must come before {method}")
-        is_single_point = len(calls) == 1 and calls[0][0] == "moveTo"
+        is_single_point = len(calls) == 1 and sum(point is not None for point in calls[0][1]) == 1
         calls.append((method, ()))
         (self._take_other if is_single_point else self._take_contour)(calls)
 
