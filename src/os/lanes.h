@@ -37,11 +37,14 @@ typedef int8_t bytes __attribute__((vector_size(BYTE_LANES)));
 LANES_FUNCTION floats floats_min(floats a, floats b);
 LANES_FUNCTION floats floats_max(floats a, floats b);
 LANES_FUNCTION floats floats_sqrt(floats a);
+/* Rounds halves to even. Units differ on what does not fit. */
+LANES_FUNCTION ints ints_nearest(floats a);
 /* Moves every lane down by one, and fills the last from the first lane of `after`. */
 LANES_FUNCTION floats floats_next(floats a, floats after);
 /* Exchanges each even lane with the odd one after it. */
 LANES_FUNCTION doubles doubles_swap_pairs(doubles a);
-/* Truncates the lanes of `a`, then those of `b`. What does not fit becomes 0 or an extreme. */
+/* Truncates the lanes of `a`, then those of `b`. What does not fit becomes an extreme, and NaN
+ * an extreme or 0. */
 LANES_FUNCTION ints ints_from_doubles(doubles a, doubles b);
 /* Lane i of columns[k] becomes rows[i][k]. */
 LANES_FUNCTION void ints_load_columns(const int32_t *const rows[LANES], ints columns[4]);

@@ -1,214 +1,254 @@
-/* From placed curves to measured chains, LANES at a time. Include it after lanes.h.
- * kernels_portable.c has the plain twins, which give the same bits; flatten.c has the geometry.
+/* From segments to chords; flatten.c has the geometry.
  *
- * - `plan` has a curve in each lane. It elevates the curve to a cubic, and takes the number of
- * chords from bounds on its speed and its bend. Those bounds may ask for more chords than are
- * needed, but they spare a loop that would end at a different time in each lane.
- * - `subdivide` has a parameter of one curve in each lane, and runs de Casteljau's construction in
- *   single precision. It writes whole vectors, and the next curve overwrites the surplus.
- * - `find_chains` turns the direction of each chord into a bit, so that chains start and end where
- *   neighbouring bits differ.
- * - `measure_chains` takes the minimum and maximum of each chain's heights.
- *
- * The last two work in integers, and are exact. */
+ * - `place` transforms control points in double precision, and converts them to fixed point.
+ * - `plan` has a piece in each lane. It elevates the piece to a cubic, and takes the number of
+ *   chords from bounds on its speed and its bend. Those bounds may ask for more chords than are
+ *   needed, but they spare a loop that would end at a different time in each lane.
+ * - `subdivide` has a vertex of one piece in each lane. Inner vertex k lies on a cubic polynomial
+ * in k + END_CHORD, which is evaluated in single precision from the piece's start. */
+#ifndef RCV_RASTER_CURVES_BODY_H
+#define RCV_RASTER_CURVES_BODY_H
 
-/* Four neighbouring values from every fourth row of eight, starting at that row. */
-VECTOR lanes every_fourth_row(const int32_t *row) {
-  const __m256i first = _mm256_loadu2_m128i((const void *)(row + 32), (const void *)row);
-#if LANES == 8
-  return (lanes)first;
-#else
-  const __m256i second = _mm256_loadu2_m128i((const void *)(row + 96), (const void *)(row + 64));
-  return (lanes)_mm512_inserti64x4(_mm512_castsi256_si512(first), second, 1);
-#endif
+#include "os/lanes.h"
+#include "raster/kernels.h"
+
+/* A chord spans at most this many pixels each way. The rest of a pixel is room for balancing. */
+#define MAX_CHORD 0.96f
+/* The first and last chord of a curve span this much of a step; those of a line, a whole one. */
+#define END_CHORD 0.70710678f
+/* A cubic's speed is at most 3 times its longest leg, and its second derivative at most 6 times
+ * its largest second difference. A chord sags by an eighth of that, times its step squared. */
+#define STEPS_PER_LEG (3 / (MAX_CHORD * RCV_PIXEL))
+#define SAG_PER_BEND (6.0f / 8)
+
+/* Each of these holds a value for x and one for y, repeated. */
+typedef struct lane_transform {
+  doubles straight, crossed, shift;
+} lane_transform;
+
+LANES_STEP doubles in_pairs(double x, double y) {
+  const double values[] = {x, y, x, y};
+  return (doubles)ints_load(values);
 }
 
-/* Four neighbouring values from each of LANES rows of eight, as four columns. */
-VECTOR void transpose(const int32_t *rows, lanes columns[4]) {
-  const lanes a = every_fourth_row(rows), b = every_fourth_row(rows + 8);
-  const lanes c = every_fourth_row(rows + 16), d = every_fourth_row(rows + 24);
-  const lanes low = ON_LANES(unpacklo_epi32, a, b), next_low = ON_LANES(unpacklo_epi32, c, d);
-  const lanes high = ON_LANES(unpackhi_epi32, a, b), next_high = ON_LANES(unpackhi_epi32, c, d);
-  columns[0] = ON_LANES(unpacklo_epi64, low, next_low);
-  columns[1] = ON_LANES(unpackhi_epi64, low, next_low);
-  columns[2] = ON_LANES(unpacklo_epi64, high, next_high);
-  columns[3] = ON_LANES(unpackhi_epi64, high, next_high);
+/* Transforms the points that start at number `first` of a piece's four. */
+LANES_STEP doubles transform_points(const rcv_segment *segment, size_t first,
+                                    const lane_transform *t, bool is_upright) {
+  const doubles p =
+      (doubles)ints_load(segment->p + (first < 2 ? first : segment->degree + first - 3));
+  if (is_upright) return p * t->straight + t->shift;
+  return p * t->straight + doubles_swap_pairs(p) * t->crossed + t->shift;
 }
 
+LANES_STEP void place_each(const rcv_segment *segments, size_t count, const lane_transform *t,
+                           bool is_upright, rcv_piece_batch *batch) {
+  enum { POINTS = sizeof(doubles) / sizeof(rcv_point) };
+  const size_t first = batch->count;
+  for (size_t i = 0; i < count; i++) {
+#pragma GCC unroll 2
+    for (size_t k = 0; k < 4; k += (size_t)2 * POINTS)
+      ints_store(&batch->points[first + i][2 * k],
+                 ints_from_doubles(transform_points(&segments[i], k, t, is_upright),
+                                   transform_points(&segments[i], k + POINTS, t, is_upright)));
+    batch->degree[first + i] = (int32_t)segments[i].degree;
+  }
+  batch->count = first + count;
+}
+
+LANES_FUNCTION void place(const rcv_segment *segments, size_t count, const rcv_transform *transform,
+                          rcv_piece_batch *batch) {
+  const lane_transform t = {in_pairs(transform->xx, transform->yy),
+                            in_pairs(transform->xy, transform->yx),
+                            in_pairs(transform->shift.x, transform->shift.y)};
+  if (transform->xy == 0 && transform->yx == 0)
+    place_each(segments, count, &t, true, batch);
+  else
+    place_each(segments, count, &t, false, batch);
+}
+
+/* One coordinate of some pieces, as cubics. */
 typedef struct cubic_coordinate {
-  real_lanes legs[3], longest_leg, start_bend, end_bend;
+  floats first_leg, longest_leg, start_bend, end_bend;
+  ints ways; /* as for x */
 } cubic_coordinate;
 
-VECTOR real_lanes real_abs(real_lanes a) { return (real_lanes)((lanes)a & INT32_MAX); }
+/* What `plan` gathers over all pieces, lane by lane. */
+typedef struct plan_totals {
+  floats min[2], max[2], longest_leg;
+  ints may_loop;
+  uints chords;
+} plan_totals;
 
-VECTOR cubic_coordinate elevate(const lanes *values, real_lanes handle_share) {
-  const real_lanes first = to_real(values[2] - values[0]) * handle_share;
-  const real_lanes last = to_real(values[6] - values[4]) * handle_share;
-  const real_lanes middle = to_real(values[6] - values[0]) - first - last;
-  return (cubic_coordinate){
-      {first, middle, last},
-      X86(max_ps)(real_abs(first), X86(max_ps)(real_abs(middle), real_abs(last))),
-      middle - first,
-      last - middle};
+/* Points that are yet to be checked may be so far apart that this wraps. */
+LANES_STEP floats difference(ints to, ints from) {
+  return floats_from_ints((ints)((uints)to - (uints)from));
 }
 
-VECTOR void push_out(const cubic_coordinate *c, real_lanes step, rcv_cubic_columns *cubics,
-                     size_t i) {
-  const real_lanes push = step * step * -0.5f;
-  const real_lanes drift = (c->end_bend - c->start_bend) * push * (1.0f / 3);
-  real_lanes control = c->start_bend * push;
-  for (size_t k = 0; k < 3; k++) {
-    const real_lanes leg = c->legs[k] + drift;
-    write_lanes(cubics->control[k] + i, (lanes)control);
-    write_lanes(cubics->leg[k] + i, (lanes)leg);
-    control += leg;
-  }
+/* Also records the pieces' extent in that coordinate. */
+LANES_STEP cubic_coordinate elevate(const ints columns[8], size_t axis, floats handle_share,
+                                    rcv_piece_batch *batch, size_t i, plan_totals *totals) {
+  const ints *values = columns + axis;
+  const floats zero = {0}, start = floats_from_ints(values[0]);
+  const floats whole = difference(values[6], values[0]);
+  const floats first = difference(values[2], values[0]) * handle_share;
+  const floats last = difference(values[6], values[4]) * handle_share;
+  const floats second = whole - last, middle = second - first;
+  const floats min = start + floats_min(floats_min(first, second), floats_min(whole, zero));
+  const floats max = start + floats_max(floats_max(first, second), floats_max(whole, zero));
+  floats_store(batch->min[axis] + i, min);
+  floats_store(batch->max[axis] + i, max);
+  totals->min[axis] = floats_min(totals->min[axis], min);
+  totals->max[axis] = floats_max(totals->max[axis], max);
+  const floats min_leg = floats_min(first, floats_min(middle, last));
+  const floats max_leg = floats_max(first, floats_max(middle, last));
+  return (cubic_coordinate){first, floats_max(max_leg, -min_leg), middle - first, last - middle,
+                            ((min_leg < 0) & RCV_GOES_LEFT) | ((max_leg > 0) & RCV_GOES_RIGHT)};
 }
 
-VECTOR size_t plan(rcv_curve_batch *batch) {
-  const size_t count = batch->count;
-  int32_t *const points = (int32_t *)&batch->points;
-  /* Lone points fill the spare lanes. */
-  for (size_t i = 0; i < 8; i++) write_lanes(points + 8 * count + LANES * i, broadcast(RCV_PIXEL));
-  write_lanes(batch->degree + count, broadcast(1));
-  lanes totals = {0};
-  for (size_t i = 0; i < count; i += LANES) {
-    lanes values[8];
-    transpose(points + 8 * i, values);
-    transpose(points + 8 * i + 4, values + 4);
-    const lanes degree = read_lanes(batch->degree + i), is_line = degree == 1;
-    const real_lanes handle_share = to_real(degree) * (1.0f / 3);
-    const cubic_coordinate x = elevate(values, handle_share), y = elevate(values + 1, handle_share);
-    const real_lanes bend = X86(max_ps)(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
-                                        x.end_bend * x.end_bend + y.end_bend * y.end_bend);
-    const real_lanes steps =
-        X86(max_ps)(X86(max_ps)(x.longest_leg, y.longest_leg) * RCV_STEPS_PER_LEG,
-                    X86(sqrt_ps)(X86(sqrt_ps)(bend) * RCV_SQUARED_STEPS_PER_BEND));
-    const real_lanes end_chord = X86(max_ps)(to_real(-is_line), X86(set1_ps)(RCV_END_CHORD));
-    const real_lanes shortfall = 2 - 2 * end_chord;
-    const lanes chords = 1 + (to_int(steps + shortfall) & (x.longest_leg > 0));
-    const real_lanes step = 1 / (to_real(chords) - shortfall);
-    write_lanes(batch->step + i, (lanes)step);
-    write_lanes(batch->first_cut + i, (lanes)(end_chord * step));
-    write_lanes(batch->chords + i, chords);
-    push_out(&x, step, &batch->x, i);
-    push_out(&y, step, &batch->y, i);
-    totals += chords;
-  }
-  int32_t total = 0;
-  for (size_t i = 0; i < LANES; i++) total += totals[i];
-  return (size_t)total;
+/* The push that balances the chords is linear in the parameter, so it leaves a cubic a cubic. A
+ * line's vertices come `lead` of a step later than a curve's. */
+LANES_STEP void set_powers(const cubic_coordinate *c, floats step, floats lead,
+                           float powers[4][RCV_PIECE_ROOM], size_t i) {
+  const floats squared = step * step, speed = c->first_leg * (3 * step);
+  const floats bend = c->start_bend * squared;
+  const floats twist = (c->end_bend - c->start_bend) * (squared * step);
+  floats_store(powers[0] + i, speed * lead - 0.5f * bend);
+  floats_store(powers[1] + i, speed - 0.5f * twist);
+  floats_store(powers[2] + i, 3 * bend);
+  floats_store(powers[3] + i, twist);
 }
 
-/* Lists the set bits, eight at a time so as to branch less; the surplus is overwritten. The stores
- * are volatile, or the compiler gathers them into a vector, which is slower. */
-VECTOR int32_t *list_bits(uint64_t bits, int32_t base, int32_t *list) {
-  int32_t *const end = list + __builtin_popcountll(bits);
-  do {
+LANES_STEP void plan_lanes(rcv_piece_batch *batch, size_t i, plan_totals *totals) {
+  const int32_t *heads[LANES], *tails[LANES];
 #pragma GCC unroll 8
-    for (size_t i = 0; i < 8; i++, bits &= bits - 1)
-      *(volatile int32_t *)list++ = base + __builtin_ctzll(bits | 1ULL << 63);
-  } while (bits);
-  return end;
+  for (size_t k = 0; k < LANES; k++) tails[k] = (heads[k] = batch->points[i + k]) + 4;
+  ints columns[8];
+  ints_load_columns(heads, columns);
+  ints_load_columns(tails, columns + 4);
+  const ints degree = ints_load(batch->degree + i);
+  const floats handle_share = floats_from_ints(degree) * (1.0f / 3);
+  const cubic_coordinate x = elevate(columns, 0, handle_share, batch, i, totals);
+  const cubic_coordinate y = elevate(columns, 1, handle_share, batch, i, totals);
+  const floats bend =
+      floats_sqrt(floats_max(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
+                             x.end_bend * x.end_bend + y.end_bend * y.end_bend));
+  const floats longest_leg = floats_max(x.longest_leg, y.longest_leg);
+  const floats steps = floats_max(longest_leg * STEPS_PER_LEG,
+                                  floats_sqrt(bend * (SAG_PER_BEND / (RCV_MAX_SAG * RCV_PIXEL))));
+  const floats lead = (floats)((degree == 1) & (ints)floats_of(1 - END_CHORD));
+  const floats shortfall = 2 * (1 - END_CHORD) - (lead + lead);
+  /* A vertical line covers nothing, so it stays whole. */
+  const ints chords = 1 + (ints_from_floats(steps + shortfall) & (x.ways > 0));
+  const floats step = 1 / (floats_from_ints(chords) - shortfall);
+  const ints ways = x.ways | y.ways << 2;
+  set_powers(&x, step, lead, batch->powers[0], i);
+  set_powers(&y, step, lead, batch->powers[1], i);
+  floats_store(batch->sag + i, step * step * bend * SAG_PER_BEND);
+  ints_store(batch->chords + i, chords);
+  ints_store(batch->ways + i, ways);
+  ints_store(batch->last_in_contour + i, ints_of(-1));
+  totals->longest_leg = floats_max(totals->longest_leg, longest_leg);
+  totals->may_loop |= (ways == RCV_GOES_ALL) & (degree == 3);
+  totals->chords += (uints)chords;
 }
 
-VECTOR size_t find_chains(const rcv_polyline *line, int32_t *starts, int32_t *ends) {
-  enum { WORD_BITS = 64 };
-  const int32_t *const first = starts;
-  uint64_t left = 0, right = 0;
-  for (size_t base = 0, count = line->count; base < count; base += WORD_BITS) {
-    uint64_t left_before = left >> (WORD_BITS - 1), right_before = right >> (WORD_BITS - 1);
-    left = right = 0;
-    for (size_t i = 0; i < WORD_BITS && base + i < count; i += LANES) {
-      const lanes run = runs(line->x + base + i, line->y + base + i);
-      left |= sign_bits(run) << i;
-      right |= sign_bits(-run) << i;
-    }
-    left_before |= left << 1;
-    right_before |= right << 1;
-    starts = list_bits((left & ~left_before) | (right & ~right_before), (int32_t)base, starts);
-    ends = list_bits((left_before & ~left) | (right_before & ~right), (int32_t)base, ends);
+/* Sets the box around all pieces. The maxima are negated, so that all four are found as minima. */
+LANES_STEP void set_box(const plan_totals *totals, rcv_piece_batch *batch) {
+  const floats sides[4] = {totals->min[0], totals->min[1], -totals->max[0], -totals->max[1]};
+  const int32_t *rows[LANES];
+#pragma GCC unroll 8
+  for (size_t k = 0; k < LANES; k++) rows[k] = (const int32_t *)&sides[k % 4] + k / 4 * 4;
+  ints columns[4];
+  ints_load_columns(rows, columns);
+  const floats min = floats_min(floats_min((floats)columns[0], (floats)columns[1]),
+                                floats_min((floats)columns[2], (floats)columns[3])) -
+                     RCV_CLEARANCE;
+#pragma GCC unroll 2
+  for (size_t axis = 0; axis < 2; axis++) {
+    const float *low = (const float *)&min + axis, *other = low + LANES - 4;
+    batch->box_min[axis] = low[0] < other[0] ? low[0] : other[0];
+    batch->box_max[axis] = -(low[2] < other[2] ? low[2] : other[2]);
   }
-  return (size_t)(starts - first);
 }
 
-VECTOR real_lanes lerp(real_lanes a, real_lanes b, real_lanes t) { return a + (b - a) * t; }
-
-VECTOR lanes split_points(const rcv_cubic_columns *cubics, size_t i, real_lanes t) {
-  real_lanes p[3];
-  for (size_t k = 0; k < 3; k++)
-    p[k] = X86(set1_ps)(cubics->control[k][i]) + X86(set1_ps)(cubics->leg[k][i]) * t;
-  return to_int(lerp(lerp(p[0], p[1], t), lerp(p[1], p[2], t), t));
-}
-
-VECTOR void subdivide(const rcv_curve_batch *batch, rcv_polyline *line) {
-  int32_t *x = line->x + line->count, *y = line->y + line->count;
-  /* Many curves are single chords; listing the others spares a branch that is hard to predict. */
-  int32_t offsets[RCV_CURVE_BATCH], total = 0;
-  uint8_t divided[RCV_CURVE_BATCH];
+LANES_FUNCTION size_t plan(rcv_piece_batch *batch) {
   const size_t count = batch->count;
-  size_t divided_count = 0;
-  for (size_t i = 0; i < count; i++) {
-    offsets[i] = total;
-    total += batch->chords[i];
-    divided[divided_count] = (uint8_t)i;
-    divided_count += batch->chords[i] > 1;
-  }
-  for (size_t n = 0; n < divided_count; n++) {
-    const size_t i = divided[n];
-    const real_lanes step = X86(set1_ps)(batch->step[i]);
-    const lanes start_x = broadcast(batch->points[i][0]), start_y = broadcast(batch->points[i][1]);
-    real_lanes numbers = to_real(lane_numbers());
-    ptrdiff_t k = offsets[i] + 1;
-    const ptrdiff_t end = offsets[i] + batch->chords[i];
-    do {
-      const real_lanes t = numbers * step + X86(set1_ps)(batch->first_cut[i]);
-      const lanes across = split_points(&batch->x, i, t);
-      const lanes down = split_points(&batch->y, i, t);
-      write_lanes(x + k, start_x + across);
-      write_lanes(y + k, start_y + down);
-      numbers += (float)LANES;
-      k += LANES;
-    } while (k < end);
-  }
-  for (size_t i = 0; i < count; i++) {
-    x[offsets[i]] = batch->points[i][0];
-    y[offsets[i]] = batch->points[i][1];
-  }
-  line->count += (size_t)total;
+  /* Copies of the first piece fill the spare lanes. */
+#pragma GCC unroll 8
+  for (size_t k = 0; k < LANES - 1; k++)
+#pragma GCC unroll 2
+    for (size_t at = 0; at < 8; at += LANES)
+      ints_store(batch->points[count + k] + at, ints_load(batch->points[0] + at));
+  ints_store(batch->degree + count, ints_of(batch->degree[0]));
+  const floats far = floats_of(INFINITY);
+  plan_totals totals = {.min = {far, far}, .max = {-far, -far}};
+  for (size_t i = 0; i < count; i += LANES) plan_lanes(batch, i, &totals);
+  set_box(&totals, batch);
+  batch->has_long_piece = ints_sign_bits(totals.longest_leg > RCV_MAX_PIECE_EXTENT / 2.0f) != 0;
+  batch->may_have_loop = ints_sign_bits(totals.may_loop) != 0;
+  uint32_t chords = 0;
+  for (size_t k = 0; k < LANES; k++) chords += totals.chords[k];
+  return chords;
 }
 
-/* Returns the minimum of the even lanes, then that of the odd ones. */
-VECTOR __m128i min_of_even_and_odd(lanes values) {
-#if LANES == 8
-  const __m256i half = (__m256i)values;
-#else
-  const __m256i half = _mm256_min_epi32(_mm512_castsi512_si256((__m512i)values),
-                                        _mm512_extracti64x4_epi64((__m512i)values, 1));
+/* One coordinate of one piece, in every lane. */
+typedef struct vertex_polynomial {
+  ints start;
+  floats powers[4];
+} vertex_polynomial;
+
+LANES_STEP vertex_polynomial polynomial_of(const rcv_piece_batch *batch, size_t axis, size_t i) {
+  return (vertex_polynomial){
+      ints_of(batch->points[i][axis]),
+      {floats_of(batch->powers[axis][0][i]), floats_of(batch->powers[axis][1][i]),
+       floats_of(batch->powers[axis][2][i]), floats_of(batch->powers[axis][3][i])}};
+}
+
+/* Lanes past the piece's end may hold anything. */
+LANES_STEP ints vertices_at(const vertex_polynomial *p, floats u) {
+  const floats *c = p->powers;
+  return (ints)((uints)p->start + (uints)ints_nearest(((c[3] * u + c[2]) * u + c[1]) * u + c[0]));
+}
+
+/* Writes whole vectors, and the next piece overwrites the surplus. */
+LANES_STEP void write_piece(const rcv_piece_batch *batch, size_t i, int32_t *xs, int32_t *ys) {
+  const vertex_polynomial x = polynomial_of(batch, 0, i), y = polynomial_of(batch, 1, i);
+  const int32_t chords = batch->chords[i];
+  xs[0] = x.start[0];
+  ys[0] = y.start[0];
+  floats numbers = floats_from_ints(ints_counting());
+  int32_t k = 1;
+  do {
+    const floats u = numbers + END_CHORD;
+    ints_store(xs + k, vertices_at(&x, u));
+    ints_store(ys + k, vertices_at(&y, u));
+    numbers += (float)LANES;
+    k += LANES;
+  } while (k < chords);
+}
+
+LANES_FUNCTION void subdivide(rcv_piece_batch *batch, rcv_polyline *line) {
+  enum { END_AND_GAP = 2 };
+  int32_t *const xs = line->x, *const ys = line->y, *const first_vertex = batch->first_vertex;
+  const size_t count = batch->count, contour_count = batch->contour_count;
+  /* Until a piece's turn, its entry says how much room to leave after it. */
+  for (size_t i = 0; i < count; i += LANES) ints_store(first_vertex + i, ints_of(0));
+  for (size_t c = 0; c < contour_count; c++) first_vertex[batch->contour_ends[c]] = END_AND_GAP;
+  int32_t at = (int32_t)line->count;
+  for (size_t i = 0; i < count; i++) {
+    const int32_t room = first_vertex[i] + batch->chords[i];
+    first_vertex[i] = at;
+    write_piece(batch, i, xs + at, ys + at);
+    at += room;
+  }
+  for (size_t c = 0; c < contour_count; c++) {
+    const int32_t last = batch->contour_ends[c], end = first_vertex[last] + batch->chords[last];
+    xs[end] = batch->points[last][6];
+    ys[end] = batch->points[last][7];
+    xs[end + 1] = 0;
+    ys[end + 1] = RCV_GAP;
+  }
+  line->count = (size_t)at;
+}
+
 #endif
-  const __m128i quarter =
-      _mm_min_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
-  return _mm_min_epi32(quarter, _mm_unpackhi_epi64(quarter, quarter));
-}
-
-VECTOR rcv_fixed_box measure_chains(const rcv_polyline *line, const int32_t *starts,
-                                    const int32_t *ends, size_t count, rcv_chord_chain *chains) {
-  const rcv_polyline held = *line;
-  rcv_fixed_box box = {INT32_MAX, INT32_MAX, 0, 0};
-  for (size_t i = 0; i < count; i++) {
-    const int32_t from = starts[i], to = ends[i], last = rcv_max_int(from, to - (LANES - 1));
-    const lanes order = lanes_min(lane_numbers(), broadcast(to - from));
-    const lanes head = read_lanes(held.y + from), tail = read_lanes(held.y + last);
-    lanes top = pick(lanes_min(head, tail), order), bottom = pick(lanes_max(head, tail), order);
-    for (int32_t k = from + LANES; k < last; k += LANES) {
-      top = lanes_min(top, read_lanes(held.y + k));
-      bottom = lanes_max(bottom, read_lanes(held.y + k));
-    }
-    /* The bottom is inverted, so that both are found as minima. */
-    const __m128i range = min_of_even_and_odd(
-        lanes_min(ON_LANES(unpacklo_epi32, top, ~bottom), ON_LANES(unpackhi_epi32, top, ~bottom)));
-    rcv_set_chain(&chains[i], held.x, from, to, _mm_cvtsi128_si32(range),
-                  ~_mm_extract_epi32(range, 1), &box);
-  }
-  return box;
-}

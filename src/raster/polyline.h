@@ -10,15 +10,17 @@ enum {
   RCV_PIXEL = 1 << RCV_PIXEL_BITS, /* a pixel's side, and its full coverage, in fixed point */
   RCV_GUARD = 3,                   /* pixels before the bitmap's corner; no vertex is negative */
   RCV_GAP = -1,                    /* the y of a vertex that lifts the pen */
-  RCV_CHORD_LANES = 16             /* the most vertices that vector code handles at once */
+  RCV_CHORD_LANES = 8              /* the most vertices that vector code handles at once */
 };
 
-/* Starts zeroed. A finished polyline begins with a gap, and gaps follow `count` for vector code to
- * read. */
+/* Starts zeroed. In a finished polyline, gaps follow `count` for vector code to read. */
 typedef struct rcv_polyline {
   int32_t *x, *y;
   size_t count, capacity;
 } rcv_polyline;
+
+static inline int32_t rcv_min_int(int32_t a, int32_t b) { return a < b ? a : b; }
+static inline int32_t rcv_max_int(int32_t a, int32_t b) { return a > b ? a : b; }
 
 void rcv_polyline_free(rcv_polyline *line);
 

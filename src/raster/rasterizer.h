@@ -2,6 +2,7 @@
 #ifndef RCV_RASTER_RASTERIZER_H
 #define RCV_RASTER_RASTERIZER_H
 
+#include "os/cpu.h"
 #include "outline/outline.h"
 #include "raster/bitmap.h"
 
@@ -14,17 +15,8 @@ typedef struct rcv_mask {
   size_t left, top, width, height;
 } rcv_mask;
 
-/* A processor that has one of these has those before it. */
-typedef enum rcv_raster_unit {
-  RCV_RASTER_PORTABLE,
-  RCV_RASTER_AVX2,
-  RCV_RASTER_AVX512
-} rcv_raster_unit;
-
-rcv_raster_unit rcv_best_raster_unit(void);
-
-/* A unit past the best means the best. NULL when memory runs out. */
-rcv_rasterizer *rcv_rasterizer_create_for(rcv_raster_unit unit);
+/* The processor must have that unit. NULL when memory runs out. */
+rcv_rasterizer *rcv_rasterizer_create_for(rcv_vector_unit unit);
 
 /* `transform` leads to the pixels, y down, of a bitmap of that size. The mask may be empty; it
  * belongs to the rasterizer, until its next use. */

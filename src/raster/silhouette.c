@@ -32,6 +32,7 @@ typedef struct sweep {
 } sweep;
 
 void rcv_silhouette_finder_free(rcv_silhouette_finder *finder) {
+  free(finder->chains.items);
   free(finder->order.items);
   free(finder->edges.items);
   free(finder->active.items);
@@ -67,6 +68,17 @@ static int32_t crossing(const sweep *s, int32_t a, int32_t a_end, int32_t b, int
   return rcv_max_int(s->x + 1, from + (int32_t)((to - from) * share + 0.5));
 }
 
+/* Two chords end at vertices `a` and `b`, having come from the left by those steps. Where the first
+ * of them ends, this has the sign of how far the one is below the other. It is exact. */
+static inline int64_t chord_offset(const int32_t *xs, const int32_t *ys, ptrdiff_t a,
+                                   ptrdiff_t a_step, ptrdiff_t b, ptrdiff_t b_step) {
+  const int64_t lead = xs[b] - xs[a];
+  const ptrdiff_t a_is_longer = -(ptrdiff_t)(lead < 0);
+  const ptrdiff_t far = b + ((a - b) & a_is_longer);
+  const ptrdiff_t near = far - (b_step + ((a_step - b_step) & a_is_longer));
+  return (int64_t)(ys[a] - ys[b]) * (xs[far] - xs[near]) + lead * (ys[far] - ys[near]);
+}
+
 /* The next stop at which `upper` may be below `under`. Both have been brought up to the sweep. */
 static int32_t next_crossing(sweep *s, const edge *upper, const edge *under) {
   const int32_t *xs = s->xs, *ys = s->ys;
@@ -74,7 +86,7 @@ static int32_t next_crossing(sweep *s, const edge *upper, const edge *under) {
   const ptrdiff_t a_step = upper->chain.heading, b_step = under->chain.heading;
   ptrdiff_t a = upper->vertex + a_step, b = under->vertex + b_step;
   for (uint64_t steps = 1;; steps++) {
-    const int64_t offset = rcv_chord_offset(xs, ys, a, a_step, b, b_step, 1);
+    const int64_t offset = chord_offset(xs, ys, a, a_step, b, b_step);
     if (offset > 0 || rcv_min_int(xs[a], xs[b]) >= end) {
       s->work += steps;
       if (offset <= 0) return INT32_MAX;
@@ -252,14 +264,15 @@ static rcv_status join_stretches(rcv_silhouette_finder *finder, const sweep *s, 
 }
 
 rcv_status rcv_find_silhouette(rcv_silhouette_finder *finder, const rcv_polyline *line,
-                               const rcv_chord_chain *chains, size_t chain_count,
                                const rcv_polyline **boundary, rcv_error *error) {
   *boundary = line;
+  if (!rcv_find_chains(line, &finder->chains)) return RCV_FAIL_MEMORY(error);
+  const size_t chain_count = finder->chains.count;
   if (chain_count == 0) return RCV_OK;
   if (!RCV_RESERVE(finder->order, chain_count) || !RCV_RESERVE(finder->edges, chain_count) ||
       !RCV_RESERVE(finder->active, chain_count))
     return RCV_FAIL_MEMORY(error);
-  make_edges(finder, chains, chain_count);
+  make_edges(finder, finder->chains.items, chain_count);
   finder->stretches.count = 0;
   sweep s = {.xs = line->x, .ys = line->y, .active = finder->active.items};
   RCV_TRY(run_sweep(finder, &s, chain_count, error));

@@ -1,8 +1,9 @@
 #include <recurve/font.h>
 #include <string.h>
 
-#include "raster/polyline.h"
+#include "raster/flatten.h"
 #include "raster/rasterizer.h"
+#include "raster/windings.h"
 #include "support/exact_coverage.h"
 #include "support/testing.h"
 
@@ -11,7 +12,7 @@
 enum { UNTOUCHED = 0xA5, ROW_PADDING = 3 };
 
 typedef struct fixture {
-  rcv_rasterizer *best, *lesser[RCV_RASTER_AVX512]; /* by unit */
+  rcv_rasterizer *best, *portable;
   rcv_outline outline;
 } fixture;
 
@@ -19,15 +20,14 @@ static int set_up(void **state) {
   fixture *f = *state = calloc(1, sizeof *f);
   if (!f) return 1;
   f->best = rcv_rasterizer_create();
-  f->lesser[RCV_RASTER_PORTABLE] = rcv_rasterizer_create_for(RCV_RASTER_PORTABLE);
-  f->lesser[RCV_RASTER_AVX2] = rcv_rasterizer_create_for(RCV_RASTER_AVX2);
-  return !f->best || !f->lesser[RCV_RASTER_PORTABLE] || !f->lesser[RCV_RASTER_AVX2];
+  f->portable = rcv_rasterizer_create_for(RCV_VECTOR_PORTABLE);
+  return !f->best || !f->portable;
 }
 
 static int tear_down(void **state) {
   fixture *f = *state;
   rcv_rasterizer_destroy(f->best);
-  for (size_t i = 0; i < RCV_COUNT_OF(f->lesser); i++) rcv_rasterizer_destroy(f->lesser[i]);
+  rcv_rasterizer_destroy(f->portable);
   rcv_outline_free(&f->outline);
   free(f);
   return 0;
@@ -45,12 +45,10 @@ static rcv_bitmap make_bitmap(uint32_t width, uint32_t height) {
 static double measure(fixture *f, double scale, rcv_point origin, uint32_t width, uint32_t height) {
   const rcv_bitmap best = make_bitmap(width, height);
   assert_ok(rcv_rasterize(f->best, &f->outline, scale, origin, &best, NULL));
-  for (size_t i = 0; i < RCV_COUNT_OF(f->lesser); i++) {
-    const rcv_bitmap other = make_bitmap(width, height);
-    assert_ok(rcv_rasterize(f->lesser[i], &f->outline, scale, origin, &other, NULL));
-    assert_int_equal(memcmp(best.pixels, other.pixels, best.stride * height), 0);
-    free(other.pixels);
-  }
+  const rcv_bitmap other = make_bitmap(width, height);
+  assert_ok(rcv_rasterize(f->portable, &f->outline, scale, origin, &other, NULL));
+  assert_int_equal(memcmp(best.pixels, other.pixels, best.stride * height), 0);
+  free(other.pixels);
   for (size_t y = 0; y < height; y++)
     for (size_t x = width; x < best.stride; x++)
       assert_int_equal(best.pixels[y * best.stride + x], UNTOUCHED);
@@ -174,6 +172,96 @@ static void clipped_tangles_of_curves_keep_the_promised_error(void **state) {
   check_scribbles(*state, 3, 400, PROMISED_ERROR);
 }
 
+/* Adds a contour on a grid of five by five points, so that it shares many with the others. */
+static void draw_on_grid(rcv_outline *outline, test_random *random, uint32_t top_degree) {
+  const uint32_t count = 2 + random_below(random, 5);
+  for (uint32_t k = 0; k <= count; k++) {
+    rcv_segment segment = {.degree = 1 + random_below(random, top_degree)};
+    for (size_t i = 1; i <= segment.degree; i++)
+      segment.p[i] = (rcv_point){random_below(random, 5), random_below(random, 5)};
+    if (k == 0)
+      rcv_outline_move_to(outline, segment.p[1]);
+    else
+      rcv_outline_add_segment(outline, &segment);
+  }
+}
+
+static void contours_that_touch_and_coincide_are_filled_once(void **state) {
+  static const double scales[] = {0.03, 0.25, 1, 1.37, 4};
+  fixture *f = *state;
+  test_random random = {7};
+  for (uint32_t i = 0; i < 3000; i++) {
+    const uint32_t top_degree = i % 16 < 14 ? 1 : i % 16 - 12;
+    rcv_outline_clear(&f->outline);
+    for (uint32_t n = 1 + random_below(&random, 3); n > 0; n--)
+      draw_on_grid(&f->outline, &random, top_degree);
+    assert_ok(rcv_outline_finish(&f->outline, NULL));
+    if (i % 7 == 0) rcv_outline_append(&f->outline, &f->outline, NULL);
+    const double scale = scales[i % RCV_COUNT_OF(scales)];
+    const uint32_t side = (uint32_t)(4 * scale) + 2;
+    const double error = measure(f, scale, (rcv_point){0.5, side - 0.25}, side, side);
+    if (error > (top_degree == 1 ? ROUNDING_ERROR : PROMISED_ERROR))
+      fail_msg("shape %u: %g", i, error);
+  }
+}
+
+static void a_strand_along_a_spike_leaves_no_streak(void **state) {
+  fixture *f = *state;
+  rcv_outline_clear(&f->outline);
+  draw_path(&f->outline, "M4 2 Q4 2 0 3 L2 3 M0 3 L3 3 L2 1 Q1 2 3 0");
+  assert_true(measure(f, 1.37, (rcv_point){0.5, 6.75}, 7, 7) < PROMISED_ERROR);
+}
+
+/* The longer heaps have more segments than one batch holds. */
+static void heaps_of_glyphs_keep_the_promised_error(void **state) {
+  fixture *f = *state;
+  rcv_font *font;
+  rcv_outline glyph = {0};
+  test_random random = {3};
+  assert_ok(rcv_font_open(SAMPLE_FONT("DejaVuSans.ttf"), NULL, &font, NULL));
+  for (uint32_t i = 0; i < 40; i++) {
+    const uint32_t count = i % 20 == 0 ? 40 : 2 + i % 3;
+    rcv_outline_clear(&f->outline);
+    for (uint32_t k = 0; k < count; k++) {
+      const rcv_transform placement = {
+          .xx = 1, .yy = random_below(&random, 4) ? 1 : -1, .shift = {300.0 * k, 0}};
+      assert_ok(rcv_font_load_glyph(font, 4 + random_below(&random, 900), &glyph, NULL, NULL));
+      rcv_outline_append(&f->outline, &glyph, &placement);
+    }
+    assert_ok(rcv_outline_finish(&f->outline, NULL));
+    const double error = measure(f, 0.01, (rcv_point){10.3, 24.6}, 40 + 3 * count, 50);
+    if (error > PROMISED_ERROR) fail_msg("heap %u: %g", i, error);
+  }
+  rcv_outline_free(&glyph);
+  rcv_font_destroy(font);
+}
+
+/* The sweep gives the same picture, so no other test would see the quick way fall out of use. */
+static void overlapping_glyphs_seldom_need_the_sweep(void **state) {
+  static rcv_flattener flattener = {.kernels = &rcv_raster_portable};
+  fixture *f = *state;
+  rcv_font *font;
+  assert_ok(rcv_font_open(SAMPLE_FONT("Inter-roman.var.ttf"), NULL, &font, NULL));
+  const double scale = 16.0 / rcv_font_get_info(font)->units_per_em;
+  const rcv_transform transform = {.xx = scale, .yy = -scale, .shift = {50, 50}};
+  uint32_t swept = 0, mended = 0;
+  for (uint32_t glyph = 0; glyph < 1000; glyph++) {
+    assert_ok(rcv_font_load_glyph(font, glyph, &f->outline, NULL, NULL));
+    if (f->outline.contours.count == 0) continue;
+    assert_ok(rcv_flatten(&flattener, &f->outline, &transform, 100, 100, NULL));
+    const size_t count = flattener.line.count;
+    bool is_done;
+    assert_ok(rcv_cancel_buried_chords(flattener.kernels, &flattener.batch, &flattener.line,
+                                       &is_done, NULL));
+    swept += !is_done;
+    mended += flattener.line.count > count;
+  }
+  assert_in_range(swept, 0, 50);
+  assert_in_range(mended, 200, 1000);
+  rcv_polyline_free(&flattener.line);
+  rcv_font_destroy(font);
+}
+
 static void far_points_and_long_bitmaps_stay_exact(void **state) {
   fixture *f = *state;
   rcv_outline_clear(&f->outline);
@@ -224,6 +312,10 @@ int main(void) {
       cmocka_unit_test(glyphs_keep_the_promised_error),
       cmocka_unit_test(clipped_tangles_of_lines_are_exact),
       cmocka_unit_test(clipped_tangles_of_curves_keep_the_promised_error),
+      cmocka_unit_test(contours_that_touch_and_coincide_are_filled_once),
+      cmocka_unit_test(a_strand_along_a_spike_leaves_no_streak),
+      cmocka_unit_test(heaps_of_glyphs_keep_the_promised_error),
+      cmocka_unit_test(overlapping_glyphs_seldom_need_the_sweep),
       cmocka_unit_test(far_points_and_long_bitmaps_stay_exact),
       cmocka_unit_test(bad_arguments_leave_the_pixels),
       cmocka_unit_test(shapes_past_the_limits_are_refused),

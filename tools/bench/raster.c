@@ -4,6 +4,7 @@
  * All get the same outlines, already in their own form (FreeType's are scaled too), and fill the
  * same tight bitmap. Each is timed twice: on outlines that have just been read, as they are after
  * loading, and on outlines that must come from wherever the last pass over the font left them.
+ * Recurve keeps nothing about an outline from one drawing to the next, so both are first drawings.
  * Times are processor time, the best of several passes for each group of glyphs. Errors are out of
  * 255, against tests/support/exact_coverage.c. */
 #include <ft2build.h>
@@ -37,7 +38,7 @@ typedef struct bench {
   size_t count;
   double scale;
   uint8_t *pixels;
-  rcv_rasterizer *best, *avx2, *portable;
+  rcv_rasterizer *best, *portable;
   FT_Library freetype;
 } bench;
 
@@ -58,7 +59,6 @@ static void draw_with(rcv_rasterizer *rasterizer, const bench *b, const glyph *g
 }
 
 static void draw_best(const bench *b, glyph *g) { draw_with(b->best, b, g); }
-static void draw_avx2(const bench *b, glyph *g) { draw_with(b->avx2, b, g); }
 static void draw_portable(const bench *b, glyph *g) { draw_with(b->portable, b, g); }
 
 static void draw_freetype(const bench *b, glyph *g) {
@@ -105,8 +105,7 @@ typedef struct contender {
 static const contender contenders[] = {{"FreeType", read_freetype, draw_freetype},
                                        {"stb_truetype", read_stb, draw_stb},
                                        {"Recurve", read_recurve, draw_best},
-                                       {"Recurve, to AVX2", read_recurve, draw_avx2},
-                                       {"Recurve, portable", read_recurve, draw_portable}};
+                                       {"Recurve, 128 bits", read_recurve, draw_portable}};
 enum { CONTENDER_COUNT = RCV_COUNT_OF(contenders) };
 
 static void add_stb_vertex(glyph *g, uint8_t type, rcv_point end, rcv_point first,
@@ -271,7 +270,6 @@ static void release(bench *b) {
   free(b->glyphs);
   free(b->pixels);
   rcv_rasterizer_destroy(b->best);
-  rcv_rasterizer_destroy(b->avx2);
   rcv_rasterizer_destroy(b->portable);
   FT_Done_FreeType(b->freetype);
 }
@@ -283,9 +281,8 @@ int main(int argc, char **argv) {
   rcv_error error;
   require(rcv_font_open(argv[1], NULL, &font, &error) == RCV_OK, error.message);
   bench b = {.best = rcv_rasterizer_create(),
-             .avx2 = rcv_rasterizer_create_for(RCV_RASTER_AVX2),
-             .portable = rcv_rasterizer_create_for(RCV_RASTER_PORTABLE)};
-  require(b.best && b.avx2 && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
+             .portable = rcv_rasterizer_create_for(RCV_VECTOR_PORTABLE)};
+  require(b.best && b.portable && FT_Init_FreeType(&b.freetype) == 0, "out of memory");
   load_glyphs(&b, font);
   printf(
       "%s, %zu glyphs with ink. Times are for one glyph; speeds are FreeType's time over that.\n\n",

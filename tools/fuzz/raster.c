@@ -20,7 +20,7 @@ static void draw(const uint8_t *data, size_t size, rcv_outline *outline) {
   if (rcv_outline_finish(outline, NULL) != RCV_OK) abort();
 }
 
-static void fill(rcv_raster_unit unit, const rcv_outline *outline, const uint8_t *header,
+static void fill(rcv_vector_unit unit, const rcv_outline *outline, const uint8_t *header,
                  rcv_bitmap *bitmap) {
   const uint32_t width = 1U + header[0] % LONGEST_SIDE, height = 1U + header[1] % LONGEST_SIDE;
   const double scale = exp2(header[2] / 8.0 - 10);
@@ -38,17 +38,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   draw(data + HEADER_SIZE, size - HEADER_SIZE, &once);
   rcv_outline_append(&twice, &once, NULL);
   rcv_outline_append(&twice, &once, NULL);
-  rcv_bitmap best, avx2, portable, doubled;
-  fill(rcv_best_raster_unit(), &once, data, &best);
-  fill(RCV_RASTER_AVX2, &once, data, &avx2);
-  fill(RCV_RASTER_PORTABLE, &once, data, &portable);
-  fill(rcv_best_raster_unit(), &twice, data, &doubled);
+  rcv_bitmap best, portable, doubled;
+  fill(rcv_best_vector_unit(), &once, data, &best);
+  fill(RCV_VECTOR_PORTABLE, &once, data, &portable);
+  fill(rcv_best_vector_unit(), &twice, data, &doubled);
   for (size_t i = 0; i < best.stride * best.height; i++)
-    if (best.pixels[i] != avx2.pixels[i] || best.pixels[i] != portable.pixels[i] ||
+    if (best.pixels[i] != portable.pixels[i] ||
         abs(best.pixels[i] - doubled.pixels[i]) > ALLOWED_CHANGE)
       abort();
   free(best.pixels);
-  free(avx2.pixels);
   free(portable.pixels);
   free(doubled.pixels);
   rcv_outline_free(&once);

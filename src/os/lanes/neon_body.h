@@ -12,6 +12,8 @@ LANES_FUNCTION floats floats_max(floats a, floats b) {
 
 LANES_FUNCTION floats floats_sqrt(floats a) { return (floats)vsqrtq_f32((float32x4_t)a); }
 
+LANES_FUNCTION ints ints_nearest(floats a) { return (ints)vcvtnq_s32_f32((float32x4_t)a); }
+
 LANES_FUNCTION floats floats_next(floats a, floats after) {
   return (floats)vextq_f32((float32x4_t)a, (float32x4_t)after, 1);
 }

@@ -16,13 +16,21 @@ LANES_FUNCTION floats floats_sqrt(floats a) {
   return a;
 }
 
+LANES_FUNCTION ints ints_nearest(floats a) {
+  ints nearest = {0};
+  for (int i = 0; i < LANES; i++) nearest[i] = (int32_t)lrintf(a[i]);
+  return nearest;
+}
+
 LANES_FUNCTION floats floats_next(floats a, floats after) {
   return (floats){a[1], a[2], a[3], after[0]};
 }
 
 LANES_FUNCTION doubles doubles_swap_pairs(doubles a) { return (doubles){a[1], a[0]}; }
 
-LANES_FUNCTION int32_t plain_truncate(double a) { return fabs(a) <= INT32_MAX ? (int32_t)a : 0; }
+LANES_FUNCTION int32_t plain_truncate(double a) {
+  return fabs(a) <= INT32_MAX ? (int32_t)a : INT32_MIN;
+}
 
 LANES_FUNCTION ints ints_from_doubles(doubles a, doubles b) {
   return (ints){plain_truncate(a[0]), plain_truncate(a[1]), plain_truncate(b[0]),

@@ -57,6 +57,8 @@ LANES_FUNCTION floats floats_min(floats a, floats b) { return X86(min_ps)(a, b);
 LANES_FUNCTION floats floats_max(floats a, floats b) { return X86(max_ps)(a, b); }
 LANES_FUNCTION floats floats_sqrt(floats a) { return X86(sqrt_ps)(a); }
 
+LANES_FUNCTION ints ints_nearest(floats a) { return (ints)X86(cvtps_epi32)(a); }
+
 LANES_STEP void ints_load_columns(const int32_t *const rows[LANES], ints columns[4]) {
   const x86_integers a = x86_load_row(rows), b = x86_load_row(rows + 1);
   const x86_integers c = x86_load_row(rows + 2), d = x86_load_row(rows + 3);
