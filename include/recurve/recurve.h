@@ -20,6 +20,7 @@
 #include "picture.h"
 #include "points.h"
 #include "polynomial.h"
+#include "proof.h"
 #include "raster.h"
 #include "refit.h"
 #include "render.h"

@@ -7,6 +7,7 @@ typedef enum cli_exit { CLI_DONE = 0, CLI_DIFFERENT = 1, CLI_FAILED = 2 } cli_ex
 cli_exit cli_convert(int argc, char **argv);
 cli_exit cli_tex(int argc, char **argv);
 cli_exit cli_render(int argc, char **argv);
+cli_exit cli_proof(int argc, char **argv);
 cli_exit cli_sheet(int argc, char **argv);
 cli_exit cli_inspect(int argc, char **argv);
 cli_exit cli_diff(int argc, char **argv);

@@ -14,6 +14,7 @@ static const struct command {
     {"convert", cli_convert, "write fonts with cubic outlines"},
     {"tex", cli_tex, "write a family as a tree of files for pdfLaTeX"},
     {"render", cli_render, "draw shaped text"},
+    {"proof", cli_proof, "make specimen pages, as a PDF"},
     {"sheet", cli_sheet, "draw a labelled grid of glyphs"},
     {"inspect", cli_inspect, "draw one glyph's points, before and after the refit"},
     {"diff", cli_diff, "measure how far two fonts' outlines differ"},

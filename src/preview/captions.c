@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "diff/difference.h"
 
 #define SMALLEST_SHARE 0.85 /* of its size, to which a label shrinks before it is cut */
 
@@ -58,6 +59,28 @@ rcv_caption rcv_font_caption(const rcv_font *font) {
     rcv_caption_add_number(&caption, axis->value, AXIS_PLACES);
   }
   return caption;
+}
+
+rcv_caption rcv_describe_glyph_diff(const rcv_glyph_diff *glyph, int places) {
+  rcv_caption text = {0};
+  if (!rcv_glyph_diff_has(glyph, 0) || !rcv_glyph_diff_has(glyph, 1)) {
+    rcv_caption_add(&text, "only in the %s font",
+                    rcv_glyph_diff_has(glyph, 0) ? "first" : "second");
+    return text;
+  }
+  if (isinf(glyph->distance)) {
+    rcv_caption_add(&text, "blank in one font");
+  } else {
+    rcv_caption_add(&text, "distance ");
+    rcv_caption_add_number(&text, glyph->distance, places);
+    if (glyph->fill_differs && !glyph->outline_differs) rcv_caption_add(&text, "  ·  fill differs");
+  }
+  const bool gap_shows = fabs(glyph->advances[0] - glyph->advances[1]) >= pow(10, -places);
+  for (size_t i = 0; i < 2 && gap_shows; i++) {
+    rcv_caption_add(&text, "%s", i == 0 ? "  ·  advance " : " against ");
+    rcv_caption_add_number(&text, glyph->advances[i], places);
+  }
+  return text;
 }
 
 static bool continues_character(char byte) { return ((unsigned char)byte & 0xC0) == 0x80; }

@@ -2,6 +2,7 @@
 #ifndef RCV_PREVIEW_CAPTIONS_H
 #define RCV_PREVIEW_CAPTIONS_H
 
+#include <recurve/diff.h>
 #include <recurve/font.h>
 
 #include "scene/scene.h"
@@ -21,6 +22,9 @@ void rcv_caption_add_count(rcv_caption *caption, size_t count, const char *noun)
 
 /* The font's name in letters that the label font has, and where a variable font stands. */
 rcv_caption rcv_font_caption(const rcv_font *font);
+
+/* How a glyph differs between two fonts, with lengths to at most `places` decimals. */
+rcv_caption rcv_describe_glyph_diff(const rcv_glyph_diff *glyph, int places);
 
 /* A label at most `room` pixels wide: set smaller if need be, and then cut short in the middle.
  * Returns its width. */

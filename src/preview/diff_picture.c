@@ -89,28 +89,6 @@ static void draw_header(const picture *self, double width) {
   }
 }
 
-static rcv_caption describe(const rcv_glyph_diff *glyph, int places) {
-  rcv_caption text = {0};
-  if (!rcv_glyph_diff_has(glyph, 0) || !rcv_glyph_diff_has(glyph, 1)) {
-    rcv_caption_add(&text, "only in the %s font",
-                    rcv_glyph_diff_has(glyph, 0) ? "first" : "second");
-    return text;
-  }
-  if (isinf(glyph->distance)) {
-    rcv_caption_add(&text, "blank in one font");
-  } else {
-    rcv_caption_add(&text, "distance ");
-    rcv_caption_add_number(&text, glyph->distance, places);
-    if (glyph->fill_differs && !glyph->outline_differs) rcv_caption_add(&text, "  ·  fill differs");
-  }
-  const bool gap_shows = fabs(glyph->advances[0] - glyph->advances[1]) >= pow(10, -places);
-  for (size_t i = 0; i < 2 && gap_shows; i++) {
-    rcv_caption_add(&text, "%s", i == 0 ? "  ·  advance " : " against ");
-    rcv_caption_add_number(&text, glyph->advances[i], places);
-  }
-  return text;
-}
-
 static void draw_card_text(const picture *self, const rcv_glyph_diff *glyph, rcv_point corner) {
   rcv_scene_box(self->scene, (rcv_box){corner, {corner.x + CARD_WIDTH, corner.y + 1}}, RCV_RULE);
   const size_t font = rcv_glyph_diff_has(glyph, 0) ? 0 : 1;
@@ -119,7 +97,7 @@ static void draw_card_text(const picture *self, const rcv_glyph_diff *glyph, rcv
                          text_style(RCV_CAPTION_SIZE, RCV_INK), CARD_WIDTH);
   rcv_scene_fitted_label(
       self->scene, (rcv_point){corner.x, corner.y + 2 * LEADING},
-      describe(glyph, places_for(&self->diff->report)).text,
+      rcv_describe_glyph_diff(glyph, places_for(&self->diff->report)).text,
       text_style(RCV_CAPTION_SIZE, glyph->differs ? RCV_ALERT_COLOR : RCV_MUTED_INK), CARD_WIDTH);
 }
 
