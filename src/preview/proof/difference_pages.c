@@ -114,18 +114,27 @@ static rcv_caption summarize(const rcv_diff_report *report) {
   return text;
 }
 
+/* Accented letters repeat the difference of their base, and would crowd out all others. */
+static bool is_same_difference(const rcv_glyph_diff *a, const rcv_glyph_diff *b) {
+  return a->distance > 0 && isfinite(a->distance) && a->distance == b->distance &&
+         rcv_same_point(a->places[0], b->places[0]);
+}
+
 static void draw_cards(difference_pages *self) {
   rcv_proof_document *document = self->document;
   const double pitch = (document->right - RCV_PROOF_MARGIN + CARD_GAP) / CARDS_ACROSS;
   size_t count = 0;
-  for (const rcv_glyph_diff *glyph;
-       count < MAX_CARDS && (glyph = rcv_diff_get_glyph(self->diff, count)); count++) {
+  const rcv_glyph_diff *glyph, *last = NULL;
+  for (size_t i = 0; count < MAX_CARDS && (glyph = rcv_diff_get_glyph(self->diff, i)); i++) {
     if (!glyph->differs && glyph->distance <= self->diff->precision) break;
+    if (last && is_same_difference(glyph, last)) continue;
+    last = glyph;
     const size_t row = count / CARDS_ACROSS, place = count % CARDS_ACROSS;
     const rcv_point corner = {RCV_PROOF_MARGIN + (double)place * pitch,
                               document->y + (double)row * (CARD_HEIGHT + CARD_GAP)};
     draw_card(self, glyph,
               (rcv_box){corner, {corner.x + pitch - CARD_GAP, corner.y + CARD_HEIGHT}});
+    count++;
   }
   if (count == 0)
     rcv_scene_label(document->scene,

@@ -52,7 +52,7 @@ static rcv_caption name_feature(const feature_pages *self, const char *tag) {
 static void begin(feature_pages *self) {
   if (!self->has_begun)
     rcv_proof_begin_section(self->document, "Features", "OpenType features",
-                            "Each is set off, in grey, and then on");
+                            "Off in grey, on in black");
   self->has_begun = true;
 }
 
@@ -67,7 +67,7 @@ static void add_sample(feature_pages *self, const rcv_feature_request *request, 
   rcv_proof_row rows[2];
   double height = ROW_SPACE;
   for (size_t i = 0; i < 2; i++) {
-    rcv_caption_add(&settings[i], "%c%s", i ? '+' : '-', request->tag);
+    settings[i] = rcv_feature_setting(request->tag, i == 1);
     rows[i] = (rcv_proof_row){.text = text,
                               .features = settings[i].text,
                               .language = request->language,

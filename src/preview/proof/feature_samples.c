@@ -1,7 +1,6 @@
 #include "preview/proof/feature_samples.h"
 
 #include <hb-ot.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/utf8.h"
@@ -13,8 +12,8 @@
 #include "text/shape_text.h"
 
 /* A sample is a courtesy, so each search stops after this much. */
-enum { MAX_WORD_TRIES = 160, MAX_RULE_TRIES = 240, TRIES_PER_LOOKUP = 40, SPELLING_ROUNDS = 3 };
-enum { MAX_SPELLING = 8, MAX_WORD_BYTES = 128, DOTTED_CIRCLE = 0x25CC };
+enum { MAX_WORD_TRIES = 160, MAX_RULE_TRIES = 240, TRIES_PER_LOOKUP = 24, SPELLING_ROUNDS = 3 };
+enum { MAX_RULE_WORDS = 12, MAX_SPELLING = 8, MAX_WORD_BYTES = 128, DOTTED_CIRCLE = 0x25CC };
 
 /* The characters that give a glyph, perhaps under some feature. */
 typedef struct glyph_spelling {
@@ -35,6 +34,7 @@ struct rcv_feature_finder {
   rcv_buffer text;
   double room; /* ems */
   bool is_full;
+  size_t word_count;
   rcv_status status;
   rcv_error *error;
 };
@@ -110,6 +110,13 @@ void rcv_feature_finder_destroy(rcv_feature_finder *finder) {
   free(finder);
 }
 
+rcv_caption rcv_feature_setting(const char *tag, bool is_on) {
+  rcv_caption setting = {0};
+  if (!is_on || rcv_feature_kind_of(hb_tag_from_string(tag, -1)) != RCV_FEATURE_OF_SCRIPT)
+    rcv_caption_add(&setting, "%c%s", is_on ? '+' : '-', tag);
+  return setting;
+}
+
 static bool are_alike(const rcv_text_block *a, const rcv_text_block *b) {
   if (a->glyphs.count != b->glyphs.count || a->lines.items[0].length != b->lines.items[0].length)
     return false;
@@ -124,9 +131,9 @@ static bool are_alike(const rcv_text_block *a, const rcv_text_block *b) {
 static double measure_change(rcv_feature_finder *self, const char *word) {
   rcv_text_block blocks[2] = {0};
   for (size_t i = 0; i < 2 && self->status == RCV_OK; i++) {
-    char setting[sizeof "+kern"];
-    (void)snprintf(setting, sizeof setting, "%c%s", i ? '+' : '-', self->request.tag);
-    const rcv_text_settings settings = {.features = setting, .language = self->request.language};
+    const rcv_caption setting = rcv_feature_setting(self->request.tag, i == 1);
+    const rcv_text_settings settings = {.features = setting.text,
+                                        .language = self->request.language};
     self->status = rcv_text_block_shape(self->font, word, &settings, &blocks[i], self->error);
   }
   double width = -1;
@@ -144,6 +151,7 @@ static void try_word(rcv_feature_finder *self, const char *word) {
   if (width < 0) return;
   self->is_full = width > self->room && self->text.size > 0;
   if (self->is_full) return;
+  self->word_count++;
   self->room -= width + self->space_width;
   if (self->text.size > 0) rcv_add_character(&self->text, self->separator);
   rcv_buffer_bytes(&self->text, word, strlen(word) + 1);
@@ -171,12 +179,15 @@ static void try_samples(rcv_feature_finder *self, bool of_other_scripts) {
   }
 }
 
-/* A mark that comes first is given a dotted circle to stand on. */
+/* A mark that comes first is given a dotted circle to stand on, and serves only as a last resort.
+ */
 static void try_spelling(rcv_feature_finder *self, const glyph_spelling *spelling) {
   char word[MAX_WORD_BYTES] = "";
   size_t length = 0;
-  if (rcv_classify_character(spelling->characters[0]) == RCV_CHARACTER_MARK)
+  if (rcv_classify_character(spelling->characters[0]) == RCV_CHARACTER_MARK) {
+    if (self->word_count > 0) return;
     length += rcv_utf8_encode(DOTTED_CIRCLE, word);
+  }
   for (size_t i = 0; i < spelling->count; i++)
     length += rcv_utf8_encode(spelling->characters[i], word + length);
   try_word(self, word);
@@ -196,7 +207,7 @@ static void try_rules(rcv_feature_finder *self, rcv_layout_table table) {
     const size_t step = 1 + list->samples.count / (TRIES_PER_LOOKUP + 1);
     for (size_t i = 0; i < list->samples.count; i += step) {
       const glyph_spelling spelling = spell(self, sampler, list->samples.items[i]);
-      if (spelling.count == 0) continue;
+      if (spelling.count == 0 || self->word_count >= MAX_RULE_WORDS) continue;
       try_spelling(self, &spelling);
       tries++;
     }
@@ -214,6 +225,7 @@ rcv_status rcv_find_feature_sample(rcv_feature_finder *finder, const rcv_feature
   finder->request = *request;
   finder->room = request->width;
   finder->is_full = false;
+  finder->word_count = 0;
   finder->error = error;
   finder->text.size = 0;
   rcv_buffer_u8(&finder->text, '\0');
@@ -223,11 +235,10 @@ rcv_status rcv_find_feature_sample(rcv_feature_finder *finder, const rcv_feature
       rcv_feature_kind_of(hb_tag_from_string(request->tag, -1)) == RCV_FEATURE_OPTIONAL;
   const bool prefers_latin = finder->samples->items[0].script == HB_SCRIPT_LATIN;
   if (!is_optional && !prefers_latin) try_samples(finder, true);
-  const double room = finder->room;
   if (known) try_words(finder, known->words, MAX_WORD_TRIES);
-  /* A quarter of a line of the listed words speaks for the whole feature. */
-  const bool is_shown = room - finder->room > request->width / 4;
   if (!is_optional && prefers_latin && finder->text.size == 0) try_samples(finder, true);
+  /* A fifth of a line of real words speaks for the whole feature. */
+  const bool is_shown = finder->room < 0.8 * request->width;
   for (size_t i = 0; i < RCV_LAYOUT_TABLE_COUNT && !is_shown; i++)
     try_rules(finder, (rcv_layout_table)i);
   if (!is_shown) try_samples(finder, false);

@@ -20,6 +20,10 @@ typedef struct rcv_feature_request {
   double width;         /* of the line, in ems */
 } rcv_feature_request;
 
+/* The setting that turns a feature off or on. One that a script's rules apply is on without any: to
+ * ask for it would force it on every letter. */
+rcv_caption rcv_feature_setting(const char *tag, bool is_on);
+
 /* `*text` is "" if nothing was found. It lasts until the next call. */
 rcv_status rcv_find_feature_sample(rcv_feature_finder *finder, const rcv_feature_request *request,
                                    const char **text, rcv_error *error);

@@ -98,6 +98,8 @@ static bool add_written_samples(const rcv_font *font, hb_script_t script,
     copy_text(font, text->paragraph, &sample->paragraph);
     copy_text(font, text->word, &sample->word);
     copy_text(font, text->alphabet, &sample->alphabet);
+    /* Ideographs are drawn for one region, whichever others the font happens to cover. */
+    if (script == HB_SCRIPT_HAN) break;
   }
   return has_any;
 }
@@ -152,10 +154,12 @@ static uint32_t pick(uint32_t *seed, uint32_t count) {
 
 static void make_up_text(const character_pool *pool, uint32_t space, rcv_proof_sample *sample) {
   enum { WORD_COUNT = 60, MIN_WORD = 2, WORD_LENGTHS = 6, LARGE_WORD = 4, ALPHABET_LINE = 16 };
-  uint32_t seed = 1;
+  uint32_t seed = 1, at = 0;
   for (size_t word = 0; word < WORD_COUNT && pool->count > 0; word++) {
-    for (uint32_t left = MIN_WORD + pick(&seed, WORD_LENGTHS); left > 0; left--)
-      rcv_add_character(&sample->paragraph, pool->items[pick(&seed, pool->count)]);
+    for (uint32_t left = MIN_WORD + pick(&seed, WORD_LENGTHS); left > 0; left--) {
+      at = (at + 1 + pick(&seed, (pool->count + 1) / 2)) % pool->count;
+      rcv_add_character(&sample->paragraph, pool->items[at]);
+    }
     rcv_add_character(&sample->paragraph, space);
   }
   for (uint32_t i = 0; i < LARGE_WORD && i < pool->count; i++)

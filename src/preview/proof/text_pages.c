@@ -74,8 +74,10 @@ static void add_paragraph(rcv_proof_document *document, const rcv_proof_sample *
 }
 
 void rcv_proof_add_paragraphs(rcv_proof_document *document, const rcv_proof_samples *samples) {
-  static const double main_sizes[] = {14, 12, 10, 8}, other_size = 10.5;
+  static const double main_sizes[] = {24, 18, 14, 12, 10, 8}, other_size = 10.5;
   enum { FIRST_PARAGRAPH_HEIGHT = 110 };
+  /* A font of few languages has room on the page for two display sizes. */
+  const size_t first = samples->count <= 2 && document->column_count == 1 ? 0 : 2;
   rcv_proof_begin_section(document, "Text", "Text", NULL);
   for (size_t i = 0; i < samples->count; i++) {
     const rcv_proof_sample *sample = &samples->items[i];
@@ -85,7 +87,7 @@ void rcv_proof_add_paragraphs(rcv_proof_document *document, const rcv_proof_samp
           sample->script == HB_SCRIPT_COMMON ? "Symbols" : rcv_script_name(sample->script).text,
           NULL, FIRST_PARAGRAPH_HEIGHT);
     if (i > 0) add_paragraph(document, sample, other_size, sample->name);
-    for (size_t k = 0; i == 0 && k < RCV_COUNT_OF(main_sizes); k++)
-      add_paragraph(document, sample, main_sizes[k], k == 0 ? sample->name : NULL);
+    for (size_t k = first; i == 0 && k < RCV_COUNT_OF(main_sizes); k++)
+      add_paragraph(document, sample, main_sizes[k], k == first ? sample->name : NULL);
   }
 }
