@@ -27,6 +27,7 @@ JOBS = [
     "convert plain.pfb -j1 -d out",
     "tex plain.ttf -j1 -d out",
     "render plain.ttf ABz --font-size 20 -o out/a.png",
+    "render plain.ttf AAA --font-size 9 --width 44 --align justify --hinting --zoom 2 -o out/a.png",
     "sheet plain.ttf -j1 --font-size 16 -o out/a.png",
     "sheet plain.ttf -j1 --columns 2 --rows 1 -o out/a.pdf",
     *(f"render color.ttf ABC --font-size 8 -o out/a.{kind}" for kind in ("png", "svg", "pdf")),

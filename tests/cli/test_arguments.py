@@ -6,7 +6,7 @@ import pytest
 from support.command import FONTS, fails, run
 
 FONT = FONTS / "DejaVuSans.ttf"
-COMMANDS = ["convert", "render", "sheet", "inspect", "diff", "info", "fit", "blend"]
+COMMANDS = ["convert", "render", "proof", "sheet", "inspect", "diff", "info", "fit", "blend"]
 
 
 def test_version_is_three_numbers():

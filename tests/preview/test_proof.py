@@ -56,17 +56,17 @@ def blocks(path, tall=500, features=""):
 
 
 def test_the_waterfall_has_true_sizes(tmp_path):
-    pdf = proof(tmp_path, blocks(tmp_path / "a.ttf"))
+    pdf = proof(tmp_path, blocks(tmp_path / "a.ttf"), "--text=abc")
     assert facts(pdf)["Page size"].startswith("595 x 842")
     assert facts(pdf)["Pages"] == "4"
     sizes = [72, 60, 48, 36, 30, 24, 20, 18, 16, 14, 12, 11, 10, 9, 8, 7, 6]
-    assert heights(page(pdf, 2, 4), 4 * GUTTER_END + 4) == pytest.approx(
-        [2 * size for size in sizes], abs=1)
+    assert heights(page(pdf, 2), 2 * GUTTER_END + 2) == pytest.approx(
+        [size for size in sizes], abs=1)
 
 
 def test_a_feature_is_shown_off_and_on(tmp_path):
     font = blocks(tmp_path / "a.ttf", features="feature ss01 { sub a by a.alt; } ss01;")
-    features = page(proof(tmp_path, font), 4, 4)
+    features = page(proof(tmp_path, font, "--text=b"), 4, 4)
     assert heights(features, 4 * GUTTER_END + 8) == pytest.approx([4 * 17], abs=1)
     grey = where(features, (140, 140, 140)).crop((4 * GUTTER_END + 8, 0, 4 * GUTTER_END + 9, 900))
     assert grey.histogram()[255] == pytest.approx(2 * 17, abs=2)
@@ -77,8 +77,9 @@ def test_joining_forms_are_not_forced_on_every_letter(tmp_path):
     font = fonts.truetype({"beh": fonts.glyph(fonts.rectangle(0, 0, 500, 200)),
                            "beh.fina": fonts.glyph(fonts.rectangle(0, 0, 500, 1000))})
     font.setupCharacterMap({0x628: "beh"})
-    font.addOpenTypeFeatures("languagesystem arab dflt; feature fina { sub beh by beh.fina; } fina;")
-    features = page(proof(tmp_path, fonts.saved(font, tmp_path / "a.ttf")), 4)
+    font.addOpenTypeFeatures("""languagesystem arab dflt;
+                                feature fina { sub beh by beh.fina; } fina;""")
+    features = page(proof(tmp_path, fonts.saved(font, tmp_path / "a.ttf"), "--text=ب"), 4)
     assert where(features, "black").getbbox() is None
 
 
@@ -111,8 +112,8 @@ def test_right_to_left_text_is_flush_right(tmp_path):
 
 def test_several_fonts_follow_a_page_of_styles(tmp_path):
     font = blocks(tmp_path / "a.ttf")
-    assert facts(proof(tmp_path, font, font, font))["Pages"] == "13"
-    assert facts(proof(tmp_path, font, font, "--separate"))["Pages"] == "9"
+    assert facts(proof(tmp_path, font, font, font, "--text=a"))["Pages"] == "13"
+    assert facts(proof(tmp_path, font, font, "--separate", "--text=a"))["Pages"] == "9"
 
 
 def test_fonts_with_little_in_them(tmp_path):

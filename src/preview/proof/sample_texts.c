@@ -6,6 +6,8 @@
 #define LATIN_ALPHABET                                                                             \
   "ABCDEFGHIJKLMNOPQRSTUVWXYZ\nabcdefghijklmnopqrstuvwxyz\n0123456789 &?!@ (“.,:;”) $€£%"
 
+/* The formatter cannot measure these scripts. */
+/* clang-format off */
 static const rcv_sample_text texts[] = {
     {HB_SCRIPT_LATIN, "en", "English",
      "Quiet foxes jump by the dozen while vacant barges drift past Kew. A typeface is judged "
@@ -130,6 +132,7 @@ static const rcv_sample_text texts[] = {
      "이야기만 기억한다.",
      "한글꼴", "가나다라마바사아자차카타파하\n고노도로모보소오조초코토포호"},
 };
+/* clang-format on */
 
 const rcv_sample_text *rcv_sample_text_at(size_t index) {
   return index < RCV_COUNT_OF(texts) ? &texts[index] : NULL;

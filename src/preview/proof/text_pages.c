@@ -50,13 +50,13 @@ static double usual_leading(hb_script_t script) {
 
 static void add_paragraph(rcv_proof_document *document, const rcv_proof_sample *sample, double size,
                           const char *name) {
-  enum { MAX_LINES = 12, MAX_SYMBOL_LINES = 5 };
+  enum { MAX_LINES = 12, MAX_SHORT_LINES = 4, MAX_TEXT_SIZE = 14 };
+  const bool is_short = size > MAX_TEXT_SIZE || sample->script == HB_SCRIPT_COMMON;
   rcv_proof_row row = {.text = rcv_sample_string(&sample->paragraph),
                        .language = sample->language,
                        .size = size,
                        .leading = rcv_round(2 * size * usual_leading(sample->script)) / 2,
-                       .max_lines =
-                           sample->script == HB_SCRIPT_COMMON ? MAX_SYMBOL_LINES : MAX_LINES,
+                       .max_lines = is_short ? MAX_SHORT_LINES : MAX_LINES,
                        .width = MAX_MEASURE * size,
                        .is_justified = sample->script == HB_SCRIPT_HAN};
   /* Characters on a square body stay on their grid if a line holds a whole number of them. */
