@@ -232,7 +232,8 @@ static swap_search start_search(const rcv_swap_source *source, uint16_t *replace
       .gsub = {.name = "GSUB", .reader = {source->gsub, false}, .position = source->position},
       .gdef = {.name = "GDEF", .reader = {source->gdef, false}},
       .glyph_count = source->glyph_count,
-      .replacement = replacement};
+      .replacement = replacement,
+      .frozen = source->frozen};
 }
 
 static rcv_status end_search(swap_search *search, rcv_error *error) {
@@ -251,7 +252,7 @@ rcv_status rcv_swaps_find(rcv_swaps *swaps, const rcv_swap_source *source, rcv_e
   swap_search search = start_search(source, swaps->replacement);
   if (!find_replacements(&search, swaps))
     rcv_swaps_free(swaps);
-  else if (!exchange_names(swaps, source))
+  else if (source->is_encoded && !exchange_names(swaps, source))
     search.gsub.out_of_memory = true;
   return end_search(&search, error);
 }
