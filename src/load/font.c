@@ -31,6 +31,13 @@ const char *rcv_font_get_tag(const rcv_font *font, rcv_font_tags list, uint32_t 
   return contents->tags[list].items[index].text;
 }
 
+bool rcv_font_has_feature(const rcv_font *font, uint32_t tag) {
+  const char *own;
+  for (uint32_t i = 0; (own = rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i)); i++)
+    if (strcmp(own, rcv_tag_name(tag).text) == 0) return true;
+  return false;
+}
+
 bool rcv_font_is_varied(const rcv_font *font) { return font->variation.is_varied; }
 
 const rcv_position *rcv_font_position(const rcv_font *font) { return &font->variation.position; }

@@ -81,6 +81,9 @@ rcv_bytes rcv_font_table(const rcv_font *font, uint32_t tag);
 /* All of them, by ascending tag; none for Type 1 and bare CFF. */
 const rcv_table *rcv_font_tables(const rcv_font *font, size_t *count);
 
+/* Whether GSUB or GPOS lists it. */
+bool rcv_font_has_feature(const rcv_font *font, uint32_t tag);
+
 /* For shaping: scaled to font units, with the variation set. The font owns it. Type 1 has one too.
  */
 rcv_status rcv_font_shaper(rcv_font *font, hb_font_t **shaper, rcv_error *error);

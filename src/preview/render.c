@@ -7,6 +7,7 @@
 #include "preview/look.h"
 #include "preview/render_options.h"
 #include "preview/zoom.h"
+#include "text/settings.h"
 #include "text/shape_text.h"
 #include "text/text_block.h"
 
@@ -244,6 +245,7 @@ static rcv_status draw(renderer *r, rcv_output *output, rcv_error *error) {
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_GENERAL,
              "the text is empty, so the picture is blank");
   rcv_text_block_note_missing(&r->block, output);
+  RCV_TRY(rcv_note_unknown_features(r->font, options->features, rcv_output_notes(output), error));
   rcv_glyph_drawer_add_notes(&r->drawer, 1, rcv_output_notes(output));
   if (options->zoom <= 1) return rcv_scene_finish(r->scene, output, error);
   return rcv_finish_zoomed(r->scene, &settings, options->zoom, options->format, output, error);

@@ -31,13 +31,6 @@ rcv_status rcv_read_feature_tags(const char *list, rcv_frozen_features *features
   return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "no feature to freeze is named");
 }
 
-static bool has_feature(const rcv_font *font, uint32_t tag) {
-  const char *own;
-  for (uint32_t i = 0; (own = rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i)); i++)
-    if (strcmp(own, rcv_tag_name(tag).text) == 0) return true;
-  return false;
-}
-
 static rcv_status fail_unknown(const rcv_font *font, uint32_t tag, rcv_error *error) {
   rcv_buffer list = {0};
   const char *own;
@@ -55,7 +48,8 @@ static rcv_status fail_unknown(const rcv_font *font, uint32_t tag, rcv_error *er
 rcv_status rcv_check_features(const rcv_font *font, const rcv_frozen_features *features,
                               rcv_error *error) {
   for (size_t i = 0; i < features->count; i++)
-    if (!has_feature(font, features->tags[i])) return fail_unknown(font, features->tags[i], error);
+    if (!rcv_font_has_feature(font, features->tags[i]))
+      return fail_unknown(font, features->tags[i], error);
   return RCV_OK;
 }
 

@@ -108,12 +108,13 @@ static const char *variations_prefix(renamer *self, const char *text) {
              : rcv_names_join(&self->texts, family, "", strstr(text, "Italic") ? "Italic" : slant);
 }
 
-/* The names of instances, axes, STAT's values and features. */
+/* The names of instances, axes, STAT's values and features. An instance's PostScript name may be
+ * too long, as it is in many fonts with several axes: a static copy is then given a shorter one. */
 static const char *own_name(renamer *self, uint16_t name_id, const char *text) {
   const rcv_variation *variation = rcv_font_variation(self->font);
   for (uint32_t i = 0; i < variation->space.instance_count; i++)
     if (variation->space.instances[i].postscript_name_id == name_id)
-      return postscript_name(self, text, variation->instances[i].name);
+      return rcv_new_postscript_name(&self->job, text, variation->instances[i].name);
   return rcv_swap_family(&self->job, text, self->job.old.family);
 }
 

@@ -70,6 +70,29 @@ static void keep_parts(selector *self, uint32_t code_point) {
     if (mark) keep_character(self, mark);
 }
 
+/* Shapers always split these vowels of Thai, Lao and Khmer, and any mark that Unicode decomposes,
+ * such as a Bengali vowel that stands on both sides of its consonant. */
+static void keep_split_parts(selector *self, uint32_t code_point) {
+  static const uint16_t vowels[][3] = {{0x0E33, 0x0E4D, 0x0E32}, {0x0EB3, 0x0ECD, 0x0EB2},
+                                       {0x17BE, 0x17C1, 0x17BE}, {0x17BF, 0x17C1, 0x17BF},
+                                       {0x17C0, 0x17C1, 0x17C0}, {0x17C4, 0x17C1, 0x17C4},
+                                       {0x17C5, 0x17C1, 0x17C5}};
+  hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
+  for (size_t i = 0; i < RCV_COUNT_OF(vowels); i++) {
+    if (vowels[i][0] != code_point) continue;
+    keep_character(self, vowels[i][1]);
+    keep_character(self, vowels[i][2]);
+  }
+  const hb_unicode_general_category_t category = hb_unicode_general_category(unicode, code_point);
+  if (category != HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
+      category != HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK)
+    return;
+  for (hb_codepoint_t mark; hb_unicode_decompose(unicode, code_point, &code_point, &mark);) {
+    keep_character(self, code_point);
+    if (mark) keep_character(self, mark);
+  }
+}
+
 /* Controls and selectors need no glyph, and a range is not expected to fill its gaps. */
 static bool needs_glyph(uint32_t code_point, bool is_named) {
   if ((code_point >= 0xFE00 && code_point <= 0xFE0F) ||
@@ -101,10 +124,12 @@ static void keep_characters(selector *self) {
   size_t missing = 0;
   hb_set_union(self->in_ranges, self->named);
   for (hb_codepoint_t code = HB_SET_VALUE_INVALID; hb_set_next(self->in_ranges, &code);)
-    if (can_draw(self, code))
+    if (can_draw(self, code)) {
       keep_parts(self, code);
-    else if (needs_glyph(code, hb_set_has(self->named, code)) && missing++ < MAX_ITEMS_IN_NOTE)
+      keep_split_parts(self, code);
+    } else if (needs_glyph(code, hb_set_has(self->named, code)) && missing++ < MAX_ITEMS_IN_NOTE) {
       rcv_buffer_printf(&list, " U+%04X", code);
+    }
   note_missing(self, missing, "characters", &list);
 }
 

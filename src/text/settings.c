@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "load/font.h"
+
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 enum { TAG_LENGTH = 4, MAX_QUOTE_LENGTH = 60 };
 
@@ -75,4 +77,27 @@ rcv_status rcv_shaping_parse(const rcv_text_settings *settings, rcv_shaping *sha
   if (is_given(settings->script)) RCV_TRY(parse_script(settings->script, shaping, error));
   if (is_given(settings->language)) RCV_TRY(parse_language(settings->language, shaping, error));
   return RCV_OK;
+}
+
+/* A shaper also takes features from `kern`, from Apple's tables, and from a Type 1 font's AFM. */
+static bool may_have_feature(const rcv_font *font, uint32_t tag) {
+  return tag == HB_TAG('k', 'e', 'r', 'n') || rcv_font_has_feature(font, tag) ||
+         rcv_font_table(font, HB_TAG('m', 'o', 'r', 'x')).size > 0 ||
+         (rcv_font_afm_ligatures(font)->gsub.size > 0 &&
+          (tag == HB_TAG('l', 'i', 'g', 'a') || tag == HB_TAG('d', 'l', 'i', 'g')));
+}
+
+rcv_status rcv_note_unknown_features(rcv_font *font, const char *features, rcv_notes *notes,
+                                     rcv_error *error) {
+  rcv_shaping shaping = {0};
+  const rcv_status status = is_given(features) ? parse_features(features, &shaping, error) : RCV_OK;
+  for (size_t i = 0; i < shaping.features.count; i++) {
+    const hb_feature_t feature = shaping.features.items[i];
+    if (feature.value != 0 && !may_have_feature(font, feature.tag))
+      RCV_NOTE(notes, RCV_NOTE_SUSPECT_INPUT,
+               "the font has no feature '%s'; `recurve info` lists those that it has",
+               rcv_tag_name(feature.tag).text);
+  }
+  free(shaping.features.items);
+  return status;
 }

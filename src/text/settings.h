@@ -4,6 +4,7 @@
 
 #include <hb.h>
 
+#include "base/notes.h"
 #include "text/text_block.h"
 
 /* A setting that was not given has HarfBuzz's invalid value. */
@@ -17,5 +18,9 @@ typedef struct rcv_shaping {
 /* The caller frees the features, also after a failure. */
 rcv_status rcv_shaping_parse(const rcv_text_settings *settings, rcv_shaping *shaping,
                              rcv_error *error);
+
+/* Warns of each feature that the list, which may be NULL, turns on and the font lacks. */
+rcv_status rcv_note_unknown_features(rcv_font *font, const char *features, rcv_notes *notes,
+                                     rcv_error *error);
 
 #endif

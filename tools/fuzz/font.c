@@ -1,6 +1,8 @@
 /* The input is a font file of any kind. It is converted to OpenType, a variable font both as
- * CFF2 and away from its default, and what is written must open again. */
+ * CFF2 and away from its default, and what is written must open again. It is then converted
+ * once more, as a renamed subset with its last feature frozen. */
 #include <recurve/convert.h>
+#include <recurve/tailor.h>
 #include <stdlib.h>
 
 enum { MAX_GLYPHS = 400 }; /* more would slow the search and reach no other code */
@@ -21,6 +23,16 @@ static void convert(rcv_font *font, bool stays_variable) {
   rcv_output_destroy(output);
 }
 
+static bool tailor(rcv_font *font, bool subsets) {
+  rcv_tailor_options options;
+  rcv_tailor_options_init(&options, sizeof options);
+  options.unicodes = subsets ? "20-6F,600-" : NULL;
+  options.family = "F\xC3\xBCzz";
+  for (uint32_t i = 0; rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i); i++)
+    options.freeze = rcv_font_get_tag(font, RCV_TAGS_OF_FEATURES, i);
+  return rcv_font_tailor(font, &options, NULL) == RCV_OK;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_font *font;
   if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
@@ -39,6 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (size % 2 == 0 || !options.instance) options.coordinates = coordinates;
   if (info->axis_count > 0) (void)rcv_font_set_position(font, &options, NULL);
   if (info->glyph_count <= MAX_GLYPHS) convert(font, false);
+  if (info->glyph_count <= MAX_GLYPHS && tailor(font, size % 4 < 2)) convert(font, false);
   rcv_font_destroy(font);
   return 0;
 }

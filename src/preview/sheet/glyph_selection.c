@@ -1,12 +1,12 @@
 #include "preview/sheet/glyph_selection.h"
 
 #include <string.h>
-#include <strings.h>
 
+#include "base/ranges.h"
 #include "base/utf8.h"
 #include "load/font.h"
 
-enum { LAST_CODE_POINT = 0x10FFFF, LONGEST_ITEM = 255, MAX_DIGITS = 8 };
+enum { LAST_CODE_POINT = 0x10FFFF, LONGEST_ITEM = 255 };
 static const uint32_t any_code_point = UINT32_MAX;
 static const char separators[] = ", \t\r\n";
 
@@ -24,10 +24,6 @@ typedef struct selector {
   rcv_glyph_selection *selection;
 } selector;
 
-typedef struct range {
-  uint32_t first, last;
-} range;
-
 static rcv_status add_glyph(selector *self, uint32_t id, uint32_t code_point, rcv_error *error) {
   glyph_state *state = &self->states[id];
   if (state->is_selected) return RCV_OK;
@@ -40,7 +36,7 @@ static rcv_status add_glyph(selector *self, uint32_t id, uint32_t code_point, rc
   return glyph.name && RCV_PUSH(self->selection->glyphs, glyph) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
-static rcv_status add_ids(selector *self, range ids, rcv_error *error) {
+static rcv_status add_ids(selector *self, rcv_range ids, rcv_error *error) {
   for (uint32_t id = ids.first; id <= ids.last && id < self->glyph_count; id++)
     RCV_TRY(add_glyph(self, id, any_code_point, error));
   return RCV_OK;
@@ -53,28 +49,9 @@ static rcv_status add_character(selector *self, uint32_t code_point, rcv_error *
   return RCV_OK;
 }
 
-/* Returns what follows the number, or NULL if there is none. */
-static const char *read_number(const char *text, bool is_hexadecimal, uint32_t *number) {
-  if (is_hexadecimal && (strncasecmp(text, "U+", 2) == 0 || strncasecmp(text, "0x", 2) == 0))
-    text += 2;
-  const size_t digits = strspn(text, is_hexadecimal ? "0123456789abcdefABCDEF" : "0123456789");
-  if (digits == 0 || digits > MAX_DIGITS) return NULL;
-  *number = (uint32_t)strtoul(text, NULL, is_hexadecimal ? 16 : 10);
-  return text + digits;
-}
-
-/* "N", "N-M", or "N-" for all from N on. */
-static bool read_range(const char *text, bool is_hexadecimal, range *found) {
-  text = read_number(text, is_hexadecimal, &found->first);
-  if (!text) return false;
-  found->last = *text == '-' ? UINT32_MAX : found->first;
-  if (*text == '-' && *++text) text = read_number(text, is_hexadecimal, &found->last);
-  return text && *text == '\0' && found->first <= found->last;
-}
-
 static rcv_status add_gids_item(selector *self, const char *item, rcv_error *error) {
-  range ids;
-  if (!read_range(item, false, &ids))
+  rcv_range ids;
+  if (!rcv_read_range(item, false, &ids))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "'%s' is not a glyph id or a rising range such as 10-20", item);
   if (ids.first >= self->glyph_count)
@@ -90,8 +67,8 @@ static rcv_status add_glyphs_item(selector *self, const char *item, rcv_error *e
 }
 
 static rcv_status add_unicodes_item(selector *self, const char *item, rcv_error *error) {
-  range codes;
-  if (!read_range(item, true, &codes) || codes.first > LAST_CODE_POINT)
+  rcv_range codes;
+  if (!rcv_read_range(item, true, &codes) || codes.first > LAST_CODE_POINT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "'%s' is not a code point or a rising range such as U+0041-005A", item);
   if (codes.first == codes.last) return add_character(self, codes.first, error);
@@ -137,7 +114,7 @@ static rcv_status add_text(selector *self, const char *text, rcv_error *error) {
 
 static rcv_status add_chosen(selector *self, const rcv_sheet_options *options, rcv_error *error) {
   if (!options->gids && !options->glyphs && !options->unicodes && !options->text)
-    return add_ids(self, (range){0, UINT32_MAX}, error);
+    return add_ids(self, (rcv_range){0, UINT32_MAX}, error);
   RCV_TRY(add_list(self, options->gids, add_gids_item, error));
   RCV_TRY(add_list(self, options->glyphs, add_glyphs_item, error));
   RCV_TRY(add_list(self, options->unicodes, add_unicodes_item, error));
