@@ -3,6 +3,7 @@
 # Adds a target, built by default, that runs `recurve convert` and runs it again when the font
 # changes. INPUT and paths among the OPTIONS are relative to the current source folder, and OUTPUT
 # to the current binary folder. When cross-compiling, set RECURVE_COMMAND to a recurve for the host.
+# With `--instance all` or `--face-index all` among the OPTIONS, OUTPUT is a folder.
 # With STRICT, a warning fails the build.
 function(recurve_convert_font target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT" "INPUT;OUTPUT" "OPTIONS")
@@ -32,22 +33,42 @@ function(recurve_convert_font target)
   if(EXISTS "${input_metrics}")
     list(APPEND inputs "${input_metrics}")
   endif()
+  set(previous "")
+  set(destination -o)
   foreach(option IN LISTS arg_OPTIONS)
-    if(option MATCHES "^(--encoding=)?(.*\\.enc)$")
-      get_filename_component(encoding "${CMAKE_MATCH_2}" ABSOLUTE
+    if(previous MATCHES "^--(text-file|instance|face-index)$")
+      set(option "${previous}=${option}")
+    endif()
+    set(previous "${option}")
+    if(option MATCHES "^--(instance|face-index)=all$")
+      set(destination -d)
+    endif()
+    if(option MATCHES "^(--text-file=)(.*)$" OR option MATCHES "^(--encoding=)?(.*\\.enc)$")
+      get_filename_component(file "${CMAKE_MATCH_2}" ABSOLUTE
                              BASE_DIR "${CMAKE_CURRENT_SOURCE_DIR}")
-      list(APPEND inputs "${encoding}")
+      list(APPEND inputs "${file}")
     endif()
   endforeach()
 
-  add_custom_command(OUTPUT "${output}" ${output_metrics}
+  # The files in a folder are not known beforehand, so a stamp stands for them.
+  set(result "${output}")
+  set(stamping "")
+  if(destination STREQUAL -d)
+    set(result "${output}/.${target}.stamp")
+    set(stamping COMMAND "${CMAKE_COMMAND}" -E touch "${result}")
+  endif()
+
+  add_custom_command(OUTPUT "${result}" ${output_metrics}
                      COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-                     COMMAND "${command}" convert "${input}" -o "${output}" ${arg_OPTIONS}
+                     COMMAND "${command}" convert "${input}" ${destination} "${output}" ${arg_OPTIONS}
+                     ${stamping}
                      DEPENDS ${inputs} "${command}"
                      WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
                      COMMENT "Converting ${arg_INPUT} to ${arg_OUTPUT}"
                      VERBATIM)
-  add_custom_target(${target} ALL DEPENDS "${output}")
+  add_custom_target(${target} ALL DEPENDS "${result}")
   # A UFO is a folder, which Ninja cannot clean by itself.
-  set_property(TARGET ${target} PROPERTY ADDITIONAL_CLEAN_FILES "${output}")
+  if(destination STREQUAL -o)
+    set_property(TARGET ${target} PROPERTY ADDITIONAL_CLEAN_FILES "${output}")
+  endif()
 endfunction()

@@ -266,25 +266,42 @@ static void print_text(const subject *about) {
   print_row("Copyright", info->copyright);
 }
 
+static cli_exit open_subject(subject *about) {
+  about->font = cli_open_font(about->path, &about->options);
+  if (!about->font) return CLI_FAILED;
+  about->info = rcv_font_get_info(about->font);
+  return count_segments(about);
+}
+
 cli_exit cli_info(int argc, char **argv) {
   subject about = {0};
   bool as_json = false;
   rcv_font_options_init(&about.options, sizeof about.options);
   about.options.allow_bitmaps = true;
   const cli_option options[] = {
-      {"json", 0, NULL, &cli_switch_on, &as_json, "print one JSON object"},
+      {"json", 0, NULL, &cli_switch_on, &as_json, "print a line of JSON for each font"},
       CLI_FONT_OPTIONS(about.options),
       {0}};
-  const cli_syntax syntax = {"FONT [OPTION...]", "Says what a font is and holds.", options, 1, 1};
+  const cli_syntax syntax = {"FONT... [OPTION...]", "Says what a font is and holds.", options, 1,
+                             SIZE_MAX};
   cli_operands operands;
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
-  about.path = operands.items[0];
-  about.font = cli_open_font(about.path, &about.options);
-  if (!about.font) return CLI_FAILED;
-  about.info = rcv_font_get_info(about.font);
-  status = count_segments(&about);
-  if (status == CLI_DONE) (as_json ? print_json : print_text)(&about);
-  rcv_font_destroy(about.font);
+  status = CLI_DONE;
+  size_t printed = 0;
+  for (size_t i = 0; i < operands.count; i++) {
+    subject own = about;
+    own.path = operands.items[i];
+    if (open_subject(&own) != CLI_DONE) {
+      status = CLI_FAILED;
+    } else if (as_json) {
+      print_json(&own);
+    } else {
+      if (printed++ > 0) putchar('\n');
+      if (operands.count > 1) print_row("File", own.path);
+      print_text(&own);
+    }
+    rcv_font_destroy(own.font);
+  }
   return status;
 }
