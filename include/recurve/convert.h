@@ -38,6 +38,10 @@ typedef struct rcv_convert_options {
   /* A designspace's UFOs are named STEM-STYLE.ufo. Give the name that it will be saved under,
    * without the extension; NULL stands for the font's PostScript name. */
   const char *file_stem;
+  /* Static CFF outlines are CID-keyed, with no glyph names, and with separate zones for ideographs.
+   * Other outlines, or an `encoding`, fail the call. */
+  bool cid;
+  bool quick_compression; /* WOFF2 is packed many times faster, and is about a tenth larger */
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */

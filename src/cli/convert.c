@@ -143,6 +143,8 @@ cli_exit cli_convert(int argc, char **argv) {
     {"keep-components", 0, NULL, &cli_switch_on, &settings->keep_components, "do not flatten composite glyphs, where the format has them"},
     {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
+    {"quick-compression", 0, NULL, &cli_switch_on, &settings->quick_compression, "WOFF2: pack quickly, into a larger file"},
+    {"cid", 0, NULL, &cli_switch_on, &settings->cid, "write CID-keyed CFF, with zones for each kind of script"},
     {"encoding", 0, "NAME", &cli_text, &settings->encoding, "Type 1, CFF: standard (default), latin1, t1, ts1 or FILE.enc"},
     {"all-kerning", 0, NULL, &cli_switch_on, &settings->all_kerning, "AFM: list the pairs of unencoded glyphs too"},
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},

@@ -17,6 +17,7 @@ static rcv_status check_options(const rcv_convert_options *options, rcv_error *e
 /* Only a CID-keyed font holds several Private DICTs, and it has no glyph names and no encoding.
  * Without a cmap beside it, only those tell its characters. */
 static bool may_be_cid_keyed(const rcv_draft *draft) {
+  if (draft->options->cid) return true;
   const bool needs_names =
       !draft->format->is_sfnt && rcv_font_get_info(draft->source)->character_count > 0;
   return draft->format->holds_cff && !draft->options->encoding && !needs_names &&
@@ -47,6 +48,9 @@ rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_o
                            rcv_error *error) {
   RCV_TRY(check_options(options, error));
   const rcv_format_row *format = rcv_find_format(options->format);
+  if (options->cid && (!format->holds_cff || options->variable || options->encoding))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "--cid needs a static font with CFF outlines, and takes no --encoding");
   if (options->variable) RCV_TRY(check_variable(font, format, error));
   const rcv_font_info *info = rcv_font_get_info(font);
   const uint32_t em = format->units_per_em ? format->units_per_em : info->units_per_em;
@@ -77,6 +81,7 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
     RCV_TRY(options->variable ? rcv_hint_sets_derive_varied(hint_sets, draft->source, error)
                               : rcv_hint_sets_choose(hint_sets, draft->source, draft->units_per_em,
                                                      may_be_cid_keyed(draft), error));
+    if (options->cid) RCV_TRY(rcv_hint_sets_part_ideographs(hint_sets, draft->source, error));
     draft->hint_sets = hint_sets;
     draft->hints = hint_sets->list.items;
   }

@@ -6,7 +6,7 @@ static void note_zones(const rcv_hint_sets *sets, const rcv_glyph_set *glyphs, r
              "the source has %zu sets of zones and stem widths and the output %zu; that "
              "of the most glyphs stands in for the rest",
              sets->left_out_count + sets->list.count, sets->list.count);
-  if (sets->list.count > 1)
+  if (sets->list.count > 1 && sets->is_from_source)
     RCV_NOTE(notes, RCV_NOTE_GENERAL,
              "the font is CID-keyed, to keep the source's %zu sets of zones and stem widths",
              sets->list.count);

@@ -61,15 +61,15 @@ static rcv_status measure_sample(gauge *g, const rcv_sample *sample, rcv_error *
   return RCV_OK;
 }
 
-rcv_status rcv_font_hints_derive(rcv_font *font, double units_per_em, rcv_font_hints *hints,
-                                 rcv_error *error) {
+rcv_status rcv_font_hints_derive(rcv_font *font, rcv_script_choice choice, double units_per_em,
+                                 rcv_font_hints *hints, rcv_error *error) {
   *hints = rcv_default_font_hints();
   hints->units_per_em = units_per_em;
   gauge *g = calloc(1, sizeof *g);
   if (!g) return RCV_FAIL_MEMORY(error);
   g->font = font;
   g->hints = hints;
-  rcv_choose_samples(font, &g->samples);
+  rcv_choose_samples(font, choice, &g->samples);
   rcv_zones_init(&g->zones, units_per_em);
   rcv_status status = RCV_OK;
   for (size_t i = 0; status == RCV_OK && i < g->samples.count; i++)

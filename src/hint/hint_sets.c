@@ -1,5 +1,6 @@
 #include "hint/hint_sets.h"
 
+#include "hint/ideographs.h"
 #include "load/postscript/reader.h"
 #include "load/reopen.h"
 
@@ -142,15 +143,32 @@ rcv_status rcv_hint_sets_choose(rcv_hint_sets *sets, rcv_font *font, double unit
   if (sets->is_from_source) return RCV_OK;
   /* A subset may lack the sample letters, and is to be hinted as the whole font is. */
   RCV_TRY(rcv_font_original(font, &font, error));
-  return rcv_font_hints_derive(font, units_per_em, &sets->list.items[0], error);
+  return rcv_font_hints_derive(font, RCV_ALL_SCRIPTS, units_per_em, &sets->list.items[0], error);
+}
+
+rcv_status rcv_hint_sets_part_ideographs(rcv_hint_sets *sets, rcv_font *font, rcv_error *error) {
+  if (sets->is_from_source) return RCV_OK;
+  size_t count;
+  sets->of_glyph = calloc(rcv_font_get_info(font)->glyph_count, sizeof *sets->of_glyph);
+  if (!sets->of_glyph || !RCV_RESERVE(sets->list, 2)) return RCV_FAIL_MEMORY(error);
+  RCV_TRY(rcv_flag_ideographs(font, sets->of_glyph, &count, error));
+  rcv_font_hints *items = sets->list.items;
+  if (count == 0 && !items->language_group) return RCV_OK;
+  const double units_per_em = items->units_per_em;
+  sets->list.count = 2;
+  RCV_TRY(rcv_font_original(font, &font, error));
+  RCV_TRY(rcv_font_hints_derive(font, RCV_OTHER_SCRIPTS, units_per_em, &items[0], error));
+  RCV_TRY(rcv_font_hints_derive(font, RCV_IDEOGRAPHIC_SCRIPTS, units_per_em, &items[1], error));
+  items[1].blue_values.count = items[1].other_blues.count = 0; /* they stand on no baseline */
+  return RCV_OK;
 }
 
 rcv_status rcv_hint_sets_derive_varied(rcv_hint_sets *sets, rcv_font *font, rcv_error *error) {
   sets->font = font;
   RCV_TRY(rcv_font_original(font, &font, error));
   if (!RCV_PUSH(sets->list, rcv_default_font_hints())) return RCV_FAIL_MEMORY(error);
-  RCV_TRY(
-      rcv_font_hints_derive(font, rcv_font_get_info(font)->units_per_em, sets->list.items, error));
+  RCV_TRY(rcv_font_hints_derive(font, RCV_ALL_SCRIPTS, rcv_font_get_info(font)->units_per_em,
+                                sets->list.items, error));
   return rcv_hint_deltas_derive(&sets->deltas, font, sets->list.items, error);
 }
 
@@ -158,9 +176,11 @@ void rcv_hint_sets_free(rcv_hint_sets *sets) {
   rcv_hint_deltas_free(&sets->deltas);
   free(sets->list.items);
   free(sets->of_font_dict);
+  free(sets->of_glyph);
 }
 
 uint8_t rcv_hint_set_of(const rcv_hint_sets *sets, uint32_t glyph) {
   if (sets->list.count == 1) return 0;
+  if (sets->of_glyph) return sets->of_glyph[glyph];
   return sets->of_font_dict[rcv_postscript_font_dict_of(rcv_font_postscript(sets->font), glyph)];
 }

@@ -10,9 +10,16 @@
  * difference of differences, which must fit in 16 bits. */
 enum { RCV_FARTHEST_STEM_EDGE = 16000 };
 
+/* The letters that a Private DICT serves. */
+typedef enum rcv_script_choice {
+  RCV_ALL_SCRIPTS,
+  RCV_IDEOGRAPHIC_SCRIPTS,
+  RCV_OTHER_SCRIPTS
+} rcv_script_choice;
+
 /* Measures the font, for outlines scaled to `units_per_em`. */
-rcv_status rcv_font_hints_derive(rcv_font *font, double units_per_em, rcv_font_hints *hints,
-                                 rcv_error *error);
+rcv_status rcv_font_hints_derive(rcv_font *font, rcv_script_choice choice, double units_per_em,
+                                 rcv_font_hints *hints, rcv_error *error);
 
 /* Scratch space for one thread; NULL when memory runs out. `font_hints` must outlive it. */
 typedef struct rcv_hinter rcv_hinter;

@@ -57,6 +57,7 @@ typedef struct survey {
   const rcv_mapping *mappings;
   size_t mapping_count, stride;
   hb_unicode_funcs_t *unicode;
+  rcv_script_choice choice;
   size_t script_count;
   script_share scripts[MAX_SCRIPTS];
 } survey;
@@ -73,7 +74,7 @@ static letter_case case_of(const survey *s, uint32_t code_point) {
 }
 
 /* These scripts fill a square and share no heights, so zones would only distort their strokes. */
-static bool is_ideographic(hb_script_t script) {
+bool rcv_script_is_ideographic(hb_script_t script) {
   return script == HB_SCRIPT_HAN || script == HB_SCRIPT_HIRAGANA || script == HB_SCRIPT_KATAKANA ||
          script == HB_SCRIPT_HANGUL || script == HB_SCRIPT_BOPOMOFO || script == HB_SCRIPT_TANGUT;
 }
@@ -81,6 +82,9 @@ static bool is_ideographic(hb_script_t script) {
 static void count_letter(survey *s, size_t mapping) {
   const hb_script_t script = hb_unicode_script(s->unicode, s->mappings[mapping].code_point);
   if (script == HB_SCRIPT_COMMON) return; /* mathematical alphabets, in many styles */
+  if (s->choice != RCV_ALL_SCRIPTS &&
+      rcv_script_is_ideographic(script) != (s->choice == RCV_IDEOGRAPHIC_SCRIPTS))
+    return;
   size_t at = 0;
   while (at < s->script_count && s->scripts[at].script != script) at++;
   if (at == MAX_SCRIPTS) return;
@@ -114,7 +118,8 @@ static bool add_listed(const survey *s, hb_script_t script, rcv_hint_samples *sa
 
 static void add_basic_letters(const survey *s, const script_share *share, letter_case wanted,
                               rcv_hint_samples *samples) {
-  rcv_sample sample = {.uses = is_ideographic(share->script) ? STEMS : TOPS | BOTTOMS | STEMS};
+  rcv_sample sample = {.uses = rcv_script_is_ideographic(share->script) ? STEMS
+                                                                        : TOPS | BOTTOMS | STEMS};
   const size_t start = share->first_mapping < s->stride ? 0 : share->first_mapping - s->stride;
   for (size_t i = start; i < s->mapping_count && i < share->first_mapping + FURTHEST_LETTER &&
                          sample.count < RCV_MAX_SAMPLE_GLYPHS;
@@ -142,19 +147,20 @@ static void add_any_glyphs(const rcv_font *font, rcv_hint_samples *samples) {
   add_sample(samples, &sample);
 }
 
-void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples) {
-  survey s = {.font = font, .unicode = hb_unicode_funcs_get_default()};
+void rcv_choose_samples(const rcv_font *font, rcv_script_choice choice, rcv_hint_samples *samples) {
+  survey s = {.font = font, .choice = choice, .unicode = hb_unicode_funcs_get_default()};
   s.mappings = rcv_font_mappings(font, &s.mapping_count);
   s.stride = s.mapping_count / MAX_PROBES + 1;
   for (size_t i = 0; i < s.mapping_count; i += s.stride)
     if (case_of(&s, s.mappings[i].code_point) != NOT_A_LETTER) count_letter(&s, i);
 
   samples->count = 0;
-  samples->is_ideographic = s.script_count && is_ideographic(s.scripts[0].script);
+  samples->is_ideographic = choice == RCV_IDEOGRAPHIC_SCRIPTS ||
+                            (s.script_count && rcv_script_is_ideographic(s.scripts[0].script));
   /* Latin letters and digits turn up in text of every script, so they rank second at worst. */
   if (s.script_count && s.scripts[0].script != HB_SCRIPT_LATIN)
     add_script(&s, &s.scripts[0], samples);
-  add_listed(&s, HB_SCRIPT_LATIN, samples);
+  if (choice != RCV_IDEOGRAPHIC_SCRIPTS) add_listed(&s, HB_SCRIPT_LATIN, samples);
   for (size_t i = 0; i < samples->count; i++) samples->items[i].is_major = true;
   for (size_t i = 1; i < s.script_count && i < MEASURED_SCRIPTS; i++)
     if (s.scripts[i].script != HB_SCRIPT_LATIN) add_script(&s, &s.scripts[i], samples);

@@ -26,7 +26,9 @@ typedef struct rcv_hint_samples {
   bool is_ideographic;               /* most of the font's letters are */
 } rcv_hint_samples;
 
-void rcv_choose_samples(const rcv_font *font, rcv_hint_samples *samples);
+bool rcv_script_is_ideographic(hb_script_t script);
+
+void rcv_choose_samples(const rcv_font *font, rcv_script_choice choice, rcv_hint_samples *samples);
 
 /* Whether a sample's outer contours run clockwise, so that it must be reversed to find stems. */
 bool rcv_sample_is_clockwise(const rcv_outline *outline);

@@ -96,7 +96,7 @@ rcv_status rcv_gather_witnesses(const rcv_font *font, const rcv_font_hints *hint
   self->hints = hints;
   self->space = space;
   self->witnesses = witnesses;
-  rcv_choose_samples(font, &self->samples);
+  rcv_choose_samples(font, RCV_ALL_SCRIPTS, &self->samples);
   rcv_varied_reader_start(&self->reader, font);
   rcv_status status = RCV_OK;
   for (size_t s = 0; s < self->samples.count; s++) {

@@ -26,6 +26,7 @@ OPTIONS = {
     "rcv_refit_options": recurve.refit_compatible,
     "rcv_render_options": recurve.render,
     "rcv_save_options": recurve.Output.save,
+    "rcv_tailor_options": recurve.convert,
 }
 RESULTS = {
     "rcv_convert_report": recurve.ConvertReport,

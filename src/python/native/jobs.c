@@ -94,6 +94,18 @@ static PyObject *open_font(PyObject *Py_UNUSED(module), PyObject *arguments) {
   return capsule;
 }
 
+static PyObject *tailor(PyObject *Py_UNUSED(module), PyObject *arguments) {
+  rcv_font *font;
+  PyObject *values;
+  if (!PyArg_ParseTuple(arguments, "O&O&", to_font, &font, to_dict, &values)) return NULL;
+  rcv_tailor_options options;
+  rcv_tailor_options_init(&options, sizeof options);
+  running_job job = {0};
+  if (!start_job(&job, bind_tailor_options, values, &options)) return NULL;
+  if (!finish_job(&job, rcv_font_tailor(font, &options, &job.error))) return NULL;
+  Py_RETURN_NONE;
+}
+
 static PyObject *glyph_name(PyObject *Py_UNUSED(module), PyObject *arguments) {
   rcv_font *font;
   unsigned glyph;
@@ -179,8 +191,12 @@ static PyObject *save(PyObject *Py_UNUSED(module), PyObject *arguments) {
   Py_RETURN_NONE;
 }
 
-PyMethodDef bind_job_functions[] = {
-    {"open_font", open_font, METH_VARARGS, NULL}, {"glyph_name", glyph_name, METH_VARARGS, NULL},
-    {"convert", convert, METH_VARARGS, NULL},     {"render", render, METH_VARARGS, NULL},
-    {"diff", diff, METH_VARARGS, NULL},           {"draw_diff", draw_diff, METH_VARARGS, NULL},
-    {"save", save, METH_VARARGS, NULL},           {0}};
+PyMethodDef bind_job_functions[] = {{"open_font", open_font, METH_VARARGS, NULL},
+                                    {"glyph_name", glyph_name, METH_VARARGS, NULL},
+                                    {"tailor", tailor, METH_VARARGS, NULL},
+                                    {"convert", convert, METH_VARARGS, NULL},
+                                    {"render", render, METH_VARARGS, NULL},
+                                    {"diff", diff, METH_VARARGS, NULL},
+                                    {"draw_diff", draw_diff, METH_VARARGS, NULL},
+                                    {"save", save, METH_VARARGS, NULL},
+                                    {0}};

@@ -66,7 +66,13 @@ const bind_field bind_convert_options[] = {
   BIND_CHOICE(format, format_name), BIND_CHOICE(fit, fit_name), BIND_FIELD(tolerance),
   BIND_FIELD(remove_overlaps), BIND_FIELD(hints), BIND_FIELD(subroutines), BIND_FIELD(all_kerning),
   BIND_FIELD(encoding), BIND_FIELD(jobs), BIND_FIELD(strict), BIND_FIELD(variable),
-  BIND_FIELD(keep_components), {0}};
+  BIND_FIELD(keep_components), BIND_FIELD(cid), BIND_FIELD(quick_compression), {0}};
+#undef BIND_STRUCT
+
+#define BIND_STRUCT rcv_tailor_options
+const bind_field bind_tailor_options[] = {
+  BIND_FIELD(unicodes), BIND_FIELD(text), BIND_FIELD(glyphs), BIND_FIELD(freeze),
+  BIND_FIELD(family), {0}};
 #undef BIND_STRUCT
 
 #define BIND_STRUCT rcv_save_options

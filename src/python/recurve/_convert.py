@@ -52,12 +52,19 @@ def convert(
     subroutines: bool = True,
     variable: bool = False,
     keep_components: bool = False,
+    cid: bool = False,
+    quick_compression: bool = False,
     encoding: str | os.PathLike[str] | None = None,
     all_kerning: bool = False,
     strict: bool = False,
     face_index: int | None = None,
     variations: Variations | None = None,
     instance: str | None = None,
+    unicodes: str | None = None,
+    text: str | None = None,
+    glyphs: str | None = None,
+    freeze: str | None = None,
+    family: str | None = None,
     jobs: int = 0,
     progress: Progress | None = None,
 ) -> Conversion:
@@ -67,9 +74,12 @@ def convert(
     more. `progress(done, total)` is called on this thread; what it raises ends the job.
     """
     options = options_from(locals(), "font", "face_index", "variations", "instance", "progress")
+    tailoring = {name: options.pop(name)
+                 for name in ("unicodes", "text", "glyphs", "freeze", "family")}
     if isinstance(encoding, os.PathLike):
         options["encoding"] = os.fsdecode(encoding)
     chosen = choose_font(font, face_index=face_index, variations=variations, instance=instance)
     handle, path = open_font(chosen), path_of(chosen)
     with _about(path):
+        _native.tailor(handle, tailoring)
         return Conversion(_native.convert(handle, options, progress), path)

@@ -218,6 +218,9 @@ rcv_status rcv_cff_build(const rcv_draft *draft, rcv_buffer *cff, rcv_notes *not
   if (font.names.lacks_code_0)
     RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
              "CFF has room for 255 codes in this glyph order, so code 0 is left out");
+  if (draft->options->cid && !draft->format->is_sfnt)
+    RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
+             "a bare CID-keyed font has no names or codes; each glyph's CID is its id");
   if (rcv_cff_has_too_many_names(draft->source))
     RCV_NOTE(notes, RCV_NOTE_FORMAT_LIMIT,
              "CFF cannot name %u glyphs, so the font is CID-keyed and has no glyph names",

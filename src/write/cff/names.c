@@ -122,7 +122,7 @@ bool rcv_cff_has_too_many_names(const rcv_font *font) {
 }
 
 void rcv_cff_names_build(const rcv_draft *draft, rcv_cff_names *names) {
-  names->is_cid_keyed = rcv_cff_has_too_many_names(draft->source) ||
+  names->is_cid_keyed = draft->options->cid || rcv_cff_has_too_many_names(draft->source) ||
                         (draft->hint_sets && draft->hint_sets->list.count > 1);
   name_glyphs(draft, names);
   if (names->is_cid_keyed) {

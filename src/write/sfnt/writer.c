@@ -5,6 +5,7 @@
 #include "write/cff/cff2.h"
 #include "write/sfnt/container/container.h"
 #include "write/sfnt/tables.h"
+#include "write/sfnt/web.h"
 
 static rcv_status make_cff2(const rcv_sfnt *sfnt, rcv_error *error) {
   if (!rcv_font_is_keyed_by_number(sfnt->source)) RCV_TRY(rcv_sfnt_add_glyph_names(sfnt, error));
@@ -76,11 +77,6 @@ static rcv_status pack_woff(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *e
   return rcv_write_woff(sfnt->tables, file, error);
 }
 
-static rcv_status pack_woff2(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
-  return rcv_write_woff2(sfnt->tables, rcv_progress_of(sfnt->draft, RCV_STAGE_PACKING), file,
-                         error);
-}
-
 rcv_status rcv_assemble_opentype(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
   return assemble(draft, pack_plain, output, error);
 }
@@ -90,5 +86,5 @@ rcv_status rcv_assemble_woff(const rcv_draft *draft, rcv_output *output, rcv_err
 }
 
 rcv_status rcv_assemble_woff2(const rcv_draft *draft, rcv_output *output, rcv_error *error) {
-  return assemble(draft, pack_woff2, output, error);
+  return assemble(draft, rcv_sfnt_pack_for_web, output, error);
 }

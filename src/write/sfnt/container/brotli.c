@@ -9,6 +9,9 @@
 
 enum { BLOCK_BYTES = 1 << 18 };
 
+/* On the sample fonts, the levels from here to 9 take longer and gain about 1%. */
+enum { QUICK_QUALITY = 5 };
+
 typedef struct allocator {
   RCV_ARRAY(void *) blocks;
   jmp_buf escape;
@@ -34,11 +37,12 @@ static void release(void *context, void *block) {
 
 /* The input is fed in the encoder's own block size, so that progress can be reported without
  * changing the result. */
-static rcv_status encode(allocator *memory, rcv_bytes bytes, rcv_progress progress,
+static rcv_status encode(allocator *memory, rcv_bytes bytes, bool is_quick, rcv_progress progress,
                          rcv_buffer *packed, rcv_error *error) {
   BrotliEncoderState *encoder = BrotliEncoderCreateInstance(allocate, release, memory);
   BrotliEncoderSetParameter(encoder, BROTLI_PARAM_MODE, BROTLI_MODE_FONT);
-  BrotliEncoderSetParameter(encoder, BROTLI_PARAM_QUALITY, BROTLI_MAX_QUALITY);
+  BrotliEncoderSetParameter(encoder, BROTLI_PARAM_QUALITY,
+                            is_quick ? QUICK_QUALITY : BROTLI_MAX_QUALITY);
   BrotliEncoderSetParameter(encoder, BROTLI_PARAM_SIZE_HINT, (uint32_t)bytes.size);
   for (const uint8_t *next = bytes.data; !BrotliEncoderIsFinished(encoder);) {
     const size_t done = (size_t)(next - bytes.data), left = bytes.size - done;
@@ -55,16 +59,16 @@ static rcv_status encode(allocator *memory, rcv_bytes bytes, rcv_progress progre
   return rcv_buffer_status(packed, error);
 }
 
-static rcv_status try_to_encode(allocator *memory, rcv_bytes bytes, rcv_progress progress,
-                                rcv_buffer *packed, rcv_error *error) {
+static rcv_status try_to_encode(allocator *memory, rcv_bytes bytes, bool is_quick,
+                                rcv_progress progress, rcv_buffer *packed, rcv_error *error) {
   if (setjmp(memory->escape) != 0) return RCV_FAIL_MEMORY(error);
-  return encode(memory, bytes, progress, packed, error);
+  return encode(memory, bytes, is_quick, progress, packed, error);
 }
 
-rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_progress progress, rcv_buffer *packed,
-                               rcv_error *error) {
+rcv_status rcv_brotli_compress(rcv_bytes bytes, bool is_quick, rcv_progress progress,
+                               rcv_buffer *packed, rcv_error *error) {
   allocator memory = {0};
-  const rcv_status status = try_to_encode(&memory, bytes, progress, packed, error);
+  const rcv_status status = try_to_encode(&memory, bytes, is_quick, progress, packed, error);
   for (size_t i = 0; i < memory.blocks.count; i++) free(memory.blocks.items[i]);
   free(memory.blocks.items);
   return status;

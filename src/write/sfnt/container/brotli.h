@@ -5,8 +5,8 @@
 #include "base/reader.h"
 #include "write/progress.h"
 
-/* Appends the bytes as one Brotli stream, as small as the encoder can make it. */
-rcv_status rcv_brotli_compress(rcv_bytes bytes, rcv_progress progress, rcv_buffer *packed,
-                               rcv_error *error);
+/* Appends the bytes as one Brotli stream: quickly, or as small as the encoder can make it. */
+rcv_status rcv_brotli_compress(rcv_bytes bytes, bool is_quick, rcv_progress progress,
+                               rcv_buffer *packed, rcv_error *error);
 
 #endif

@@ -10,8 +10,8 @@
 
 rcv_status rcv_write_opentype(rcv_table_set *set, rcv_buffer *file, rcv_error *error);
 rcv_status rcv_write_woff(rcv_table_set *set, rcv_buffer *file, rcv_error *error);
-rcv_status rcv_write_woff2(rcv_table_set *set, rcv_progress progress, rcv_buffer *file,
-                           rcv_error *error);
+rcv_status rcv_write_woff2(rcv_table_set *set, bool is_quick, rcv_progress progress,
+                           rcv_buffer *file, rcv_error *error);
 
 /* Writes the OpenType header and table directory, and sets the checksum adjustment in 'head' for a
  * file of `*file_size` bytes that has the tables after them in the same order. */

@@ -89,7 +89,7 @@ static void add_base128(rcv_buffer *file, size_t value) {
   rcv_buffer_u8(file, value & 0x7F);
 }
 
-static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progress,
+static rcv_status add_woff2_tables(const rcv_table_set *set, bool is_quick, rcv_progress progress,
                                    rcv_buffer *file, rcv_error *error) {
   rcv_buffer stream = {0};
   for (size_t i = 0; i < set->tables.count; i++) {
@@ -103,14 +103,15 @@ static rcv_status add_woff2_tables(const rcv_table_set *set, rcv_progress progre
   const size_t start = file->size;
   rcv_status status = rcv_buffer_status(&stream, error);
   if (status == RCV_OK)
-    status = rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, progress, file, error);
+    status =
+        rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, is_quick, progress, file, error);
   rcv_buffer_free(&stream);
   rcv_buffer_set_u32(file, RCV_WOFF2_TOTAL_COMPRESSED_SIZE, (uint32_t)(file->size - start));
   return status;
 }
 
-rcv_status rcv_write_woff2(rcv_table_set *set, rcv_progress progress, rcv_buffer *file,
-                           rcv_error *error) {
+rcv_status rcv_write_woff2(rcv_table_set *set, bool is_quick, rcv_progress progress,
+                           rcv_buffer *file, rcv_error *error) {
   rcv_table_set_write(set, RCV_TAG_HEAD, RCV_HEAD_FLAGS,
                       rcv_table_set_read(set, RCV_TAG_HEAD, RCV_HEAD_FLAGS) | HEAD_FLAG_REPACKED);
   rcv_buffer directory = {0};
@@ -119,6 +120,6 @@ rcv_status rcv_write_woff2(rcv_table_set *set, rcv_progress progress, rcv_buffer
   rcv_buffer_free(&directory);
   RCV_TRY(status);
   add_header(set, true, unpacked_size, file);
-  RCV_TRY(add_woff2_tables(set, progress, file, error));
+  RCV_TRY(add_woff2_tables(set, is_quick, progress, file, error));
   return finish(file, error);
 }

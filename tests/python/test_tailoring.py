@@ -1,0 +1,16 @@
+"""The keywords that tailor a font."""
+import io
+
+from fontTools.ttLib import TTFont
+
+import recurve
+from support.command import FONTS
+
+
+def test_a_renamed_subset_with_a_frozen_feature():
+    source = FONTS / "Inter-roman.var.ttf"
+    result = recurve.convert(source, unicodes="30", text="a", freeze="zero", family="Ledger")
+    font = TTFont(io.BytesIO(result.data))
+    assert set(font.getBestCmap()) == {0x30, 0x61}
+    assert font.getBestCmap()[0x30] != TTFont(source).getBestCmap()[0x30]
+    assert font["name"].getDebugName(1) == "Ledger"
