@@ -12,8 +12,8 @@
  * double their part's size, the most that TrueType allows, take a quarter of that. */
 enum { MAX_TIGHTENING = 16 };
 
-/* Offsets that need not be whole lie on the grid of the loader's computed points. */
-static const double fine_offset_grid = 1.0 / 1024;
+/* Offsets lie on the grid of the loader's computed points. */
+static const double offset_grid = 1.0 / 1024;
 
 typedef enum verdict { KEEP, PARTS_OVERLAP, FILL_CHANGES, MISSES_TOLERANCE, VERDICT_COUNT } verdict;
 
@@ -57,10 +57,6 @@ double rcv_component_bound(const rcv_planned_glyph *composite, const rcv_compone
   return stretch_of(&component->transform) * bound + composite->offset_error;
 }
 
-static bool is_truetype(const planner *self) {
-  return self->settings->refit.is_quadratic && !self->settings->refit.has_fine_grid;
-}
-
 static bool removes_overlaps(const planner *self) {
   return self->settings->remove_overlaps && !self->settings->stays_variable;
 }
@@ -68,12 +64,12 @@ static bool removes_overlaps(const planner *self) {
 /* What it draws. */
 
 /* Appends an outline as it will be written. A UFO's compiler turns a mirrored one back to the right
- * direction, and a TrueType rasterizer does not. */
+ * direction. */
 static rcv_status add_part(planner *self, const rcv_transform *transform, rcv_error *error) {
   rcv_outline *part = &self->part;
   RCV_TRY(removes_overlaps(self) ? rcv_remove_overlaps(self->remover, part, NULL, error)
                                  : rcv_orient_contours(self->remover, part, error));
-  if (rcv_transform_determinant(transform) < 0 && !is_truetype(self))
+  if (rcv_transform_determinant(transform) < 0)
     for (size_t c = 0; c < part->contours.count; c++) rcv_outline_reverse_contour(part, c);
   rcv_outline_append(&self->assembled, part, transform);
   return RCV_OK;
@@ -154,25 +150,6 @@ static rcv_status judge_drawing(planner *self, uint32_t glyph, verdict *found, r
 
 /* How far it may be off. */
 
-/* TrueType's whole numbers miss a tighter tolerance, unless the source's points are just those. */
-static double min_tolerance(const planner *self) {
-  const rcv_component_settings *settings = self->settings;
-  const bool has_whole_points = rcv_font_get_info(self->font)->kind == RCV_FONT_TRUETYPE &&
-                                rcv_position_is_default(rcv_font_position(self->font)) &&
-                                settings->scale == 1 && !settings->stays_variable;
-  return is_truetype(self) && !has_whole_points
-             ? rcv_min(settings->refit.tolerance, RCV_WHOLE_GRID_HOLDS)
-             : settings->refit.tolerance / MAX_TIGHTENING;
-}
-
-static rcv_status judge_varied_offsets(planner *self, uint32_t glyph, verdict *found,
-                                       rcv_error *error) {
-  RCV_TRY(rcv_varied_reader_load_offsets(&self->varied_reader, glyph, &self->varied, error));
-  for (size_t i = 0; i < self->varied.deltas.count; i++)
-    if (!rcv_is_whole(self->varied.deltas.items[i].p[0])) *found = MISSES_TOLERANCE;
-  return RCV_OK;
-}
-
 static error_growth growth_of(const planner *self, uint32_t glyph) {
   const rcv_planned_glyph *planned = &self->plan->glyphs[glyph];
   const rcv_component *components = rcv_planned_components(self->plan, glyph);
@@ -188,11 +165,9 @@ static error_growth growth_of(const planner *self, uint32_t glyph) {
 
 static rcv_status judge(planner *self, uint32_t glyph, verdict *found, rcv_error *error) {
   const error_growth growth = growth_of(self, glyph);
-  const bool holds =
-      growth.stretch * min_tolerance(self) + growth.offset_error <= self->settings->refit.tolerance;
+  const double tolerance = self->settings->refit.tolerance;
+  const bool holds = growth.stretch * tolerance / MAX_TIGHTENING + growth.offset_error <= tolerance;
   *found = holds ? KEEP : MISSES_TOLERANCE;
-  if (*found == KEEP && self->settings->stays_variable && is_truetype(self))
-    RCV_TRY(judge_varied_offsets(self, glyph, found, error));
   return *found == KEEP ? judge_drawing(self, glyph, found, error) : RCV_OK;
 }
 
@@ -210,7 +185,7 @@ static rcv_status list_components(planner *self, uint32_t glyph, rcv_error *erro
   for (size_t i = 0; i < planned->component_count; i++) {
     rcv_component component = rcv_glyph_reader_component(self->reader, i);
     const rcv_point exact = rcv_scale(component.transform.shift, scale);
-    component.transform.shift = rcv_round_to_grid(exact, is_truetype(self) ? 1 : fine_offset_grid);
+    component.transform.shift = rcv_round_to_grid(exact, offset_grid);
     planned->offset_error = rcv_max(planned->offset_error,
                                     rcv_length(rcv_sub(exact, component.transform.shift)) + slack);
     if (!RCV_PUSH(plan->components, component)) return RCV_FAIL_MEMORY(error);

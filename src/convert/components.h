@@ -8,7 +8,7 @@
 
 typedef struct rcv_component_settings {
   double scale;             /* from the font's units to those written */
-  rcv_refit_settings refit; /* quadratics stand for TrueType, whose offsets are whole numbers */
+  rcv_refit_settings refit; /* in the units written */
   bool remove_overlaps, stays_variable;
 } rcv_component_settings;
 

@@ -11,7 +11,9 @@ enum { MIN_PLACES = 4 };
 void rcv_master_glyphs_free(rcv_master_glyphs *glyphs) {
   free(glyphs->encoded);
   rcv_buffer_free(&glyphs->text);
+  rcv_contour_starts_free(&glyphs->starts);
   rcv_outline_free(&glyphs->placed);
+  rcv_outline_free(&glyphs->restarted);
   rcv_glyph_reader_destroy(glyphs->reader);
 }
 
@@ -19,7 +21,7 @@ static void add_drawing(rcv_master_glyphs *self, const rcv_font *font,
                         const rcv_stored_glyph *stored) {
   const int exact = rcv_exact_places(&stored->varied.base);
   const int places = exact > MIN_PLACES ? exact : MIN_PLACES;
-  if (stored->component_count == 0) rcv_ufo_add_contours(&self->placed, places, &self->text);
+  if (stored->component_count == 0) rcv_ufo_add_contours(&self->restarted, places, &self->text);
   for (size_t i = 0; i < stored->component_count; i++) {
     rcv_component component = stored->components[i];
     if (i < self->placed.segments.count)
@@ -36,6 +38,9 @@ static rcv_status encode_glyph(rcv_master_glyphs *self, const rcv_draft *draft, 
   encoded->bounds = rcv_outline_bounds(&self->placed);
   const rcv_stored_glyph stored = rcv_stored_glyph_of(draft, glyph);
   RCV_TRY(rcv_varied_outline_place(&stored.varied, position, &self->placed, error));
+  if (stored.component_count == 0 &&
+      !rcv_contour_starts_apply(&self->starts, glyph, &self->placed, &self->restarted))
+    return RCV_FAIL_MEMORY(error);
   const size_t start = self->text.size;
   add_drawing(self, draft->source, &stored);
   encoded->bytes.size = self->text.size - start;
@@ -49,6 +54,8 @@ rcv_status rcv_master_glyphs_encode(rcv_master_glyphs *glyphs, const rcv_draft *
   /* A blank glyph's bytes must still point somewhere. */
   if (!glyphs->encoded || !rcv_buffer_reserve(&glyphs->text, 1)) return RCV_FAIL_MEMORY(error);
   if (!glyphs->reader) RCV_TRY(rcv_glyph_reader_create(draft->source, &glyphs->reader, error));
+  if (!glyphs->starts.of_glyphs)
+    RCV_TRY(rcv_contour_starts_choose(&glyphs->starts, draft, plan, error));
   rcv_glyph_reader_set_position(glyphs->reader, position);
   glyphs->text.size = 0;
   for (uint32_t glyph = 0; glyph < draft->glyph_count; glyph++) {

@@ -2,13 +2,14 @@
 #ifndef RCV_WRITE_DESIGNSPACE_MASTER_GLYPHS_H
 #define RCV_WRITE_DESIGNSPACE_MASTER_GLYPHS_H
 
-#include "write/designspace/master_plan.h"
+#include "write/designspace/contour_starts.h"
 
 /* Starts zeroed, and keeps its memory from one master to the next. */
 typedef struct rcv_master_glyphs {
   rcv_encoded_glyph *encoded; /* by glyph; the bytes have no data if the master lacks it */
   rcv_buffer text;
-  rcv_outline placed;
+  rcv_contour_starts starts;
+  rcv_outline placed, restarted;
   rcv_glyph_reader *reader;
 } rcv_master_glyphs;
 

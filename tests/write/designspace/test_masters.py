@@ -12,7 +12,7 @@ from fontTools.varLib.instancer import instantiateVariableFont
 from fontTools.varLib.models import VariationModel, supportScalar
 
 from support.designspaces import BAR, STILL, designspace, variable_font, widened
-from support.fonts import ON, component, composite, glyph
+from support.fonts import component, composite, glyph
 from support.sources import shaped
 
 UP = {"AAAA": (0, 1, 1)}
@@ -101,17 +101,23 @@ def test_a_sparse_master_is_a_layer_with_the_parts_of_its_composites(tmp_path):
         assert bounds_at(rebuilt, name, position) == bounds_at(made.source, name, position)
 
 
-@pytest.mark.parametrize("corner", range(5))
 @pytest.mark.parametrize("kind", ["CFF2", "TTF"])
-def test_a_line_that_collapses_in_one_master_stays_compatible(tmp_path, corner, kind):
-    points = [(100, 0, ON), (100, 700, ON), (200, 700, ON), (200, 700, ON), (200, 0, ON)]
-    deltas = [STILL, STILL, STILL, (60, -60), (60, 0)]
-    turned = [[*items[corner:], *items[:corner]] for items in (points, deltas)]
+def test_lines_that_collapse_in_one_master_stay_compatible(tmp_path, kind):
+    def closed(start, end):
+        """The deltas that take point `start` of a bar to point `end`."""
+        return [(BAR[end][0] - x, BAR[end][1] - y) if i == start else STILL
+                for i, (x, y, _) in enumerate(BAR)]
+    deltas = {**{f"side{i}": closed(i, i - 1) for i in range(4)},
+              "whole": [(100 - x, -y) for x, y, _ in BAR]}
     made = designspace(variable_font(
-        {"A": [TupleVariation(UP, [*turned[1], *[STILL] * 4])]},
-        glyphs={"A": glyph(turned[0]), "B": composite(component("A", 500, 0, (-1, 0, 0, 1)))}),
-        tmp_path)
-    assert "fvar" in TTFont(made.build(kind))
+        {name: [TupleVariation(UP, [*own, *[STILL] * 4])] for name, own in deltas.items()},
+        glyphs={**{name: glyph(BAR) for name in deltas},
+                **{f"{name}.mirror": composite(component(name, 500, 0, (-1, 0, 0, 1)))
+                   for name in deltas}}), tmp_path)
+    rebuilt, names = made.build(kind), [*deltas, *(f"{name}.mirror" for name in deltas)]
+    assert set(names) < set(TTFont(rebuilt).getGlyphOrder())
+    if kind == "TTF":  # where a glyph's masters do not match, it is built without variations
+        assert all(TTFont(rebuilt)["gvar"].variations[name] for name in deltas)
 
 
 def test_kerning_and_anchors_vary_as_in_the_source(tmp_path):
