@@ -33,11 +33,24 @@ static bool tailor(rcv_font *font, bool subsets) {
   return rcv_font_tailor(font, &options, NULL) == RCV_OK;
 }
 
+/* Sources cannot be opened again, so only the sanitizers judge them. */
+static void write_sources(rcv_font *font, rcv_format format) {
+  rcv_convert_options options;
+  rcv_convert_options_init(&options, sizeof options);
+  options.jobs = 1;
+  options.format = format;
+  options.keep_components = true;
+  rcv_output *output;
+  if (rcv_convert(font, &options, &output, NULL) == RCV_OK) rcv_output_destroy(output);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_font *font;
   if (rcv_font_open_memory(data, size, NULL, &font, NULL) != RCV_OK) return 0;
   const rcv_font_info *info = rcv_font_get_info(font);
   if (info->axis_count > 0 && info->glyph_count <= MAX_GLYPHS) convert(font, true);
+  if (info->glyph_count <= MAX_GLYPHS)
+    write_sources(font, info->axis_count > 0 ? RCV_FORMAT_DESIGNSPACE : RCV_FORMAT_UFO);
   rcv_font_options options;
   rcv_font_options_init(&options, sizeof options);
   options.instance = rcv_font_get_instance_name(font, info->instance_count - 1);

@@ -109,8 +109,13 @@ static void add_source(const rcv_source_axes *axes, const rcv_design_source *sou
 
 static void add_instance(const rcv_source_axes *axes, size_t index, rcv_buffer *xml) {
   const rcv_named_instance *named = &rcv_font_variation(axes->font)->instances[index];
-  rcv_buffer_text(xml, "\t\t<instance");
-  rcv_add_text_attribute(xml, "familyname", rcv_font_get_info(axes->font)->family_name);
+  const char *family = rcv_font_get_info(axes->font)->family_name;
+  rcv_buffer_text(xml, "\t\t<instance name=\"");
+  rcv_buffer_xml_text(xml, family);
+  rcv_buffer_u8(xml, ' ');
+  rcv_buffer_xml_text(xml, named->name);
+  rcv_buffer_u8(xml, '"');
+  rcv_add_text_attribute(xml, "familyname", family);
   rcv_add_text_attribute(xml, "stylename", named->name);
   if (*named->postscript_name)
     rcv_add_text_attribute(xml, "postscriptfontname", named->postscript_name);
