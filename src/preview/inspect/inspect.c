@@ -4,6 +4,7 @@
 #include "base/options.h"
 #include "load/font.h"
 #include "preview/captions.h"
+#include "preview/inspect/annotations.h"
 #include "preview/inspect/inspect_sidebar.h"
 #include "preview/inspect/masters.h"
 #include "preview/look.h"
@@ -68,10 +69,12 @@ static rcv_status choose_view(figure *self, rcv_font *font, rcv_error *error) {
 
 static void lay_out(figure *self) {
   const rcv_point view = rcv_scale(rcv_sub(self->view.max, self->view.min), self->scale);
-  const double width = rcv_max(ceil(view.x) + 2 * PANEL_PADDING, NARROWEST_PANEL);
+  const bool is_annotated = self->options.show_hints || self->options.show_coordinates;
+  const double padding = PANEL_PADDING + (is_annotated ? RCV_ANNOTATION_ROOM : 0);
+  const double width = rcv_max(ceil(view.x) + 2 * padding, NARROWEST_PANEL);
   const double top = RCV_INSPECT_MARGIN + RCV_INSPECT_TITLE_HEIGHT + RCV_HEADING_HEIGHT;
   const double bottom =
-      top + rcv_max(ceil(view.y) + 2 * PANEL_PADDING + ADVANCE_ROW, RCV_SIDEBAR_HEIGHT);
+      top + rcv_max(ceil(view.y) + PANEL_PADDING + padding + ADVANCE_ROW, RCV_SIDEBAR_HEIGHT);
   double left = RCV_INSPECT_MARGIN + NAME_GUTTER;
   for (size_t i = 0; i < RCV_COUNT_OF(self->panels); i++) {
     self->panels[i] = (rcv_box){{left, top}, {left + width, bottom}};
@@ -161,6 +164,9 @@ static void draw_panels(const figure *self) {
   draw_advance(self, self->panels[1], &right);
   rcv_draw_metric_lines(self->scene, &self->lines, &left, RCV_INSPECT_MARGIN,
                         self->panels[1].max.x);
+  rcv_box hinted = self->panels[1];
+  hinted.max.y -= ADVANCE_ROW;
+  rcv_draw_hints(self->scene, inspection, &right, hinted);
   if (inspection->gap.distance >= RCV_VISIBLE_ERROR)
     rcv_draw_error_ring(self->scene, rcv_transform_point(&right, inspection->gap.ends[1]),
                         ERROR_RING_RADIUS);
@@ -169,6 +175,10 @@ static void draw_panels(const figure *self) {
                           (rcv_mark_style){RCV_SOURCE_COLOR, marks});
   rcv_draw_marked_outline(self->scene, &inspection->shape->fitted, inspection->fitted_stored,
                           &right, (rcv_mark_style){RCV_RESULT_COLOR, marks});
+  if (!self->options.show_coordinates) return;
+  rcv_draw_coordinates(self->scene, &inspection->source, inspection->stored, &left, RCV_INK);
+  rcv_draw_coordinates(self->scene, &inspection->shape->fitted, inspection->fitted_stored, &right,
+                       RCV_INK);
 }
 
 static rcv_status draw_figure(figure *self, rcv_font *font, rcv_output *output, rcv_error *error) {

@@ -44,6 +44,11 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
   if (!isfinite(options->tolerance) || options->tolerance < 0)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "the tolerance must be a positive number, or 0 for the default");
+  if (options->show_hints && options->outlines == RCV_CURVES_QUADRATIC)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "only cubic outlines get zones and stems");
+  if (options->variable && (options->show_hints || options->show_coordinates))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
+                    "hints and coordinates are shown at one position, not in all masters");
   if (options->variable) RCV_TRY(rcv_check_can_stay_variable(font, error));
   RCV_TRY(rcv_font_load_glyph(font, glyph, &inspection->source, NULL, error));
   RCV_TRY(rcv_font_glyph_points(font, glyph, &inspection->stored.items, &inspection->stored.count,
@@ -56,12 +61,15 @@ rcv_status rcv_inspection_make(rcv_font *font, uint32_t glyph, const rcv_inspect
                 .tolerance = inspection->tolerance,
                 .is_quadratic = options->outlines == RCV_CURVES_QUADRATIC},
       .remove_overlaps = options->remove_overlaps,
+      .keeps_hints = options->show_hints,
       .stays_variable = options->variable};
   RCV_TRY(rcv_shape_maker_create(font, &settings, &inspection->maker, error));
   RCV_TRY(rcv_make_shape(inspection->maker, glyph, &inspection->shape, error));
   if (settings.refit.is_quadratic)
     RCV_TRY(rcv_list_stored_points(&inspection->shape->fitted, &inspection->fitted_stored, error));
   const rcv_shape *shape = inspection->shape;
+  if (options->show_hints)
+    RCV_TRY(rcv_list_glyph_hints(font, shape, inspection->hints, &inspection->hint_count, error));
   return rcv_blame_glyph(
       font, glyph,
       rcv_measure_refit(&shape->source, &shape->fitted, shape->bound, &inspection->gap, error),

@@ -6,6 +6,7 @@
 
 #include "convert/shape.h"
 #include "outline/distance.h"
+#include "preview/inspect/glyph_hints.h"
 #include "preview/point_marks.h"
 
 typedef struct rcv_inspection {
@@ -14,7 +15,9 @@ typedef struct rcv_inspection {
   rcv_shape_maker *maker;
   rcv_shape *shape; /* belongs to the maker */
   double tolerance;
-  rcv_gap gap; /* the largest between the shape's two outlines */
+  rcv_gap gap;                             /* the largest between the shape's two outlines */
+  rcv_hint_span hints[RCV_MAX_HINT_SPANS]; /* only with `show_hints` */
+  size_t hint_count;
 } rcv_inspection;
 
 /* Fills a zeroed inspection, which the caller frees, also after a failure. */
