@@ -8,7 +8,7 @@
 #define HEADING_SIZE 20.0
 #define HEADING_HEIGHT 44.0
 #define SUBHEADING_SIZE 10.0
-#define SUBHEADING_SPACE 14.0 /* above it */
+#define SUBHEADING_SPACE 17.0 /* above it */
 #define SUBHEADING_HEIGHT 24.0
 
 bool rcv_proof_require(rcv_proof_document *document, bool is_allocated) {

@@ -9,7 +9,7 @@
 enum { MIN_LETTERS = 16, FEW_SCRIPTS = 3, MAX_SCRIPTS = 256 };
 
 /* Unicode puts a script's everyday letters first, so made-up words keep to these. */
-enum { COMMON_LETTERS = 48 };
+enum { COMMON_LETTERS = 48, BLOCK_SIZE = 128 };
 
 typedef struct script_tally {
   hb_script_t script;
@@ -122,9 +122,11 @@ static character_pool gather_letters(const rcv_font *font, hb_script_t script,
   size_t count;
   const rcv_mapping *mappings = rcv_font_mappings(font, &count);
   character_pool pool = {.count = 0};
-  for (size_t i = 0; i < count && pool.count < COMMON_LETTERS; i++)
-    if (is_letter_of(mappings[i].code_point, script, takes_capitals))
-      pool.items[pool.count++] = mappings[i].code_point;
+  for (size_t i = 0; i < count && pool.count < COMMON_LETTERS; i++) {
+    const uint32_t c = mappings[i].code_point;
+    if (pool.count >= MIN_LETTERS && c > pool.items[0] + BLOCK_SIZE) break;
+    if (is_letter_of(c, script, takes_capitals)) pool.items[pool.count++] = c;
+  }
   return pool;
 }
 
@@ -153,7 +155,7 @@ static uint32_t pick(uint32_t *seed, uint32_t count) {
 }
 
 static void make_up_text(const character_pool *pool, uint32_t space, rcv_proof_sample *sample) {
-  enum { WORD_COUNT = 60, MIN_WORD = 2, WORD_LENGTHS = 6, LARGE_WORD = 4, ALPHABET_LINE = 16 };
+  enum { WORD_COUNT = 40, MIN_WORD = 2, WORD_LENGTHS = 6, LARGE_WORD = 4, ALPHABET_LINE = 16 };
   uint32_t seed = 1, at = 0;
   for (size_t word = 0; word < WORD_COUNT && pool->count > 0; word++) {
     for (uint32_t left = MIN_WORD + pick(&seed, WORD_LENGTHS); left > 0; left--) {

@@ -50,7 +50,7 @@ static double usual_leading(hb_script_t script) {
 
 static void add_paragraph(rcv_proof_document *document, const rcv_proof_sample *sample, double size,
                           const char *name) {
-  enum { MAX_LINES = 12, MAX_SHORT_LINES = 4, MAX_TEXT_SIZE = 14 };
+  enum { MAX_LINES = 12, MAX_SHORT_LINES = 3, MAX_TEXT_SIZE = 14 };
   const bool is_short = size > MAX_TEXT_SIZE || sample->script == HB_SCRIPT_COMMON;
   rcv_proof_row row = {.text = rcv_sample_string(&sample->paragraph),
                        .language = sample->language,
@@ -70,7 +70,7 @@ static void add_paragraph(rcv_proof_document *document, const rcv_proof_sample *
     baseline += RCV_PROOF_CAPTION_LEADING;
   }
   rcv_proof_draw_caption(document, baseline, in_points(size, row.leading).text, RCV_MUTED_INK);
-  document->y = rcv_max(document->y, baseline) + PARAGRAPH_SPACE;
+  document->y = rcv_max(document->y, baseline) + rcv_max(PARAGRAPH_SPACE, 0.8 * row.leading);
 }
 
 void rcv_proof_add_paragraphs(rcv_proof_document *document, const rcv_proof_samples *samples) {
