@@ -112,9 +112,9 @@ LANES_FUNCTION void accumulate(const rcv_polyline *line, const rcv_cells *cells)
 
 LANES_STEP shorts shorts_load(const uint16_t *from) { return (shorts)ints_load(from); }
 
-/* Scales a pixel's area to 255, rounded. */
+/* Scales a pixel's area to 255. The half step is rounded up, so that half a pixel gives 128. */
 LANES_STEP shorts to_coverage(shorts sum) {
-  enum { HALF_STEP = RCV_PIXEL / UINT8_MAX / 2, FACTOR = UINT8_MAX << (16 - RCV_PIXEL_BITS) };
+  enum { HALF_STEP = RCV_PIXEL / UINT8_MAX / 2 + 1, FACTOR = UINT8_MAX << (16 - RCV_PIXEL_BITS) };
   return shorts_multiply_high(shorts_abs(sum) + HALF_STEP, (shorts){0} + FACTOR);
 }
 

@@ -72,6 +72,7 @@ static void expect_row(fixture *f, const char *path, const uint8_t expected[4]) 
 static void simple_shapes_have_their_areas(void **state) {
   expect_row(*state, "", (uint8_t[]){0, 0, 0, 0});
   expect_row(*state, "M.75 0 L2.25 0 L2.25 1 L.75 1", (uint8_t[]){64, 255, 64, 0});
+  expect_row(*state, "M.5 0 L2.5 0 L2.5 1 L.5 1", (uint8_t[]){128, 255, 128, 0});
   expect_row(*state, "M0 0 L4 1 L4 0", (uint8_t[]){32, 96, 159, 223});
   expect_row(*state, "M1 0 Q1.5 2 2 0", (uint8_t[]){0, 170, 0, 0});
   expect_row(*state, "M2 0 C2 1 3 1 3 0", (uint8_t[]){0, 0, 153, 0});
