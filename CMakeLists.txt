@@ -32,7 +32,8 @@ else()
   # The error bound needs IEEE arithmetic, and a build step needs speed, whatever the parent uses.
   add_compile_options(-fno-fast-math $<$<CONFIG:>:-O2>)
 endif()
-add_compile_definitions(_XOPEN_SOURCE=700)
+# On macOS, asking for POSIX alone hides the count of cores and the size of the terminal.
+add_compile_definitions(_XOPEN_SOURCE=700 $<$<PLATFORM_ID:Darwin>:_DARWIN_C_SOURCE>)
 # Fused multiply-adds would make the output depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno
                     -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla
@@ -115,12 +116,13 @@ else()
 endif()
 target_link_libraries(recurve_internals INTERFACE ${recurve_dependencies})
 
-if(RECURVE_TESTS)
+# A cross build gets only the C tests, which CTest can run in an emulator.
+if(RECURVE_TESTS AND NOT CMAKE_CROSSCOMPILING)
   # The system's Python comes first: it is the one that sees packaged fontTools.
   find_program(RECURVE_PYTHON python3 HINTS /usr/bin REQUIRED)
   set(Python3_EXECUTABLE ${RECURVE_PYTHON})
 endif()
-if(RECURVE_PYTHON_MODULE OR RECURVE_TESTS)
+if(RECURVE_PYTHON_MODULE OR (RECURVE_TESTS AND NOT CMAKE_CROSSCOMPILING))
   include(cmake/Python.cmake)
 endif()
 if(RECURVE_TESTS)

@@ -62,7 +62,7 @@ foreach(file IN LISTS test_files)
     add_executable(test_${name} ${file})
     target_link_libraries(test_${name} PRIVATE test_support)
     add_test(NAME ${name} COMMAND test_${name})
-  else()
+  elseif(NOT CMAKE_CROSSCOMPILING)
     add_test(NAME ${name} COMMAND ${RECURVE_PYTHON} -B -m pytest -q ${file}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT RECURVE=$<TARGET_FILE:recurve_command>)

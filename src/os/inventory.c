@@ -11,6 +11,7 @@
 #include <zlib.h>
 
 #include "os/file.h"
+#include "os/file_times.h"
 
 /* These are far above any output, and stop the reading of a large folder that was named by mistake.
  */
@@ -98,8 +99,8 @@ static rcv_status list_file(folder_walk *walk, const char *name, const struct st
   RCV_TRY(rcv_read_member(walk->root, name, &walk->contents, error));
   const rcv_inventory_entry entry = {.size = walk->contents.size,
                                      .crc = checksum(walk->contents.data, walk->contents.size),
-                                     .modified = facts->st_mtim,
-                                     .changed = facts->st_ctim};
+                                     .modified = RCV_MODIFIED_TIME(facts),
+                                     .changed = RCV_CHANGED_TIME(facts)};
   return add_entry(walk->inventory, name, entry, error);
 }
 

@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MAX_WORKERS = 256 };
+/* The stack is glibc's usual one. musl gives a thread only 128 KB, and macOS 512 KB. */
+enum { MAX_WORKERS = 256, STACK_BYTES = 8 << 20 };
 
 typedef struct loop {
   const rcv_parallel_job *job;
@@ -71,14 +72,18 @@ static void *work(void *argument) {
 
 /* Returns how many workers run, the caller included. Signals stay with the caller's threads. */
 static uint32_t start_threads(worker *workers, uint32_t count) {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return 1;
+  (void)pthread_attr_setstacksize(&attributes, STACK_BYTES); /* else the default stays */
   sigset_t all, before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
   uint32_t started = 1;
   while (started < count &&
-         pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)
+         pthread_create(&workers[started].thread, &attributes, work, &workers[started]) == 0)
     started++;
   pthread_sigmask(SIG_SETMASK, &before, NULL);
+  pthread_attr_destroy(&attributes);
   return started;
 }
 

@@ -13,6 +13,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "os/file_times.h"
+
 #define GLYPHS "glyphs/"
 #define CONTENTS GLYPHS "contents.plist"
 #define METAINFO "metainfo.plist"
@@ -102,20 +104,21 @@ static time_evidence weigh_times(const char *path, const rcv_inventory *found, r
   if (stat(path, &folder) != 0) return OUT_OF_ORDER;
   timeline times = {.found = found,
                     .latest = rcv_inventory_find(found, METAINFO)->modified,
-                    .renamed = folder.st_ctim};
+                    .renamed = RCV_CHANGED_TIME(&folder)};
   for (size_t i = 0; i < RCV_COUNT_OF(plists); i++) {
     if (plists[i].is_optional && !rcv_inventory_find(found, plists[i].name)) continue;
     if (!comes_next(&times, plists[i].name)) return OUT_OF_ORDER;
   }
   /* The folder itself was last modified when it got its glyphs folder. */
   const char *contents = read_text(path, CONTENTS, text);
-  if (!contents || !advance(&times, folder.st_mtim) || !glyphs_come_next(&times, contents) ||
-      !comes_next(&times, CONTENTS) || times.count != found->entries.count)
+  if (!contents || !advance(&times, RCV_MODIFIED_TIME(&folder)) ||
+      !glyphs_come_next(&times, contents) || !comes_next(&times, CONTENTS) ||
+      times.count != found->entries.count)
     return OUT_OF_ORDER;
   /* cp ends by changing the mode of a folder that others may write, which looks like renaming. */
   const bool was_renamed = !(folder.st_mode & (S_IWGRP | S_IWOTH)) &&
                            advance(&times, times.renamed) &&
-                           seconds_between(folder.st_mtim, times.renamed) > 0 &&
+                           seconds_between(RCV_MODIFIED_TIME(&folder), times.renamed) > 0 &&
                            2 * times.count_before_renaming > times.count;
   return was_renamed && !times.has_set_times ? ORIGINAL : IN_ORDER;
 }
