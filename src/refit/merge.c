@@ -164,6 +164,9 @@ static lengths start_fit(rcv_cubic_fitter *fitter, const rcv_source_span *source
                    clamped(rcv_dot(recovered->second, span->arriving), span)};
 }
 
+/* The weighted sum of squares that this RMS error makes. Comparing those spares a square root. */
+static double squares_at(double error, const rcv_moments *m) { return error * error * m->weight; }
+
 /* `recovered` may be NULL. */
 static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_source_span *source,
                                          const rcv_handles *recovered, rcv_fitted_cubic *cubic) {
@@ -177,11 +180,11 @@ static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_sou
     lengths change = solve(&m, DAMPING);
     /* To first order, the maximum error of any lengths is at least the minimum weighted RMS error.
      */
-    const double lower_bound =
-        sqrt(rcv_max(m.rr + change.first * m.ar + change.second * m.br, 0) / m.weight);
-    if (lower_bound > (step == 1 ? FIRST_WIDE_MISS : WIDE_MISS) * tolerance + ROUNDING_GAIN)
-      return RCV_MISSES_WIDELY;
-    if (lower_bound > tolerance + ROUNDING_GAIN && step > 1) return RCV_MISSES_NARROWLY;
+    const double min_squares = m.rr + change.first * m.ar + change.second * m.br;
+    const double wide_miss = (step == 1 ? FIRST_WIDE_MISS : WIDE_MISS) * tolerance + ROUNDING_GAIN;
+    if (min_squares > squares_at(wide_miss, &m)) return RCV_MISSES_WIDELY;
+    if (min_squares > squares_at(tolerance + ROUNDING_GAIN, &m) && step > 1)
+      return RCV_MISSES_NARROWLY;
     if (recovered)
       change = solve(&m, RECOVERED_DAMPING);
     else if (step <= BALANCING_STEPS)
@@ -190,7 +193,7 @@ static rcv_fit_verdict fit_least_squares(rcv_cubic_fitter *fitter, const rcv_sou
     now = moved(now, change, size > MAX_STEP ? MAX_STEP / size : 1, span);
     const bool has_room = m.largest <= (step == 1 ? FIRST_GOOD_ENOUGH : 1) * tolerance;
     if (has_room || step == MAX_STEPS ||
-        (step > PLAIN_STEPS && m.largest < SETTLED * lower_bound)) {
+        (step > PLAIN_STEPS && squares_at(m.largest / SETTLED, &m) < min_squares)) {
       const rcv_handles ideal = size < SMALL_STEP ? handles_of(span, now) : measured;
       const bool fits = m.largest <= WIDE_MISS * tolerance + ROUNDING_GAIN &&
                         round_handles(fitter, source, &measured, &ideal, has_room, cubic);

@@ -16,10 +16,16 @@ typedef struct rcv_run_orientation {
  * point more than about `slack` from its image. */
 bool rcv_run_is_symmetric(const rcv_segment *curves, size_t count, double slack);
 
+/* Half of all runs are swapped, so a branch would be hard to predict. */
+static inline rcv_point rcv_swap_if(bool swaps, rcv_xy xy) {
+  const rcv_xy chosen = rcv_xy_choose((rcv_xy_mask){0, 0} - (int64_t)swaps, rcv_xy_swapped(xy), xy);
+  return (rcv_point){chosen[0], chosen[1]};
+}
+
 /* Adding 0 turns -0 into 0, so that equal runs have equal bytes. */
 static inline rcv_point rcv_orient(const rcv_run_orientation *orientation, rcv_point p) {
-  const rcv_point flipped = {p.x * orientation->signs.x + 0.0, p.y * orientation->signs.y + 0.0};
-  return orientation->swaps_axes ? (rcv_point){flipped.y, flipped.x} : flipped;
+  const rcv_xy flipped = (rcv_xy){p.x, p.y} * rcv_xy_of(&orientation->signs) + 0.0;
+  return rcv_swap_if(orientation->swaps_axes, flipped);
 }
 
 /* The general case of the next function. It takes the same three vectors. */
@@ -40,7 +46,7 @@ static inline rcv_run_orientation rcv_choose_run_orientation(rcv_point chord, rc
 }
 
 static inline rcv_point rcv_unorient(const rcv_run_orientation *orientation, rcv_point p) {
-  if (orientation->swaps_axes) p = (rcv_point){p.y, p.x};
+  p = rcv_swap_if(orientation->swaps_axes, (rcv_xy){p.x, p.y});
   return (rcv_point){p.x * orientation->signs.x, p.y * orientation->signs.y};
 }
 
@@ -51,13 +57,17 @@ static inline rcv_tangent_range rcv_orient_range(const rcv_run_orientation *orie
                              rcv_orient(orientation, rcv_scale(range->aim, sign)), range->leeway};
 }
 
-static inline rcv_segment rcv_orient_curve(const rcv_run_orientation *orientation,
-                                           const rcv_segment *curve, rcv_point origin) {
-  rcv_segment oriented = {.degree = curve->degree};
-  for (uint32_t k = 0; k <= curve->degree; k++)
-    oriented.p[orientation->is_reversed ? curve->degree - k : k] =
-        rcv_orient(orientation, rcv_sub(curve->p[k], origin));
-  return oriented;
+/* The points past a curve's degree repeat its end. */
+static inline void rcv_orient_curve(const rcv_run_orientation *orientation,
+                                    const rcv_segment *curve, rcv_point origin,
+                                    rcv_segment *oriented) {
+  const uint32_t degree = oriented->degree = curve->degree;
+  const ptrdiff_t step = 1 - 2 * orientation->is_reversed;
+  const rcv_point *start = curve->p + (size_t)degree * orientation->is_reversed;
+#pragma GCC unroll 4
+  for (uint32_t k = 0; k < 4; k++)
+    oriented->p[k] =
+        rcv_orient(orientation, rcv_sub(start[step * (k < degree ? k : degree)], origin));
 }
 
 /* A fitted curve as the contour travels it. The caller reverses the order of the curves. */

@@ -67,15 +67,15 @@ static rcv_run_orientation orientation_of(const rcv_smooth_run *run) {
  * that then comes first. */
 static bool orient_run(rcv_run_fitter *runs, const rcv_smooth_run *run) {
   if (!RCV_RESERVE(runs->oriented, run->count)) return false;
-  runs->orientation = orientation_of(run);
-  const rcv_run_orientation *orientation = &runs->orientation;
+  const rcv_run_orientation chosen = runs->orientation = orientation_of(run),
+                            *orientation = &chosen;
   const bool is_reversed = orientation->is_reversed;
   const rcv_point end = run->end ? run->end->at : run->origin;
   const rcv_point origin = is_reversed ? end : run->origin;
   runs->oriented.count = run->count;
   for (size_t i = 0; i < run->count; i++)
-    runs->oriented.items[is_reversed ? run->count - 1 - i : i] =
-        rcv_orient_curve(orientation, source_curve(run, i), origin);
+    rcv_orient_curve(orientation, source_curve(run, i), origin,
+                     &runs->oriented.items[is_reversed ? run->count - 1 - i : i]);
   runs->is_ring = !run->start;
   if (runs->is_ring) return true;
   runs->start.out = rcv_orient_range(orientation, is_reversed ? &run->end->in : &run->start->out);

@@ -3,38 +3,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Room for the distinct runs of a large alphabetic font. A full cache starts again. */
-enum { SLOT_BITS = 15, MAX_ENTRIES = 1 << 13, MAX_NUMBERS = 1 << 18, MAX_CUBICS = 1 << 15 };
+/* The sizes are empirical. A larger cache finds few more runs, and its fresh pages cost more time
+ * than those save. A full cache starts again. */
+enum { SLOT_BITS = 14, MAX_WORDS = 7 << 15 };
 
+/* In `words`, an entry is followed by its key and then by its curves, so that a hit reads one
+ * stretch of memory. */
 typedef struct entry {
   rcv_fitted_run run;
-  uint64_t hash;
-  uint32_t key_start, key_count;
+  size_t key_count;
+  double key[];
 } entry;
 
+typedef struct slot {
+  uint32_t check; /* the low half of the hash, made odd; 0 in an empty slot */
+  uint32_t start; /* of the entry, in words */
+} slot;
+
 struct rcv_run_cache {
-  uint16_t slots[1 << SLOT_BITS]; /* an entry's index, which a later one may have taken over */
+  slot slots[1 << SLOT_BITS];
   uint64_t last_hash;
-  uint32_t entry_count, number_count, step_count;
-  entry entries[MAX_ENTRIES];
-  double numbers[MAX_NUMBERS];
-  rcv_relative_cubic steps[MAX_CUBICS];
+  size_t word_count;
+  double *words;
 };
 
 rcv_run_cache *rcv_run_cache_create(void) {
-  rcv_run_cache *cache = malloc(sizeof *cache);
-  /* Pages that are never touched cost nothing. */
-  if (cache) memset(cache, 0, offsetof(rcv_run_cache, entries));
+  rcv_run_cache *cache = malloc(sizeof *cache + MAX_WORDS * sizeof(double));
+  if (!cache) return NULL;
+  cache->words = (double *)(cache + 1);
+  rcv_run_cache_clear(cache);
   return cache;
 }
 
 void rcv_run_cache_clear(rcv_run_cache *cache) {
-  cache->entry_count = cache->number_count = cache->step_count = 0;
+  memset(cache->slots, 0, sizeof cache->slots);
+  cache->word_count = 0;
 }
 
 static uint64_t hash_of(const rcv_run_key *key) {
   const uint64_t golden = 0x9E3779B97F4A7C15;
   uint64_t hash = 0;
+#pragma GCC unroll 4
   for (size_t i = 0; i < key->count; i++) {
     uint64_t bits;
     memcpy(&bits, &key->numbers[i], sizeof bits);
@@ -44,28 +53,31 @@ static uint64_t hash_of(const rcv_run_key *key) {
   return (hash ^ hash >> 29) * golden;
 }
 
+static slot *last_slot(rcv_run_cache *cache) {
+  return &cache->slots[cache->last_hash >> (64 - SLOT_BITS)];
+}
+
+static uint32_t last_check(const rcv_run_cache *cache) { return (uint32_t)cache->last_hash | 1; }
+
 const rcv_fitted_run *rcv_run_cache_find(rcv_run_cache *cache, const rcv_run_key *key) {
-  const uint64_t hash = cache->last_hash = hash_of(key);
-  const uint16_t index = cache->slots[hash >> (64 - SLOT_BITS)];
-  const entry *found = &cache->entries[index];
-  if (index >= cache->entry_count || found->hash != hash || found->key_count != key->count)
-    return NULL;
+  cache->last_hash = hash_of(key);
+  if (last_slot(cache)->check != last_check(cache)) return NULL;
+  const entry *found = (const entry *)(cache->words + last_slot(cache)->start);
   const size_t size = key->count * sizeof(double);
-  return memcmp(cache->numbers + found->key_start, key->numbers, size) == 0 ? &found->run : NULL;
+  const bool is_same =
+      found->key_count == key->count && memcmp(found->key, key->numbers, size) == 0;
+  return is_same ? &found->run : NULL;
 }
 
 void rcv_run_cache_store(rcv_run_cache *cache, const rcv_run_key *key, const rcv_fitted_run *run) {
-  if (cache->entry_count == MAX_ENTRIES || cache->number_count + key->count > MAX_NUMBERS ||
-      cache->step_count + run->count > MAX_CUBICS)
-    rcv_run_cache_clear(cache);
-  rcv_relative_cubic *steps = cache->steps + cache->step_count;
-  memcpy(steps, run->steps, run->count * sizeof *steps);
-  memcpy(cache->numbers + cache->number_count, key->numbers, key->count * sizeof(double));
-  cache->slots[cache->last_hash >> (64 - SLOT_BITS)] = (uint16_t)cache->entry_count;
-  cache->entries[cache->entry_count++] = (entry){{run->start, run->bound, steps, run->count},
-                                                 cache->last_hash,
-                                                 cache->number_count,
-                                                 (uint32_t)key->count};
-  cache->number_count += (uint32_t)key->count;
-  cache->step_count += (uint32_t)run->count;
+  const size_t steps_size = run->count * sizeof *run->steps;
+  const size_t words = (sizeof(entry) + steps_size) / sizeof(double) + key->count;
+  if (cache->word_count + words > MAX_WORDS) rcv_run_cache_clear(cache);
+  entry *stored = (entry *)(cache->words + cache->word_count);
+  stored->run = *run;
+  stored->key_count = key->count;
+  memcpy(stored->key, key->numbers, key->count * sizeof(double));
+  stored->run.steps = memcpy(stored->key + key->count, run->steps, steps_size);
+  *last_slot(cache) = (slot){last_check(cache), (uint32_t)cache->word_count};
+  cache->word_count += words;
 }

@@ -2,6 +2,7 @@
  * overlap removal does, so it works on whole chains of arcs for as long as it can. */
 #include "outline/overlap/graph.h"
 
+#include "curve/xy.h"
 #include "outline/halves.h"
 #include "outline/overlap/meeting.h"
 
@@ -123,33 +124,64 @@ static void meet_edges(rcv_graph *graph, uint32_t first, uint32_t second) {
 
 /* ---- Chains ---- */
 
-static inline rcv_monotone_chain chain_of(const rcv_graph *graph, uint32_t first, uint32_t count) {
-  const rcv_graph_edge *edges = graph->edges.items + first;
-  return (rcv_monotone_chain){
-      rcv_box_between(edges[0].arc.p[0], rcv_segment_end(&edges[count - 1].arc)), first, count};
+static inline rcv_xy start_of(const rcv_graph *graph, uint32_t edge) {
+  return rcv_xy_of(graph->edges.items[edge].arc.p);
 }
 
-static void meet_chains(rcv_graph *graph, const rcv_monotone_chain *a,
-                        const rcv_monotone_chain *b) {
+static inline rcv_xy end_of(const rcv_graph *graph, uint32_t edge) {
+  const rcv_segment *arc = &graph->edges.items[edge].arc;
+  return rcv_xy_of(&arc->p[arc->degree]);
+}
+
+/* A stretch of a chain, by its ends. */
+typedef struct stretch {
+  rcv_xy start, end;
+  uint32_t first, count;
+} stretch;
+
+static inline stretch stretch_of(const rcv_graph *graph, uint32_t first, uint32_t count) {
+  return (stretch){start_of(graph, first), end_of(graph, first + count - 1), first, count};
+}
+
+/* As rcv_boxes_meet. */
+static inline bool spans_meet(rcv_xy a_min, rcv_xy a_max, rcv_xy b_min, rcv_xy b_max,
+                              double reach) {
+  const rcv_xy gap = rcv_xy_max(a_min - (b_max + reach), b_min - (a_max + reach));
+  return rcv_max(gap[0], gap[1]) <= 0;
+}
+
+static void meet_stretches(rcv_graph *graph, const stretch *a, const stretch *b) {
   if ((graph->work -= STRETCH_WORK) < 0) return;
   if (a->count == 1 && b->count == 1) {
     meet_edges(graph, a->first, b->first);
     return;
   }
-  const rcv_monotone_chain *longer = a->count >= b->count ? a : b, *other = longer == a ? b : a;
+  const stretch *longer = a->count >= b->count ? a : b, *other = longer == a ? b : a;
   const uint32_t half = longer->count / 2;
-  const rcv_monotone_chain halves[2] = {
-      chain_of(graph, longer->first, half),
-      chain_of(graph, longer->first + half, longer->count - half)};
-  for (size_t i = 0; i < 2; i++)
-    if (rcv_boxes_meet(halves[i].box, other->box, graph->reach))
-      meet_chains(graph, &halves[i], other);
+  const rcv_xy middle = start_of(graph, longer->first + half);
+  const rcv_xy min = rcv_xy_min(other->start, other->end),
+               max = rcv_xy_max(other->start, other->end);
+  if (spans_meet(rcv_xy_min(longer->start, middle), rcv_xy_max(longer->start, middle), min, max,
+                 graph->reach))
+    meet_stretches(graph, &(stretch){longer->start, middle, longer->first, half}, other);
+  if (spans_meet(rcv_xy_min(middle, longer->end), rcv_xy_max(middle, longer->end), min, max,
+                 graph->reach))
+    meet_stretches(
+        graph, &(stretch){middle, longer->end, longer->first + half, longer->count - half}, other);
+}
+
+static void meet_chains(rcv_graph *graph, const rcv_monotone_chain *a,
+                        const rcv_monotone_chain *b) {
+  const stretch first = stretch_of(graph, a->first, a->count),
+                second = stretch_of(graph, b->first, b->count);
+  meet_stretches(graph, &first, &second);
 }
 
 /* Whether `b` goes on from `a` in x or in y, as at any extremum; the two then meet nowhere else. */
 static inline bool carries_on(const rcv_graph *graph, const rcv_monotone_chain *a,
                               const rcv_monotone_chain *b) {
   const uint32_t last = a->first + a->count - 1;
+  if (b->first != last + 1 && b->first > last) return false;
   const rcv_segment *before = &graph->edges.items[last].arc,
                     *after = &graph->edges.items[b->first].arc;
   if (!rcv_same_point(rcv_segment_end(before), after->p[0])) return false;
@@ -177,7 +209,9 @@ static void make_chains(rcv_graph *graph) {
           !rcv_same_point(edges[end].arc.p[0], rcv_segment_end(&edges[end - 1].arc)))
         break;
     }
-    const rcv_monotone_chain chain = chain_of(graph, first, end - first);
+    const rcv_xy from = start_of(graph, first), to = end_of(graph, end - 1);
+    const rcv_xy min = rcv_xy_min(from, to), max = rcv_xy_max(from, to);
+    const rcv_monotone_chain chain = {{{min[0], min[1]}, {max[0], max[1]}}, first, end - first};
     graph->keys.items[graph->chains.count] =
         (rcv_sort_key){chain.box.min.x, (uint32_t)graph->chains.count};
     graph->chains.items[graph->chains.count++] = chain;
@@ -188,20 +222,28 @@ bool rcv_graph_find_meetings(rcv_graph *graph) {
   graph->cuts.count = graph->touches.count = 0;
   graph->needs_weld = false;
   if (!rcv_graph_allocated(graph, RCV_RESERVE(graph->chains, graph->edges.count) &&
-                                      RCV_RESERVE(graph->keys, graph->edges.count)))
+                                      RCV_RESERVE(graph->keys, graph->edges.count) &&
+                                      RCV_RESERVE(graph->lists, graph->edges.count)))
     return false;
   make_chains(graph);
   const rcv_sort_key *keys = graph->keys.items;
+  const rcv_monotone_chain *chains = graph->chains.items;
   const size_t count = graph->chains.count;
+  const double reach = graph->reach;
+  uint32_t *met = graph->lists.items;
   rcv_sort_keys(graph->keys.items, count);
   for (size_t i = 0; i < count && graph->work >= 0; i++) {
-    const rcv_monotone_chain *a = &graph->chains.items[keys[i].item];
-    size_t j = i + 1;
-    for (; j < count && keys[j].key <= a->box.max.x + graph->reach; j++) {
-      const rcv_monotone_chain *b = &graph->chains.items[keys[j].item];
-      if (rcv_boxes_meet(a->box, b->box, graph->reach) && !carries_on(graph, a, b) &&
-          !carries_on(graph, b, a))
-        meet_chains(graph, a, b);
+    const rcv_monotone_chain *a = &chains[keys[i].item];
+    const rcv_xy min = rcv_xy_of(&a->box.min), max = rcv_xy_of(&a->box.max);
+    /* The chains that it meets are listed first, since a branch on each is hard to predict. */
+    size_t j = i + 1, met_count = 0;
+    for (const double right = max[0] + reach; j < count && keys[j].key <= right; j++) {
+      const rcv_box *box = &chains[met[met_count] = keys[j].item].box;
+      met_count += spans_meet(min, max, rcv_xy_of(&box->min), rcv_xy_of(&box->max), reach);
+    }
+    for (size_t k = 0; k < met_count; k++) {
+      const rcv_monotone_chain *b = &chains[met[k]];
+      if (!carries_on(graph, a, b) && !carries_on(graph, b, a)) meet_chains(graph, a, b);
     }
     graph->work -= (int64_t)(j - i);
   }

@@ -118,8 +118,8 @@ bool rcv_mixed_contour_run(rcv_mixed_contour *self, size_t first, size_t count,
       const size_t to = p * stride + (is_reversed ? count - i : i);
       self->run_joins.items[to] = oriented_join(orientation, &self->joins.items[from], origin);
       if (i < count)
-        self->run_curves.items[to - is_reversed] =
-            rcv_orient_curve(orientation, &self->curves.items[from], origin);
+        rcv_orient_curve(orientation, &self->curves.items[from], origin,
+                         &self->run_curves.items[to - is_reversed]);
     }
   *run = (rcv_spline_span){self->run_curves.items, self->run_joins.items, count, stride};
   return true;

@@ -1,5 +1,9 @@
 #include "write/cff/subroutines/calls.h"
 
+/* A large font's offers do not fit in the processor's cache, so they are fetched this many tokens
+ * early, and their prefixes half as early. The number is empirical. */
+enum { FETCH_AHEAD = 16 };
+
 bool rcv_choose_calls(rcv_call_chooser *chooser, const rcv_offer *offers,
                       const uint32_t *longest_at, rcv_piece *piece, uint32_t own_offer) {
   const uint32_t length = piece->length;
@@ -10,10 +14,15 @@ bool rcv_choose_calls(rcv_call_chooser *chooser, const rcv_offer *offers,
    * token which achieves it. */
   int32_t *gains = chooser->gains.items, best = 0;
   uint32_t *choices = chooser->choices.items;
+  const uint32_t *longest = longest_at + piece->first;
   gains[length] = 0;
   for (uint32_t at = length; at-- > 0;) {
+    if (at >= FETCH_AHEAD) {
+      __builtin_prefetch(&offers[longest[at - FETCH_AHEAD]]);
+      __builtin_prefetch(&offers[offers[longest[at - FETCH_AHEAD / 2]].prefix]);
+    }
     uint32_t choice = 0;
-    for (uint32_t id = longest_at[piece->first + at]; id; id = offers[id].prefix) {
+    for (uint32_t id = longest[at]; id; id = offers[id].prefix) {
       if (offers[id].length > length - at || id == own_offer) continue;
       const int32_t gain = offers[id].gain + gains[at + offers[id].length];
       choice = gain > best ? id : choice;
@@ -24,11 +33,13 @@ bool rcv_choose_calls(rcv_call_chooser *chooser, const rcv_offer *offers,
   }
   piece->gain = best;
   piece->first_call = (uint32_t)chooser->calls.count;
-  for (uint32_t at = 0; at < length;) {
+  rcv_call *next = chooser->calls.items + piece->first_call;
+  for (uint32_t at = 0, first = piece->first; at < length;) {
     const uint32_t id = choices[at];
-    if (id) chooser->calls.items[chooser->calls.count++] = (rcv_call){piece->first + at, id};
+    if (id) *next++ = (rcv_call){first + at, id};
     at += id ? offers[id].length : 1;
   }
+  chooser->calls.count = (size_t)(next - chooser->calls.items);
   piece->call_count = (uint32_t)chooser->calls.count - piece->first_call;
   return true;
 }

@@ -2,11 +2,15 @@
  * tree, walked from the top and never stored. Two cuts keep the work near linear. A group whose
  * members all follow the same token is dropped, as a longer repeat holds it; so a copied glyph is
  * walked once, not once from each of its tokens. And of occurrences that overlap, only the first
- * goes on; so a periodic stretch thins out as the repeat grows. */
+ * goes on; so a periodic stretch thins out as the repeat grows.
+ *
+ * The branches of the tree's root share no position, so threads search them side by side. Each
+ * numbers its repeats from 1, and they are put in one list afterwards. */
 #include "write/cff/subroutines/repeats.h"
 
 #include <string.h>
 
+#include "os/parallel.h"
 #include "write/cff/type2.h"
 
 /* The minimum costs in bytes. A call is a one-byte number and an operator. A subroutine adds a
@@ -19,15 +23,32 @@ typedef struct group {
   uint32_t prefix;
 } group;
 
+/* One thread's work. */
 typedef struct search {
   const rcv_tokens *tokens;
-  rcv_repeats *repeats;
-  uint32_t *positions;
+  uint32_t *positions, *longest_at; /* shared by all threads */
+  RCV_ARRAY(rcv_repeat) found;
+  size_t branch_start; /* in `found` */
   RCV_ARRAY(group) waiting;
   uint32_t *tallies; /* by symbol; all 0 between splits */
   uint32_t *met;     /* symbols, in a split */
   RCV_ARRAY(uint32_t) copies, followers;
+  char gap[128]; /* keeps the next thread's writes off these cache lines */
 } search;
+
+/* The positions of one symbol, and where the repeats that start with it were put. */
+typedef struct branch {
+  group all;
+  const search *finder;
+  size_t first, count;
+} branch;
+
+typedef struct tree {
+  search *searches;
+  uint32_t search_count;
+  branch *branches;
+  size_t branch_count;
+} tree;
 
 static bool all_have_same(const uint32_t *symbols, const uint32_t *members, uint32_t count,
                           uint32_t distance) {
@@ -58,53 +79,58 @@ static bool record(search *self, group *same) {
       (size - CALL_COST) * same->count + saves_return <= size + SUBROUTINE_COST)
     return true;
   const rcv_repeat repeat = {members[0], same->length, same->count, same->prefix};
-  same->prefix = (uint32_t)self->repeats->list.count;
-  for (uint32_t i = 0; i < same->count; i++) self->repeats->longest_at[members[i]] = same->prefix;
-  return RCV_PUSH(self->repeats->list, repeat);
+  const uint32_t number = same->prefix = (uint32_t)(self->found.count - self->branch_start) + 1;
+  uint32_t *longest_at = self->longest_at;
+  for (uint32_t i = 0, count = same->count; i < count; i++) longest_at[members[i]] = number;
+  return RCV_PUSH(self->found, repeat);
 }
 
 /* Turns the count of each symbol met into its start in `positions`, and queues a group for each
  * symbol that occurs more than once. */
-static bool open_groups(search *self, const group *whole, uint32_t met_count) {
+static bool open_groups(search *self, group whole, uint32_t met_count) {
   if (!RCV_RESERVE(self->waiting, self->waiting.count + met_count)) return false;
-  for (uint32_t i = 0, start = whole->start; i < met_count; i++) {
-    const uint32_t count = self->tallies[self->met[i]];
-    self->tallies[self->met[i]] = start;
-    self->waiting.items[self->waiting.count] =
-        (group){start, count, whole->length + 1, whole->prefix};
-    self->waiting.count += count > 1;
+  group *next = self->waiting.items + self->waiting.count;
+  uint32_t *tallies = self->tallies;
+  const uint32_t *met = self->met;
+  for (uint32_t i = 0, start = whole.start; i < met_count; i++) {
+    const uint32_t count = tallies[met[i]];
+    tallies[met[i]] = start;
+    *next = (group){start, count, whole.length + 1, whole.prefix};
+    next += count > 1;
     start += count;
   }
+  self->waiting.count = (size_t)(next - self->waiting.items);
   return true;
 }
 
 /* A stable counting sort of the group, whose members are `members`, or all positions if NULL. */
-static bool sort_into_groups(search *self, const group *whole, const uint32_t *members,
-                             const uint32_t *followers) {
-  uint32_t *tallies = self->tallies, met_count = 0;
-  for (uint32_t i = 0; i < whole->count; i++) {
-    self->met[met_count] = followers[i];
-    met_count += tallies[followers[i]]++ == 0;
+static inline bool sort_into_groups(search *self, group whole, const uint32_t *members,
+                                    const uint32_t *followers) {
+  uint32_t *tallies = self->tallies, *met = self->met, *positions = self->positions, met_count = 0;
+  for (uint32_t i = 0; i < whole.count; i++) {
+    const uint32_t symbol = met[met_count] = followers[i];
+    met_count += tallies[symbol]++ == 0;
   }
-  if (met_count < whole->count) {
+  if (met_count < whole.count) {
     if (!open_groups(self, whole, met_count)) return false;
-    for (uint32_t i = 0; i < whole->count; i++)
-      self->positions[tallies[followers[i]]++] = members ? members[i] : i;
+    for (uint32_t i = 0; i < whole.count; i++)
+      positions[tallies[followers[i]]++] = members ? members[i] : i;
   }
-  for (uint32_t i = 0; i < met_count; i++) tallies[self->met[i]] = 0;
+  for (uint32_t i = 0; i < met_count; i++) tallies[met[i]] = 0;
   return true;
 }
 
-static bool split(search *self, const group *whole) {
-  if (!RCV_RESERVE(self->copies, whole->count) || !RCV_RESERVE(self->followers, whole->count))
+static bool split(search *self, group whole) {
+  if (!RCV_RESERVE(self->copies, whole.count) || !RCV_RESERVE(self->followers, whole.count))
     return false;
-  const uint32_t *members = self->positions + whole->start;
-  const uint32_t *next_symbols = self->tokens->symbols + whole->length;
-  for (uint32_t i = 0; i < whole->count; i++) {
-    self->copies.items[i] = members[i];
-    self->followers.items[i] = next_symbols[members[i]];
+  const uint32_t *members = self->positions + whole.start;
+  const uint32_t *next_symbols = self->tokens->symbols + whole.length;
+  uint32_t *copies = self->copies.items, *followers = self->followers.items;
+  for (uint32_t i = 0; i < whole.count; i++) {
+    const uint32_t position = copies[i] = members[i];
+    followers[i] = next_symbols[position];
   }
-  return sort_into_groups(self, whole, self->copies.items, self->followers.items);
+  return sort_into_groups(self, whole, copies, followers);
 }
 
 static bool visit(search *self, group same) {
@@ -117,37 +143,95 @@ static bool visit(search *self, group same) {
   const bool ends_glyph = symbols[members[0] + same.length - 1] == RCV_T2_ENDCHAR;
   same.count = drop_overlapping(members, same.count, same.length);
   if (!record(self, &same)) return false;
-  return ends_glyph || same.count <= 2 || split(self, &same);
+  return ends_glyph || same.count <= 2 || split(self, same);
 }
 
-static bool search_all(search *self) {
-  if (!self->positions || !self->tallies || !self->met || !self->repeats->longest_at ||
-      !RCV_PUSH(self->repeats->list, (rcv_repeat){0}) ||
-      !sort_into_groups(self, &(group){.count = self->tokens->count}, NULL, self->tokens->symbols))
-    return false;
+static rcv_status search_branch(void *context, uint32_t worker, size_t item, rcv_error *error) {
+  const tree *whole = context;
+  search *self = &whole->searches[worker];
+  branch *own = &whole->branches[item];
+  own->finder = self;
+  own->first = self->branch_start = self->found.count;
+  if (!RCV_PUSH(self->waiting, own->all)) return RCV_FAIL_MEMORY(error);
   while (self->waiting.count > 0)
-    if (!visit(self, self->waiting.items[--self->waiting.count])) return false;
+    if (!visit(self, self->waiting.items[--self->waiting.count])) return RCV_FAIL_MEMORY(error);
+  own->count = self->found.count - own->first;
+  return RCV_OK;
+}
+
+static bool split_root(tree *whole, const rcv_tokens *tokens, uint32_t *positions,
+                       uint32_t *longest_at) {
+  if (!whole->searches || !positions || !longest_at) return false;
+  for (search *self = whole->searches; self < whole->searches + whole->search_count; self++) {
+    *self = (search){.tokens = tokens,
+                     .positions = positions,
+                     .longest_at = longest_at,
+                     .tallies = calloc(tokens->symbol_count, sizeof(uint32_t)),
+                     .met = calloc(tokens->symbol_count + 1, sizeof(uint32_t))};
+    if (!self->tallies || !self->met) return false;
+  }
+  search *first = whole->searches;
+  if (!sort_into_groups(first, (group){.count = tokens->count}, NULL, tokens->symbols))
+    return false;
+  whole->branches = calloc(first->waiting.count + 1, sizeof *whole->branches);
+  while (whole->branches && first->waiting.count > 0)
+    whole->branches[whole->branch_count++].all = first->waiting.items[--first->waiting.count];
+  return whole->branches != NULL;
+}
+
+/* Joins the lists in the order of the branches, whichever thread took each. */
+static bool list_repeats(const tree *whole, const rcv_tokens *tokens, rcv_repeats *repeats) {
+  size_t total = 1;
+  for (size_t i = 0; i < whole->branch_count; i++) total += whole->branches[i].count;
+  repeats->listed_before = calloc(tokens->symbol_count, sizeof *repeats->listed_before);
+  if (!repeats->listed_before || !RCV_RESERVE(repeats->list, total)) return false;
+  repeats->list.items[repeats->list.count++] = (rcv_repeat){0};
+  for (const branch *own = whole->branches; own < whole->branches + whole->branch_count; own++) {
+    const uint32_t before = (uint32_t)repeats->list.count - 1;
+    for (size_t i = 0; i < own->count; i++) {
+      rcv_repeat repeat = own->finder->found.items[own->first + i];
+      if (repeat.prefix) repeat.prefix += before;
+      repeats->list.items[repeats->list.count++] = repeat;
+      if (i == 0) repeats->listed_before[tokens->symbols[repeat.first]] = before;
+    }
+  }
   return true;
 }
 
-rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, rcv_error *error) {
+static void free_tree(tree *whole) {
+  for (uint32_t i = 0; whole->searches && i < whole->search_count; i++) {
+    search *self = &whole->searches[i];
+    free(self->found.items);
+    free(self->waiting.items);
+    free(self->tallies);
+    free(self->met);
+    free(self->copies.items);
+    free(self->followers.items);
+  }
+  free(whole->searches);
+  free(whole->branches);
+}
+
+rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, uint32_t worker_count,
+                            rcv_error *error) {
+  tree whole = {.searches = calloc(worker_count, sizeof(search)), .search_count = worker_count};
+  uint32_t *positions = malloc(tokens->count * sizeof *positions);
   repeats->longest_at = calloc(tokens->count, sizeof *repeats->longest_at);
-  search self = {.tokens = tokens,
-                 .repeats = repeats,
-                 .positions = malloc(tokens->count * sizeof(uint32_t)),
-                 .tallies = calloc(tokens->symbol_count, sizeof(uint32_t)),
-                 .met = calloc(tokens->symbol_count + 1, sizeof(uint32_t))};
-  const bool has_memory = search_all(&self);
-  free(self.positions);
-  free(self.waiting.items);
-  free(self.tallies);
-  free(self.met);
-  free(self.copies.items);
-  free(self.followers.items);
-  return has_memory ? RCV_OK : RCV_FAIL_MEMORY(error);
+  rcv_status status =
+      split_root(&whole, tokens, positions, repeats->longest_at) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  const rcv_parallel_job loop = {.item_count = whole.branch_count,
+                                 .worker_count = worker_count,
+                                 .context = &whole,
+                                 .run = search_branch};
+  if (status == RCV_OK) status = rcv_parallel_run(&loop, error);
+  free(positions);
+  if (status == RCV_OK && !list_repeats(&whole, tokens, repeats)) status = RCV_FAIL_MEMORY(error);
+  free_tree(&whole);
+  return status;
 }
 
 void rcv_repeats_free(rcv_repeats *repeats) {
   free(repeats->list.items);
   free(repeats->longest_at);
+  free(repeats->listed_before);
 }

@@ -14,10 +14,14 @@ typedef struct rcv_repeat {
 /* Starts zeroed. */
 typedef struct rcv_repeats {
   RCV_ARRAY(rcv_repeat) list;
-  uint32_t *longest_at; /* for each token; the others that start there are its prefixes */
+  /* For each token, the longest repeat that starts there, or 0. The others are its prefixes. It is
+   * counted among those that start with the token's symbol, and `listed_before` has the number to
+   * add for each symbol. */
+  uint32_t *longest_at, *listed_before;
 } rcv_repeats;
 
-rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, rcv_error *error);
+rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, uint32_t worker_count,
+                            rcv_error *error);
 void rcv_repeats_free(rcv_repeats *repeats);
 
 #endif

@@ -4,7 +4,7 @@
  * each candidate sets its next price. After the second round, candidates that save nothing are
  * removed. The third charges nothing for bodies. Ten more rounds would gain about 0.2%.
  *
- * The three factors below and TOKENS_PER_THREAD are empirical. */
+ * The three factors below are empirical. */
 #include "write/cff/subroutines/selection.h"
 
 #include "os/parallel.h"
@@ -23,7 +23,7 @@ static const float min_expected_uses = 1.5F;
 
 enum {
   PIECES_PER_BATCH = 128,
-  TOKENS_PER_THREAD = 16384,   /* less work than this does not pay for starting one */
+  TOKENS_PER_BATCH = 1 << 16,
   SHORT_OFFSETS_BELOW = 300000 /* bytes of charstrings whose subroutines fit 16-bit offsets */
 };
 
@@ -52,13 +52,44 @@ static bool place_by_key(uint32_t *keys, uint32_t count) {
   return true;
 }
 
-static void renumber_positions(rcv_selection *self) {
-  const uint32_t count = self->tokens->count, *renumbering = self->renumbering;
-  uint32_t *longest_at = self->longest_at;
-  for (uint32_t i = 0; i < count; i++) longest_at[i] = renumbering[longest_at[i]];
+typedef struct renumbering_job {
+  const rcv_selection *selection;
+  const uint32_t *listed_before; /* as in rcv_repeats, or NULL once the numbers are plain */
+} renumbering_job;
+
+static rcv_status renumber_batch(void *context, uint32_t worker, size_t batch, rcv_error *error) {
+  (void)worker, (void)error;
+  const renumbering_job *job = context;
+  const rcv_tokens *tokens = job->selection->tokens;
+  const uint32_t *renumbering = job->selection->renumbering, *before = job->listed_before,
+                 *symbols = tokens->symbols;
+  uint32_t *longest_at = job->selection->longest_at;
+  const size_t first = batch * TOKENS_PER_BATCH, end = tokens->count - first < TOKENS_PER_BATCH
+                                                           ? tokens->count
+                                                           : first + TOKENS_PER_BATCH;
+  if (before)
+    for (size_t i = first; i < end; i++)
+      longest_at[i] =
+          renumbering[(longest_at[i] + before[symbols[i]]) & -(uint32_t)(longest_at[i] != 0)];
+  else
+    for (size_t i = first; i < end; i++) longest_at[i] = renumbering[longest_at[i]];
+  return RCV_OK;
 }
 
-static bool enter_candidates(rcv_selection *self, const rcv_repeat *repeats) {
+/* Returns false when memory runs out. */
+static bool renumber_positions(rcv_selection *self, const uint32_t *listed_before) {
+  const size_t batch_count =
+      ((size_t)self->tokens->count + TOKENS_PER_BATCH - 1) / TOKENS_PER_BATCH;
+  const rcv_parallel_job loop = {
+      .item_count = batch_count,
+      .worker_count = rcv_parallel_worker_count(self->chooser_count, batch_count / 4),
+      .context = &(renumbering_job){self, listed_before},
+      .run = renumber_batch};
+  return rcv_parallel_run(&loop, NULL) == RCV_OK;
+}
+
+static bool enter_candidates(rcv_selection *self, const rcv_repeats *found) {
+  const rcv_repeat *repeats = found->list.items;
   const rcv_tokens *tokens = self->tokens;
   const uint32_t offset_size = tokens->offsets[tokens->count] < SHORT_OFFSETS_BELOW ? 2 : 3;
   uint32_t *numbers = self->renumbering;
@@ -75,8 +106,7 @@ static bool enter_candidates(rcv_selection *self, const rcv_repeat *repeats) {
                         .uses = repeat->count,
                         .expected_uses = (float)repeat->count};
   }
-  renumber_positions(self);
-  return true;
+  return renumber_positions(self, found->listed_before);
 }
 
 static bool rank_by_uses(rcv_selection *self) {
@@ -107,7 +137,7 @@ static void set_prices(rcv_selection *self, float share) {
 }
 
 /* Prefixes have lower numbers, so they are renumbered first. */
-static void remove_unkept(rcv_selection *self) {
+static rcv_status remove_unkept(rcv_selection *self, rcv_error *error) {
   uint32_t kept = 1;
   for (uint32_t id = 1; id < self->count; id++) {
     const uint32_t prefix = self->renumbering[self->offers[id].prefix];
@@ -118,7 +148,7 @@ static void remove_unkept(rcv_selection *self) {
     self->offers[kept++].prefix = prefix;
   }
   self->count = kept;
-  renumber_positions(self);
+  return renumber_positions(self, NULL) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
 static rcv_status choose_calls_in_piece(void *context, uint32_t worker, size_t item,
@@ -200,9 +230,8 @@ static bool finish_selection(rcv_selection *self) {
   return true;
 }
 
-static bool allocate(rcv_selection *self, uint32_t jobs) {
+static bool allocate(rcv_selection *self, uint32_t chooser_count) {
   const rcv_tokens *tokens = self->tokens;
-  const uint32_t chooser_count = rcv_parallel_worker_count(jobs, tokens->count / TOKENS_PER_THREAD);
   self->choosers = calloc(chooser_count, sizeof *self->choosers);
   self->chooser_count = self->choosers ? chooser_count : 0;
   self->charstrings = calloc(tokens->charstring_count, sizeof *self->charstrings);
@@ -221,21 +250,21 @@ static bool allocate(rcv_selection *self, uint32_t jobs) {
 }
 
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
-                                  rcv_repeats *repeats, uint32_t jobs, rcv_progress progress,
-                                  rcv_error *error) {
+                                  rcv_repeats *repeats, uint32_t worker_count,
+                                  rcv_progress progress, rcv_error *error) {
   enum { STEP_COUNT = 4 }; /* of the whole work: finding the repeats, then three rounds */
   selection->tokens = tokens;
   selection->longest_at = repeats->longest_at;
   selection->count = (uint32_t)repeats->list.count;
-  if (!allocate(selection, jobs) || !enter_candidates(selection, repeats->list.items))
+  if (!allocate(selection, worker_count) || !enter_candidates(selection, repeats))
     return RCV_FAIL_MEMORY(error);
   RCV_TRY(rcv_progress_report(progress, 1, STEP_COUNT, error));
   RCV_TRY(run_round(selection, body_share, false, error));
   revise_expectations(selection);
-  remove_unkept(selection);
+  RCV_TRY(remove_unkept(selection, error));
   RCV_TRY(rcv_progress_report(progress, 2, STEP_COUNT, error));
   RCV_TRY(run_round(selection, body_share, true, error));
-  remove_unkept(selection);
+  RCV_TRY(remove_unkept(selection, error));
   RCV_TRY(rcv_progress_report(progress, 3, STEP_COUNT, error));
   RCV_TRY(run_round(selection, 0, true, error));
   return finish_selection(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);

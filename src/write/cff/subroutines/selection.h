@@ -31,10 +31,10 @@ typedef struct rcv_selection {
   uint32_t chooser_count;
 } rcv_selection;
 
-/* Uses up `repeats`, which must outlive the selection. `jobs` is as in rcv_convert_options. */
+/* Uses up `repeats`, which must outlive the selection. */
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
-                                  rcv_repeats *repeats, uint32_t jobs, rcv_progress progress,
-                                  rcv_error *error);
+                                  rcv_repeats *repeats, uint32_t worker_count,
+                                  rcv_progress progress, rcv_error *error);
 void rcv_selection_free(rcv_selection *selection);
 
 static inline const rcv_call *rcv_calls_in(const rcv_selection *selection, const rcv_piece *piece) {

@@ -1,11 +1,15 @@
 /* Runs the steps (tokens, repeats, selection), then numbers the subroutines and writes them. */
 #include "write/cff/subroutines/subroutines.h"
 
+#include "os/parallel.h"
 #include "write/cff/subroutines/selection.h"
 #include "write/cff/type2.h"
 
 /* Its number, itself and the return. A glyph has fewer calls than tokens. */
 enum { STEPS_IN_A_CALL = 3 };
+
+/* Less work than this does not pay for starting a thread. The number is empirical. */
+enum { TOKENS_PER_THREAD = 16384 };
 
 typedef enum scope { GLOBAL, LOCAL, SCOPE_COUNT } scope;
 
@@ -163,9 +167,10 @@ rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, const uint8_t *cff2_
   rcv_repeats repeats = {0};
   rcv_selection selection = {0};
   rcv_status status = rcv_tokens_read(&tokens, &flat, cff2_mask_sizes, error);
-  if (status == RCV_OK) status = rcv_repeats_find(&repeats, &tokens, error);
+  const uint32_t workers = rcv_parallel_worker_count(jobs, tokens.count / TOKENS_PER_THREAD);
+  if (status == RCV_OK) status = rcv_repeats_find(&repeats, &tokens, workers, error);
   if (status == RCV_OK)
-    status = rcv_select_subroutines(&selection, &tokens, &repeats, jobs, progress, error);
+    status = rcv_select_subroutines(&selection, &tokens, &repeats, workers, progress, error);
   if (status == RCV_OK) status = write_all(&selection, charstrings, global, local, error);
   rcv_selection_free(&selection);
   rcv_repeats_free(&repeats);
