@@ -75,10 +75,10 @@ enum {
   RCV_T2_TWO_BYTE_REACH = 1131,
   RCV_T2_LONGEST_INTEGER = 3, /* bytes */
   RCV_T2_LONGEST_NUMBER = 5,  /* bytes */
-  RCV_T2_MOST_OPERANDS = 48,
+  RCV_T2_MAX_OPERANDS = 48,
   RCV_CFF2_MAX_OPERANDS = 513,
   RCV_T2_USUAL_FLEX_DEPTH = 50, /* that of hflex, hflex1 and flex1, in hundredths of a pixel */
-  RCV_T2_MOST_NESTED_CALLS = 10,
+  RCV_T2_MAX_NESTED_CALLS = 10,
   RCV_T2_LONGEST_CHARSTRING = 65535,
   RCV_T2_ONE = 65536 /* in 16.16 fixed point */
 };

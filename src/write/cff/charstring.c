@@ -6,7 +6,7 @@
 #include "write/cff/operators.h"
 
 /* Leaves room on the stack for the width and a subroutine's number. */
-enum { MAX_STEMS_PER_OPERATOR = RCV_T2_MOST_OPERANDS / 2 - 1 };
+enum { MAX_STEMS_PER_OPERATOR = RCV_T2_MAX_OPERANDS / 2 - 1 };
 
 /* The step between two control points of a cubic is at most 5 times the size of its box. The worst
  * is Chebyshev's polynomial, whose control values are -1, 5, -5 and 1. */

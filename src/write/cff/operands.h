@@ -16,7 +16,7 @@ enum {
   RCV_MAX_PENDING_OPERANDS = 2 * RCV_MAX_STEMS + 4 + 6 * RCV_MAX_PATH_STEPS,
   /* The stack must hold an operator's operands, the last one's deltas, blend's count and the number
    * of a subroutine. */
-  RCV_MAX_BLENDED_REGIONS = RCV_CFF2_MAX_OPERANDS - RCV_T2_MOST_OPERANDS - 2
+  RCV_MAX_BLENDED_REGIONS = RCV_CFF2_MAX_OPERANDS - RCV_T2_MAX_OPERANDS - 2
 };
 
 /* A number in 16.16 fixed point, or in a glyph that varies a handle to one. In both cases, 0 stands
@@ -74,7 +74,7 @@ static inline size_t rcv_max_operand_bytes(const rcv_operand_writer *writer, siz
 uint8_t *rcv_put_varied_operands(rcv_operand_writer *writer, uint8_t *at,
                                  const rcv_operand *operands, size_t count);
 
-/* Puts all the operands of one operator, which are at most RCV_T2_MOST_OPERANDS, where there is
+/* Puts all the operands of one operator, which are at most RCV_T2_MAX_OPERANDS, where there is
  * room for them. Returns their end. */
 static inline uint8_t *rcv_put_operands(rcv_operand_writer *writer, uint8_t *at,
                                         const rcv_operand *operands, size_t count) {

@@ -130,7 +130,7 @@ static void find_cheapest_forms(const rcv_path_step *steps, size_t count, plan *
     const step_rules *rules = &RULES[kind];
     /* Each of these two sums carries into the top bits of the bytes that exceed a limit. */
     const per_form taken = (takes & rules->counts_as) + EACH_FORM(0x7F);
-    const per_form full = stacked + rules->operand_counts + EACH_FORM(0x7F - RCV_T2_MOST_OPERANDS);
+    const per_form full = stacked + rules->operand_counts + EACH_FORM(0x7F - RCV_T2_MAX_OPERANDS);
     const per_form joining = taken & ~full & EACH_FORM(0x80), best = joining & rules->shortest;
     const per_form otherwise = (rules->shortest & ~IN_MIXED) | (joining & rules->one_longer);
     const per_form cheapest = best | (otherwise & -(per_form)(best == 0));
@@ -159,7 +159,7 @@ static void choose_forms(plan *plans, size_t count) {
 /* Writes any operands, an operator's worth at a time. */
 static uint8_t *put_steps(rcv_operand_writer *writer, uint8_t *out, const rcv_path_step *steps,
                           const plan *plans, size_t count) {
-  rcv_operand operands[RCV_T2_MOST_OPERANDS];
+  rcv_operand operands[RCV_T2_MAX_OPERANDS];
   for (size_t first = 0, stacked = 0, i = 0; i < count; i++) {
     const spelling *own = plans[i].chosen;
     for (size_t k = 0; k < own->count; k++) operands[stacked++] = steps[i].d[own->order[k]];

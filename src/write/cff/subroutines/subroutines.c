@@ -34,7 +34,7 @@ static bool limit_nesting(rcv_selection *selection) {
     const rcv_call *calls = rcv_calls_in(selection, &candidate->body);
     for (uint32_t i = 0; i < candidate->body.call_count; i++)
       if (depths[calls[i].offer] > depths[id]) depths[id] = depths[calls[i].offer];
-    if (depths[id] == RCV_T2_MOST_NESTED_CALLS) candidate->is_kept = false;
+    if (depths[id] == RCV_T2_MAX_NESTED_CALLS) candidate->is_kept = false;
     if (candidate->is_kept) depths[id]++;
   }
   free(depths);
@@ -118,7 +118,7 @@ static size_t count_steps(const rcv_selection *selection, const rcv_piece *piece
 static void write_charstring(const layout *self, const rcv_piece *piece, rcv_buffer *out) {
   const size_t length = piece->length;
   /* The last operand of a full stack shares its operator's token. */
-  const size_t limit = RCV_HARFBUZZ_STEPS - RCV_HARFBUZZ_STEPS / RCV_T2_MOST_OPERANDS - 1;
+  const size_t limit = RCV_HARFBUZZ_STEPS - RCV_HARFBUZZ_STEPS / RCV_T2_MAX_OPERANDS - 1;
   if (length < RCV_HARFBUZZ_STEPS && length * (1 + STEPS_IN_A_CALL) >= limit &&
       count_steps(self->selection, piece) >= limit)
     write_tokens(self->selection->tokens, piece->first, piece->first + piece->length, out);

@@ -32,7 +32,7 @@ static uint32_t step_over(uint8_t lead, machine *state) {
                           : lead >= RCV_T2_FIRST_POSITIVE ? 2
                                                           : 1;
     state->operands += state->operand_step;
-    if (state->operands < RCV_T2_MOST_OPERANDS) return size;
+    if (state->operands < RCV_T2_MAX_OPERANDS) return size;
     /* A full stack has no room for a subroutine's number, so the operator joins this token. */
     state->operands = 0;
     return size + 1;
@@ -52,7 +52,7 @@ static bool read_charstring(rcv_tokens *tokens, rcv_byte_set *long_tokens, machi
     const uint32_t lead = bytes[at];
     offsets[count] = at;
     if (lead >= RCV_T2_FIRST_ONE_BYTE && lead != RCV_T2_FIXED &&
-        state.operands + 1 < RCV_T2_MOST_OPERANDS) {
+        state.operands + 1 < RCV_T2_MAX_OPERANDS) {
       const uint32_t is_pair = lead >= RCV_T2_FIRST_POSITIVE;
       const uint32_t pair =
           FIRST_PAIR_SYMBOL + (lead - RCV_T2_FIRST_POSITIVE) * 256 + bytes[at + 1];
