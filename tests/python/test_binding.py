@@ -9,7 +9,7 @@ import typing
 import pytest
 
 import recurve
-from recurve import _diff, _options, _output, _pens
+from recurve import _diff, _options, _output, _pens, _proof
 from support.command import ROOT, run
 
 HEADERS = re.sub(r"/\*.*?\*/", "", "".join(
@@ -23,11 +23,15 @@ OPTIONS = {
     "rcv_diff_options": recurve.diff,
     "rcv_diff_picture_options": recurve.Diff.draw,
     "rcv_font_options": recurve.Font,
+    "rcv_proof_options": recurve.proof,
     "rcv_refit_options": recurve.refit_compatible,
     "rcv_render_options": recurve.render,
     "rcv_save_options": recurve.Output.save,
     "rcv_tailor_options": recurve.convert,
 }
+# Python reaches these jobs through the command.
+UNBOUND = {f"rcv_{job}_options"
+           for job in ("blend", "curve_fit", "inspect", "point_table", "sheet", "spline", "tex")}
 RESULTS = {
     "rcv_convert_report": recurve.ConvertReport,
     "rcv_diff_report": recurve.DiffReport,
@@ -42,6 +46,7 @@ CHOICES = {
     "rcv_format": _options.Format,
     "rcv_overlap_result": _pens.OverlapResult,
     "rcv_pairing": _diff.Pairing,
+    "rcv_paper": _proof.Paper,
     "rcv_part_role": _output.PartRole,
     "rcv_picture_format": _options.PictureFormat,
     "rcv_text_align": _options.Align,
@@ -53,7 +58,12 @@ def body(name):
 
 
 def fields(struct):
-    return set(re.findall(r"(\w+)(?:\[\d+\])?[,;]", body(struct))) - PLUMBING
+    names = re.findall(r"(\w+)(?:\[\d+\])?[,;]", body(struct))
+    return {name for name in names if not name.startswith("reserved")} - PLUMBING
+
+
+def test_every_struct_of_options_is_accounted_for():
+    assert set(re.findall(r"\} (rcv_\w+_options);", HEADERS)) == set(OPTIONS) | UNBOUND
 
 
 @pytest.mark.parametrize("struct", OPTIONS)

@@ -9,6 +9,7 @@ import threading
 import time
 
 import pytest
+from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
 from PIL import Image
 
@@ -61,6 +62,16 @@ def test_render_gives_the_bytes_of_the_command(options, flags):
     assert recurve.render(DEJAVU, text, **options).data == expected
 
 
+def test_proof_gives_the_bytes_of_the_command(small, tmp_path):
+    other = fonts.saved(fonts.truetype(), tmp_path / "other.ttf")
+    expected = run("proof", small, other, "--paper", "letter", "--text", "AB", "-o", "-").stdout
+    result = recurve.proof(small, other, labels=[small.name, other.name], paper="letter", text="AB")
+    assert result.data == expected
+    for output in (result, recurve.diff(small, other).draw()):
+        with pytest.raises(recurve.FileError, match="this is the source font"):
+            output.save(other)
+
+
 def test_every_kind_of_source_gives_the_same_font(small):
     data = small.read_bytes()
     odd = small.rename(small.with_name(os.fsdecode(b"\xff.ttf")))
@@ -95,6 +106,14 @@ def test_saving_writes_companions_and_folders(small, tmp_path):
     assert all((tmp_path / "out.ufo" / part.name).read_bytes() == part.data for part in ufo.parts)
     with pytest.raises(recurve.UnsupportedError, match="folder"):
         ufo.data
+
+
+def test_a_designspace_is_saved_with_its_masters(small, tmp_path):
+    recurve.convert(small, "designspace", file_stem="Out").save(tmp_path / "Out.designspace")
+    masters = DesignSpaceDocument.fromfile(tmp_path / "Out.designspace").sources
+    assert len(masters) > 1
+    assert all(master.filename.startswith("Out-") and os.path.isdir(master.path)
+               for master in masters)
 
 
 def test_only_force_replaces_the_source_or_an_edited_ufo(small, tmp_path):
@@ -151,6 +170,8 @@ def test_diff_travels_through_variable_fonts(small, tmp_path):
     (lambda: recurve.convert(ARABIC, tolerance=-1), recurve.ArgumentError, "tolerance"),
     (lambda: recurve.convert(ARABIC, hints="no"), ValueError, "hints must be True or False"),
     (lambda: recurve.convert(INTER, instance="Bold\0"), ValueError, "without null characters"),
+    (lambda: recurve.proof(), recurve.ArgumentError, "font"),
+    (lambda: recurve.proof(ARABIC, ARABIC, labels=["a"]), ValueError, "one name for each font"),
     (lambda: recurve.render(ARABIC, "a", margin=(1, 2)), ValueError, "margin must be 4 values"),
     (lambda: recurve.render(ARABIC, "a", waterfall="12"), ValueError, "must be a sequence"),
     (lambda: recurve.render(ARABIC, "a", foreground=(256, 0, 0)), ValueError, "0 to 255"),

@@ -14,3 +14,11 @@ def test_a_renamed_subset_with_a_frozen_feature():
     assert set(font.getBestCmap()) == {0x30, 0x61}
     assert font.getBestCmap()[0x30] != TTFont(source).getBestCmap()[0x30]
     assert font["name"].getDebugName(1) == "Ledger"
+
+
+def test_lists_may_be_python_collections():
+    source = FONTS / "Cantarell-Regular.otf"
+    spelled = recurve.convert(source, unicodes="30-39", glyphs="a,b", freeze="tnum,zero")
+    listed = recurve.convert(source, unicodes=range(0x30, 0x3A), glyphs=["a", "b"],
+                             freeze=("tnum", "zero"))
+    assert listed.data == spelled.data

@@ -76,12 +76,12 @@ static bool set_items(const bind_field *field, PyObject *value, char *options, P
   if (!bind_append(owner, items)) return refuse(field, "a sequence", value);
   const size_t count = (size_t)PyTuple_Size(items);
   char *target = options + field->offset;
-  if (field->count_offset) {
+  if (field->length == 0) {
     PyObject *storage = PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)(count * field->item_size));
     if (!bind_append(owner, storage)) return false;
     target = PyByteArray_AsString(storage);
     memcpy(options + field->offset, &target, sizeof target);
-    memcpy(options + field->count_offset, &count, sizeof count);
+    if (field->count_offset) memcpy(options + field->count_offset, &count, sizeof count);
   } else if (count != field->length) {
     char expected[48];
     (void)snprintf(expected, sizeof expected, "%zu values", field->length);

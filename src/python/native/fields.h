@@ -24,9 +24,9 @@ typedef struct bind_field {
   const char *name; /* NULL ends a table */
   size_t offset;
   bind_kind kind;
-  size_t item_size;
+  size_t item_size;    /* of an array or a list; otherwise 0 */
   size_t length;       /* of an array inside the struct; otherwise 0 */
-  size_t count_offset; /* for a pointer to a list, where its size_t count lies; otherwise 0 */
+  size_t count_offset; /* where a list's size_t count lies, if the struct has one; otherwise 0 */
   bind_namer *namer;
 } bind_field;
 
@@ -49,6 +49,8 @@ typedef struct bind_field {
 #define BIND_LIST(field, count)                                                                    \
   {BIND_PLACE_(field), BIND_ITEMS_(field),                                                         \
    .count_offset = _Generic(BIND_MEMBER_(count), size_t: offsetof(BIND_STRUCT, count))}
+/* The package must check the length of such a list. */
+#define BIND_UNCOUNTED_LIST(field) {BIND_PLACE_(field), BIND_ITEMS_(field)}
 #define BIND_CHOICE(field, names)                                                                  \
   {BIND_PLACE_(field), .kind = _Generic(BIND_MEMBER_(field), uint32_t: BIND_ENUM), .namer = (names)}
 /* clang-format on */

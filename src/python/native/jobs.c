@@ -143,6 +143,29 @@ static PyObject *render(PyObject *Py_UNUSED(module), PyObject *arguments) {
   return finish_output(&job, status, output);
 }
 
+static PyObject *make_proof(rcv_font *const *fonts, size_t count, PyObject *values) {
+  rcv_proof_options options;
+  rcv_proof_options_init(&options, sizeof options);
+  running_job job = {0};
+  if (!start_job(&job, bind_proof_options, values, &options)) return NULL;
+  rcv_output *output = NULL;
+  const rcv_status status = rcv_proof(fonts, count, &options, &output, &job.error);
+  return finish_output(&job, status, output);
+}
+
+static PyObject *proof(PyObject *Py_UNUSED(module), PyObject *arguments) {
+  PyObject *capsules, *values;
+  if (!PyArg_ParseTuple(arguments, "O!O&", &PyTuple_Type, &capsules, to_dict, &values)) return NULL;
+  const Py_ssize_t count = PyTuple_Size(capsules);
+  rcv_font **fonts = PyMem_Calloc((size_t)count, sizeof(rcv_font *));
+  if (!fonts) return PyErr_NoMemory();
+  Py_ssize_t found = 0;
+  while (found < count && to_font(PyTuple_GetItem(capsules, found), &fonts[found])) found++;
+  PyObject *result = found == count ? make_proof(fonts, (size_t)count, values) : NULL;
+  PyMem_Free(fonts);
+  return result;
+}
+
 static PyObject *diff(PyObject *Py_UNUSED(module), PyObject *arguments) {
   rcv_font *first, *second;
   PyObject *values;
@@ -191,12 +214,9 @@ static PyObject *save(PyObject *Py_UNUSED(module), PyObject *arguments) {
   Py_RETURN_NONE;
 }
 
-PyMethodDef bind_job_functions[] = {{"open_font", open_font, METH_VARARGS, NULL},
-                                    {"glyph_name", glyph_name, METH_VARARGS, NULL},
-                                    {"tailor", tailor, METH_VARARGS, NULL},
-                                    {"convert", convert, METH_VARARGS, NULL},
-                                    {"render", render, METH_VARARGS, NULL},
-                                    {"diff", diff, METH_VARARGS, NULL},
-                                    {"draw_diff", draw_diff, METH_VARARGS, NULL},
-                                    {"save", save, METH_VARARGS, NULL},
-                                    {0}};
+PyMethodDef bind_job_functions[] = {
+    {"open_font", open_font, METH_VARARGS, NULL}, {"glyph_name", glyph_name, METH_VARARGS, NULL},
+    {"tailor", tailor, METH_VARARGS, NULL},       {"convert", convert, METH_VARARGS, NULL},
+    {"render", render, METH_VARARGS, NULL},       {"proof", proof, METH_VARARGS, NULL},
+    {"diff", diff, METH_VARARGS, NULL},           {"draw_diff", draw_diff, METH_VARARGS, NULL},
+    {"save", save, METH_VARARGS, NULL},           {0}};

@@ -38,6 +38,10 @@ static const char *text_align_name(uint32_t value) {
               [RCV_TEXT_ALIGN_RIGHT] = "right", [RCV_TEXT_ALIGN_JUSTIFY] = "justify");
 }
 
+static const char *paper_name(uint32_t value) {
+  RETURN_NAME([RCV_PAPER_A4] = "a4", [RCV_PAPER_LETTER] = "letter");
+}
+
 static const char *part_role_name(uint32_t value) {
   RETURN_NAME([RCV_PART_MAIN] = "main", [RCV_PART_COMPANION] = "companion",
               [RCV_PART_MEMBER] = "member", [RCV_PART_SIBLING_MEMBER] = "sibling_member",
@@ -66,7 +70,8 @@ const bind_field bind_convert_options[] = {
   BIND_CHOICE(format, format_name), BIND_CHOICE(fit, fit_name), BIND_FIELD(tolerance),
   BIND_FIELD(remove_overlaps), BIND_FIELD(hints), BIND_FIELD(subroutines), BIND_FIELD(all_kerning),
   BIND_FIELD(encoding), BIND_FIELD(jobs), BIND_FIELD(strict), BIND_FIELD(variable),
-  BIND_FIELD(keep_components), BIND_FIELD(cid), BIND_FIELD(quick_compression), {0}};
+  BIND_FIELD(keep_components), BIND_FIELD(cid), BIND_FIELD(quick_compression),
+  BIND_FIELD(file_stem), {0}};
 #undef BIND_STRUCT
 
 #define BIND_STRUCT rcv_tailor_options
@@ -92,6 +97,12 @@ const bind_field bind_render_options[] = {
   BIND_FIELD(script), BIND_FIELD(language), BIND_LIST(waterfall, waterfall_count),
   BIND_FIELD(palette), BIND_FIELD(width), BIND_CHOICE(align, text_align_name), BIND_FIELD(zoom),
   BIND_FIELD(hinting), {0}};
+#undef BIND_STRUCT
+
+#define BIND_STRUCT rcv_proof_options
+const bind_field bind_proof_options[] = {
+  BIND_FIELD(text), BIND_UNCOUNTED_LIST(labels), BIND_CHOICE(paper, paper_name),
+  BIND_FIELD(palette), BIND_FIELD(separate), {0}};
 #undef BIND_STRUCT
 
 #define BIND_STRUCT rcv_diff_options

@@ -1,5 +1,6 @@
 """Converting a whole font."""
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,6 +42,13 @@ class Conversion(Output):
                                     overlaps_kept_glyphs=tuple(fields["overlaps_kept_glyphs"]))
 
 
+def _listed(items: str | Iterable[object] | None, item_format: str) -> str | None:
+    """A list as the library takes it."""
+    if items is None or isinstance(items, str):
+        return items
+    return ",".join(format(item, item_format) for item in items)
+
+
 def convert(
     font: Font | Source,
     format: Format = "otf",
@@ -54,16 +62,17 @@ def convert(
     keep_components: bool = False,
     cid: bool = False,
     quick_compression: bool = False,
+    file_stem: str | None = None,
     encoding: str | os.PathLike[str] | None = None,
     all_kerning: bool = False,
     strict: bool = False,
     face_index: int | None = None,
     variations: Variations | None = None,
     instance: str | None = None,
-    unicodes: str | None = None,
+    unicodes: str | Iterable[int] | None = None,
     text: str | None = None,
-    glyphs: str | None = None,
-    freeze: str | None = None,
+    glyphs: str | Iterable[str] | None = None,
+    freeze: str | Iterable[str] | None = None,
     family: str | None = None,
     jobs: int = 0,
     progress: Progress | None = None,
@@ -72,10 +81,13 @@ def convert(
 
     The tolerance is in thousandths of an em. By default it is 1, or one font unit where that is
     more. `progress(done, total)` is called on this thread; what it raises ends the job.
+    A designspace's masters are named STEM-STYLE.ufo, after `file_stem` or else the font.
     """
     options = options_from(locals(), "font", "face_index", "variations", "instance", "progress")
     tailoring = {name: options.pop(name)
                  for name in ("unicodes", "text", "glyphs", "freeze", "family")}
+    tailoring.update(unicodes=_listed(unicodes, "X"), glyphs=_listed(glyphs, "s"),
+                     freeze=_listed(freeze, "s"))
     if isinstance(encoding, os.PathLike):
         options["encoding"] = os.fsdecode(encoding)
     chosen = choose_font(font, face_index=face_index, variations=variations, instance=instance)

@@ -1,10 +1,11 @@
 """Measuring how two fonts differ. A pair has the first font's value and then the second's."""
+import os
 import threading
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from . import _native
-from ._font import Font, Source, choose_font, open_font
+from ._font import Font, Source, choose_font, open_font, path_of
 from ._options import PictureFormat, Progress, options_from
 from ._output import Output, with_optional_glyph
 
@@ -88,8 +89,10 @@ def _glyph_diff(fields: dict[str, Any], fonts: tuple[object, object]) -> GlyphDi
 class Diff:
     """How two fonts differ. Glyphs and positions come worst first."""
 
-    def __init__(self, fields: dict[str, Any], fonts: tuple[object, object]) -> None:
+    def __init__(self, fields: dict[str, Any], fonts: tuple[object, object],
+                 *sources: str | None) -> None:
         self._handle = fields["handle"]
+        self._sources = [source and os.path.abspath(source) for source in sources]
         self._lock = threading.Lock()  # Drawing uses the fonts, which serve one thread at a time.
         self.report = DiffReport(**fields["report"])
         self.glyphs = tuple(_glyph_diff(glyph, fonts) for glyph in fields["glyphs"])
@@ -111,7 +114,7 @@ class Diff:
         """Overlays the worst glyphs. A label of None stands for the font's name."""
         options = options_from(locals(), "self")
         with self._lock:
-            return Output(_native.draw_diff(self._handle, options))
+            return Output(_native.draw_diff(self._handle, options), *self._sources)
 
 
 def diff(
@@ -130,5 +133,6 @@ def diff(
     `variable` compares two variable fonts at their masters and between them.
     """
     options = options_from(locals(), "first", "second", "variable", "progress")
-    fonts = open_font(choose_font(first)), open_font(choose_font(second))
-    return Diff(_native.diff(fonts, options, variable, progress), fonts)
+    chosen = choose_font(first), choose_font(second)
+    fonts = open_font(chosen[0]), open_font(chosen[1])
+    return Diff(_native.diff(fonts, options, variable, progress), fonts, *map(path_of, chosen))

@@ -15,6 +15,13 @@ def with_optional_glyph(fields: dict[str, Any]) -> dict[str, Any]:
     return fields | {"glyph": None} if fields["glyph"] == _NO_GLYPH else fields
 
 
+def _is_same_file(first: str, second: str | os.PathLike[str]) -> bool:
+    try:
+        return os.path.samefile(first, second)
+    except OSError:
+        return False
+
+
 @dataclass(frozen=True)
 class Note:
     """One line on something that a job dropped, repaired or found worth knowing."""
@@ -41,9 +48,9 @@ class Part:
 class Output:
     """One or more files, and notes for the user."""
 
-    def __init__(self, fields: dict[str, Any], source: str | None = None) -> None:
+    def __init__(self, fields: dict[str, Any], *sources: str | None) -> None:
         self._handle = fields["handle"]
-        self._source = None if source is None else os.path.abspath(source)
+        self._sources = [os.path.abspath(source) for source in sources if source is not None]
         self.parts = tuple(Part(**part) for part in fields["parts"])
         self.notes = tuple(Note(**with_optional_glyph(note)) for note in fields["notes"])
 
@@ -60,12 +67,6 @@ class Output:
         Only `force` replaces the source font, or a UFO that someone has worked on.
         """
         with _about(path):
-            if not force and self._is_source(path):
+            if not force and any(_is_same_file(source, path) for source in self._sources):
                 raise FileError("this is the source font; force=True replaces it")
             _native.save(self._handle, os.fsencode(path), {"force": force})
-
-    def _is_source(self, path: str | os.PathLike[str]) -> bool:
-        try:
-            return self._source is not None and os.path.samefile(self._source, path)
-        except OSError:
-            return False
