@@ -133,6 +133,18 @@ static void keep_characters(selector *self) {
   note_missing(self, missing, "characters", &list);
 }
 
+/* A shaper draws a letter and its accents with the composed character, if the font has that. */
+static void keep_composed(selector *self, const char *text) {
+  hb_codepoint_t base = 0, next, composed;
+  for (size_t left = text ? strlen(text) : 0, length;
+       (length = rcv_utf8_decode(text, left, &next)) > 0; text += length, left -= length) {
+    const bool composes = hb_unicode_compose(hb_unicode_funcs_get_default(), base, next, &composed);
+    if (composes) keep_character(self, composed);
+    if (composes || hb_unicode_combining_class(hb_unicode_funcs_get_default(), next) == 0)
+      base = composes ? composed : next;
+  }
+}
+
 /* In right-to-left text, a shaper draws a bracket with the glyph of its partner. */
 static void keep_mirrored(selector *self) {
   hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
@@ -194,6 +206,7 @@ static rcv_status select_all(selector *self, const rcv_tailor_options *options, 
   RCV_TRY(read_text(options->text, self->named, error));
   keep_glyphs(self, options->glyphs);
   keep_characters(self);
+  keep_composed(self, options->text);
   keep_mirrored(self);
   keep_sequences(self);
   hb_set_add(result->glyphs, 0);

@@ -27,7 +27,7 @@ def letters():
 
 
 @pytest.mark.parametrize("source, text", [
-    (DEJAVU, "Office AVATAR i\u0301"), (CANTARELL, "Toffee 1/2"),
+    (DEJAVU, "Office AVATAR x\u0301"), (CANTARELL, "Toffee 1/2"),
     (FONTS / "NotoNaskhArabic-Regular.ttf", "\u0644\u0627 \u0628\u0650\u0633\u0645"),
     (FONTS / "NotoSerifDevanagari-Regular.ttf", "\u0915\u094d\u0937\u093f \u0930\u094d\u0915")])
 def test_the_glyphs_and_the_shaping_are_those_of_fonttools(source, text, tmp_path):
@@ -94,6 +94,11 @@ def test_the_parts_of_a_character_and_the_partner_of_a_bracket_stay(tmp_path):
     font.setupCharacterMap(characters)
     done = convert(font, tmp_path, "--text", "\u00e1(\u05d0", "--strict")
     assert done.font.getBestCmap() == characters
+
+
+def test_decomposed_text_keeps_the_composed_letters(tmp_path):
+    text = "e\u0301 a\u0323\u0302"
+    assert named(convert(DEJAVU, tmp_path, "--text", text).path, text) == named(DEJAVU, text)
 
 
 def test_kern_is_cut_and_what_cannot_be_is_named(tmp_path):

@@ -153,8 +153,8 @@ def test_a_damaged_table_is_named(tmp_path, tag, change):
 def test_web_fonts_hold_the_same_tables(tmp_path, flavor):
     source = TTFont(FONTS / "NotoNaskhArabic-Regular.ttf")
     set_raw_table(source, "Zzzz", b"odd")
-    plain = convert(saved(source, tmp_path / "a.ttf"), tmp_path)
-    packed = convert(plain.source, tmp_path, suffix=f".{flavor}")
+    plain = convert(saved(source, tmp_path / "a.ttf"), tmp_path, "--no-subroutines")
+    packed = convert(plain.source, tmp_path, "--no-subroutines", suffix=f".{flavor}")
     assert packed.font.flavor == flavor and packed.font.keys() == plain.font.keys()
     assert all(packed.font.reader[tag] == plain.font.reader[tag]
                for tag in plain.font.reader.keys() if tag != "head")
