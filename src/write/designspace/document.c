@@ -107,6 +107,20 @@ static void add_source(const rcv_source_axes *axes, const rcv_design_source *sou
   rcv_buffer_text(xml, "\t\t\t</location>\n\t\t</source>\n");
 }
 
+/* fontmake builds no instance that lacks a file name. The number keeps those apart. */
+static void add_instance_file(const char *family, const char *style, size_t index,
+                              rcv_buffer *xml) {
+  enum { MAX_PART_LENGTH = 100 };
+  const char *const parts[] = {family, style};
+  rcv_buffer_text(xml, " filename=\"instances/");
+  for (size_t i = 0; i < RCV_COUNT_OF(parts); i++) {
+    for (size_t at = 0; parts[i][at] && at < MAX_PART_LENGTH; at++)
+      if (rcv_suits_file_name(parts[i][at])) rcv_buffer_u8(xml, (uint8_t)parts[i][at]);
+    rcv_buffer_u8(xml, '-');
+  }
+  rcv_buffer_printf(xml, "%zu.ufo\"", index + 1);
+}
+
 static void add_instance(const rcv_source_axes *axes, size_t index, rcv_buffer *xml) {
   const rcv_named_instance *named = &rcv_font_variation(axes->font)->instances[index];
   const char *family = rcv_font_get_info(axes->font)->family_name;
@@ -115,6 +129,7 @@ static void add_instance(const rcv_source_axes *axes, size_t index, rcv_buffer *
   rcv_buffer_u8(xml, ' ');
   rcv_buffer_xml_text(xml, named->name);
   rcv_buffer_u8(xml, '"');
+  add_instance_file(family, named->name, index, xml);
   rcv_add_text_attribute(xml, "familyname", family);
   rcv_add_text_attribute(xml, "stylename", named->name);
   if (*named->postscript_name)

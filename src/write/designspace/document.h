@@ -4,6 +4,10 @@
 
 #include "write/designspace/axes.h"
 
+static inline bool rcv_suits_file_name(char c) {
+  return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+}
+
 /* A master. */
 typedef struct rcv_design_source {
   const rcv_position *position;

@@ -45,16 +45,12 @@ static rcv_status move_to(designspace_job *job, size_t master, rcv_error *error)
 
 /* Names. */
 
-static bool is_letter_or_digit(char c) {
-  return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
-}
-
 /* The style has no hyphen, so no two designspaces in a folder share the name of a UFO. */
 static void name_master(master_names *names, size_t master, const char *style) {
   char *name = names[master].name;
   size_t length = 0;
   for (; *style && length < MAX_STYLE_LENGTH; style++)
-    if (is_letter_or_digit(*style)) name[length++] = *style;
+    if (rcv_suits_file_name(*style)) name[length++] = *style;
   bool needs_number = length == 0;
   for (size_t other = 0; other < master; other++)
     needs_number |= strcasecmp(names[other].name, name) == 0;

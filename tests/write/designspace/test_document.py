@@ -32,6 +32,8 @@ def test_axes_maps_and_instances_come_back(tmp_path):
                 [(name(one.subfamilyNameID), one.coordinates) for one in font["fvar"].instances],
                 font["avar"].segments)
     assert facts(rebuilt) == facts(source)
+    bold = made.document.instances[1]
+    assert (bold.name, bold.filename) == ("Sample Bold", "instances/Sample-Bold-2.ufo")
 
 
 def test_style_labels_come_back(tmp_path):
