@@ -120,3 +120,17 @@ def test_a_glyph_too_tangled_to_unite_is_rasterized_once(tmp_path):
     font = fonts.saved(fonts.truetype({"A": star}, advances={"A": 1003}), tmp_path / "star.ttf")
     ink = sum(ImageOps.invert(picture(font, "A" * 40, "--font-size=50")).getdata()) / 255
     assert math.isclose(ink, 40 * math.pi * 25.06 ** 2, rel_tol=0.005)
+
+
+def test_varied_stems_are_hinted_where_they_stand(tmp_path):
+    converted = tmp_path / "variable.otf"
+    run("convert", INTER, "--variable", "--text", TEXT, "-o", converted)
+    for weight in 100, 650:
+        ours = picture(converted, "H", "--font-size=15", "--hinting", f"--variations=wght={weight}")
+        face = freetype.Face(str(converted))
+        face.set_var_design_coords([weight])
+        face.set_pixel_sizes(15, 15)
+        face.load_char("H", freetype.FT_LOAD_NO_AUTOHINT)
+        heights = [y / 64 for _, y in face.glyph.outline.points]
+        _, top, _, bottom = ImageOps.invert(ours).getbbox()
+        assert bottom - top == max(heights) - min(heights)
