@@ -68,6 +68,21 @@ static bool is_identity(const rcv_source_axes *axes, size_t axis) {
   return true;
 }
 
+double rcv_map_user_coordinate(const rcv_source_axes *axes, size_t axis, double user) {
+  const size_t count = is_identity(axes, axis) ? 0 : rcv_axis_maps_point_count(&axes->maps, axis);
+  for (size_t i = 0; i + 1 < count; i++) {
+    const rcv_axis_value_map low = rcv_axis_maps_point(&axes->maps, axis, i);
+    const rcv_axis_value_map high = rcv_axis_maps_point(&axes->maps, axis, i + 1);
+    const double first = rcv_design_coordinate(axes, axis, low.from);
+    const double last = rcv_design_coordinate(axes, axis, high.from);
+    if (user <= first || user > last) continue;
+    const double start = rcv_design_coordinate(axes, axis, low.to);
+    const double end = rcv_design_coordinate(axes, axis, high.to);
+    return start + (user - first) / (last - first) * (end - start);
+  }
+  return user;
+}
+
 void rcv_add_axis_map(const rcv_source_axes *axes, size_t axis, rcv_buffer *xml) {
   if (is_identity(axes, axis)) return;
   for (size_t i = 0; i < rcv_axis_maps_point_count(&axes->maps, axis); i++) {

@@ -22,6 +22,9 @@ double rcv_design_coordinate(const rcv_source_axes *axes, size_t axis, int coord
 /* A user coordinate that avar takes to `coordinate`, as nearly as any. */
 double rcv_user_coordinate(const rcv_source_axes *axes, size_t axis, int16_t coordinate);
 
+/* Where the map that is written takes a user coordinate. */
+double rcv_map_user_coordinate(const rcv_source_axes *axes, size_t axis, double user);
+
 /* The axis's <map> elements, if it needs any. */
 void rcv_add_axis_map(const rcv_source_axes *axes, size_t axis, rcv_buffer *xml);
 

@@ -87,10 +87,11 @@ static void note_lost_variations(const rcv_font *font, const rcv_swap_rules *rul
 
 /* Sources and instances. */
 
-static void add_dimension(const char *axis, const char *kind, double value, rcv_buffer *xml) {
+/* In design coordinates, since fontmake 2.4 builds an instance that has others at the default. */
+static void add_dimension(const char *axis, double value, rcv_buffer *xml) {
   rcv_buffer_text(xml, "\t\t\t\t<dimension");
   rcv_add_text_attribute(xml, "name", axis);
-  rcv_add_coordinate_attribute(xml, kind, value);
+  rcv_add_coordinate_attribute(xml, "xvalue", value);
   rcv_buffer_text(xml, "/>\n");
 }
 
@@ -102,8 +103,8 @@ static void add_source(const rcv_source_axes *axes, const rcv_design_source *sou
   if (source->is_layer) rcv_add_text_attribute(xml, "layer", source->name);
   rcv_buffer_text(xml, ">\n\t\t\t<location>\n");
   for (size_t i = 0; i < axes->space->axis_count; i++)
-    add_dimension(axes->names[i], "xvalue",
-                  rcv_design_coordinate(axes, i, source->position->coordinates[i]), xml);
+    add_dimension(axes->names[i], rcv_design_coordinate(axes, i, source->position->coordinates[i]),
+                  xml);
   rcv_buffer_text(xml, "\t\t\t</location>\n\t\t</source>\n");
 }
 
@@ -135,9 +136,10 @@ static void add_instance(const rcv_source_axes *axes, size_t index, rcv_buffer *
   if (*named->postscript_name)
     rcv_add_text_attribute(xml, "postscriptfontname", named->postscript_name);
   rcv_buffer_text(xml, ">\n\t\t\t<location>\n");
-  for (size_t i = 0; i < axes->space->axis_count; i++)
-    add_dimension(axes->names[i], "uservalue",
-                  rcv_coordinate_value(axes->space->instances[index].coordinates[i]), xml);
+  for (size_t i = 0; i < axes->space->axis_count; i++) {
+    const double user = rcv_coordinate_value(axes->space->instances[index].coordinates[i]);
+    add_dimension(axes->names[i], rcv_map_user_coordinate(axes, i, user), xml);
+  }
   rcv_buffer_text(xml, "\t\t\t</location>\n\t\t</instance>\n");
 }
 

@@ -33,6 +33,7 @@ def test_axes_maps_and_instances_come_back(tmp_path):
                 font["avar"].segments)
     assert facts(rebuilt) == facts(source)
     bold = made.document.instances[1]
+    assert bold.designLocation == {"Weight": 750, "Width": 100}
     assert (bold.name, bold.filename) == ("Sample Bold", "instances/Sample-Bold-2.ufo")
 
 
