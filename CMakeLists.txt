@@ -67,7 +67,7 @@ file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
 file(GLOB_RECURSE python_sources CONFIGURE_DEPENDS src/python/*.c)
 list(REMOVE_ITEM library_sources ${command_sources} ${python_sources})
 include(cmake/LabelFont.cmake)
-set(recurve_dependencies PkgConfig::RECURVE_DEPS Threads::Threads m)
+set(recurve_dependencies PkgConfig::RECURVE_DEPS Threads::Threads m ${CMAKE_DL_LIBS})
 
 # Compiled once, for either kind of library.
 add_library(recurve_objects OBJECT ${library_sources} ${label_source})

@@ -6,11 +6,13 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXE
     GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 set(CPACK_PACKAGE_CONTACT "The Recurve project" CACHE STRING "The Debian package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION "Refits TrueType's quadratic outlines as cubics within a proven distance,
-and writes OpenType, WOFF, Type 1, UFO and SVG. Holds the recurve command,
+and writes OpenType, TrueType, WOFF, Type 1, UFO and SVG. Holds the recurve command,
 the C library with its headers, and a CMake package.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION fonts)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# It is loaded on demand, so the binaries do not name it.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS libttfautohint1)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 
 if(library_type STREQUAL "SHARED_LIBRARY")

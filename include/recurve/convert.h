@@ -1,4 +1,4 @@
-/* Converting a font to cubic outlines, from memory to memory. */
+/* Converting a font to other outlines or another format, from memory to memory. */
 #ifndef RECURVE_CONVERT_H
 #define RECURVE_CONVERT_H
 
@@ -29,7 +29,7 @@ typedef struct rcv_convert_options {
   rcv_progress_function progress;
   void *progress_context;
   bool strict; /* any warning (see note.h) fails the call with RCV_ERROR_WARNING */
-  /* A variable font stays variable, as CFF2 in OTF, WOFF or WOFF2, and keeps its overlaps. It must
+  /* A variable font stays variable, in OTF, TTF, WOFF or WOFF2, and keeps its overlaps. It must
    * be open at no chosen position. Any other font or format fails the call. */
   bool variable;
   /* Composite glyphs keep their components, in a format that holds them. The tolerance is for each
@@ -42,6 +42,9 @@ typedef struct rcv_convert_options {
    * Other outlines, or an `encoding`, fail the call. */
   bool cid;
   bool quick_compression; /* WOFF2 is packed many times faster, and is about a tenth larger */
+  /* The default is quadratic in TTF and cubic elsewhere. WOFF and WOFF2 hold either; asking another
+   * format for the other kind fails the call. */
+  rcv_curve_kind outlines;
 } rcv_convert_options;
 
 /* Lengths are in the units of the written font. */

@@ -2,6 +2,7 @@
 #ifndef RECURVE_FORMAT_H
 #define RECURVE_FORMAT_H
 
+#include "refit.h"
 #include "status.h"
 
 RCV_BEGIN_DECLS
@@ -16,7 +17,8 @@ typedef enum rcv_format {
   RCV_FORMAT_AFM = 6,
   RCV_FORMAT_UFO = 7,
   RCV_FORMAT_SVG = 8,
-  RCV_FORMAT_DESIGNSPACE = 9
+  RCV_FORMAT_DESIGNSPACE = 9,
+  RCV_FORMAT_TTF = 10
 } rcv_format;
 
 typedef struct rcv_format_info {
@@ -34,6 +36,9 @@ typedef struct rcv_format_info {
 
 /* Formats are numbered from 0 without gaps, and this gives NULL past the last one. */
 RCV_API const rcv_format_info *rcv_format_get_info(rcv_format format);
+
+/* Whether the option `outlines` may ask for these curves in the format. */
+RCV_API bool rcv_format_holds_curves(rcv_format format, rcv_curve_kind curves);
 
 RCV_END_DECLS
 #endif

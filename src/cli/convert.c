@@ -64,8 +64,13 @@ static void note_idle_options(const cli_request *request, int given_format) {
 }
 
 static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
+  const bool is_cubic = request->convert.outlines == RCV_CURVES_CUBIC;
   if (request->output_file && request->output_folder)
     return cli_fail(NULL, "give either -o or -d, not both");
+  if (!rcv_format_holds_curves(request->convert.format, request->convert.outlines))
+    return cli_fail(NULL, "%s cannot hold %s outlines; leave out --outlines, or write %s",
+                    cli_format(request)->description, is_cubic ? "cubic" : "quadratic",
+                    is_cubic ? "otf, woff or woff2" : "ttf, woff or woff2");
   if (request->output_folder && strcmp(request->output_folder, "-") == 0)
     return cli_fail(NULL, "-d names a folder; use -o - for standard output");
   if (request->output_file && inputs->count > 1)
@@ -139,9 +144,10 @@ cli_exit cli_convert(int argc, char **argv) {
     {"output", 'o', "FILE", &cli_text, &request.output_file, "the font to write (default: beside the input)"},
     {"output-dir", 'd', "DIR", &cli_text, &request.output_folder, "the folder to write fonts into"},
     {"format", 0, "FORMAT", &format_type, &format, format_help},
+    {"outlines", 0, "KIND", &cli_curve_kind, &settings->outlines, "cubic (default, except in ttf) or quadratic"},
     CLI_SHAPE_OPTIONS(*settings),
     {"keep-components", 0, NULL, &cli_switch_on, &settings->keep_components, "do not flatten composite glyphs, where the format has them"},
-    {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no PostScript hints"},
+    {"no-hints", 0, NULL, &cli_switch_off, &settings->hints, "write no hints"},
     {"no-subroutines", 0, NULL, &cli_switch_off, &settings->subroutines, "do not share repeated pieces of glyphs"},
     {"quick-compression", 0, NULL, &cli_switch_on, &settings->quick_compression, "WOFF2: pack quickly, into a larger file"},
     {"cid", 0, NULL, &cli_switch_on, &settings->cid, "write CID-keyed CFF, with zones for each kind of script"},
@@ -150,7 +156,7 @@ cli_exit cli_convert(int argc, char **argv) {
     {"face-index", 0, "N", &face_type, &request, "face of a collection (default 0), or all"},
     {"variations", 0, "AXES", &cli_text, &request.font.variations, "position, such as wght=700,wdth=75"},
     {"instance", 0, "NAME", &cli_text, &request.font.instance, "named instance of a variable font, or all"},
-    {"variable", 0, NULL, &cli_switch_on, &settings->variable, "keep a variable font variable, as CFF2"},
+    {"variable", 0, NULL, &cli_switch_on, &settings->variable, "keep a variable font variable"},
     CLI_TAILORING_OPTIONS(request.tailoring),
     {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
     {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO or designspace even if someone has worked on it"},
@@ -161,7 +167,7 @@ cli_exit cli_convert(int argc, char **argv) {
   /* clang-format on */
   const cli_syntax syntax = {
       "FONT... [-o FILE | -d DIR] [OPTION...]",
-      "Writes fonts with cubic outlines. The extension of -o chooses the format.\n"
+      "Writes fonts with cubic or quadratic outlines. The extension of -o chooses the format.\n"
       "A FONT may be a folder, with -d. '-' is standard input or output.",
       options, 1, SIZE_MAX};
   cli_operands inputs;
@@ -171,6 +177,7 @@ cli_exit cli_convert(int argc, char **argv) {
     return status;
   }
 
+  if (settings->outlines == RCV_CURVES_QUADRATIC) settings->format = RCV_FORMAT_TTF;
   settings->format = choose_format(request.output_file, format, settings->format);
   settings->variable |= cli_format(&request)->has_master_folders;
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;

@@ -1,11 +1,19 @@
 #include "convert/draft.h"
 
+#include "convert/kept_glyphs.h"
 #include "spec/tags.h"
 #include "write/formats.h"
 
 static rcv_status check_options(const rcv_convert_options *options, rcv_error *error) {
   if (!rcv_find_format(options->format))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no format %d", (int)options->format);
+  if ((unsigned)options->outlines > RCV_CURVES_QUADRATIC)
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no kind of curves %d",
+                    (int)options->outlines);
+  if (!rcv_format_holds_curves(options->format, options->outlines))
+    return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "%s cannot hold %s outlines",
+                    rcv_format_get_info(options->format)->description,
+                    options->outlines == RCV_CURVES_CUBIC ? "cubic" : "quadratic");
   if ((unsigned)options->fit > RCV_FIT_EXACT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "there is no fit %d", (int)options->fit);
   if (!isfinite(options->tolerance) || options->tolerance < 0)
@@ -38,8 +46,10 @@ static rcv_status check_variable(const rcv_font *font, const rcv_format_row *for
 }
 
 /* A CFF2 source needs new charstrings only if the options ask for a change to them. */
-static bool can_copy_outlines(const rcv_font *font, const rcv_convert_options *options) {
-  return options->variable && options->hints && options->subroutines &&
+static bool can_copy_outlines(const rcv_font *font, const rcv_format_row *format,
+                              const rcv_convert_options *options) {
+  if (format->degree == 2) return rcv_can_keep_points(font, options);
+  return format->holds_cff && options->variable && options->hints && options->subroutines &&
          options->fit != RCV_FIT_FEWEST && rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
          rcv_font_table(font, RCV_TAG_CFF2).size > 0;
 }
@@ -47,7 +57,8 @@ static bool can_copy_outlines(const rcv_font *font, const rcv_convert_options *o
 rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_options *options,
                            rcv_error *error) {
   RCV_TRY(check_options(options, error));
-  const rcv_format_row *format = rcv_find_format(options->format);
+  const rcv_format_row *format =
+      rcv_row_for_curves(rcv_find_format(options->format), options->outlines);
   if (options->cid && (!format->holds_cff || options->variable || options->encoding))
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "--cid needs a static font with CFF outlines, and takes no --encoding");
@@ -60,7 +71,7 @@ rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_o
                        .glyph_count = info->glyph_count,
                        .units_per_em = em,
                        .scale = (double)em / info->units_per_em,
-                       .copies_outlines = format->holds_cff && can_copy_outlines(font, options)};
+                       .copies_outlines = can_copy_outlines(font, format, options)};
   return RCV_OK;
 }
 
@@ -74,8 +85,8 @@ static rcv_status plan_components(rcv_font *font, rcv_shape_settings *settings,
   return rcv_component_plan_make(plan, font, &wanted, error);
 }
 
-rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
-                                rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
+static rcv_status draw_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
+                              rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
   const rcv_convert_options *options = draft->options;
   if (options->hints && draft->format->hinting != RCV_HINTING_NONE && !draft->copies_outlines) {
     RCV_TRY(options->variable ? rcv_hint_sets_derive_varied(hint_sets, draft->source, error)
@@ -88,7 +99,8 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
   rcv_shape_settings settings = {
       .scale = draft->scale,
       .refit = {.fit = draft->copies_outlines ? RCV_FIT_EXACT : options->fit,
-                .tolerance = rcv_draft_tolerance(draft)},
+                .tolerance = rcv_draft_tolerance(draft),
+                .is_quadratic = draft->format->degree == 2},
       .remove_overlaps = options->remove_overlaps,
       .keeps_hints = draft->hints && draft->format->hinting == RCV_HINTING_OF_GLYPHS,
       .stays_variable = options->variable,
@@ -97,6 +109,13 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
     RCV_TRY(plan_components(draft->source, &settings, &glyphs->components, error));
   RCV_TRY(rcv_glyph_set_build(glyphs, draft, &settings, error));
   if (draft->copies_outlines) glyphs->report.error_bound = glyphs->report.whole_space_bound = 0;
+  return RCV_OK;
+}
+
+rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
+                                rcv_hint_sets *hint_sets, rcv_glyph_set *glyphs, rcv_error *error) {
+  RCV_TRY(rcv_draft_keeps_points(draft) ? rcv_glyph_set_keep(glyphs, draft, error)
+                                        : draw_glyphs(draft, origins, hint_sets, glyphs, error));
   draft->glyphs = glyphs->encoded;
   draft->bounds = glyphs->bounds;
   return RCV_OK;

@@ -1,5 +1,6 @@
 #include "convert/glyphs.h"
 
+#include "convert/overlap_finder.h"
 #include "os/parallel.h"
 #include "write/progress.h"
 
@@ -9,6 +10,7 @@ enum { GLYPHS_PER_BATCH = 32, CACHE_LINE_BYTES = 128 };
 typedef struct worker {
   rcv_shape_maker *maker;
   rcv_hinter *hinter;
+  rcv_overlap_finder finder;
   rcv_buffer encoded;
   uint64_t loaded_counts[4], fitted_counts[4]; /* by degree */
   char gap[CACHE_LINE_BYTES];                  /* keeps the next worker's writes off these lines */
@@ -37,9 +39,31 @@ static void count_segments(worker *self, const rcv_shape *shape) {
     self->fitted_counts[shape->fitted.segments.items[i].degree]++;
 }
 
+/* TrueType's box is that of the stored points, on the curve or not. */
+static rcv_box find_box(const rcv_draft *draft, const rcv_outline *outline) {
+  if (draft->format->degree != 2 || outline->segments.count == 0)
+    return rcv_outline_bounds(outline);
+  const rcv_segment *segments = outline->segments.items;
+  rcv_box box = {segments[0].p[0], segments[0].p[0]};
+  for (size_t i = 0; i < outline->segments.count; i++)
+    box = rcv_box_with_point(rcv_box_with_point(box, segments[i].p[0]), segments[i].p[1]);
+  return box;
+}
+
+static rcv_status flag_overlaps(const job *all, worker *self, const rcv_shape *shape,
+                                rcv_glyph *glyph, rcv_error *error) {
+  if (shape->varied)
+    return rcv_find_varied_overlaps(&self->finder, &shape->varied->source, &glyph->has_overlaps,
+                                    error);
+  glyph->has_overlaps = shape->overlap == RCV_OVERLAP_KEPT;
+  if (all->draft->options->remove_overlaps) return RCV_OK;
+  return rcv_find_overlaps(&self->finder, &shape->source, &glyph->has_overlaps, error);
+}
+
 static rcv_status encode(const job *all, worker *self, const rcv_shape *shape, rcv_glyph *glyph,
                          rcv_error *error) {
   if (!all->draft->format->encode_glyph || all->draft->copies_outlines) return RCV_OK;
+  if (all->draft->format->degree == 2) RCV_TRY(flag_overlaps(all, self, shape, glyph, error));
   if (self->hinter && !glyph->hints) {
     const rcv_hint_sets *sets = all->draft->hint_sets;
     rcv_hinter_use(self->hinter, &sets->list.items[rcv_hint_set_of(sets, glyph->id)]);
@@ -61,7 +85,7 @@ static rcv_status convert_glyph(void *context, uint32_t worker_index, size_t id,
   const bool is_advance_raised = all->draft->format->is_sfnt && rcv_round(shape->advance) < 0;
   const rcv_outline *drawn = shape->components ? &shape->source : &shape->fitted;
   const rcv_glyph_master master = {.outline = &shape->fitted,
-                                   .bounds = rcv_outline_bounds(drawn),
+                                   .bounds = find_box(all->draft, drawn),
                                    .components = shape->components,
                                    .advance = is_advance_raised ? 0 : shape->advance};
   rcv_glyph glyph = {.id = (uint32_t)id,
@@ -101,8 +125,14 @@ static rcv_status start_worker(worker *self, const job *all, const rcv_shape_set
   return rcv_buffer_reserve(&self->encoded, 1) ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
-static void add_to_tally(rcv_glyph_tally *tally, uint32_t glyph) {
-  if (tally->count++ == 0) tally->first = glyph;
+void rcv_glyph_set_find_bounds(rcv_glyph_set *set, uint32_t glyph_count) {
+  bool has_ink = false;
+  for (uint32_t id = 0; id < glyph_count; id++) {
+    const rcv_encoded_glyph *glyph = &set->encoded[id];
+    if (glyph->is_blank) continue;
+    set->bounds = has_ink ? rcv_box_union(set->bounds, glyph->bounds) : glyph->bounds;
+    has_ink = true;
+  }
 }
 
 static void bound_composites(const job *all, const rcv_component_plan *plan) {
@@ -122,15 +152,11 @@ static void bound_composites(const job *all, const rcv_component_plan *plan) {
 }
 
 static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *error) {
-  bool has_ink = false;
+  rcv_glyph_set_find_bounds(set, all->draft->glyph_count);
   for (uint32_t id = 0; id < all->draft->glyph_count; id++) {
     const outcome *result = &all->outcomes[id];
     rcv_encoded_glyph *glyph = &set->encoded[id];
     glyph->bytes.data = all->workers[result->worker].encoded.data + result->offset;
-    if (!glyph->is_blank) {
-      set->bounds = has_ink ? rcv_box_union(set->bounds, glyph->bounds) : glyph->bounds;
-      has_ink = true;
-    }
     if (result->bound > set->report.error_bound) {
       set->report.error_bound = result->bound;
       set->report.error_bound_glyph = id;
@@ -140,8 +166,8 @@ static rcv_status collect_glyphs(const job *all, rcv_glyph_set *set, rcv_error *
       set->report.whole_space_bound_glyph = id;
     }
     if (result->had_hints)
-      add_to_tally(result->keeps_hints ? &set->hints_kept : &set->hints_replaced, id);
-    if (result->is_advance_raised) add_to_tally(&set->advances_raised, id);
+      rcv_glyph_tally_add(result->keeps_hints ? &set->hints_kept : &set->hints_replaced, id);
+    if (result->is_advance_raised) rcv_glyph_tally_add(&set->advances_raised, id);
     set->report.overlaps_removed += result->overlap == RCV_OVERLAP_REMOVED;
     if (result->overlap == RCV_OVERLAP_KEPT && !RCV_PUSH(set->overlaps_kept, id))
       return RCV_FAIL_MEMORY(error);
@@ -198,6 +224,7 @@ rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft,
   for (uint32_t i = 0; all.workers && i < all.worker_count; i++) {
     rcv_shape_maker_destroy(all.workers[i].maker);
     rcv_hinter_destroy(all.workers[i].hinter);
+    rcv_overlap_finder_free(&all.workers[i].finder);
     rcv_buffer_free(&all.workers[i].encoded);
   }
   free(all.workers);

@@ -10,6 +10,10 @@ typedef struct rcv_glyph_tally {
   uint32_t count, first;
 } rcv_glyph_tally;
 
+static inline void rcv_glyph_tally_add(rcv_glyph_tally *tally, uint32_t glyph) {
+  if (tally->count++ == 0) tally->first = glyph;
+}
+
 /* Starts zeroed. The results do not depend on which thread took which glyph. */
 typedef struct rcv_glyph_set {
   rcv_encoded_glyph *encoded;
@@ -25,5 +29,8 @@ typedef struct rcv_glyph_set {
 rcv_status rcv_glyph_set_build(rcv_glyph_set *set, const rcv_draft *draft,
                                const rcv_shape_settings *settings, rcv_error *error);
 void rcv_glyph_set_free(rcv_glyph_set *set);
+
+/* Sets `bounds` from those of the encoded glyphs. */
+void rcv_glyph_set_find_bounds(rcv_glyph_set *set, uint32_t glyph_count);
 
 #endif

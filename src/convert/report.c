@@ -36,7 +36,14 @@ static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv
   rcv_font_add_notes(draft->source, draft->options->variable, output);
   rcv_note_source_hints(draft, glyphs, rcv_output_notes(output));
   rcv_notes_append(rcv_output_notes(output), &glyphs->components.notes);
-  if (draft->options->keep_components && !draft->format->holds_components)
+  if (rcv_draft_keeps_points(draft))
+    RCV_NOTE(
+        rcv_output_notes(output), RCV_NOTE_GENERAL,
+        "kept the source's points and components, with any overlaps%s; --fit fewest redraws them",
+        draft->options->hints ? " and bytecode" : "");
+  /* TrueType has components whether or not they are asked for. */
+  if (draft->options->keep_components && !draft->format->holds_components &&
+      draft->format->degree != 2)
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT,
              "%s holds no components, so any composite glyphs are flattened",
              draft->format->info.description);
@@ -47,13 +54,19 @@ static void note_losses(const rcv_draft *draft, const rcv_glyph_set *glyphs, rcv
                    rcv_font_get_glyph_name(draft->source, raised.first), raised.count);
 }
 
-static void note_tolerance(const rcv_convert_report *report, rcv_notes *notes) {
+static void note_tolerance(const rcv_draft *draft, const rcv_convert_report *report,
+                           rcv_notes *notes) {
   const bool is_missed = report->error_bound > report->tolerance;
-  if (report->quadratics > 0 && report->error_bound > 0 && report->tolerance < RCV_WHOLE_GRID_HOLDS)
+  if (draft->format->degree == 2 && report->error_bound > 0 &&
+      report->tolerance < RCV_WHOLE_GRID_HOLDS)
     RCV_NOTE_GLYPH(
         notes, is_missed ? RCV_NOTE_TOLERANCE_MISSED : RCV_NOTE_GENERAL, report->error_bound_glyph,
         "TrueType has only whole numbers, so a tolerance under 0.71 units cannot be promised; %s",
         is_missed ? "the error bound says what holds" : "in this font it holds");
+  else if (is_missed && rcv_draft_keeps_points(draft))
+    RCV_NOTE_GLYPH(notes, RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
+                   "the roundings of components and of their offsets add up to more than the "
+                   "tolerance; the error bound says what holds, and --fit fewest stays within it");
   else if (is_missed)
     RCV_NOTE_GLYPH(notes, RCV_NOTE_TOLERANCE_MISSED, report->error_bound_glyph,
                    "the tolerance is finer than this font can be read and written; "
@@ -76,6 +89,6 @@ rcv_status rcv_add_convert_report(const rcv_draft *draft, const rcv_glyph_set *g
   report->overlaps_kept_glyphs = stored->overlaps_kept;
 
   note_losses(draft, glyphs, output);
-  note_tolerance(report, rcv_output_notes(output));
+  note_tolerance(draft, report, rcv_output_notes(output));
   return note_kept_overlaps(draft->source, report, output, error);
 }

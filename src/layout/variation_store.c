@@ -172,3 +172,15 @@ rcv_delta_set_index rcv_delta_set_map_find(const rcv_delta_set_map *map, uint32_
   return (rcv_delta_set_index){(uint16_t)(entry >> map->inner_bit_count),
                                (uint16_t)(entry & ((1U << map->inner_bit_count) - 1))};
 }
+
+bool rcv_variation_data_axes(const rcv_variation_data *data, const rcv_variation_store *store,
+                             size_t column, rcv_region_axis axes[RCV_MAX_AXES]) {
+  const size_t region = rcv_variation_data_region(data, column);
+  if (region >= store->region_count) return false;
+  for (size_t axis = 0; axis < RCV_MAX_AXES; axis++) {
+    if (axis < store->axis_count) axes[axis] = rcv_variation_store_region(store, region, axis);
+    if (axis >= store->axis_count || !rcv_region_axis_applies(axes[axis]))
+      axes[axis] = (rcv_region_axis){0};
+  }
+  return true;
+}

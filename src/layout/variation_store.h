@@ -47,6 +47,11 @@ bool rcv_variation_data_open(rcv_variation_data *data, const rcv_variation_store
 uint16_t rcv_variation_data_region(const rcv_variation_data *data, size_t column);
 int32_t rcv_variation_data_delta(const rcv_variation_data *data, size_t item, size_t column);
 
+/* Fills in the region of a column, with zeros for the axes that it ignores or that the store lacks.
+ * Returns false if there is no such region. */
+bool rcv_variation_data_axes(const rcv_variation_data *data, const rcv_variation_store *store,
+                             size_t column, rcv_region_axis axes[RCV_MAX_AXES]);
+
 /* Fills in one scalar for each column, which is what CFF2's blend operator multiplies by. */
 void rcv_variation_data_scalars(const rcv_variation_data *data, const rcv_variation_store *store,
                                 const rcv_position *position, double *scalars);

@@ -26,24 +26,31 @@ rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font) {
                                   font->variation.space.axis_count);
 }
 
+bool rcv_font_needs_bytecode(const rcv_font *font) { return FT_IS_TRICKY(font->face.freetype); }
+
 static FT_Error start_truetype(rcv_glyph_reader *reader) {
   const rcv_font *font = reader->font;
   reader->truetype = (rcv_truetype_reader){.tables = rcv_font_truetype_tables(font),
                                            .units_per_em = font->face.units_per_em};
-  if (!FT_IS_TRICKY(font->face.freetype)) return 0;
+  if (!rcv_font_needs_bytecode(font)) return 0;
   const FT_Error code = rcv_face_reopen(&font->face, &reader->face);
   return code == 0 ? rcv_bytecode_prepare(reader->face) : code;
 }
 
-rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error) {
-  *reader = NULL;
+rcv_status rcv_font_check_outlines(const rcv_font *font, rcv_error *error) {
   if (font->face.kind == RCV_FONT_BITMAP) return rcv_fail_without_outlines(true, error);
   /* Such glyphs are blank in glyf or CFF2. */
   if (rcv_font_table(font, RCV_TAG_VARC).size > 0)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
                     "the font has variable composite glyphs (table 'VARC'), which are not "
                     "supported; use a version of it without them");
-  if (rcv_font_postscript(font)) RCV_TRY(rcv_postscript_check_outlines(&font->postscript, error));
+  return rcv_font_postscript(font) ? rcv_postscript_check_outlines(&font->postscript, error)
+                                   : RCV_OK;
+}
+
+rcv_status rcv_glyph_reader_create(rcv_font *font, rcv_glyph_reader **reader, rcv_error *error) {
+  *reader = NULL;
+  RCV_TRY(rcv_font_check_outlines(font, error));
   *reader = calloc(1, sizeof **reader);
   if (!*reader) return RCV_FAIL_MEMORY(error);
   (*reader)->font = font;

@@ -23,4 +23,10 @@ rcv_component rcv_glyph_reader_component(const rcv_glyph_reader *reader, size_t 
 /* For decoding a TrueType glyph once and placing it at many positions. The font owns the bytes. */
 rcv_truetype_tables rcv_font_truetype_tables(const rcv_font *font);
 
+/* Fails if the font has no outlines, or has them in a form that cannot be read. */
+rcv_status rcv_font_check_outlines(const rcv_font *font, rcv_error *error);
+
+/* Whether its glyphs have their shapes only after their bytecode has run. */
+bool rcv_font_needs_bytecode(const rcv_font *font);
+
 #endif

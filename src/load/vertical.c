@@ -93,10 +93,7 @@ static rcv_status find_point_box(rcv_font *font, uint32_t id, rcv_box *box, rcv_
     return read_stored_box(font, id, box, error);
   const rcv_truetype_glyph *glyph;
   RCV_TRY(rcv_font_load_truetype_glyph(font, id, &glyph, error));
-  const rcv_point *points = glyph->contours.points.items;
-  *box = (rcv_box){0};
-  for (size_t i = 0; i < glyph->contours.points.count; i++)
-    *box = i == 0 ? (rcv_box){points[0], points[0]} : rcv_box_with_point(*box, points[i]);
+  *box = rcv_contour_points_box(&glyph->contours);
   return RCV_OK;
 }
 

@@ -32,6 +32,7 @@ typedef struct rcv_glyph {
   uint32_t id;
   const rcv_glyph_master *masters; /* the default first; a static font has no other */
   size_t master_count, component_count, anchor_count;
+  bool has_overlaps; /* looked for only in quadratic outlines, as TrueType flags them */
   const struct rcv_glyph_hints *hints; /* NULL without hints */
   /* NULL unless the font stays variable. It is the first master's outline, with regions and deltas.
    */

@@ -81,4 +81,15 @@ static inline rcv_woff2_triplet rcv_woff2_triplet_row(int index) {
   return row;
 }
 
+/* The shortest row that holds a step. */
+static inline int rcv_woff2_triplet_index(int dx, int dy) {
+  const int x = dx < 0 ? -dx : dx, y = dy < 0 ? -dy : dy, longer = x > y ? x : y;
+  const int signs = (dx >= 0) + 2 * (dy >= 0);
+  if (x == 0 && y < 1280) return y / 256 * 2 + (dy >= 0);
+  if (y == 0 && x < 1280) return 10 + x / 256 * 2 + (dx >= 0);
+  if (longer <= 64) return 20 + (x - 1) / 16 * 16 + (y - 1) / 16 * 4 + signs;
+  if (longer <= 768) return 84 + (x - 1) / 256 * 12 + (y - 1) / 256 * 4 + signs;
+  return (longer < 4096 ? 120 : 124) + signs;
+}
+
 #endif

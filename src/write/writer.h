@@ -15,7 +15,9 @@ typedef struct rcv_format_row rcv_format_row;
 typedef struct rcv_encoded_glyph {
   rcv_bytes bytes; /* what encode_glyph appended */
   double advance;
-  rcv_box bounds;
+  rcv_box bounds; /* around the outline; with quadratics, around its control points */
+  double
+      left_phantom; /* the x of its origin, which is 0 unless a TrueType source has it elsewhere */
   bool is_blank;
 } rcv_encoded_glyph;
 
@@ -27,7 +29,7 @@ typedef struct rcv_draft {
   uint32_t glyph_count;
   uint32_t units_per_em;
   double scale;         /* from the source's units to these */
-  bool copies_outlines; /* the source's CFF2 table is written as it is, and no glyph is encoded */
+  bool copies_outlines; /* the source's CFF2 table or TrueType points stay, and no encoder runs */
   const rcv_hint_sets *hint_sets;     /* NULL without hints; only CFF may get more than one */
   const rcv_font_hints *hints;        /* the first of them */
   const rcv_type1_encoding *encoding; /* NULL unless the format takes one */
@@ -61,6 +63,11 @@ struct rcv_format_row {
   bool is_slow_to_pack; /* so most of the progress bar goes to compression */
   rcv_glyph_encoder *encode_glyph; /* NULL if it holds no outlines */
   rcv_assembler *assemble;
+  const rcv_format_row *with_quadratics; /* the same container around TrueType outlines, or NULL */
 };
+
+static inline bool rcv_draft_keeps_points(const rcv_draft *draft) {
+  return draft->copies_outlines && draft->format->degree == 2;
+}
 
 #endif

@@ -11,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   rcv_table_set set = {0};
   for (size_t i = 0; i < count; i++) rcv_table_set_borrow(&set, tables[i].tag, tables[i].bytes);
   rcv_output *notes = rcv_output_create();
-  if (notes) rcv_resolve_layout(&set, font, &position, size % 2, notes, NULL);
+  if (notes)
+    rcv_resolve_layout(&set, font, &position, (rcv_layout_kept){size & 1, size & 2}, notes, NULL);
   rcv_output_destroy(notes);
   rcv_table_set_free(&set);
   rcv_font_destroy(font);

@@ -16,6 +16,15 @@ typedef struct rcv_contour_points {
 
 void rcv_contour_points_free(rcv_contour_points *contours);
 
+/* The box around all points; all zeros if there are none. */
+static inline rcv_box rcv_contour_points_box(const rcv_contour_points *contours) {
+  if (contours->points.count == 0) return (rcv_box){0};
+  const rcv_point *points = contours->points.items;
+  rcv_box box = {points[0], points[0]};
+  for (size_t i = 1; i < contours->points.count; i++) box = rcv_box_with_point(box, points[i]);
+  return box;
+}
+
 /* `steps_per_unit` is a power of two, at most 2^16. Sets `*has_moved` if any point does. */
 rcv_status rcv_contour_points_round(rcv_contour_points *contours, double steps_per_unit,
                                     bool *has_moved, rcv_error *error);

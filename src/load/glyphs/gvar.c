@@ -4,32 +4,7 @@
 
 #include "base/stream.h"
 #include "load/glyphs/inferred_deltas.h"
-
-enum {
-  AXIS_COUNT_AT = 4,
-  SHARED_TUPLE_COUNT_AT = 6,
-  SHARED_TUPLES_OFFSET_AT = 8,
-  GLYPH_COUNT_AT = 12,
-  FLAGS_AT = 14,
-  DATA_ARRAY_OFFSET_AT = 16,
-  DATA_OFFSETS_AT = 20,
-  LONG_OFFSETS = 1
-};
-
-enum {
-  SHARED_POINT_NUMBERS = 0x8000, /* in tupleVariationCount */
-  COUNT_MASK = 0x0FFF,
-  EMBEDDED_PEAK_TUPLE = 0x8000, /* in tupleIndex */
-  INTERMEDIATE_REGION = 0x4000,
-  PRIVATE_POINT_NUMBERS = 0x2000,
-  TUPLE_INDEX_MASK = 0x0FFF,
-  POINTS_ARE_WORDS = 0x80,
-  POINT_RUN_COUNT_MASK = 0x7F,
-  DELTAS_ARE_ZERO = 0x80,
-  DELTAS_ARE_WORDS = 0x40,
-  DELTAS_ARE_LONGS = 0xC0,
-  DELTA_RUN_COUNT_MASK = 0x3F
-};
+#include "spec/gvar.h"
 
 static rcv_status fail_damaged(const char *cause, rcv_error *error) {
   return RCV_FAIL(error, RCV_ERROR_DAMAGED, "table 'gvar' is damaged: %s", cause);
@@ -62,18 +37,18 @@ static rcv_status find_glyph_data(const rcv_gvar *table, uint32_t glyph, rcv_byt
   rcv_reader gvar = {table->bytes, false};
   *data = (rcv_bytes){0};
   if (gvar.bytes.size == 0) return RCV_OK;
-  if (rcv_read_u16(&gvar, 0) != 1 || !rcv_reader_has(&gvar, 0, DATA_OFFSETS_AT))
+  if (rcv_read_u16(&gvar, 0) != 1 || !rcv_reader_has(&gvar, 0, RCV_GVAR_DATA_OFFSETS))
     return fail_damaged("its header cannot be read", error);
-  if (rcv_read_u16(&gvar, AXIS_COUNT_AT) != table->axis_count)
+  if (rcv_read_u16(&gvar, RCV_GVAR_AXIS_COUNT) != table->axis_count)
     return fail_damaged("it does not have the axes of table 'fvar'", error);
-  if (glyph >= rcv_read_u16(&gvar, GLYPH_COUNT_AT)) return RCV_OK;
+  if (glyph >= rcv_read_u16(&gvar, RCV_GVAR_GLYPH_COUNT)) return RCV_OK;
   size_t offsets[2];
   for (size_t i = 0; i < 2; i++)
-    offsets[i] = rcv_read_u16(&gvar, FLAGS_AT) & LONG_OFFSETS
-                     ? rcv_read_u32(&gvar, DATA_OFFSETS_AT + 4 * (glyph + i))
-                     : 2 * (size_t)rcv_read_u16(&gvar, DATA_OFFSETS_AT + 2 * (glyph + i));
+    offsets[i] = rcv_read_u16(&gvar, RCV_GVAR_FLAGS) & RCV_GVAR_LONG_OFFSETS
+                     ? rcv_read_u32(&gvar, RCV_GVAR_DATA_OFFSETS + 4 * (glyph + i))
+                     : 2 * (size_t)rcv_read_u16(&gvar, RCV_GVAR_DATA_OFFSETS + 2 * (glyph + i));
   if (offsets[0] == offsets[1] && !gvar.failed) return RCV_OK;
-  const size_t array = rcv_read_u32(&gvar, DATA_ARRAY_OFFSET_AT);
+  const size_t array = rcv_read_u32(&gvar, RCV_GVAR_DATA_ARRAY_OFFSET);
   if (gvar.failed || offsets[1] < offsets[0] || !rcv_reader_has(&gvar, array, offsets[1]))
     return fail_damaged("the glyph's data lies outside it", error);
   *data = (rcv_bytes){gvar.bytes.data + array + offsets[0], offsets[1] - offsets[0]};
@@ -84,10 +59,10 @@ static rcv_status find_glyph_data(const rcv_gvar *table, uint32_t glyph, rcv_byt
 static bool read_region(const rcv_gvar *table, rcv_stream *header, uint16_t tuple_index,
                         rcv_region_axis *region) {
   rcv_stream shared = {{table->bytes, false}, 0}, *peaks = header;
-  if (!(tuple_index & EMBEDDED_PEAK_TUPLE)) {
-    const size_t index = tuple_index & TUPLE_INDEX_MASK;
-    if (index >= rcv_read_u16(&shared.reader, SHARED_TUPLE_COUNT_AT)) return false;
-    shared.at = rcv_read_u32(&shared.reader, SHARED_TUPLES_OFFSET_AT) +
+  if (!(tuple_index & RCV_EMBEDDED_PEAK_TUPLE)) {
+    const size_t index = tuple_index & RCV_TUPLE_INDEX_MASK;
+    if (index >= rcv_read_u16(&shared.reader, RCV_GVAR_SHARED_TUPLE_COUNT)) return false;
+    shared.at = rcv_read_u32(&shared.reader, RCV_GVAR_SHARED_TUPLES_OFFSET) +
                 index * table->axis_count * sizeof(int16_t);
     peaks = &shared;
   }
@@ -95,7 +70,7 @@ static bool read_region(const rcv_gvar *table, rcv_stream *header, uint16_t tupl
     const int16_t peak = (int16_t)rcv_next_u16(peaks);
     region[axis] = peak < 0 ? (rcv_region_axis){peak, peak, 0} : (rcv_region_axis){0, peak, peak};
   }
-  if (tuple_index & INTERMEDIATE_REGION) {
+  if (tuple_index & RCV_INTERMEDIATE_REGION) {
     for (size_t i = 0; i < table->axis_count; i++) region[i].start = (int16_t)rcv_next_u16(header);
     for (size_t i = 0; i < table->axis_count; i++) region[i].end = (int16_t)rcv_next_u16(header);
   }
@@ -116,14 +91,15 @@ static bool applies_near(const rcv_region_axis *region, size_t axis_count,
 static rcv_status read_point_numbers(rcv_stream *data, rcv_point_numbers *numbers,
                                      rcv_error *error) {
   size_t count = rcv_next_u8(data);
-  if (count & POINTS_ARE_WORDS) count = (count & POINT_RUN_COUNT_MASK) << 8 | rcv_next_u8(data);
+  if (count & RCV_POINTS_ARE_WORDS)
+    count = (count & RCV_POINT_RUN_COUNT_MASK) << 8 | rcv_next_u8(data);
   if (!RCV_RESERVE(*numbers, count)) return RCV_FAIL_MEMORY(error);
   numbers->count = 0;
   uint16_t number = 0;
   while (numbers->count < count && !data->reader.failed) {
     const uint8_t control = rcv_next_u8(data);
-    for (int i = 0; i <= (control & POINT_RUN_COUNT_MASK) && numbers->count < count; i++) {
-      const int step = control & POINTS_ARE_WORDS ? rcv_next_u16(data) : rcv_next_u8(data);
+    for (int i = 0; i <= (control & RCV_POINT_RUN_COUNT_MASK) && numbers->count < count; i++) {
+      const int step = control & RCV_POINTS_ARE_WORDS ? rcv_next_u16(data) : rcv_next_u8(data);
       number = (uint16_t)(number + step);
       numbers->items[numbers->count++] = number;
     }
@@ -139,24 +115,25 @@ typedef struct delta_run {
 static inline int32_t next_delta(rcv_stream *data, delta_run *run) {
   if (run->remaining == 0) {
     const uint8_t control = rcv_next_u8(data);
-    *run = (delta_run){control & DELTAS_ARE_LONGS, (control & DELTA_RUN_COUNT_MASK) + 1};
+    *run = (delta_run){control & RCV_DELTAS_ARE_LONGS, (control & RCV_DELTA_RUN_COUNT_MASK) + 1};
   }
   run->remaining--;
   if (run->kind == 0) return (int8_t)rcv_next_u8(data);
-  if (run->kind == DELTAS_ARE_ZERO) return 0;
+  if (run->kind == RCV_DELTAS_ARE_ZERO) return 0;
   const uint16_t word = rcv_next_u16(data);
-  if (run->kind == DELTAS_ARE_WORDS) return (int16_t)word;
+  if (run->kind == RCV_DELTAS_ARE_WORDS) return (int16_t)word;
   return (int32_t)((uint32_t)word << 16 | rcv_next_u16(data));
 }
 
 /* A point that is listed twice gets both deltas, and a number past the last point is ignored. */
-static void read_deltas(rcv_stream *data, const rcv_point_numbers *numbers, size_t point_count,
-                        rcv_point *deltas, bool *is_touched) {
+static void read_deltas(rcv_stream *data, const rcv_point_numbers *numbers,
+                        const rcv_gvar_target *target, rcv_point *deltas, bool *is_touched) {
+  const size_t point_count = target->point_count;
   const size_t count = numbers->count ? numbers->count : point_count;
   delta_run run = {0};
   memset(deltas, 0, point_count * sizeof *deltas);
   memset(is_touched, 0, point_count * sizeof *is_touched);
-  for (int is_y = 0; is_y < 2; is_y++)
+  for (int is_y = 0; is_y < (target->has_only_x ? 1 : 2); is_y++)
     for (size_t i = 0; i < count; i++) {
       const size_t point = numbers->count ? numbers->items[i] : i;
       const int32_t delta = next_delta(data, &run);
@@ -192,7 +169,7 @@ static rcv_status add_tuple(rcv_stream *data, bool has_private_numbers,
   variations->region_axes.count += variations->axis_count;
   variations->deltas.count += tuple.point_count;
   rcv_point *deltas = variations->deltas.items + tuple.first_delta;
-  read_deltas(data, numbers, tuple.point_count, deltas, variations->is_touched.items);
+  read_deltas(data, numbers, target, deltas, variations->is_touched.items);
   if (data->reader.failed) return fail_damaged("the glyph's deltas are cut short", error);
   if (numbers->count > 0) infer_untouched(target, variations->is_touched.items, deltas);
   return RCV_OK;
@@ -221,7 +198,23 @@ static rcv_status read_tuple(const rcv_gvar *table, tuple_source *source,
   rcv_stream data = {{{serialized->reader.bytes.data + serialized->at, size}, false}, 0};
   serialized->at += size;
   if (near && !applies_near(region, table->axis_count, near)) return RCV_OK;
-  return add_tuple(&data, tuple_index & PRIVATE_POINT_NUMBERS, target, variations, error);
+  return add_tuple(&data, tuple_index & RCV_PRIVATE_POINT_NUMBERS, target, variations, error);
+}
+
+/* `headers` stands at tupleVariationCount, and its bytes start where dataOffset counts from. */
+static rcv_status read_store(const rcv_gvar *table, rcv_stream headers,
+                             const rcv_gvar_target *target, const rcv_position *near,
+                             rcv_tuple_variations *variations, rcv_error *error) {
+  tuple_source source = {headers, headers};
+  const uint16_t tuple_variation_count = rcv_next_u16(&source.headers);
+  source.serialized.at = rcv_next_u16(&source.headers);
+  variations->shared_numbers.count = 0;
+  if (tuple_variation_count & RCV_SHARED_POINT_NUMBERS)
+    RCV_TRY(read_point_numbers(&source.serialized, &variations->shared_numbers, error));
+  RCV_TRY(spend(variations, variations->shared_numbers.count, error));
+  for (int i = 0; i < (tuple_variation_count & RCV_TUPLE_COUNT_MASK); i++)
+    RCV_TRY(read_tuple(table, &source, target, near, variations, error));
+  return RCV_OK;
 }
 
 rcv_status rcv_gvar_read(const rcv_gvar *table, const rcv_gvar_target *target,
@@ -231,16 +224,20 @@ rcv_status rcv_gvar_read(const rcv_gvar *table, const rcv_gvar_target *target,
   if (table->axis_count == 0) return RCV_OK;
   rcv_bytes data;
   RCV_TRY(find_glyph_data(table, target->glyph, &data, error));
-  tuple_source source = {{{data, false}, 0}, {{data, false}, 0}};
-  const uint16_t tuple_variation_count = rcv_next_u16(&source.headers);
-  source.serialized.at = rcv_next_u16(&source.headers);
-  variations->shared_numbers.count = 0;
-  if (tuple_variation_count & SHARED_POINT_NUMBERS)
-    RCV_TRY(read_point_numbers(&source.serialized, &variations->shared_numbers, error));
-  RCV_TRY(spend(variations, variations->shared_numbers.count, error));
-  for (int i = 0; i < (tuple_variation_count & COUNT_MASK); i++)
-    RCV_TRY(read_tuple(table, &source, target, near, variations, error));
-  return RCV_OK;
+  return read_store(table, (rcv_stream){{data, false}, 0}, target, near, variations, error);
+}
+
+rcv_status rcv_cvar_read(rcv_bytes cvar, uint32_t axis_count, size_t value_count,
+                         rcv_tuple_variations *variations, rcv_error *error) {
+  variations->axis_count = axis_count;
+  const rcv_gvar without_shared_tuples = {.axis_count = axis_count};
+  const rcv_gvar_target values = {.point_count = value_count, .has_only_x = true};
+  const rcv_stream headers = {{cvar, false}, RCV_CVAR_TUPLE_VARIATION_COUNT};
+  const rcv_status status =
+      read_store(&without_shared_tuples, headers, &values, NULL, variations, error);
+  if (status == RCV_OK || status == RCV_ERROR_MEMORY) return status;
+  return RCV_FAIL(error, status,
+                  "table 'cvar' is damaged or too large; leave it out with --no-hints");
 }
 
 void rcv_tuple_variations_apply(const rcv_tuple_variations *variations,

@@ -24,6 +24,7 @@ typedef struct rcv_gvar_target {
   size_t first_point;           /* copied into each tuple, for the caller */
   const uint32_t *contour_ends; /* they count from `contour_base` */
   size_t contour_count, contour_base;
+  bool has_only_x; /* as the control values that cvar varies */
 } rcv_gvar_target;
 
 /* A tuple variation: what one region adds, at its peak, to some points. */
@@ -55,6 +56,10 @@ void rcv_tuple_variations_free(rcv_tuple_variations *variations);
 rcv_status rcv_gvar_read(const rcv_gvar *table, const rcv_gvar_target *target,
                          const rcv_position *near, rcv_tuple_variations *variations,
                          rcv_error *error);
+
+/* Appends the tuples of cvar. The delta of each control value is the x of a point. */
+rcv_status rcv_cvar_read(rcv_bytes cvar, uint32_t axis_count, size_t value_count,
+                         rcv_tuple_variations *variations, rcv_error *error);
 
 /* Adds all deltas, each scaled by its region's scalar, to the points of the targets. */
 void rcv_tuple_variations_apply(const rcv_tuple_variations *variations,

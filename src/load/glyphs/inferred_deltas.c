@@ -9,6 +9,12 @@ static double infer(double target, double a, double b, double delta_a, double de
   return delta_a + (delta_b - delta_a) * (target - a) / (b - a);
 }
 
+rcv_point rcv_infer_delta(rcv_point target, rcv_point a, rcv_point b, rcv_point delta_a,
+                          rcv_point delta_b) {
+  return (rcv_point){infer(target.x, a.x, b.x, delta_a.x, delta_b.x),
+                     infer(target.y, a.y, b.y, delta_a.y, delta_b.y)};
+}
+
 void rcv_infer_deltas(const rcv_point *points, const bool *is_touched, rcv_point *deltas,
                       size_t count) {
   size_t first = 0;
@@ -20,8 +26,7 @@ void rcv_infer_deltas(const rcv_point *points, const bool *is_touched, rcv_point
     while (!is_touched[after]) after = (after + 1) % count;
     const rcv_point a = points[before], b = points[after];
     for (size_t i = (before + 1) % count; i != after; i = (i + 1) % count)
-      deltas[i] = (rcv_point){infer(points[i].x, a.x, b.x, deltas[before].x, deltas[after].x),
-                              infer(points[i].y, a.y, b.y, deltas[before].y, deltas[after].y)};
+      deltas[i] = rcv_infer_delta(points[i], a, b, deltas[before], deltas[after]);
     before = after;
   } while (before != first);
 }

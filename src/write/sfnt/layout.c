@@ -24,7 +24,7 @@ static rcv_status resolve_table(rcv_resolver *resolver, rcv_font *font, rcv_outp
 }
 
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
-                              bool stays_variable, rcv_output *notes, rcv_error *error) {
+                              rcv_layout_kept kept, rcv_output *notes, rcv_error *error) {
   static const char *const names[] = {"GDEF", "GSUB", "GPOS", "BASE", "JSTF", "MATH", "COLR"};
   rcv_layout gdef = {.name = "GDEF",
                      .reader = {.bytes = rcv_table_set_get(tables, RCV_TAG_GDEF)},
@@ -39,11 +39,17 @@ rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_p
                               .reader = {.bytes = rcv_table_set_get(tables, tag)},
                               .position = position};
     if (table.reader.bytes.size == 0) continue;
-    rcv_resolver resolver = {tables, tag, table, &gdef, store, .keeps_variations = stays_variable};
+    rcv_resolver resolver = {tables,
+                             tag,
+                             table,
+                             &gdef,
+                             store,
+                             .keeps_variations = kept.variations,
+                             .keeps_points = kept.points};
     RCV_TRY(resolve_table(&resolver, font, notes, error));
     RCV_TRY(rcv_layout_status(&resolver.table, error));
     RCV_TRY(rcv_layout_status(&gdef, error));
-    if (resolver.names_points && stays_variable)
+    if (resolver.names_points && kept.variations)
       RCV_NOTE_TABLE(rcv_output_notes(notes), RCV_NOTE_DATA_LOST, tag,
                      "coordinates in table %s that followed TrueType points do not vary", names[i]);
   }
@@ -105,9 +111,14 @@ static void add_afm_ligatures(const rcv_sfnt *sfnt) {
 rcv_status rcv_sfnt_make_layout(const rcv_sfnt *sfnt, rcv_error *error) {
   const rcv_position *position =
       rcv_font_is_varied(sfnt->source) ? rcv_font_position(sfnt->source) : NULL;
-  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, sfnt->draft->options->variable,
-                             sfnt->output, error));
+  const rcv_layout_kept kept = {sfnt->draft->options->variable,
+                                rcv_draft_keeps_points(sfnt->draft)};
+  RCV_TRY(rcv_resolve_layout(sfnt->tables, sfnt->source, position, kept, sfnt->output, error));
   add_afm_ligatures(sfnt);
+  /* Browsers drop table kern only from CFF fonts. */
+  if (!sfnt->draft->format->holds_cff &&
+      rcv_font_table(sfnt->source, RCV_TAG('k', 'e', 'r', 'n')).size > 0)
+    return RCV_OK;
   rcv_buffer gpos = {0};
   const rcv_status status =
       build_kerning(sfnt->source, rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS), &gpos, error);

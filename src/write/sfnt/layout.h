@@ -10,10 +10,15 @@
 #include "layout/lookups.h"
 #include "write/sfnt/table_set.h"
 
+/* What the written font still has, so that references to it stay as they are. */
+typedef struct rcv_layout_kept {
+  bool variations; /* deltas and feature variations */
+  bool points;
+} rcv_layout_kept;
+
 /* The set's layout tables must be borrowed ones. Carets look up their points in `font`.
- * `position` is NULL for the default. A font that `stays_variable` keeps its deltas and feature
- * variations. */
+ * `position` is NULL for the default. */
 rcv_status rcv_resolve_layout(rcv_table_set *tables, rcv_font *font, const rcv_position *position,
-                              bool stays_variable, rcv_output *notes, rcv_error *error);
+                              rcv_layout_kept kept, rcv_output *notes, rcv_error *error);
 
 #endif

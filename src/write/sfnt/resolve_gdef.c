@@ -1,9 +1,9 @@
-/* GDEF, built anew without its list of attachment points and, in a static font, its variation
- * store. Carets cannot be changed in place: ligatures share one that names the same point, wherever
- * each has that point. */
+/* GDEF, built anew without its list of attachment points unless the points stay, and in a static
+ * font without its variation store. Carets cannot be changed in place: ligatures share one that
+ * names the same point, wherever each has that point. */
 #include "write/sfnt/resolver.h"
 
-enum { LIG_GLYPH_COUNT = 2, LIG_GLYPH_OFFSETS = 4 }; /* in the LigCaretList */
+enum { GLYPH_COUNT = 2, GLYPH_OFFSETS = 4 }; /* in the AttachList and the LigCaretList */
 enum {
   MAX_GDEF_BYTES = 1 << 26, /* mark sets may share one coverage, and each gets a copy */
   GLYPH_LOAD_STEPS = 1024
@@ -66,6 +66,10 @@ static rcv_status add_caret(builder *work, size_t caret, uint32_t glyph, rcv_err
   size_t device = format == RCV_COORDINATE_WITH_DEVICE
                       ? rcv_layout_follow(work->old, caret, RCV_CARET_DEVICE)
                       : 0;
+  if (format == RCV_COORDINATE_WITH_POINT && work->resolver->keeps_points) {
+    copy(work, caret, RCV_CARET_COORDINATE + sizeof value);
+    return RCV_OK;
+  }
   if (format == RCV_COORDINATE_WITH_POINT && rcv_layout_spend(work->old, GLYPH_LOAD_STEPS)) {
     rcv_point *points;
     size_t count;
@@ -100,21 +104,31 @@ static rcv_status add_ligature(builder *work, size_t ligature, uint32_t glyph, r
   return RCV_OK;
 }
 
-static rcv_status add_carets(builder *work, rcv_error *error) {
-  const size_t list = rcv_layout_follow(work->old, 0, RCV_GDEF_LIG_CARET_LIST),
-               start = work->out.size;
+static void add_attach_point(builder *work, size_t points) {
+  if (points)
+    copy(work, points, RCV_COUNT_SIZE + 2 * rcv_layout_count(work->old, points, 2));
+  else
+    rcv_buffer_u16(&work->out, 0);
+}
+
+/* The AttachList and the LigCaretList both have a coverage, and a table for each glyph in it. */
+static rcv_status add_glyph_list(builder *work, size_t field, rcv_error *error) {
+  const size_t list = rcv_layout_follow(work->old, 0, field), start = work->out.size;
   const size_t coverage = list ? rcv_layout_follow(work->old, list, 0) : 0;
   if (!coverage) return RCV_OK;
-  const size_t count = rcv_layout_count(work->old, list + LIG_GLYPH_COUNT, 2);
-  link_here(work, 0, RCV_GDEF_LIG_CARET_LIST);
+  const size_t count = rcv_layout_count(work->old, list + GLYPH_COUNT, 2);
+  link_here(work, 0, field);
   rcv_buffer_u32(&work->out, (uint32_t)count);
   rcv_buffer_zeros(&work->out, 2 * count);
   link_here(work, start, 0);
   copy(work, coverage, rcv_coverage_size(work->old, coverage));
   for (size_t i = 0; i < count && !work->overflows && rcv_layout_spend(work->old, 1); i++) {
-    link_here(work, start, LIG_GLYPH_OFFSETS + 2 * i);
-    RCV_TRY(add_ligature(work, rcv_layout_follow(work->old, list, LIG_GLYPH_OFFSETS + 2 * i),
-                         covered_glyph(work->old, coverage, i), error));
+    link_here(work, start, GLYPH_OFFSETS + 2 * i);
+    const size_t table = rcv_layout_follow(work->old, list, GLYPH_OFFSETS + 2 * i);
+    if (field == RCV_GDEF_ATTACH_LIST)
+      add_attach_point(work, table);
+    else
+      RCV_TRY(add_ligature(work, table, covered_glyph(work->old, coverage, i), error));
   }
   return RCV_OK;
 }
@@ -165,7 +179,8 @@ static rcv_status build(builder *work, uint16_t minor_version, rcv_error *error)
   rcv_buffer_zeros(&work->out, header_size - RCV_GDEF_GLYPH_CLASS_DEF);
   add_classes(work, RCV_GDEF_GLYPH_CLASS_DEF);
   if (!has_short_header(work->old)) add_classes(work, RCV_GDEF_MARK_ATTACH_CLASS_DEF);
-  RCV_TRY(add_carets(work, error));
+  if (work->resolver->keeps_points) RCV_TRY(add_glyph_list(work, RCV_GDEF_ATTACH_LIST, error));
+  RCV_TRY(add_glyph_list(work, RCV_GDEF_LIG_CARET_LIST, error));
   if (sets) add_mark_sets(work, sets);
   if (store) add_store(work, store);
   RCV_TRY(rcv_layout_status(work->old, error));
@@ -177,16 +192,17 @@ rcv_status rcv_resolve_gdef(rcv_resolver *resolver, rcv_font *font, rcv_output *
   builder work = {.resolver = resolver, .old = &resolver->table, .font = font};
   if (rcv_resolver_read(resolver, RCV_LAYOUT_MAJOR_VERSION) != 1) work.old->reader.failed = true;
   const uint16_t minor_version = rcv_resolver_read(resolver, RCV_LAYOUT_MINOR_VERSION);
-  const bool has_attachments = rcv_resolver_read(resolver, RCV_GDEF_ATTACH_LIST) != 0;
+  const bool drops_attachments =
+      !resolver->keeps_points && rcv_resolver_read(resolver, RCV_GDEF_ATTACH_LIST) != 0;
   rcv_status status = build(&work, minor_version, error);
   if (status == RCV_OK &&
-      (has_attachments || work.names_points || has_short_header(work.old) ||
+      (drops_attachments || work.names_points || has_short_header(work.old) ||
        (minor_version >= RCV_GDEF_VERSION_WITH_STORE && !resolver->keeps_variations))) {
     if (work.overflows)
       status = RCV_FAIL(error, RCV_ERROR_LIMIT, "table 'GDEF' has no room for plain carets");
     rcv_table_set_take(resolver->tables, resolver->tag, &work.out);
   }
-  if (has_attachments)
+  if (drops_attachments)
     RCV_NOTE_TABLE(rcv_output_notes(notes), RCV_NOTE_SUPERSEDED, resolver->tag,
                    "dropped GDEF's list of attachment points, which are TrueType's");
   if (work.names_points && resolver->keeps_variations)

@@ -102,7 +102,7 @@ static void resolve_anchors(rcv_resolver *resolver, rcv_offsets anchors) {
   for (size_t anchor; (anchor = rcv_offsets_next(&anchors));) {
     const uint16_t format = rcv_resolver_read(resolver, anchor);
     bool becomes_plain = rcv_reader_has(&resolver->table.reader, anchor, RCV_ANCHOR_X_DEVICE) &&
-                         format == RCV_COORDINATE_WITH_POINT;
+                         format == RCV_COORDINATE_WITH_POINT && !resolver->keeps_points;
     resolver->names_points |= becomes_plain;
     if (format == RCV_COORDINATE_WITH_DEVICE) {
       becomes_plain = rcv_resolve_value(resolver, anchor + RCV_ANCHOR_X_COORDINATE, anchor,

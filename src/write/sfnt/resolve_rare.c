@@ -48,10 +48,10 @@ static void visit_all(rcv_resolver *resolver, size_t base, size_t count_field, s
 /* One that names a point also has the coordinate for unhinted text. */
 static void resolve_coordinate(rcv_resolver *resolver, size_t at) {
   const uint16_t format = at ? rcv_resolver_read(resolver, at) : 0;
-  resolver->names_points |= format == RCV_COORDINATE_WITH_POINT;
-  if (format == RCV_COORDINATE_WITH_POINT ||
-      (format == RCV_COORDINATE_WITH_DEVICE &&
-       rcv_resolve_value(resolver, at + COORDINATE, at, at + COORDINATE_DEVICE)))
+  const bool loses_point = format == RCV_COORDINATE_WITH_POINT && !resolver->keeps_points;
+  resolver->names_points |= loses_point;
+  if (loses_point || (format == RCV_COORDINATE_WITH_DEVICE &&
+                      rcv_resolve_value(resolver, at + COORDINATE, at, at + COORDINATE_DEVICE)))
     rcv_resolver_write(resolver, at, RCV_COORDINATE_PLAIN);
 }
 

@@ -12,8 +12,9 @@ typedef struct rcv_resolver {
   rcv_layout table;
   rcv_layout *store_table; /* holds the item variation store */
   size_t store;
-  bool keeps_variations; /* so only references to TrueType points are resolved */
-  bool names_points;     /* an anchor or a baseline did, and has become plain */
+  bool keeps_variations;
+  bool keeps_points; /* so references to TrueType points stay too */
+  bool names_points; /* an anchor or a baseline did, and has become plain */
 } rcv_resolver;
 
 static inline uint16_t rcv_resolver_read(rcv_resolver *resolver, size_t at) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "spec/tags.h"
+
 void rcv_table_set_free(rcv_table_set *set) {
   for (size_t i = 0; i < set->tables.count; i++) free(set->tables.items[i].owned);
   free(set->tables.items);
@@ -54,6 +56,11 @@ void rcv_table_set_take(rcv_table_set *set, uint32_t tag, rcv_buffer *contents) 
 rcv_bytes rcv_table_set_get(const rcv_table_set *set, uint32_t tag) {
   const rcv_set_table *table = find(set, tag);
   return table ? table->bytes : (rcv_bytes){NULL, 0};
+}
+
+rcv_glyf rcv_table_set_glyf(const rcv_table_set *set) {
+  return rcv_glyf_open(rcv_table_set_get(set, RCV_TAG_HEAD), rcv_table_set_get(set, RCV_TAG_LOCA),
+                       rcv_table_set_get(set, RCV_TAG_GLYF));
 }
 
 uint16_t rcv_table_set_read(const rcv_table_set *set, uint32_t tag, size_t offset) {

@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "load/font.h"
+#include "load/glyphs/glyf.h"
 
 typedef struct rcv_set_table {
   uint32_t tag;
@@ -26,6 +27,8 @@ void rcv_table_set_take(rcv_table_set *set, uint32_t tag, rcv_buffer *contents);
 
 /* Empty if there is no such table. */
 rcv_bytes rcv_table_set_get(const rcv_table_set *set, uint32_t tag);
+
+rcv_glyf rcv_table_set_glyf(const rcv_table_set *set);
 
 /* These read and write one field. A field past the end of the table reads as 0 and is not
  * written. */

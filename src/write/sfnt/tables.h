@@ -14,6 +14,10 @@ typedef struct rcv_sfnt {
   rcv_output *output; /* for notes */
 } rcv_sfnt;
 
+static inline bool rcv_sfnt_keeps_bytecode(const rcv_sfnt *sfnt) {
+  return rcv_draft_keeps_points(sfnt->draft) && sfnt->draft->options->hints;
+}
+
 rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error);
 rcv_status rcv_sfnt_make_head(const rcv_sfnt *sfnt, rcv_error *error); /* and maxp and post */
 rcv_status rcv_sfnt_make_horizontal_metrics(const rcv_sfnt *sfnt, rcv_error *error);

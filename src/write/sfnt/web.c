@@ -7,6 +7,7 @@
 #include "write/cff/cff2.h"
 #include "write/sfnt/container/brotli.h"
 #include "write/sfnt/container/container.h"
+#include "write/sfnt/container/woff2_glyf.h"
 
 static rcv_status build_plain(const rcv_draft *draft, rcv_buffer *table, rcv_error *error) {
   rcv_convert_options options = *draft->options;
@@ -54,7 +55,21 @@ static rcv_status pack_smaller(const rcv_sfnt *sfnt, uint32_t tag, rcv_buffer *p
   return RCV_OK;
 }
 
+static void note_overlap_flags(const rcv_sfnt *sfnt) {
+  const rcv_overlap_flags flags = rcv_woff2_overlap_flags(sfnt->tables);
+  rcv_notes *notes = rcv_output_notes(sfnt->output);
+  if (flags == RCV_OVERLAP_FLAGS_KEPT)
+    RCV_NOTE_TABLE(notes, RCV_NOTE_GENERAL, RCV_TAG_GLYF,
+                   "the WOFF2 flags its overlapping glyphs, which old tools such as fontTools 4.38 "
+                   "cannot read");
+  if (flags == RCV_OVERLAP_FLAGS_DROPPED)
+    RCV_NOTE_TABLE(
+        notes, RCV_NOTE_FORMAT_LIMIT, RCV_TAG_GLYF,
+        "left out the overlap flags of simple glyphs, which a variable font does not need");
+}
+
 rcv_status rcv_sfnt_pack_for_web(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error) {
+  note_overlap_flags(sfnt);
   const rcv_draft *draft = sfnt->draft;
   const uint32_t tag = draft->options->variable ? RCV_TAG_CFF2 : RCV_TAG_CFF;
   if (!draft->options->subroutines || draft->copies_outlines ||

@@ -1,10 +1,10 @@
-/* OpenType with CFF or CFF2 outlines, plain or wrapped for the web. */
+/* OpenType with CFF, CFF2 or TrueType outlines, plain or wrapped for the web. */
 #include "write/sfnt/writer.h"
 
 #include "write/cff/cff.h"
 #include "write/cff/cff2.h"
 #include "write/sfnt/container/container.h"
-#include "write/sfnt/tables.h"
+#include "write/sfnt/truetype/truetype.h"
 #include "write/sfnt/web.h"
 
 static rcv_status make_cff2(const rcv_sfnt *sfnt, rcv_error *error) {
@@ -31,6 +31,11 @@ static rcv_status make_cff(const rcv_sfnt *sfnt, rcv_error *error) {
   return status;
 }
 
+static rcv_status make_outlines(const rcv_sfnt *sfnt, rcv_error *error) {
+  return sfnt->draft->format->holds_cff ? make_cff(sfnt, error)
+                                        : rcv_sfnt_make_truetype(sfnt, error);
+}
+
 /* The outlines come last, so that a damaged table is reported before the longest step. */
 static rcv_status (*const steps[])(const rcv_sfnt *,
                                    rcv_error *) = {rcv_sfnt_copy_tables,
@@ -43,7 +48,7 @@ static rcv_status (*const steps[])(const rcv_sfnt *,
                                                    rcv_sfnt_make_layout,
                                                    rcv_sfnt_make_variations,
                                                    rcv_sfnt_make_instance,
-                                                   make_cff};
+                                                   make_outlines};
 
 /* Puts the finished tables into a file. */
 typedef rcv_status packer(const rcv_sfnt *sfnt, rcv_buffer *file, rcv_error *error);

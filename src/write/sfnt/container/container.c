@@ -15,6 +15,11 @@ static uint32_t checksum(rcv_bytes bytes) {
   return sum;
 }
 
+uint32_t rcv_sfnt_flavor(const rcv_table_set *set) {
+  return rcv_table_set_get(set, RCV_TAG_GLYF).size > 0 ? RCV_TAG(0, 1, 0, 0)
+                                                       : RCV_TAG('O', 'T', 'T', 'O');
+}
+
 rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32_t *file_size,
                                rcv_error *error) {
   const size_t count = set->tables.count;
@@ -22,7 +27,7 @@ rcv_status rcv_write_directory(rcv_table_set *set, rcv_buffer *directory, uint32
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "the font has %zu tables, and the limit is %d", count,
                     MAX_TABLES);
   rcv_table_set_write_u32(set, RCV_TAG_HEAD, RCV_HEAD_CHECKSUM_ADJUSTMENT, 0);
-  rcv_buffer_u32(directory, RCV_SFNT_CFF_FLAVOR);
+  rcv_buffer_u32(directory, rcv_sfnt_flavor(set));
   rcv_buffer_u16(directory, (uint16_t)count);
   rcv_add_search_hints(directory, count, RCV_TABLE_RECORD_SIZE);
   uint64_t offset = RCV_SFNT_HEADER_SIZE + count * RCV_TABLE_RECORD_SIZE;

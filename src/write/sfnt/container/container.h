@@ -6,7 +6,8 @@
 #include "write/progress.h"
 #include "write/sfnt/table_set.h"
 
-#define RCV_SFNT_CFF_FLAVOR RCV_TAG('O', 'T', 'T', 'O')
+/* The sfntVersion, which tells the kind of outlines. */
+uint32_t rcv_sfnt_flavor(const rcv_table_set *set);
 
 rcv_status rcv_write_opentype(rcv_table_set *set, rcv_buffer *file, rcv_error *error);
 rcv_status rcv_write_woff(rcv_table_set *set, rcv_buffer *file, rcv_error *error);

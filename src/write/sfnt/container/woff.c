@@ -5,6 +5,7 @@
 #include "spec/woff2.h"
 #include "write/sfnt/container/brotli.h"
 #include "write/sfnt/container/container.h"
+#include "write/sfnt/container/woff2_glyf.h"
 
 enum {
   WOFF_LENGTH = 8,              /* in the header of both versions */
@@ -24,7 +25,7 @@ enum {
 static void add_header(const rcv_table_set *set, bool is_woff2, uint32_t unpacked_size,
                        rcv_buffer *file) {
   rcv_buffer_text(file, is_woff2 ? "wOF2" : "wOFF");
-  rcv_buffer_u32(file, RCV_SFNT_CFF_FLAVOR);
+  rcv_buffer_u32(file, rcv_sfnt_flavor(set));
   rcv_buffer_u32(file, 0); /* length */
   rcv_buffer_u16(file, (uint16_t)set->tables.count);
   rcv_buffer_u16(file, 0); /* reserved */
@@ -89,19 +90,39 @@ static void add_base128(rcv_buffer *file, size_t value) {
   rcv_buffer_u8(file, value & 0x7F);
 }
 
+/* Transformation version 0 transforms glyf and loca, and leaves all other tables as they are. */
+static void add_woff2_entry(rcv_buffer *file, uint32_t tag, size_t size) {
+  const int number = rcv_tag_index(RCV_WOFF2_KNOWN_TAGS, tag);
+  rcv_buffer_u8(file, (uint8_t)(number < 0 ? RCV_WOFF2_ARBITRARY_TAG : number));
+  if (number < 0) rcv_buffer_u32(file, tag);
+  add_base128(file, size);
+}
+
+/* The entry of loca follows that of glyf, from which a decoder makes it. */
+static rcv_status add_woff2_directory(const rcv_table_set *set, rcv_buffer *file,
+                                      rcv_buffer *stream, rcv_error *error) {
+  for (size_t i = 0; i < set->tables.count; i++) {
+    const rcv_set_table *table = &set->tables.items[i];
+    if (table->tag == RCV_TAG_LOCA) continue;
+    add_woff2_entry(file, table->tag, table->bytes.size);
+    if (table->tag != RCV_TAG_GLYF) {
+      rcv_buffer_bytes(stream, table->bytes.data, table->bytes.size);
+      continue;
+    }
+    const size_t start = stream->size;
+    RCV_TRY(rcv_transform_glyf(set, stream, error));
+    add_base128(file, stream->size - start);
+    add_woff2_entry(file, RCV_TAG_LOCA, rcv_table_set_get(set, RCV_TAG_LOCA).size);
+    add_base128(file, 0);
+  }
+  return rcv_buffer_status(stream, error);
+}
+
 static rcv_status add_woff2_tables(const rcv_table_set *set, bool is_quick, rcv_progress progress,
                                    rcv_buffer *file, rcv_error *error) {
   rcv_buffer stream = {0};
-  for (size_t i = 0; i < set->tables.count; i++) {
-    const rcv_set_table *table = &set->tables.items[i];
-    const int number = rcv_tag_index(RCV_WOFF2_KNOWN_TAGS, table->tag);
-    rcv_buffer_u8(file, (uint8_t)(number < 0 ? RCV_WOFF2_ARBITRARY_TAG : number));
-    if (number < 0) rcv_buffer_u32(file, table->tag);
-    add_base128(file, table->bytes.size);
-    rcv_buffer_bytes(&stream, table->bytes.data, table->bytes.size);
-  }
+  rcv_status status = add_woff2_directory(set, file, &stream, error);
   const size_t start = file->size;
-  rcv_status status = rcv_buffer_status(&stream, error);
   if (status == RCV_OK)
     status =
         rcv_brotli_compress((rcv_bytes){stream.data, stream.size}, is_quick, progress, file, error);

@@ -25,8 +25,10 @@ static const struct {
     [UNKNOWN] = {RCV_NOTE_UNKNOWN_TABLE, "copied unknown tables as they are"}};
 
 static const char replaced_tags[] = "glyflocaCFF CFF2maxphmtxvheavmtxVORG";
-static const char truetype_tags[] = "cvt fpgmprepgasphdmxLTSHVDMXTTFA"
-                                    "TSI0TSI1TSI2TSI3TSI5TSIC"; /* Visual TrueType's sources */
+static const char bytecode_tags[] = "cvt fpgmprepgaspTTFA";
+/* The results and the sources of the bytecode, which hold only at the default position. */
+static const char default_hinting_tags[] = "hdmxLTSHVDMX"
+                                           "TSI0TSI1TSI2TSI3TSI5TSIC"; /* Visual TrueType's */
 static const char variation_tags[] = "fvaravargvarcvarHVARVVARMVAR";
 static const char bitmap_tags[] = "EBDTEBLCEBSCbdatbloc";
 static const char known_tags[] = "headhheapostcmapnameOS/2kernmetaPCLTSTATFFTM"
@@ -49,18 +51,21 @@ static bool is_at_default(const rcv_font *font) {
 }
 
 /* In a font that stays variable. */
-static fate fate_of_variations(uint32_t tag) {
-  if (tag == RCV_TAG('g', 'v', 'a', 'r')) return REPLACED;
-  return tag == RCV_TAG('c', 'v', 'a', 'r') ? TRUETYPE_ONLY : COPIED;
+static fate fate_of_variations(const rcv_sfnt *sfnt, uint32_t tag) {
+  if (tag == RCV_TAG_GVAR && !rcv_draft_keeps_points(sfnt->draft)) return REPLACED;
+  return tag == RCV_TAG_CVAR && !rcv_sfnt_keeps_bytecode(sfnt) ? TRUETYPE_ONLY : COPIED;
 }
 
 static fate choose_fate(const rcv_sfnt *sfnt, uint32_t tag) {
   const rcv_font *font = sfnt->source;
   if (rcv_tag_index(replaced_tags, tag) >= 0) return REPLACED;
   if (rcv_tag_index(known_tags, tag) >= 0) return COPIED;
-  if (rcv_tag_index(truetype_tags, tag) >= 0) return TRUETYPE_ONLY;
+  if (rcv_tag_index(bytecode_tags, tag) >= 0)
+    return rcv_sfnt_keeps_bytecode(sfnt) ? COPIED : TRUETYPE_ONLY;
+  if (rcv_tag_index(default_hinting_tags, tag) >= 0)
+    return rcv_sfnt_keeps_bytecode(sfnt) && is_at_default(font) ? COPIED : TRUETYPE_ONLY;
   if (rcv_tag_index(variation_tags, tag) >= 0)
-    return sfnt->draft->options->variable ? fate_of_variations(tag) : VARIATIONS;
+    return sfnt->draft->options->variable ? fate_of_variations(sfnt, tag) : VARIATIONS;
   if (rcv_tag_index(bitmap_tags, tag) >= 0) return is_at_default(font) ? COPIED : STALE_BITMAPS;
   if (tag == RCV_TAG('D', 'S', 'I', 'G')) return SIGNATURE;
   return is_printable(tag) ? UNKNOWN : BAD_TAG;
@@ -80,7 +85,8 @@ rcv_status rcv_sfnt_copy_tables(const rcv_sfnt *sfnt, rcv_error *error) {
       rcv_buffer_printf(&lists[chosen], "%s%s", lists[chosen].size ? ", " : "",
                         rcv_tag_name(tables[i].tag).text);
   }
-  if (rcv_font_table(sfnt->source, RCV_TAG('S', 'i', 'l', 'f')).size > 0)
+  if (sfnt->draft->format->holds_cff &&
+      rcv_font_table(sfnt->source, RCV_TAG('S', 'i', 'l', 'f')).size > 0)
     RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_DATA_LOST, RCV_TAG('S', 'i', 'l', 'f'),
                    "the Graphite engine refuses CFF fonts, so only the "
                    "OpenType layout tables will shape text");

@@ -95,9 +95,10 @@ static void make_head(const rcv_sfnt *sfnt) {
   rcv_table_set_take(tables, RCV_TAG_HEAD, &head);
   if (!is_new) repair_head(sfnt, source);
 
-  const int flags = rcv_table_set_read(tables, RCV_TAG_HEAD, RCV_HEAD_FLAGS) & ~FLAGS_OF_TRUETYPE;
-  rcv_table_set_write(tables, RCV_TAG_HEAD, RCV_HEAD_FLAGS,
-                      (uint16_t)(flags | FLAG_BEARING_AT_ZERO));
+  int flags = rcv_table_set_read(tables, RCV_TAG_HEAD, RCV_HEAD_FLAGS);
+  if (!rcv_sfnt_keeps_bytecode(sfnt)) flags &= ~FLAGS_OF_TRUETYPE;
+  if (!rcv_draft_keeps_points(sfnt->draft)) flags |= FLAG_BEARING_AT_ZERO;
+  rcv_table_set_write(tables, RCV_TAG_HEAD, RCV_HEAD_FLAGS, (uint16_t)flags);
   const rcv_box box = rcv_box_on_grid(sfnt->draft->bounds);
   const double edges[] = {box.min.x, box.min.y, box.max.x, box.max.y};
   for (size_t i = 0; i < RCV_COUNT_OF(edges); i++)

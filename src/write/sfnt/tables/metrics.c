@@ -90,7 +90,8 @@ rcv_status rcv_sfnt_make_horizontal_metrics(const rcv_sfnt *sfnt, rcv_error *err
   for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
     const rcv_encoded_glyph *own = &sfnt->draft->glyphs[glyph];
     const rcv_box box = rcv_box_on_grid(own->bounds);
-    metrics[glyph] = (metric){rcv_round(own->advance), box.min.x, box.max.x - box.min.x};
+    metrics[glyph] =
+        (metric){rcv_round(own->advance), box.min.x - own->left_phantom, box.max.x - box.min.x};
   }
   if (rcv_table_set_get(sfnt->tables, RCV_TAG_HHEA).size < RCV_HHEA_SIZE) add_new_hhea(sfnt);
   const rcv_status status = write_metrics(sfnt, metrics, RCV_TAG_HHEA, RCV_TAG_HMTX, error);
@@ -135,7 +136,7 @@ static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_erro
     rcv_table_set_borrow(sfnt->tables, RCV_TAG_VHEA, rcv_font_table(sfnt->source, RCV_TAG_VHEA));
     RCV_TRY(write_metrics(sfnt, metrics, RCV_TAG_VHEA, RCV_TAG_VMTX, error));
   }
-  return make_vorg(sfnt, metrics, error);
+  return sfnt->draft->format->holds_cff ? make_vorg(sfnt, metrics, error) : RCV_OK;
 }
 
 /* HarfBuzz centres these by their painted extents in either format, which VORG would override. */
@@ -168,6 +169,13 @@ rcv_status rcv_sfnt_make_vertical_metrics(const rcv_sfnt *sfnt, rcv_error *error
   const bool is_truetype = rcv_font_get_info(sfnt->source)->kind == RCV_FONT_TRUETYPE;
   const bool has_metrics = rcv_font_has_vertical_metrics(sfnt->source);
   note_unused_tables(sfnt, has_metrics && is_truetype && vorg.size > 0);
+  if (!has_metrics && !sfnt->draft->format->holds_cff) {
+    if (vorg.size > 0)
+      RCV_NOTE_TABLE(
+          rcv_output_notes(sfnt->output), RCV_NOTE_FORMAT_LIMIT, RCV_TAG_VORG,
+          "dropped table VORG: TrueType keeps vertical origins in vmtx, which the font lacks");
+    return RCV_OK;
+  }
   if (!has_metrics && vorg.size > 0) {
     rcv_table_set_borrow(sfnt->tables, RCV_TAG_VORG, vorg);
     return RCV_OK;

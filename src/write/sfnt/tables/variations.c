@@ -37,11 +37,8 @@ static void add_stated_deltas(metrics_builder *self, const rcv_metrics_table *ta
   rcv_variation_data data;
   if (!rcv_variation_data_open(&data, &table->store, index.outer)) return;
   for (size_t i = 0; index.inner < data.item_count && i < data.region_index_count; i++) {
-    const size_t region = rcv_variation_data_region(&data, i);
-    if (region >= table->store.region_count) continue;
-    rcv_region_axis axes[RCV_MAX_AXES] = {{0}};
-    for (size_t axis = 0; axis < table->store.axis_count; axis++)
-      axes[axis] = rcv_variation_store_region(&table->store, region, axis);
+    rcv_region_axis axes[RCV_MAX_AXES];
+    if (!rcv_variation_data_axes(&data, &table->store, i, axes)) continue;
     rcv_store_builder_add_delta(&self->store, axes,
                                 rcv_variation_data_delta(&data, index.inner, i));
   }
@@ -128,7 +125,9 @@ static rcv_status check_copied_tables(const rcv_font *font, rcv_error *error) {
 rcv_status rcv_sfnt_make_variations(const rcv_sfnt *sfnt, rcv_error *error) {
   if (!sfnt->draft->options->variable) return RCV_OK;
   RCV_TRY(check_copied_tables(sfnt->source, error));
-  if (rcv_font_get_info(sfnt->source)->kind != RCV_FONT_TRUETYPE) return RCV_OK;
+  if (rcv_font_get_info(sfnt->source)->kind != RCV_FONT_TRUETYPE ||
+      rcv_draft_keeps_points(sfnt->draft))
+    return RCV_OK;
   if (rcv_font_table(sfnt->source, RCV_TAG_HVAR).size == 0)
     RCV_TRY(build_table(sfnt, RCV_TAG_HVAR, error));
   /* These describe the old outlines, and a reader finds the bearings without them. */
