@@ -37,6 +37,11 @@ def small(tmp_path):
      "--format woff2 --variations wght=650.5,wdth=80"),
     (None, dict(instance="Bold"), "--instance Bold"),
     (None, dict(variable=True), "--variable"),
+    (CHARTER, dict(format="ttf"), "--format ttf"),
+    (CHARTER, dict(format="woff2", outlines="quadratic", quick_compression=True),
+     "--format woff2 --outlines quadratic --quick-compression"),
+    (CHARTER, dict(cid=True), "--cid"),
+    (ARABIC, dict(format="ttf", keep_components=True), "--format ttf --keep-components"),
 ])
 def test_convert_gives_the_bytes_of_the_command(small, font, options, flags):
     font = font or small

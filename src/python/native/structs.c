@@ -71,7 +71,7 @@ const bind_field bind_convert_options[] = {
   BIND_FIELD(remove_overlaps), BIND_FIELD(hints), BIND_FIELD(subroutines), BIND_FIELD(all_kerning),
   BIND_FIELD(encoding), BIND_FIELD(jobs), BIND_FIELD(strict), BIND_FIELD(variable),
   BIND_FIELD(keep_components), BIND_FIELD(cid), BIND_FIELD(quick_compression),
-  BIND_FIELD(file_stem), {0}};
+  BIND_FIELD(file_stem), BIND_CHOICE(outlines, curve_kind_name), {0}};
 #undef BIND_STRUCT
 
 #define BIND_STRUCT rcv_tailor_options

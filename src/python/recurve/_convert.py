@@ -6,7 +6,7 @@ from typing import Any
 
 from . import _native
 from ._font import Font, Source, Variations, choose_font, open_font, path_of
-from ._options import Fit, Format, Progress, options_from
+from ._options import Fit, Format, Outlines, Progress, options_from
 from ._output import Output
 from .errors import _about
 
@@ -53,6 +53,7 @@ def convert(
     font: Font | Source,
     format: Format = "otf",
     *,
+    outlines: Outlines | None = None,
     tolerance: float | None = None,
     fit: Fit = "standard",
     remove_overlaps: bool = True,

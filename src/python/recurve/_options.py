@@ -3,7 +3,7 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 Format = Literal["otf", "cff", "woff", "woff2", "pfb", "pfa", "afm", "ufo", "svg",
-                 "designspace"]
+                 "designspace", "ttf"]
 PictureFormat = Literal["png", "svg", "pdf"]
 Fit = Literal["standard", "fewest", "exact"]
 Outlines = Literal["cubic", "quadratic"]
