@@ -6,7 +6,7 @@
  * smallest gap that 16.16 numbers can leave is over a hundred times as much. */
 static const double closing_noise = 1e-7;
 
-void rcv_pen_lift(rcv_pen *pen) {
+void rcv_charstring_pen_lift(rcv_charstring_pen *pen) {
   rcv_outline *outline = pen->outline;
   pen->is_down = false;
   if (outline->segments.count == outline->open_first) return;
@@ -20,18 +20,18 @@ void rcv_pen_lift(rcv_pen *pen) {
   rcv_outline_move_to(outline, pen->at);
 }
 
-static rcv_point step(rcv_pen *pen, double x, double y) {
+static rcv_point step(rcv_charstring_pen *pen, double x, double y) {
   return pen->at = rcv_add(pen->at, (rcv_point){x, y});
 }
 
-void rcv_pen_move(rcv_pen *pen, double x, double y) {
-  rcv_pen_lift(pen);
+void rcv_charstring_pen_move(rcv_charstring_pen *pen, double x, double y) {
+  rcv_charstring_pen_lift(pen);
   step(pen, x, y);
   memcpy(pen->stems_at_move, pen->recorder->active, sizeof pen->stems_at_move);
 }
 
 /* A move counts only once something is drawn from it, by when other stems may be in force. */
-static void lower(rcv_pen *pen) {
+static void lower(rcv_charstring_pen *pen) {
   rcv_hint_recorder *recorder = pen->recorder;
   uint8_t active[RCV_STEM_MASK_BYTES];
   rcv_outline_move_to(pen->outline, pen->at);
@@ -42,28 +42,29 @@ static void lower(rcv_pen *pen) {
   pen->is_down = true;
 }
 
-static void start_segment(rcv_pen *pen, size_t point_count) {
+static void start_segment(rcv_charstring_pen *pen, size_t point_count) {
   if (!pen->is_down) lower(pen);
   rcv_record_active_stems(pen->recorder, pen->outline->segments.count, false);
   pen->point_count += point_count;
 }
 
-void rcv_pen_line(rcv_pen *pen, double x, double y) {
+void rcv_charstring_pen_line(rcv_charstring_pen *pen, double x, double y) {
   start_segment(pen, 1);
   rcv_outline_line_to(pen->outline, step(pen, x, y));
 }
 
-void rcv_pen_curve(rcv_pen *pen, const double steps[RCV_CURVE_OPERANDS]) {
+void rcv_charstring_pen_curve(rcv_charstring_pen *pen, const double steps[RCV_CURVE_OPERANDS]) {
   start_segment(pen, 3);
   const rcv_point first = step(pen, steps[0], steps[1]);
   const rcv_point second = step(pen, steps[2], steps[3]);
   rcv_outline_cubic_to(pen->outline, first, second, step(pen, steps[4], steps[5]));
 }
 
-void rcv_pen_flex(rcv_pen *pen, const double steps[2 * RCV_CURVE_OPERANDS], double depth) {
+void rcv_charstring_pen_flex(rcv_charstring_pen *pen, const double steps[2 * RCV_CURVE_OPERANDS],
+                             double depth) {
   const size_t first = pen->outline->segments.count;
-  rcv_pen_curve(pen, steps);
-  rcv_pen_curve(pen, steps + RCV_CURVE_OPERANDS);
+  rcv_charstring_pen_curve(pen, steps);
+  rcv_charstring_pen_curve(pen, steps + RCV_CURVE_OPERANDS);
   /* The outline leaves out a curve of no length. */
   if (pen->outline->segments.count == first + 2 && depth >= 0 && depth <= INT16_MAX)
     rcv_record_flex(pen->recorder, (rcv_flex){first, rcv_round(depth)});

@@ -10,22 +10,23 @@
 
 enum { RCV_CURVE_OPERANDS = 6 };
 
-typedef struct rcv_pen {
+typedef struct rcv_charstring_pen {
   rcv_outline *outline;
   rcv_hint_recorder *recorder;
   rcv_point at;
   size_t point_count;
   bool is_down;
   uint8_t stems_at_move[RCV_STEM_MASK_BYTES];
-} rcv_pen;
+} rcv_charstring_pen;
 
 /* Ends the contour, if one is open. The pen stays where it is. */
-void rcv_pen_lift(rcv_pen *pen);
+void rcv_charstring_pen_lift(rcv_charstring_pen *pen);
 
-void rcv_pen_move(rcv_pen *pen, double x, double y);
-void rcv_pen_line(rcv_pen *pen, double x, double y);
-void rcv_pen_curve(rcv_pen *pen, const double steps[RCV_CURVE_OPERANDS]);
-void rcv_pen_flex(rcv_pen *pen, const double steps[2 * RCV_CURVE_OPERANDS], double depth);
+void rcv_charstring_pen_move(rcv_charstring_pen *pen, double x, double y);
+void rcv_charstring_pen_line(rcv_charstring_pen *pen, double x, double y);
+void rcv_charstring_pen_curve(rcv_charstring_pen *pen, const double steps[RCV_CURVE_OPERANDS]);
+void rcv_charstring_pen_flex(rcv_charstring_pen *pen, const double steps[2 * RCV_CURVE_OPERANDS],
+                             double depth);
 
 /* An accented glyph, made of two others. */
 typedef struct rcv_seac {
@@ -43,7 +44,7 @@ typedef struct rcv_charstring_facts {
 
 /* One run of a charstring. An interpreter stops at a seac, and leaves its parts to the caller. */
 typedef struct rcv_charstring_run {
-  rcv_pen pen;
+  rcv_charstring_pen pen;
   rcv_point origin; /* where the glyph is placed: 0, unless it is the accent of a seac */
   rcv_charstring_facts facts;
   bool is_over;

@@ -58,7 +58,7 @@ static rcv_status draw(rcv_charstring_run *run, const rcv_postscript_font *font,
     rcv_run_type1_charstring(run, &font->type1, glyph);
   else
     rcv_run_type2_charstring(run, &font->cff, glyph, position);
-  rcv_pen_lift(&run->pen);
+  rcv_charstring_pen_lift(&run->pen);
   if (run->pen.point_count > RCV_MAX_GLYPH_POINTS)
     return RCV_FAIL(error, RCV_ERROR_LIMIT, "it has more than the limit of %d points",
                     RCV_MAX_GLYPH_POINTS);
@@ -114,7 +114,7 @@ rcv_status rcv_postscript_reader_load(rcv_postscript_reader *reader,
                                       rcv_error *error) {
   rcv_outline_clear(outline);
   rcv_hint_recorder_start(&reader->recorder);
-  reader->run.pen = (rcv_pen){.outline = outline, .recorder = &reader->recorder};
+  reader->run.pen = (rcv_charstring_pen){.outline = outline, .recorder = &reader->recorder};
   reader->hints = NULL;
   reader->matrix = rcv_postscript_matrix(font, rcv_postscript_font_dict_of(font, glyph));
   const rcv_status status = draw_whole(reader, font, glyph, position, error);

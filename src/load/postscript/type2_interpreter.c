@@ -67,7 +67,7 @@ static void move(type2_interpreter *self, bool has_x, bool has_y) {
   rcv_operand_stack *stack = &self->run->stack;
   const double y = has_y ? rcv_stack_pop(stack) : 0, x = has_x ? rcv_stack_pop(stack) : 0;
   take_width(self, stack->count > 0);
-  rcv_pen_move(&self->run->pen, x, y);
+  rcv_charstring_pen_move(&self->run->pen, x, y);
   stack->count = 0;
 }
 

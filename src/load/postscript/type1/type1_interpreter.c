@@ -38,7 +38,7 @@ static void move(rcv_type1_interpreter *self, double x, double y) {
   if (self->is_flexing)
     self->flex_step = rcv_add(self->flex_step, (rcv_point){x, y});
   else
-    rcv_pen_move(&self->run->pen, x, y);
+    rcv_charstring_pen_move(&self->run->pen, x, y);
 }
 
 static void set_metrics(rcv_type1_interpreter *self, rcv_point side_bearing, double advance) {
@@ -69,7 +69,7 @@ static void end_as_seac(rcv_type1_interpreter *self, const double *a) {
 /* The operators that clear the stack. */
 static void run_command(rcv_type1_interpreter *self, rcv_type1_operator code) {
   rcv_operand_stack *stack = &self->run->stack;
-  rcv_pen *pen = &self->run->pen;
+  rcv_charstring_pen *pen = &self->run->pen;
   const int count = operand_count(code);
   if (!rcv_stack_require(stack, count != UNKNOWN_OPERATOR, "it has an unknown operator") ||
       !rcv_stack_has(stack, (size_t)count))
@@ -85,13 +85,17 @@ static void run_command(rcv_type1_interpreter *self, rcv_type1_operator code) {
   case RCV_T1_RMOVETO: move(self, a[0], a[1]); break;
   case RCV_T1_HMOVETO: move(self, a[0], 0); break;
   case RCV_T1_VMOVETO: move(self, 0, a[0]); break;
-  case RCV_T1_RLINETO: rcv_pen_line(pen, a[0], a[1]); break;
-  case RCV_T1_HLINETO: rcv_pen_line(pen, a[0], 0); break;
-  case RCV_T1_VLINETO: rcv_pen_line(pen, 0, a[0]); break;
-  case RCV_T1_RRCURVETO: rcv_pen_curve(pen, a); break;
-  case RCV_T1_VHCURVETO: rcv_pen_curve(pen, (double[]){0, a[0], a[1], a[2], a[3], 0}); break;
-  case RCV_T1_HVCURVETO: rcv_pen_curve(pen, (double[]){a[0], 0, a[1], a[2], 0, a[3]}); break;
-  case RCV_T1_CLOSEPATH: rcv_pen_move(pen, 0, 0); break;
+  case RCV_T1_RLINETO: rcv_charstring_pen_line(pen, a[0], a[1]); break;
+  case RCV_T1_HLINETO: rcv_charstring_pen_line(pen, a[0], 0); break;
+  case RCV_T1_VLINETO: rcv_charstring_pen_line(pen, 0, a[0]); break;
+  case RCV_T1_RRCURVETO: rcv_charstring_pen_curve(pen, a); break;
+  case RCV_T1_VHCURVETO:
+    rcv_charstring_pen_curve(pen, (double[]){0, a[0], a[1], a[2], a[3], 0});
+    break;
+  case RCV_T1_HVCURVETO:
+    rcv_charstring_pen_curve(pen, (double[]){a[0], 0, a[1], a[2], 0, a[3]});
+    break;
+  case RCV_T1_CLOSEPATH: rcv_charstring_pen_move(pen, 0, 0); break;
   case RCV_T1_SEAC: end_as_seac(self, a); break;
   case RCV_T1_ENDCHAR: self->run->is_over = true; break;
   default: break;

@@ -44,7 +44,7 @@ static void end_flex(rcv_type1_interpreter *self, const double *arguments, size_
     steps[2 * i] = self->flex_steps[i + 1].x;
     steps[2 * i + 1] = self->flex_steps[i + 1].y;
   }
-  rcv_pen_flex(&self->run->pen, steps, arguments[0]);
+  rcv_charstring_pen_flex(&self->run->pen, steps, arguments[0]);
   self->is_flexing = false;
 }
 
