@@ -1,6 +1,6 @@
-/* The input is a font file of any kind. It is converted to OpenType, a variable font both as
- * CFF2 and away from its default, and what is written must open again. It is then converted
- * once more, as a renamed subset with its last feature frozen. */
+/* The input is a font file of any kind. It is converted to OpenType and to TrueType, a variable
+ * font both whole and away from its default, and what is written must open again. It is then
+ * converted once more, as a renamed subset with its last feature frozen. */
 #include <recurve/convert.h>
 #include <recurve/tailor.h>
 #include <stdlib.h>
@@ -8,11 +8,14 @@
 enum { MAX_GLYPHS = 400 }; /* more would slow the search and reach no other code */
 enum { MAX_AXES = 64 };    /* the library refuses more */
 
-static void convert(rcv_font *font, bool stays_variable) {
+static void convert_to(rcv_font *font, rcv_format format, bool stays_variable) {
   rcv_convert_options options;
   rcv_convert_options_init(&options, sizeof options);
   options.jobs = 1;
   options.variable = stays_variable;
+  options.format = format;
+  /* A TrueType source keeps its bytecode; any other would only exercise libttfautohint. */
+  options.hints = format == RCV_FORMAT_OTF || rcv_font_get_info(font)->kind == RCV_FONT_TRUETYPE;
   rcv_output *output;
   if (rcv_convert(font, &options, &output, NULL) != RCV_OK) return;
   const rcv_output_part *file = rcv_output_get_part(output, 0);
@@ -21,6 +24,11 @@ static void convert(rcv_font *font, bool stays_variable) {
   if (rcv_font_get_info(written)->glyph_count != rcv_font_get_info(font)->glyph_count) abort();
   rcv_font_destroy(written);
   rcv_output_destroy(output);
+}
+
+static void convert(rcv_font *font, bool stays_variable) {
+  convert_to(font, RCV_FORMAT_OTF, stays_variable);
+  convert_to(font, RCV_FORMAT_TTF, stays_variable);
 }
 
 static bool tailor(rcv_font *font, bool subsets) {
