@@ -3,7 +3,7 @@
 #define RCV_TEX_SOURCE_H
 
 #include "load/kerning.h"
-#include "spec/tex_encodings.h"
+#include "spec/encodings/tex_encodings.h"
 #include "write/type1/names.h"
 
 /* A set of these is a variant of the font. The two kinds of figures exclude each other. */

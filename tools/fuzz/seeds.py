@@ -77,8 +77,9 @@ def main(recurve: str, destination: str) -> None:
     font = TTFont(folder / "font" / "DejaVuSans.ttf")
     whole = (FONTS / "DejaVuSans.ttf").read_bytes()
     any_bytes = {str(offset): whole[offset:offset + 120] for offset in (30000, 60000, 90000)}
-    special = {**TEXT_SEEDS, "charstring": charstrings, "woff2": transformed_glyf(font),
-               "cmap": character_maps(font), "outline": any_bytes, "raster": any_bytes, "color": {}}
+    special: dict[str, Seeds] = {
+        **TEXT_SEEDS, "charstring": charstrings, "woff2": transformed_glyf(font),
+        "cmap": character_maps(font), "outline": any_bytes, "raster": any_bytes, "color": {}}
     for target in (path.stem for path in HERE.glob("*.c")):
         write(folder / target, special.get(target, fonts))
     subprocess.run([sys.executable, "-B", HERE / "color_seeds.py", folder / "color"], check=True)

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "base/reader.h"
-#include "spec/platforms.h"
+#include "spec/encodings/platforms.h"
 
 enum {
   RCV_CMAP_HEADER_SIZE = 4,

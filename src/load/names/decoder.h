@@ -5,7 +5,7 @@
 #include <iconv.h>
 #include <stdbool.h>
 
-#include "spec/text_encodings.h"
+#include "spec/encodings/text_encodings.h"
 
 #define RCV_NO_CHARACTER UINT32_MAX
 

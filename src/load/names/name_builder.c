@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "spec/text_encodings.h"
+#include "spec/encodings/text_encodings.h"
 
 enum {
   LANG_TAG_OFFSET = 2, /* in a LangTagRecord, after its length */

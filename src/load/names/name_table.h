@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "base/notes.h"
 #include "base/reader.h"
-#include "spec/platforms.h"
+#include "spec/encodings/platforms.h"
 
 enum { RCV_NAME_HEADER_SIZE = 6, RCV_NAME_RECORD_SIZE = 12, RCV_NAME_STORAGE_OFFSET_AT = 4 };
 enum { RCV_NAME_RECORD_NAME_ID = 6 };

@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "load/edits.h"
+#include "spec/encodings/tex_encodings.h"
 #include "spec/glyph_list.h"
-#include "spec/tex_encodings.h"
 
 enum { NO_BREAK_SPACE = 0xA0, MAX_NAMES_IN_NOTE = 8 };
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "load/variation/font_variation.h"
-#include "spec/text_encodings.h"
+#include "spec/encodings/text_encodings.h"
 #include "write/sfnt/names/cmap_builder.h"
 #include "write/sfnt/tables.h"
 

@@ -5,7 +5,7 @@
 #include "load/names/name_builder.h"
 #include "load/names/style_names.h"
 #include "load/variation/font_variation.h"
-#include "spec/text_encodings.h"
+#include "spec/encodings/text_encodings.h"
 #include "write/sfnt/tables.h"
 
 static bool is_in_code_page(rcv_platform_ids ids) {

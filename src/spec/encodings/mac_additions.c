@@ -1,6 +1,6 @@
 /* The characters are facts from Apple's mapping tables (unicode.org/Public/MAPPINGS/VENDORS/APPLE).
  * Those that Apple spells as sequences are left out. */
-#include "spec/mac_additions.h"
+#include "spec/encodings/mac_additions.h"
 
 #include "base/array.h"
 

@@ -1,10 +1,10 @@
 /* The encodings that platform ids stand for in 'cmap' and 'name'. */
-#ifndef RCV_SPEC_TEXT_ENCODINGS_H
-#define RCV_SPEC_TEXT_ENCODINGS_H
+#ifndef RCV_SPEC_ENCODINGS_TEXT_ENCODINGS_H
+#define RCV_SPEC_ENCODINGS_TEXT_ENCODINGS_H
 
-#include "spec/mac_additions.h"
-#include "spec/mac_scripts.h"
-#include "spec/platforms.h"
+#include "spec/encodings/mac_additions.h"
+#include "spec/encodings/mac_scripts.h"
+#include "spec/encodings/platforms.h"
 
 typedef enum rcv_text_encoding_kind {
   RCV_TEXT_UNREADABLE,

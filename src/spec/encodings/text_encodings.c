@@ -1,4 +1,4 @@
-#include "spec/text_encodings.h"
+#include "spec/encodings/text_encodings.h"
 
 #include "base/array.h"
 

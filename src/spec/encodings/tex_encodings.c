@@ -1,4 +1,4 @@
-#include "spec/tex_encodings.h"
+#include "spec/encodings/tex_encodings.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* The text encodings of LaTeX, as its font encoding guide and its *enc.def files lay them out. */
-#ifndef RCV_SPEC_TEX_ENCODINGS_H
-#define RCV_SPEC_TEX_ENCODINGS_H
+#ifndef RCV_SPEC_ENCODINGS_TEX_ENCODINGS_H
+#define RCV_SPEC_ENCODINGS_TEX_ENCODINGS_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* The single-byte encodings of classic Mac OS. */
-#ifndef RCV_SPEC_MAC_SCRIPTS_H
-#define RCV_SPEC_MAC_SCRIPTS_H
+#ifndef RCV_SPEC_ENCODINGS_MAC_SCRIPTS_H
+#define RCV_SPEC_ENCODINGS_MAC_SCRIPTS_H
 
 #include <stdint.h>
 

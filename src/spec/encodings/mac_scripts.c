@@ -2,7 +2,7 @@
  * Apple published none for Georgian and Armenian, which follow Michael Everson's tables, or for
  * Sami, which follows the GNU C library's.
  * They are listed here because the GNU C library's iconv lacks most of these encodings. */
-#include "spec/mac_scripts.h"
+#include "spec/encodings/mac_scripts.h"
 
 #include "base/array.h"
 

@@ -1,6 +1,6 @@
 /* What classic Mac OS added to the national standards for Chinese, Japanese and Korean. */
-#ifndef RCV_SPEC_MAC_ADDITIONS_H
-#define RCV_SPEC_MAC_ADDITIONS_H
+#ifndef RCV_SPEC_ENCODINGS_MAC_ADDITIONS_H
+#define RCV_SPEC_ENCODINGS_MAC_ADDITIONS_H
 
 #include <stddef.h>
 #include <stdint.h>

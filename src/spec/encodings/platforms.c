@@ -1,4 +1,4 @@
-#include "spec/platforms.h"
+#include "spec/encodings/platforms.h"
 
 #include "base/array.h"
 

@@ -1,6 +1,6 @@
 /* The platform, encoding and language ids of the 'cmap' and 'name' tables. */
-#ifndef RCV_SPEC_PLATFORMS_H
-#define RCV_SPEC_PLATFORMS_H
+#ifndef RCV_SPEC_ENCODINGS_PLATFORMS_H
+#define RCV_SPEC_ENCODINGS_PLATFORMS_H
 
 #include <stdint.h>
 
