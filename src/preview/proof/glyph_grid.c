@@ -59,7 +59,7 @@ static bool list_cells(glyph_grid *grid, const rcv_diff *diff) {
 static bool is_better_name(uint32_t code_point, uint32_t held) {
   return held == NO_CHARACTER || (rcv_classify_character(held) != RCV_CHARACTER_LETTER &&
                                   rcv_classify_character(code_point) == RCV_CHARACTER_LETTER &&
-                                  rcv_script_of(held) == HB_SCRIPT_HAN);
+                                  rcv_sample_script_of(held) == HB_SCRIPT_HAN);
 }
 
 static bool name_cells(glyph_grid *grid, size_t column) {
@@ -100,7 +100,7 @@ static bool sort_cells(glyph_grid *grid, hb_script_t main_script) {
   for (size_t i = 0; i < grid->cells.count; i++) {
     grid_cell *cell = &grid->cells.items[i];
     if (cell->code_point == NO_CHARACTER) break;
-    const hb_script_t script = rcv_script_of(cell->code_point);
+    const hb_script_t script = rcv_sample_script_of(cell->code_point);
     if (!hb_map_has(ranks, script)) hb_map_set(ranks, script, cell->code_point + 1);
     cell->rank = script == HB_SCRIPT_COMMON
                      ? FIRST_CLASS_RANK + (uint32_t)rcv_classify_character(cell->code_point)
@@ -116,7 +116,7 @@ static rcv_caption name_group(const grid_cell *cell) {
   static const char *const names[] = {
       "Letterlike forms", "Figures",     "Punctuation",         "Symbols",
       "Combining marks",  "Private use", "Spaces and controls", "Without a character"};
-  if (cell->rank < FIRST_CLASS_RANK) return rcv_script_name(rcv_script_of(cell->code_point));
+  if (cell->rank < FIRST_CLASS_RANK) return rcv_script_name(rcv_sample_script_of(cell->code_point));
   rcv_caption name = {0};
   rcv_caption_add(&name, "%s", names[cell->rank - FIRST_CLASS_RANK]);
   return name;

@@ -40,7 +40,7 @@ rcv_character_class rcv_classify_character(uint32_t code_point) {
   return RCV_CHARACTER_INVISIBLE;
 }
 
-hb_script_t rcv_script_of(uint32_t code_point) {
+hb_script_t rcv_sample_script_of(uint32_t code_point) {
   const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code_point);
   return script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN ? HB_SCRIPT_COMMON : script;
 }
@@ -111,7 +111,7 @@ typedef struct character_pool {
 
 static bool is_letter_of(uint32_t c, hb_script_t script, bool takes_capitals) {
   const hb_unicode_general_category_t category = category_of(c);
-  return rcv_script_of(c) == script &&
+  return rcv_sample_script_of(c) == script &&
          (category == HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER ||
           category == HB_UNICODE_GENERAL_CATEGORY_OTHER_LETTER ||
           (takes_capitals && category == HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER));
@@ -191,7 +191,7 @@ static void tally_scripts(const rcv_font *font, script_list *scripts) {
   size_t count;
   const rcv_mapping *mappings = rcv_font_mappings(font, &count);
   for (size_t i = 0; i < count; i++) {
-    const hb_script_t script = rcv_script_of(mappings[i].code_point);
+    const hb_script_t script = rcv_sample_script_of(mappings[i].code_point);
     if (script == HB_SCRIPT_COMMON || !is_letter_of(mappings[i].code_point, script, true)) continue;
     size_t at = 0;
     while (at < scripts->count && scripts->items[at].script != script) at++;

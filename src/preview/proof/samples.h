@@ -43,7 +43,7 @@ typedef enum rcv_character_class {
 rcv_character_class rcv_classify_character(uint32_t code_point);
 
 /* HB_SCRIPT_COMMON for a character that belongs to no single script. */
-hb_script_t rcv_script_of(uint32_t code_point);
+hb_script_t rcv_sample_script_of(uint32_t code_point);
 
 static inline const char *rcv_sample_string(const rcv_buffer *text) {
   return (const char *)text->data;
