@@ -6,7 +6,7 @@ file(STRINGS include/recurve/version.h recurve_numbers REGEX "define RCV_VERSION
 list(TRANSFORM recurve_numbers REPLACE "[^0-9]" "")
 list(JOIN recurve_numbers . recurve_numbers)
 project(recurve VERSION ${recurve_numbers} LANGUAGES C
-        DESCRIPTION "Quadratic to cubic font conversion, with previews")
+        DESCRIPTION "Font conversion between quadratic and cubic outlines, with previews")
 
 option(RECURVE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RECURVE_PYTHON_MODULE "Build the Python package; the tests always do" OFF)

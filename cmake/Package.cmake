@@ -5,9 +5,10 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/CompressManPage.cmake)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
     GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 set(CPACK_PACKAGE_CONTACT "The Recurve project" CACHE STRING "The Debian package's maintainer")
-set(CPACK_PACKAGE_DESCRIPTION "Refits TrueType's quadratic outlines as cubics within a proven distance,
-and writes OpenType, TrueType, WOFF, Type 1, UFO and SVG. Holds the recurve command,
-the C library with its headers, and a CMake package.")
+set(CPACK_PACKAGE_DESCRIPTION "Converts fonts between quadratic and cubic outlines, within a proven
+distance, and writes OpenType, TrueType, WOFF, Type 1, UFO and SVG. It also
+draws, proofs and compares fonts. Holds the recurve command, the C library
+with its headers, and a CMake package.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION fonts)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

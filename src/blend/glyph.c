@@ -4,7 +4,7 @@ static const char *const degree_names[] = {"", "a line", "a quadratic", "a cubic
 
 /* Without the lines of no length at its end. Whether a contour has such a closing line depends on
  * the font's format, so they pair with another master's lines or else count for nothing. */
-static size_t least_count(const rcv_segment *segments, size_t count) {
+static size_t min_count(const rcv_segment *segments, size_t count) {
   while (count > 1 && segments[count - 1].degree == 1 &&
          rcv_same_point(segments[count - 1].p[0], segments[count - 1].p[1]))
     count--;
@@ -16,11 +16,11 @@ static rcv_status compare_contours(const rcv_blend_master *a, const rcv_blend_ma
   size_t count, other_count;
   const rcv_segment *segments = rcv_outline_get_contour(&a->outline, contour, &count);
   const rcv_segment *others = rcv_outline_get_contour(&b->outline, contour, &other_count);
-  const size_t least = least_count(segments, count), other_least = least_count(others, other_count);
-  if (least > other_count || other_least > count)
+  const size_t min = min_count(segments, count), other_min = min_count(others, other_count);
+  if (min > other_count || other_min > count)
     return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
-                    "contour %zu has %zu segments in %s but %zu in %s", contour + 1, least,
-                    a->given.name, other_least, b->given.name);
+                    "contour %zu has %zu segments in %s but %zu in %s", contour + 1, min,
+                    a->given.name, other_min, b->given.name);
   for (size_t i = 0; i < count && i < other_count; i++)
     if (segments[i].degree != others[i].degree)
       return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,

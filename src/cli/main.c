@@ -11,13 +11,13 @@ static const struct command {
   cli_exit (*run)(int argc, char **argv);
   const char *summary;
 } commands[] = {
-    {"convert", cli_convert, "write fonts with cubic outlines"},
+    {"convert", cli_convert, "write fonts in another format, with cubic or quadratic outlines"},
     {"tex", cli_tex, "write a family as a tree of files for pdfLaTeX"},
     {"render", cli_render, "draw shaped text"},
     {"proof", cli_proof, "make specimen pages, as a PDF"},
     {"sheet", cli_sheet, "draw a labelled grid of glyphs"},
     {"inspect", cli_inspect, "draw one glyph's points, before and after the refit"},
-    {"diff", cli_diff, "measure how far two fonts' outlines differ"},
+    {"diff", cli_diff, "measure how two fonts differ, in outlines or in full"},
     {"info", cli_info, "say what a font is and holds"},
     {"fit", cli_fit, "fit curves to a table of points"},
     {"blend", cli_blend, "preview weights between compatible masters"},
@@ -26,7 +26,8 @@ enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
 
 static cli_exit print_help(void) {
   puts("Usage: recurve COMMAND [ARGUMENT...]\n\n"
-       "Turns TrueType's quadratic outlines into cubics, and previews fonts.\n\nCommands:");
+       "Converts fonts between quadratic and cubic outlines, within a proven distance.\n"
+       "It also draws, proofs and compares them.\n\nCommands:");
   for (size_t i = 0; i < COMMAND_COUNT; i++)
     printf("  %-9s%s\n", commands[i].name, commands[i].summary);
   puts("\n'recurve COMMAND --help' lists a command's options; 'recurve --version' the version.");

@@ -11,7 +11,7 @@ enum { EXAMPLES_WITH_TEXT = 20, EXAMPLES_WITHOUT_TEXT = 5 };
 enum { SEARCHES_PER_FEATURE = 500, MAX_SEARCHES = 20000 };
 
 bool rcv_prober_begin(rcv_prober *prober, rcv_language_system system, uint32_t feature,
-                      rcv_feature_kind companions, size_t most_probes) {
+                      rcv_feature_kind companions, size_t max_probes) {
   prober->probe.system = system;
   prober->probe.feature = feature;
   prober->settings = rcv_isolate_feature(feature, companions);
@@ -19,8 +19,7 @@ bool rcv_prober_begin(rcv_prober *prober, rcv_language_system system, uint32_t f
   prober->needs_text = companions == RCV_FEATURE_USUAL_SUBSTITUTION;
   prober->kept[0] = prober->kept[1] = prober->feature_searches = 0;
   free(prober->seen);
-  prober->seen_capacity =
-      2 * (most_probes < MAX_GLYPHS_SHAPED ? most_probes : MAX_GLYPHS_SHAPED) + 1;
+  prober->seen_capacity = 2 * (max_probes < MAX_GLYPHS_SHAPED ? max_probes : MAX_GLYPHS_SHAPED) + 1;
   prober->seen = calloc(prober->seen_capacity, sizeof *prober->seen);
   bool has_memory = prober->seen != NULL;
   uint32_t tags[RCV_MAX_FEATURE_SETTINGS + 1];

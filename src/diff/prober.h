@@ -21,9 +21,9 @@ typedef struct rcv_prober {
   size_t seen_capacity;
 } rcv_prober;
 
-/* Gets ready for up to `most_probes`, with the features of the kind `companions` also on. */
+/* Gets ready for up to `max_probes`, with the features of the kind `companions` also on. */
 bool rcv_prober_begin(rcv_prober *prober, rcv_language_system system, uint32_t feature,
-                      rcv_feature_kind companions, size_t most_probes);
+                      rcv_feature_kind companions, size_t max_probes);
 
 /* Tries a sample of one font's glyphs. Returns false once the comparison must stop. */
 bool rcv_prober_try(rcv_prober *prober, size_t font, rcv_layout_sample sample,

@@ -40,7 +40,7 @@ size_t rcv_layout_search(rcv_layout *table, size_t first, size_t count, size_t r
 
 /* Format 2 of both coverage and class tables: ranges of first glyph, last glyph and value. */
 static size_t search_ranges(rcv_layout *table, size_t start, uint32_t glyph) {
-  if (rcv_read_u16(&table->reader, start) != RCV_FORMAT_RANGES) table->reader.failed = true;
+  if (rcv_read_u16(&table->reader, start) != RCV_RANGES_FORMAT) table->reader.failed = true;
   const size_t count = rcv_layout_count(table, start + RCV_RANGES_COUNT, RCV_RANGE_SIZE);
   const size_t range =
       search_floor(table, start + RCV_RANGES_RECORDS, count, RCV_RANGE_SIZE, glyph);
@@ -50,7 +50,7 @@ static size_t search_ranges(rcv_layout *table, size_t start, uint32_t glyph) {
 uint32_t rcv_layout_coverage(rcv_layout *table, size_t coverage, uint32_t glyph) {
   rcv_reader *reader = &table->reader;
   if (!coverage) return RCV_NOT_COVERED;
-  if (rcv_read_u16(reader, coverage) == RCV_FORMAT_GLYPH_ARRAY) {
+  if (rcv_read_u16(reader, coverage) == RCV_GLYPH_ARRAY_FORMAT) {
     const size_t first = coverage + RCV_COVERAGE_RECORDS;
     const size_t count = rcv_layout_count(table, coverage + RCV_COVERAGE_COUNT, RCV_GLYPH_ID_SIZE);
     const size_t record = rcv_layout_search(table, first, count, RCV_GLYPH_ID_SIZE, glyph);
@@ -64,7 +64,7 @@ uint32_t rcv_layout_coverage(rcv_layout *table, size_t coverage, uint32_t glyph)
 uint16_t rcv_layout_class(rcv_layout *table, size_t classes, uint32_t glyph) {
   rcv_reader *reader = &table->reader;
   if (!classes) return 0;
-  if (rcv_read_u16(reader, classes) == RCV_FORMAT_GLYPH_ARRAY) {
+  if (rcv_read_u16(reader, classes) == RCV_GLYPH_ARRAY_FORMAT) {
     const uint32_t index = glyph - rcv_read_u16(reader, classes + RCV_CLASS_DEF_START_GLYPH_ID);
     if (index >= rcv_layout_count(table, classes + RCV_CLASS_DEF_GLYPH_COUNT, 2)) return 0;
     return rcv_read_u16(reader, classes + RCV_CLASS_DEF_VALUES + 2 * (size_t)index);

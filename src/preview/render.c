@@ -148,8 +148,8 @@ static rcv_status place_sizes(renderer *r, rcv_box *box, rcv_error *error) {
     const double size = count ? r->options.waterfall[i] : r->options.font_size;
     if (i == 0 || r->options.width > 0 || r->options.hinting) RCV_TRY(set_text(r, size, error));
     const measures m = measure(r, size);
-    const double least_depth = r->block.is_vertical ? LABEL_SPACE : LABEL_HEIGHT;
-    const double padding = count ? rcv_max(0, least_depth - m.depth) / 2 : 0;
+    const double min_depth = r->block.is_vertical ? LABEL_SPACE : LABEL_HEIGHT;
+    const double padding = count ? rcv_max(0, min_depth - m.depth) / 2 : 0;
     const double offset = depth + (i ? WATERFALL_GAP : 0) + padding;
     depth = offset + m.depth + padding;
     length = rcv_max(length, m.length);

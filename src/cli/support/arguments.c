@@ -134,11 +134,11 @@ static const cli_option *find_option(const cli_option *options, int code, const 
 
 static bool check_operands(const cli_syntax *syntax, const char *command,
                            const cli_operands *operands) {
-  if (operands->count < syntax->fewest_operands)
+  if (operands->count < syntax->min_operands)
     cli_fail(NULL, "too few arguments; usage: recurve %s %s", command, syntax->usage);
-  else if (operands->count > syntax->most_operands)
+  else if (operands->count > syntax->max_operands)
     cli_fail(NULL, "unexpected argument '%s'; usage: recurve %s %s",
-             operands->items[syntax->most_operands], command, syntax->usage);
+             operands->items[syntax->max_operands], command, syntax->usage);
   else
     return true;
   return false;

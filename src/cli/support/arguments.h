@@ -38,7 +38,7 @@ typedef struct cli_syntax {
   const char *usage; /* what follows "recurve COMMAND" */
   const char *description;
   const cli_option *options; /* ends with a zeroed entry */
-  size_t fewest_operands, most_operands;
+  size_t min_operands, max_operands;
 } cli_syntax;
 
 typedef struct cli_operands {

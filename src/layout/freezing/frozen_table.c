@@ -170,7 +170,7 @@ static void add_first_subtable(freezer *self) {
   rcv_buffer_u16s(self->out, (uint16_t[]){2, coverage, count}, 3);
   for (uint32_t glyph = 0; glyph < job->glyph_count; glyph++)
     if (is_led_back(job, glyph)) rcv_buffer_u16(self->out, job->plain[glyph]);
-  rcv_buffer_u16s(self->out, (uint16_t[]){RCV_FORMAT_GLYPH_ARRAY, count}, 2);
+  rcv_buffer_u16s(self->out, (uint16_t[]){RCV_GLYPH_ARRAY_FORMAT, count}, 2);
   for (uint32_t glyph = 0; glyph < job->glyph_count; glyph++)
     if (is_led_back(job, glyph)) rcv_buffer_u16(self->out, (uint16_t)glyph);
 }

@@ -18,7 +18,7 @@ static void list_coverage(rcv_rule_reader *reader, size_t coverage, rcv_id_array
   rcv_layout *table = reader->table;
   glyphs->count = 0;
   if (!coverage) return;
-  const bool has_ranges = rcv_reader_u16(reader, coverage) != RCV_FORMAT_GLYPH_ARRAY;
+  const bool has_ranges = rcv_reader_u16(reader, coverage) != RCV_GLYPH_ARRAY_FORMAT;
   const size_t record_size = has_ranges ? RCV_RANGE_SIZE : 2;
   const size_t count = rcv_layout_count(table, coverage + RCV_COVERAGE_COUNT, record_size);
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {

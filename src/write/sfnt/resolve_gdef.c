@@ -38,7 +38,7 @@ static void add_classes(builder *work, size_t field) {
 static uint32_t covered_glyph(rcv_layout *table, size_t coverage, size_t index) {
   rcv_reader *reader = &table->reader;
   const size_t count = coverage ? rcv_read_u16(reader, coverage + RCV_COVERAGE_COUNT) : 0;
-  if (rcv_read_u16(reader, coverage) == RCV_FORMAT_GLYPH_ARRAY)
+  if (rcv_read_u16(reader, coverage) == RCV_GLYPH_ARRAY_FORMAT)
     return index < count ? rcv_read_u16(reader, coverage + RCV_COVERAGE_RECORDS + 2 * index)
                          : RCV_NOT_COVERED;
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {

@@ -16,14 +16,14 @@ size_t rcv_offsets_next(rcv_offsets *offsets) {
 }
 
 static size_t ranges_size(rcv_layout *table, size_t start) {
-  if (rcv_read_u16(&table->reader, start) != RCV_FORMAT_RANGES) table->reader.failed = true;
+  if (rcv_read_u16(&table->reader, start) != RCV_RANGES_FORMAT) table->reader.failed = true;
   return RCV_RANGES_RECORDS +
          RCV_RANGE_SIZE * rcv_layout_count(table, start + RCV_RANGES_COUNT, RCV_RANGE_SIZE);
 }
 
 size_t rcv_coverage_size(rcv_layout *table, size_t coverage) {
   if (!coverage) return 0;
-  if (rcv_read_u16(&table->reader, coverage) != RCV_FORMAT_GLYPH_ARRAY)
+  if (rcv_read_u16(&table->reader, coverage) != RCV_GLYPH_ARRAY_FORMAT)
     return ranges_size(table, coverage);
   return RCV_COVERAGE_RECORDS + RCV_GLYPH_ID_SIZE * rcv_layout_count(table,
                                                                      coverage + RCV_COVERAGE_COUNT,
@@ -32,7 +32,7 @@ size_t rcv_coverage_size(rcv_layout *table, size_t coverage) {
 
 size_t rcv_classes_size(rcv_layout *table, size_t classes) {
   if (!classes) return 0;
-  if (rcv_read_u16(&table->reader, classes) != RCV_FORMAT_GLYPH_ARRAY)
+  if (rcv_read_u16(&table->reader, classes) != RCV_GLYPH_ARRAY_FORMAT)
     return ranges_size(table, classes);
   return RCV_CLASS_DEF_VALUES + 2 * rcv_layout_count(table, classes + RCV_CLASS_DEF_GLYPH_COUNT, 2);
 }
