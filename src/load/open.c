@@ -215,7 +215,7 @@ rcv_status rcv_font_finish_edits(rcv_font *font, rcv_error *error) {
   hb_font_destroy(font->harfbuzz);
   font->harfbuzz = NULL;
   RCV_TRY(rcv_font_start_harfbuzz(font, error));
-  if (rcv_font_is_renamed(font)) RCV_TRY(reread_names(font, error));
+  if (rcv_font_is_renamed(font) || rcv_font_is_subset(font)) RCV_TRY(reread_names(font, error));
   if (font->postscript.cff.is_cff2) {
     rcv_postscript_font_free(&font->postscript);
     font->postscript = (rcv_postscript_font){0};

@@ -8,6 +8,7 @@
 #include "layout/kerning/kern_subset.h"
 #include "load/character_ranges.h"
 #include "load/edits.h"
+#include "load/names/name_subset.h"
 #include "load/reopen.h"
 #include "spec/colr.h"
 #include "spec/sfnt.h"
@@ -179,6 +180,22 @@ static void drop_others(subsetter *self, bool dispensable) {
   rcv_buffer_free(&list);
 }
 
+/* macOS reads the names for Windows, and a second copy of a licence can be a tenth of a subset. */
+static rcv_status cut_names(rcv_font *font, rcv_error *error) {
+  rcv_name_table names = {0};
+  rcv_notes repeated = {0};
+  rcv_buffer table = {0};
+  rcv_status status =
+      rcv_name_table_open(&names, rcv_font_table(font, RCV_TAG_NAME), &repeated, error);
+  if (status == RCV_OK) rcv_name_table_without_repeats(&names, &table);
+  if (table.size > 0 || table.failed)
+    status = rcv_font_take_table(font, RCV_TAG_NAME, &table, error);
+  rcv_buffer_free(&table);
+  rcv_notes_free(&repeated);
+  rcv_name_table_free(&names);
+  return status;
+}
+
 static rcv_status cut_tables(subsetter *self, rcv_error *error) {
   self->result = hb_subset_plan_execute_or_fail(self->plan);
   if (!self->result)
@@ -189,6 +206,7 @@ static rcv_status cut_tables(subsetter *self, rcv_error *error) {
     if (is_for_harfbuzz(self->source.items[i].tag))
       RCV_TRY(take_cut_table(self, self->source.items[i], error));
   RCV_TRY(cut_kern(self, error));
+  RCV_TRY(cut_names(self->font, error));
   rcv_font_drop_table(self->font, RCV_TAG_CFF);
   drop_others(self, true);
   drop_others(self, false);

@@ -107,10 +107,24 @@ def test_kern_is_cut_and_what_cannot_be_is_named(tmp_path):
     set_raw_table(font.font, "Zzzz", b"\0\3")
     font.font["OS/2"].fsType = 0x100
     done = convert(font, tmp_path, "--text", "acf")
-    assert done.font["kern"].kernTables[0].kernTable == {("c", "f"): -30}
+    assert "kern" not in done.font and "table kern in GPOS instead" in done.notes
+    run("convert", done.source, "-o", tmp_path / "cut.ttf", "--text", "acf")
+    assert TTFont(tmp_path / "cut.ttf")["kern"].kernTables[0].kernTable == {("c", "f"): -30}
     assert [item["ax"] for item in shape(done.path, "cfa")] == [570, 600, 600]
     assert "cannot be subset: Zzzz" in done.notes and "Zzzz" not in done.font
     assert "forbids embedding it as a subset" in done.notes
+
+
+def test_names_for_mac_os_go_only_if_they_repeat_those_for_windows(tmp_path):
+    font = letters()
+    names = font.font["name"]
+    for name_id, mac, windows in (13, "Libert\xe9", "Libert\xe9"), (9, "A", "B"), (8, "C", None):
+        names.setName(mac, name_id, 1, 0, 0)
+        if windows:
+            names.setName(windows, name_id, 3, 1, 0x409)
+    kept = convert(font, tmp_path, "--text", "a").font["name"]
+    assert {name.nameID for name in kept.names if name.platformID == 1} == {8, 9}
+    assert str(kept.getName(13, 3, 1)) == "Libert\xe9"
 
 
 def test_type1_and_bare_cff_sources(tmp_path):

@@ -1,5 +1,7 @@
 #include "load/names/name_subset.h"
 
+#include <string.h>
+
 enum { VERSION = 0, COUNT = 2, VERSION_WITH_LANG_TAGS = 1 };
 
 /* A NameRecord and a LangTagRecord both end with their text's length and offset. */
@@ -61,21 +63,48 @@ static void add_storage(name_copier *work) {
   }
 }
 
-void rcv_name_table_without(const rcv_name_table *table, const rcv_name_id_set *dropped,
-                            rcv_buffer *copy) {
+static bool repeats_windows_name(const rcv_name_table *table, const rcv_name_record *record) {
+  if (record->ids.platform != RCV_PLATFORM_MAC || record->ids.language != RCV_MAC_ENGLISH)
+    return false;
+  rcv_buffer own = {0}, best = {0};
+  const size_t index = rcv_name_find(table, record->name_id, &best);
+  const bool repeats =
+      index != SIZE_MAX &&
+      rcv_name_record_at(table->bytes, index).ids.platform == RCV_PLATFORM_WINDOWS &&
+      rcv_name_decode(record, &own) && !own.failed && !best.failed && own.size == best.size &&
+      (own.size == 0 || memcmp(own.data, best.data, own.size) == 0);
+  rcv_buffer_free(&own);
+  rcv_buffer_free(&best);
+  return repeats;
+}
+
+/* With `dropped` NULL, the records that repeat a name for Windows are left out. */
+static void copy_table(const rcv_name_table *table, const rcv_name_id_set *dropped,
+                       rcv_buffer *copy) {
   name_copier work = {.source = {table->bytes, false}, .copy = copy};
   const uint16_t version = rcv_read_u16(&work.source, VERSION);
   const size_t count = rcv_read_u16(&work.source, COUNT);
   if (count == 0 || count != table->keys.count) return;
   rcv_buffer_u16(copy, version);
   rcv_buffer_zeros(copy, RCV_NAME_HEADER_SIZE - sizeof version);
-  for (size_t i = 0, record = RCV_NAME_HEADER_SIZE; i < count; i++, record += RCV_NAME_RECORD_SIZE)
-    if (!rcv_name_id_set_has(dropped, rcv_read_u16(&work.source, record + RCV_NAME_RECORD_NAME_ID)))
-      add_record(&work, record, RCV_NAME_RECORD_SIZE);
+  for (size_t i = 0; i < count; i++) {
+    const rcv_name_record name = rcv_name_record_at(table->bytes, i);
+    if (dropped ? !rcv_name_id_set_has(dropped, name.name_id) : !repeats_windows_name(table, &name))
+      add_record(&work, RCV_NAME_HEADER_SIZE + i * RCV_NAME_RECORD_SIZE, RCV_NAME_RECORD_SIZE);
+  }
   rcv_buffer_set_u16(copy, COUNT, (uint16_t)work.places.count);
   if (version == VERSION_WITH_LANG_TAGS)
     add_language_tags(&work, RCV_NAME_HEADER_SIZE + count * RCV_NAME_RECORD_SIZE);
   add_storage(&work);
   free(work.places.items);
   if (work.source.failed) copy->size = 0;
+}
+
+void rcv_name_table_without(const rcv_name_table *table, const rcv_name_id_set *dropped,
+                            rcv_buffer *copy) {
+  copy_table(table, dropped, copy);
+}
+
+void rcv_name_table_without_repeats(const rcv_name_table *table, rcv_buffer *copy) {
+  copy_table(table, NULL, copy);
 }

@@ -26,4 +26,7 @@ static inline bool rcv_name_id_set_has(const rcv_name_id_set *set, uint16_t id) 
 void rcv_name_table_without(const rcv_name_table *table, const rcv_name_id_set *dropped,
                             rcv_buffer *copy);
 
+/* The same, less the English names for Mac OS that only repeat those for Windows. */
+void rcv_name_table_without_repeats(const rcv_name_table *table, rcv_buffer *copy);
+
 #endif

@@ -1,6 +1,7 @@
 #include "write/sfnt/layout.h"
 
 #include "layout/kerning/gpos_builder.h"
+#include "load/edits.h"
 #include "load/kerning.h"
 #include "write/sfnt/resolver.h"
 #include "write/sfnt/tables.h"
@@ -87,6 +88,14 @@ static bool has_feature_variations(rcv_bytes table) {
          rcv_read_u32(&header, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
 }
 
+static void drop_kern_of_subset(const rcv_sfnt *sfnt) {
+  const uint32_t kern = RCV_TAG('k', 'e', 'r', 'n');
+  if (!rcv_font_is_subset(sfnt->source) || rcv_table_set_get(sfnt->tables, kern).size == 0) return;
+  rcv_table_set_remove(sfnt->tables, kern);
+  RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_SUPERSEDED, kern,
+                 "the subset has the pairs of table kern in GPOS instead");
+}
+
 /* The built table renumbers the features, and has no feature variations. */
 static void take_built_kerning(const rcv_sfnt *sfnt, rcv_buffer *gpos) {
   if (has_feature_variations(rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS))) {
@@ -96,6 +105,7 @@ static void take_built_kerning(const rcv_sfnt *sfnt, rcv_buffer *gpos) {
     return;
   }
   rcv_table_set_take(sfnt->tables, RCV_TAG_GPOS, gpos);
+  drop_kern_of_subset(sfnt);
   if (rcv_font_table(sfnt->source, RCV_TAG_GPOS).size == 0 && has_combining_marks(sfnt->source))
     RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
                    "the kerning needed a GPOS table, so shapers will leave combining marks "

@@ -39,6 +39,14 @@ static void put(rcv_table_set *set, rcv_set_table table) {
   }
 }
 
+void rcv_table_set_remove(rcv_table_set *set, uint32_t tag) {
+  rcv_set_table *old = find(set, tag);
+  if (!old) return;
+  free(old->owned);
+  const rcv_set_table *last = set->tables.items + --set->tables.count;
+  memmove(old, old + 1, (size_t)(last - old) * sizeof *old);
+}
+
 void rcv_table_set_borrow(rcv_table_set *set, uint32_t tag, rcv_bytes bytes) {
   put(set, (rcv_set_table){tag, bytes, NULL});
 }

@@ -25,6 +25,8 @@ void rcv_table_set_free(rcv_table_set *set);
 void rcv_table_set_borrow(rcv_table_set *set, uint32_t tag, rcv_bytes bytes);
 void rcv_table_set_take(rcv_table_set *set, uint32_t tag, rcv_buffer *contents);
 
+void rcv_table_set_remove(rcv_table_set *set, uint32_t tag);
+
 /* Empty if there is no such table. */
 rcv_bytes rcv_table_set_get(const rcv_table_set *set, uint32_t tag);
 
