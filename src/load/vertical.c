@@ -1,6 +1,8 @@
 /* Metrics for vertical writing. The origin of a TrueType glyph is its top phantom point, and the
  * specification has VORG ignored there. That of a CFF glyph comes from VORG and VVAR, or else lies
  * its top side bearing above the outline. */
+#include "load/vertical.h"
+
 #include "load/glyph_reader.h"
 #include "load/glyphs/glyph_tables.h"
 #include "load/open_font.h"
@@ -48,21 +50,22 @@ static rcv_status read_cff_origin(rcv_font *font, const rcv_metrics_table *vmtx,
                                      error);
 }
 
-static rcv_status read_stored_box(const rcv_font *font, uint32_t glyph, rcv_box *box,
+static rcv_status read_stored_box(const rcv_vertical_reader *reader, uint32_t glyph, rcv_box *box,
                                   rcv_error *error) {
-  const rcv_glyf glyf = rcv_open_glyf(&font->face.tables);
   rcv_glyph_description description;
-  const rcv_status status = rcv_glyf_describe(&glyf, glyph, &description, error);
+  const rcv_status status = rcv_glyf_describe(&reader->glyf, glyph, &description, error);
   *box = description.box;
-  return rcv_blame_glyph(font, glyph, status, error);
+  return rcv_blame_glyph(reader->font, glyph, status, error);
 }
 
 /* Also takes the advance from the phantom points, if the font is varied and has no VVAR. */
-static rcv_status read_truetype_origin(rcv_font *font, const rcv_metrics_table *vmtx, uint32_t id,
+static rcv_status read_truetype_origin(const rcv_vertical_reader *reader, uint32_t id,
                                        rcv_vertical_metric *metric, rcv_error *error) {
+  rcv_font *font = reader->font;
+  const rcv_metrics_table *vmtx = &reader->vmtx;
   if (rcv_position_is_default(rcv_font_position(font))) {
     rcv_box box;
-    RCV_TRY(read_stored_box(font, id, &box, error));
+    RCV_TRY(read_stored_box(reader, id, &box, error));
     metric->origin = box.max.y + rcv_metrics_table_bearing(vmtx, id, 0);
     return RCV_OK;
   }
@@ -73,9 +76,10 @@ static rcv_status read_truetype_origin(rcv_font *font, const rcv_metrics_table *
   return RCV_OK;
 }
 
-static rcv_status read_stated(rcv_font *font, uint32_t glyph, rcv_vertical_metric *metric,
-                              rcv_error *error) {
-  const rcv_metrics_table vmtx = rcv_open_vmtx(&font->face.tables);
+static rcv_status read_stated(const rcv_vertical_reader *reader, uint32_t glyph,
+                              rcv_vertical_metric *metric, rcv_error *error) {
+  rcv_font *font = reader->font;
+  const rcv_metrics_table vmtx = reader->vmtx;
   if (vmtx.long_metric_count == 0)
     return rcv_fail_table(RCV_TAG_VHEA, "it counts no metrics", error);
   if (rcv_metrics_table_whole_count(&vmtx) < rcv_font_get_info(font)->glyph_count)
@@ -83,14 +87,16 @@ static rcv_status read_stated(rcv_font *font, uint32_t glyph, rcv_vertical_metri
   RCV_TRY(rcv_metrics_table_varied_advance(&vmtx, glyph, rcv_font_position(font), &metric->advance,
                                            error));
   return rcv_font_get_info(font)->kind == RCV_FONT_TRUETYPE
-             ? read_truetype_origin(font, &vmtx, glyph, metric, error)
+             ? read_truetype_origin(reader, glyph, metric, error)
              : read_cff_origin(font, &vmtx, glyph, &metric->origin, error);
 }
 
 /* The box in a glyph's header holds only at the default position. */
-static rcv_status find_point_box(rcv_font *font, uint32_t id, rcv_box *box, rcv_error *error) {
+static rcv_status find_point_box(const rcv_vertical_reader *reader, uint32_t id, rcv_box *box,
+                                 rcv_error *error) {
+  rcv_font *font = reader->font;
   if (rcv_position_is_default(rcv_font_position(font)))
-    return read_stored_box(font, id, box, error);
+    return read_stored_box(reader, id, box, error);
   const rcv_truetype_glyph *glyph;
   RCV_TRY(rcv_font_load_truetype_glyph(font, id, &glyph, error));
   *box = rcv_contour_points_box(&glyph->contours);
@@ -119,21 +125,34 @@ static double find_line_height(const rcv_font *font) {
 
 /* The specification leaves a font without vmtx to the shaper. HarfBuzz advances by the height of a
  * line, and centres the points of a TrueType glyph in it. */
-static rcv_status centre_in_line(rcv_font *font, uint32_t glyph, rcv_vertical_metric *metric,
-                                 rcv_error *error) {
+static rcv_status centre_in_line(const rcv_vertical_reader *reader, uint32_t glyph,
+                                 rcv_vertical_metric *metric, rcv_error *error) {
   rcv_box box;
-  RCV_TRY(find_point_box(font, glyph, &box, error));
-  metric->advance = find_line_height(font);
+  RCV_TRY(find_point_box(reader, glyph, &box, error));
+  metric->advance = reader->line_height;
   metric->origin = floor((rcv_round(box.min.y) + rcv_round(box.max.y) + metric->advance) / 2);
+  return RCV_OK;
+}
+
+rcv_vertical_reader rcv_vertical_reader_start(rcv_font *font) {
+  const bool centres_glyphs =
+      !rcv_font_has_vertical_metrics(font) && rcv_font_get_info(font)->kind == RCV_FONT_TRUETYPE;
+  return (rcv_vertical_reader){font, rcv_open_glyf(&font->face.tables),
+                               rcv_open_vmtx(&font->face.tables), centres_glyphs,
+                               centres_glyphs ? find_line_height(font) : 0};
+}
+
+rcv_status rcv_vertical_reader_read(const rcv_vertical_reader *reader, uint32_t glyph,
+                                    rcv_vertical_metric *metric, rcv_error *error) {
+  if (reader->centres_glyphs) return centre_in_line(reader, glyph, metric, error);
+  RCV_TRY(read_stated(reader, glyph, metric, error));
+  *metric =
+      (rcv_vertical_metric){rcv_max(0, rcv_round(metric->advance)), rcv_round(metric->origin)};
   return RCV_OK;
 }
 
 rcv_status rcv_font_vertical_metric(rcv_font *font, uint32_t glyph, rcv_vertical_metric *metric,
                                     rcv_error *error) {
-  if (!rcv_font_has_vertical_metrics(font) && rcv_font_get_info(font)->kind == RCV_FONT_TRUETYPE)
-    return centre_in_line(font, glyph, metric, error);
-  RCV_TRY(read_stated(font, glyph, metric, error));
-  *metric =
-      (rcv_vertical_metric){rcv_max(0, rcv_round(metric->advance)), rcv_round(metric->origin)};
-  return RCV_OK;
+  const rcv_vertical_reader reader = rcv_vertical_reader_start(font);
+  return rcv_vertical_reader_read(&reader, glyph, metric, error);
 }

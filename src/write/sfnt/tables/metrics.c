@@ -1,5 +1,6 @@
 /* Glyph metrics: hhea and hmtx, and their twins vhea and vmtx with VORG. Advances and vertical
  * origins stay as they were; bearings and extents follow the new outlines. */
+#include "load/vertical.h"
 #include "spec/sfnt.h"
 #include "write/sfnt/tables.h"
 
@@ -126,9 +127,10 @@ static rcv_status make_vorg(const rcv_sfnt *sfnt, const metric *metrics, rcv_err
 }
 
 static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_error *error) {
+  const rcv_vertical_reader reader = rcv_vertical_reader_start(sfnt->source);
   for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
     rcv_vertical_metric own;
-    RCV_TRY(rcv_font_vertical_metric(sfnt->source, glyph, &own, error));
+    RCV_TRY(rcv_vertical_reader_read(&reader, glyph, &own, error));
     const rcv_box box = rcv_box_on_grid(sfnt->draft->glyphs[glyph].bounds);
     metrics[glyph] = (metric){own.advance, own.origin - box.max.y, box.max.y - box.min.y};
   }
