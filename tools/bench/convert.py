@@ -91,10 +91,16 @@ def print_header(*cells: str) -> None:
     print("|---" * len(cells) + "|")
 
 
+def print_ratios(ours: str, peer: str, ratios: list[float], single_ratios: list[float]) -> None:
+    print(f"\n{ours} takes {statistics.geometric_mean(ratios):.2f} of the time of {peer} "
+          f"(at worst {max(ratios):.2f}), and {statistics.geometric_mean(single_ratios):.2f} "
+          f"on one thread (at worst {max(single_ratios):.2f}).")
+
+
 def fits(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
     print_header("Font", "Converter", "Cubics", "Largest error ÷ tolerance", "Glyphs over", "ms",
-                 "MB")
-    ratios = []
+                 "one thread", "MB")
+    ratios, single_ratios = [], []
     for font in fonts:
         otf, cff = scratch / "out.otf", scratch / "out.cff"
         ours: Command = [RECURVE, "convert", font, "-o", otf, *BARE]
@@ -103,33 +109,39 @@ def fits(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
             "fewest": (otf, [*ours, "--fit", "fewest"]),
             "tx": (cff, [TX, "-cff", font, cff]),
             "FontForge": (otf, ["fontforge", "-lang=ff", "-c", FONTFORGE_SCRIPT, font, otf])}
-        costs = {}
+        costs, singles = {}, {}
         for name, (output, command) in converters.items():
-            costs[name] = cost(command, runs)
+            costs[name] = singles[name] = cost(command, runs)
+            if command[0] == RECURVE:
+                singles[name] = cost([*command, "-j1"], runs)
             print_row(font.stem if name == "standard" else "", name,
                       f"{count_cubics(output, scratch):,}", *errors(font, output),
-                      f"{costs[name].milliseconds:,.0f}", f"{costs[name].megabytes:.0f}")
+                      f"{costs[name].milliseconds:,.0f}", f"{singles[name].milliseconds:,.0f}",
+                      f"{costs[name].megabytes:.0f}")
         ratios.append(costs["standard"].milliseconds / costs["tx"].milliseconds)
-    print(f"\nstandard takes {statistics.geometric_mean(ratios):.2f} of tx's time.")
+        single_ratios.append(singles["standard"].milliseconds / costs["tx"].milliseconds)
+    print_ratios("standard", "tx", ratios, single_ratios)
 
 
 def full(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
-    print_header("Font", "CFF bytes, unhinted", "hinted", "tx", "ms", "tx", "MB", "tx",
-                 "Type 1 ms")
-    ratios = []
+    print_header("Font", "CFF bytes, unhinted", "hinted", "tx", "ms", "one thread", "tx", "MB",
+                 "tx", "Type 1 ms")
+    ratios, single_ratios = [], []
     for font in fonts:
         otf, cff = scratch / "out.otf", scratch / "out.cff"
         convert: Command = [RECURVE, "convert", font, "-o", otf]
         run([*convert, "--no-hints", "--keep-overlaps"])
         unhinted = len(TTFont(otf).reader["CFF "])
         ours, peer = cost(convert, runs), cost([TX, "-cff", "+S", "+V", font, cff], runs)
+        single = cost([*convert, "-j1"], runs)
         type1 = cost([RECURVE, "convert", font, "-o", scratch / "out.pfb"], runs)
         figures = (unhinted, len(TTFont(otf).reader["CFF "]), cff.stat().st_size,
-                   ours.milliseconds, peer.milliseconds, ours.megabytes, peer.megabytes,
-                   type1.milliseconds)
+                   ours.milliseconds, single.milliseconds, peer.milliseconds, ours.megabytes,
+                   peer.megabytes, type1.milliseconds)
         print_row(font.stem, *(f"{figure:,.0f}" for figure in figures))
         ratios.append(ours.milliseconds / peer.milliseconds)
-    print(f"\nRecurve takes {statistics.geometric_mean(ratios):.2f} of the time of tx +S +V.")
+        single_ratios.append(single.milliseconds / peer.milliseconds)
+    print_ratios("Recurve", "tx +S +V", ratios, single_ratios)
 
 
 def save_flowers(path: Path, glyph_count: int, curve_count: int) -> None:
