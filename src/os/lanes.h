@@ -88,6 +88,13 @@ LANES_FUNCTION ints ints_counting(void) {
   return ints_load(numbers);
 }
 
+/* Wraps if the sum does not fit. */
+LANES_FUNCTION int32_t ints_sum(ints a) {
+  uint32_t sum = 0;
+  for (int i = 0; i < LANES; i++) sum += (uint32_t)a[i];
+  return (int32_t)sum;
+}
+
 LANES_FUNCTION floats floats_from_ints(ints a) { return __builtin_convertvector(a, floats); }
 /* Truncates. Units differ on what does not fit. */
 LANES_FUNCTION ints ints_from_floats(floats a) { return __builtin_convertvector(a, ints); }

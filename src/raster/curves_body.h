@@ -9,8 +9,7 @@
 #ifndef RCV_RASTER_CURVES_BODY_H
 #define RCV_RASTER_CURVES_BODY_H
 
-#include "os/lanes.h"
-#include "raster/kernels.h"
+#include "raster/strip_body.h"
 
 /* A chord spans at most this many pixels each way. The rest of a pixel is room for balancing. */
 #define MAX_CHORD 0.96f
@@ -68,7 +67,8 @@ LANES_FUNCTION void place(const rcv_segment *segments, size_t count, const rcv_t
 
 /* One coordinate of some pieces, as cubics. */
 typedef struct cubic_coordinate {
-  floats first_leg, longest_leg, start_bend, end_bend;
+  floats first_leg, second_control, span; /* from the start */
+  floats longest_leg, start_bend, end_bend;
   ints ways; /* as for x */
 } cubic_coordinate;
 
@@ -95,13 +95,20 @@ LANES_STEP cubic_coordinate elevate(const ints columns[8], size_t axis, floats h
   const floats second = whole - last, middle = second - first;
   const floats min = start + floats_min(floats_min(first, second), floats_min(whole, zero));
   const floats max = start + floats_max(floats_max(first, second), floats_max(whole, zero));
+  ints_store(batch->start[axis] + i, values[0]);
+  floats_store(batch->span[axis] + i, whole);
   floats_store(batch->min[axis] + i, min);
   floats_store(batch->max[axis] + i, max);
   totals->min[axis] = floats_min(totals->min[axis], min);
   totals->max[axis] = floats_max(totals->max[axis], max);
   const floats min_leg = floats_min(first, floats_min(middle, last));
   const floats max_leg = floats_max(first, floats_max(middle, last));
-  return (cubic_coordinate){first, floats_max(max_leg, -min_leg), middle - first, last - middle,
+  return (cubic_coordinate){first,
+                            second,
+                            whole,
+                            floats_max(max_leg, -min_leg),
+                            middle - first,
+                            last - middle,
                             ((min_leg < 0) & RCV_GOES_LEFT) | ((max_leg > 0) & RCV_GOES_RIGHT)};
 }
 
@@ -129,6 +136,11 @@ LANES_STEP void plan_lanes(rcv_piece_batch *batch, size_t i, plan_totals *totals
   const floats handle_share = floats_from_ints(degree) * (1.0f / 3);
   const cubic_coordinate x = elevate(columns, 0, handle_share, batch, i, totals);
   const cubic_coordinate y = elevate(columns, 1, handle_share, batch, i, totals);
+  const strip around =
+      strip_of((piece_steps){x.span, y.span}, (piece_steps){x.first_leg, y.first_leg},
+               (piece_steps){x.second_control, y.second_control});
+  floats_store(batch->strip_min + i, around.min);
+  floats_store(batch->strip_max + i, around.max);
   const floats bend =
       floats_sqrt(floats_max(x.start_bend * x.start_bend + y.start_bend * y.start_bend,
                              x.end_bend * x.end_bend + y.end_bend * y.end_bend));
@@ -147,6 +159,7 @@ LANES_STEP void plan_lanes(rcv_piece_batch *batch, size_t i, plan_totals *totals
   ints_store(batch->chords + i, chords);
   ints_store(batch->ways + i, ways);
   ints_store(batch->last_in_contour + i, ints_of(-1));
+  ints_store(batch->first_vertex + i, ints_of(0));
   totals->longest_leg = floats_max(totals->longest_leg, longest_leg);
   totals->may_loop |= (ways == RCV_GOES_ALL) & (degree == 3);
   totals->chords += (uints)chords;
@@ -186,9 +199,7 @@ LANES_FUNCTION size_t plan(rcv_piece_batch *batch) {
   set_box(&totals, batch);
   batch->has_long_piece = ints_sign_bits(totals.longest_leg > RCV_MAX_PIECE_EXTENT / 2.0f) != 0;
   batch->may_have_loop = ints_sign_bits(totals.may_loop) != 0;
-  uint32_t chords = 0;
-  for (size_t k = 0; k < LANES; k++) chords += totals.chords[k];
-  return chords;
+  return (uint32_t)ints_sum((ints)totals.chords);
 }
 
 /* One coordinate of one piece, in every lane. */
@@ -231,8 +242,7 @@ LANES_FUNCTION void subdivide(rcv_piece_batch *batch, rcv_polyline *line) {
   enum { END_AND_GAP = 2 };
   int32_t *const xs = line->x, *const ys = line->y, *const first_vertex = batch->first_vertex;
   const size_t count = batch->count, contour_count = batch->contour_count;
-  /* Until a piece's turn, its entry says how much room to leave after it. */
-  for (size_t i = 0; i < count; i += LANES) ints_store(first_vertex + i, ints_of(0));
+  /* Until a piece's turn, its entry says how much room to leave after it; `plan` left 0. */
   for (size_t c = 0; c < contour_count; c++) first_vertex[batch->contour_ends[c]] = END_AND_GAP;
   int32_t at = (int32_t)line->count;
   for (size_t i = 0; i < count; i++) {

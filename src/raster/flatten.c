@@ -134,15 +134,6 @@ static size_t try_all_at_once(rcv_flattener *f, const rcv_outline *outline) {
   return is_inside & !batch->has_long_piece ? chords : 0;
 }
 
-/* A small glyph that is not in the cache takes longer to fetch line by line than to draw. */
-static inline void prefetch(const rcv_outline *outline) {
-  enum { CACHE_LINE = 64, MAX_BYTES = 4096 };
-  const size_t size = outline->segments.count * sizeof(rcv_segment);
-  __builtin_prefetch(outline->contours.items);
-  for (size_t at = 0; at < size && at < MAX_BYTES; at += CACHE_LINE)
-    __builtin_prefetch((const char *)outline->segments.items + at);
-}
-
 static int32_t guard_end(uint32_t side) {
   return ((int32_t)side + 2 * RCV_GUARD) * RCV_PIXEL - RCV_GUARD_START;
 }
@@ -155,7 +146,6 @@ rcv_status rcv_flatten(rcv_flattener *flattener, const rcv_outline *outline,
       transform->xx * RCV_PIXEL, transform->xy * RCV_PIXEL, transform->yx * RCV_PIXEL,
       transform->yy * RCV_PIXEL,
       rcv_scale(rcv_add(transform->shift, (rcv_point){RCV_GUARD, RCV_GUARD}), RCV_PIXEL)};
-  prefetch(outline);
   f->frame = (rcv_raster_frame){to_fixed, guard_end(width), guard_end(height)};
   f->box = (rcv_pixel_box){INT32_MAX, INT32_MAX, 0, 0};
   f->line.count = f->batch_count = 0;

@@ -59,7 +59,7 @@ typedef struct rcv_raster_kernels {
   /* Lists where a whole outline's chords cross, in no order. False if it cannot tell. */
   bool (*find_crossings)(rcv_piece_batch *batch, const rcv_polyline *line,
                          rcv_crossing_list *marks);
-  /* Adds up the headings of the other pieces above a point on one, after `find_crossings`. False if
+  /* Adds up the headings of the other pieces above a point on one. False if
    * another is too near to tell. */
   bool (*count_above)(const rcv_piece_batch *batch, size_t piece, int32_t x, int32_t y,
                       int32_t *winding);

@@ -3,22 +3,19 @@
  *
  * 1. Every box is compared with every later one, in 8 bits, a piece in each lane. Pairs within a
  *    monotonic run of pieces are left out, which takes care of most neighbours.
- * 2. A piece lies in a strip along the line between its ends (Sederberg's "fat line"). A pair is
- *    apart if all control points of one are on the same side of the other's strip.
+ * 2. A pair is apart if all control points of one are on the same side of the other's strip.
  *
  * Both filters err only toward keeping a pair. */
 #ifndef RCV_RASTER_PAIRS_BODY_H
 #define RCV_RASTER_PAIRS_BODY_H
 
 #include "raster/crossings_body.h"
+#include "raster/strip_body.h"
 
 enum {
   COARSE_STEPS = 253, /* leaves INT8_MAX free, to lie to the right of every box */
   MAX_PAIRS = 4 * RCV_MAX_PIECES
 };
-
-/* A cubic's inner control points never weigh more than this together. */
-#define INNER_WEIGHT 0.75f
 
 LANES_STEP bytes bytes_load(const int8_t *from) { return (bytes)ints_load(from); }
 LANES_STEP bytes bytes_of(int8_t value) { return (bytes){0} + value; }
@@ -45,7 +42,7 @@ LANES_STEP void make_coarse_boxes(rcv_piece_batch *batch) {
 #pragma GCC unroll 2
   for (size_t axis = 0; axis < 2; axis++) {
     origin[axis] = batch->box_min[axis];
-    scale[axis] = batch->coarse_scale[axis] = COARSE_STEPS / (batch->box_max[axis] - origin[axis]);
+    scale[axis] = COARSE_STEPS / (batch->box_max[axis] - origin[axis]);
   }
   for (size_t i = 0; i < count; i += BYTE_LANES) {
 #pragma GCC unroll 2
@@ -56,9 +53,11 @@ LANES_STEP void make_coarse_boxes(rcv_piece_batch *batch) {
                    scale[axis]);
     }
     const int32_t *ways = batch->ways + i;
-    ints_store(batch->coarse_ways + i, (ints)narrow_four(ints_load(ways), ints_load(ways + LANES),
-                                                         ints_load(ways + (size_t)2 * LANES),
-                                                         ints_load(ways + (size_t)3 * LANES)));
+    const bytes narrowed =
+        narrow_four(ints_load(ways), ints_load(ways + LANES), ints_load(ways + (size_t)2 * LANES),
+                    ints_load(ways + (size_t)3 * LANES));
+    ints_store(batch->coarse_ways + i, (ints)narrowed);
+    ints_store(batch->run_ways + i, (ints)narrowed);
   }
   ints_store(batch->coarse_min[0] + count, (ints)bytes_of(INT8_MAX));
   ints_store(batch->coarse_max[0] + count, (ints)bytes_of(INT8_MIN));
@@ -71,16 +70,16 @@ typedef struct piece_pairs {
 } piece_pairs;
 
 /* Lists the pairs that pass the first filter, and whose first piece is in the vector at `base`. */
-LANES_STEP bool list_near_pairs(const rcv_piece_batch *batch, size_t base, bytes ways,
-                                piece_pairs *pairs) {
+LANES_STEP bool list_near_pairs(const rcv_piece_batch *batch, size_t base, piece_pairs *pairs) {
   const bytes left = bytes_load(batch->coarse_min[0] + base),
               right = bytes_load(batch->coarse_max[0] + base);
   const bytes top = bytes_load(batch->coarse_min[1] + base),
               bottom = bytes_load(batch->coarse_max[1] + base);
+  bytes ways = bytes_load(batch->coarse_ways + base);
   uint32_t hits[RCV_MAX_PIECES], others[RCV_MAX_PIECES];
   size_t hit_count = 0, count = pairs->count;
   for (size_t other = base + 1, end = batch->count; other < end; other++) {
-    ways |= bytes_load(batch->coarse_ways + other);
+    ways |= bytes_load(batch->run_ways + other);
     const bytes is_apart = (bytes_load(batch->coarse_min[0] + other) > right) |
                            (left > bytes_load(batch->coarse_max[0] + other)) |
                            (bytes_load(batch->coarse_min[1] + other) > bottom) |
@@ -114,23 +113,20 @@ LANES_STEP void load_pieces(const rcv_piece_batch *batch, const uint16_t *which,
   ints_load_columns(tails, columns + 4);
 }
 
-/* How far a point is to the right of the line from `start` along (dx, dy), times that length. */
-LANES_STEP floats offset_from(const ints start[2], floats dx, floats dy, const ints point[2]) {
-  return dx * floats_from_ints(point[1] - start[1]) - dy * floats_from_ints(point[0] - start[0]);
+LANES_STEP piece_steps steps_to(const ints start[2], const ints point[2]) {
+  return (piece_steps){floats_from_ints(point[0] - start[0]),
+                       floats_from_ints(point[1] - start[1])};
 }
 
 LANES_STEP ints misses_strip(const ints own[8], const ints other[8]) {
-  const floats zero = {0};
-  const floats dx = floats_from_ints(own[6] - own[0]), dy = floats_from_ints(own[7] - own[1]);
-  const floats margin = (floats_abs(dx) + floats_abs(dy)) * RCV_CLEARANCE;
-  const floats first = offset_from(own, dx, dy, own + 2),
-               second = offset_from(own, dx, dy, own + 4);
-  const floats min = floats_min(floats_min(first, second), zero) * INNER_WEIGHT - margin;
-  const floats max = floats_max(floats_max(first, second), zero) * INNER_WEIGHT + margin;
-  const floats a = offset_from(own, dx, dy, other), b = offset_from(own, dx, dy, other + 2);
-  const floats c = offset_from(own, dx, dy, other + 4), d = offset_from(own, dx, dy, other + 6);
-  return (floats_min(floats_min(a, b), floats_min(c, d)) > max) |
-         (floats_max(floats_max(a, b), floats_max(c, d)) < min);
+  const piece_steps span = steps_to(own, own + 6);
+  const strip around = strip_of(span, steps_to(own, own + 2), steps_to(own, own + 4));
+  const floats a = offset_of(span, steps_to(own, other)),
+               b = offset_of(span, steps_to(own, other + 2));
+  const floats c = offset_of(span, steps_to(own, other + 4)),
+               d = offset_of(span, steps_to(own, other + 6));
+  return (floats_min(floats_min(a, b), floats_min(c, d)) > around.max) |
+         (floats_max(floats_max(a, b), floats_max(c, d)) < around.min);
 }
 
 LANES_STEP bool examine_pairs(const rcv_piece_batch *batch, piece_pairs *pairs,
@@ -156,62 +152,17 @@ LANES_FUNCTION bool find_crossings(rcv_piece_batch *batch, const rcv_polyline *l
                                    rcv_crossing_list *marks) {
   if (batch->may_have_loop) return false;
   make_coarse_boxes(batch);
-  bytes own_ways[RCV_MAX_PIECES / BYTE_LANES];
-  for (size_t i = 0; i < batch->count; i += BYTE_LANES)
-    own_ways[i / BYTE_LANES] = bytes_load(batch->coarse_ways + i);
   for (size_t c = 0, first = 0; c < batch->contour_count;
        first = (size_t)batch->contour_ends[c++] + 1) {
-    batch->coarse_ways[first] = RCV_GOES_ALL;
+    batch->run_ways[first] = RCV_GOES_ALL;
     batch->last_in_contour[first] = batch->contour_ends[c];
   }
   piece_pairs pairs;
   pairs.count = marks->count = 0;
   for (size_t i = 0; i + 1 < batch->count; i += BYTE_LANES)
-    if (!list_near_pairs(batch, i, own_ways[i / BYTE_LANES], &pairs)) return false;
+    if (!list_near_pairs(batch, i, &pairs)) return false;
   crossing_search search = {batch, line->x, line->y, marks, MAX_SEARCH_STEPS};
   return examine_pairs(batch, &pairs, &search);
-}
-
-LANES_STEP bytes coarse_place(const rcv_piece_batch *batch, size_t axis, int32_t value) {
-  const float steps = ((float)value - batch->box_min[axis]) * batch->coarse_scale[axis];
-  return bytes_of((int8_t)((int32_t)steps + INT8_MIN));
-}
-
-LANES_STEP int64_t offset_of_point(const int32_t piece[8], int32_t x, int32_t y) {
-  return (int64_t)(piece[6] - piece[0]) * (y - piece[1]) -
-         (int64_t)(piece[7] - piece[1]) * (x - piece[0]);
-}
-
-LANES_STEP bool is_in_strip(const int32_t piece[8], int64_t offset) {
-  const float first = (float)offset_of_point(piece, piece[2], piece[3]);
-  const float second = (float)offset_of_point(piece, piece[4], piece[5]);
-  const float margin = (float)(abs(piece[6] - piece[0]) + abs(piece[7] - piece[1])) * RCV_CLEARANCE;
-  const float beyond = fabsf((float)offset) - margin, side = copysignf(INNER_WEIGHT, (float)offset);
-  return (beyond <= 0) | (beyond <= first * side) | (beyond <= second * side);
-}
-
-/* A piece winds around a point outside its box or its strip as the line between its ends does. */
-LANES_FUNCTION bool count_above(const rcv_piece_batch *batch, size_t piece, int32_t x, int32_t y,
-                                int32_t *winding) {
-  const bytes column = coarse_place(batch, 0, x), row = coarse_place(batch, 1, y);
-  int32_t sum = 0;
-  bool is_unclear = false;
-  for (size_t base = 0; base < batch->count; base += BYTE_LANES) {
-    uint32_t above = bytes_sign_bits(~((bytes_load(batch->coarse_min[0] + base) > column) |
-                                       (column > bytes_load(batch->coarse_max[0] + base)) |
-                                       (bytes_load(batch->coarse_min[1] + base) > row)));
-    above &= ~((uint32_t)(piece - base < BYTE_LANES) << piece % BYTE_LANES);
-    for (; above; above &= above - 1) {
-      const size_t i = base + (size_t)__builtin_ctz(above);
-      const int32_t *points = batch->points[i];
-      const int32_t heading = (points[0] <= x) - (points[6] <= x);
-      const int64_t offset = offset_of_point(points, x, y);
-      sum += heading & -(offset * heading > 0);
-      is_unclear |= (batch->coarse_max[1][i] >= row[0]) & is_in_strip(points, offset);
-    }
-  }
-  *winding = sum;
-  return !is_unclear;
 }
 
 #endif

@@ -43,17 +43,20 @@ typedef struct rcv_piece_batch {
   float powers[2][4][RCV_PIECE_ROOM]; /* from the start to an inner vertex; see curves_body.h */
   float sag[RCV_PIECE_ROOM];          /* a bound for one chord */
   float min[2][RCV_PIECE_ROOM], max[2][RCV_PIECE_ROOM];
+  int32_t start[2][RCV_PIECE_ROOM];
+  float span[2][RCV_PIECE_ROOM];                              /* from the start to the end */
+  float strip_min[RCV_PIECE_ROOM], strip_max[RCV_PIECE_ROOM]; /* see strip_body.h */
   int32_t chords[RCV_PIECE_ROOM], ways[RCV_PIECE_ROOM];
   int32_t last_in_contour[RCV_PIECE_ROOM]; /* for a contour's first piece; -1 for the others */
   int32_t first_vertex[RCV_PIECE_ROOM];
 
   /* The boxes again, with the clearance, on a grid of 8 bits over all pieces. */
   int8_t coarse_min[2][RCV_PIECE_ROOM], coarse_max[2][RCV_PIECE_ROOM];
-  int8_t coarse_ways[RCV_PIECE_ROOM]; /* all four for a contour's first piece, to end a run */
+  int8_t coarse_ways[RCV_PIECE_ROOM];
+  int8_t run_ways[RCV_PIECE_ROOM]; /* the same, but all four for a contour's first piece */
 
   size_t count, contour_count;
   float box_min[2], box_max[2]; /* around all pieces, with the clearance */
-  float coarse_scale[2];
   bool has_long_piece, may_have_loop;
 } rcv_piece_batch;
 

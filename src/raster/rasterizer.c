@@ -92,7 +92,7 @@ static rcv_status fill_cells(rcv_rasterizer *r, rcv_pixel_box shown, rcv_row_sum
                          .cell_stride = stride,
                          .width = width,
                          .height = (size_t)(shown.top - box.top)};
-  kernels->sum_rows(rows);
+  if (rows->height > 0) kernels->sum_rows(rows);
   rows->cells += rows->height * stride;
   rows->coverage_stride = width;
   rows->height = height;

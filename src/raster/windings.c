@@ -93,7 +93,10 @@ static rcv_status settle_contour(winder *w, size_t first, size_t last, bool *is_
   int32_t winding;
   uint64_t probed;
   *is_done = false;
-  for (size_t piece = first; !probe_piece(w, piece, &winding, &probed); piece++)
+  /* Many contours start with a vertical line; stepping over it takes no branch. */
+  const bool starts_vertical = !(batch->ways[first] & (RCV_GOES_LEFT | RCV_GOES_RIGHT));
+  for (size_t piece = first + (starts_vertical & (first < last));
+       !probe_piece(w, piece, &winding, &probed); piece++)
     if (piece == last) return RCV_OK;
   /* Coverage ignores the sign of the area, so the first contour may stay as it is. */
   if (w->fill_side == 0) w->fill_side = winding < 0 ? -1 : 1;
