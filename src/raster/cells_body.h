@@ -40,13 +40,16 @@ LANES_STEP ints area_until(floats t, floats start, floats slope) {
 /* `shift` is added to the sum of a chord's ends, so that dividing by two pixels gives its first
  * cell, and the remainder its middle. */
 LANES_STEP void measure_chords(const int32_t *xs, const int32_t *ys, const uints shift[2],
-                               uint32_t stride, cell_changes *out, size_t at) {
+                               uint32_t stride, bool has_few_cells, cell_changes *out, size_t at) {
   enum { TWO_PIXELS = 2 * RCV_PIXEL };
   const ints x0 = ints_load(xs), x1 = ints_load(xs + 1), y0 = ints_load(ys), y1 = ints_load(ys + 1);
   /* A chord beside a gap adds zeros, to the first cell. */
   const ints is_gap = (y0 | y1) >> 31, run = (x1 - x0) & ~is_gap;
   const uints x_sum = (uints)x0 + (uints)x1 + shift[0], y_sum = (uints)y0 + (uints)y1 + shift[1];
-  ints_store(out->cell + at, (ints)(y_sum / TWO_PIXELS * stride + x_sum / TWO_PIXELS) & ~is_gap);
+  const uints row = y_sum / TWO_PIXELS, strides = (uints){0} + stride;
+  /* SSE2 multiplies 16 bits in one instruction, and 32 bits in seven. */
+  const uints row_start = has_few_cells ? (uints)((shorts)row * (shorts)strides) : row * strides;
+  ints_store(out->cell + at, (ints)(row_start + x_sum / TWO_PIXELS) & ~is_gap);
 
   const floats zero = {0}, one = floats_of(1);
   const floats signed_width = floats_from_ints(run), width = floats_abs(signed_width);
@@ -91,13 +94,15 @@ LANES_FUNCTION void accumulate(const rcv_polyline *line, const rcv_cells *cells)
   const int32_t *const xs = line->x, *const ys = line->y;
   uint16_t *const values = cells->values;
   const size_t total = line->count, stride = (size_t)cells->stride;
+  const bool has_few_cells = cells->count <= UINT16_MAX;
   const uints shift[2] = {(uints){0} - (2 * (uint32_t)cells->left + 1) * RCV_PIXEL,
                           (uints){0} - (2 * (uint32_t)cells->top + 1) * RCV_PIXEL};
   for (size_t first = 0; first < total; first += CHORD_BATCH) {
     const size_t count = total - first < CHORD_BATCH ? total - first : CHORD_BATCH;
     const size_t spacing = (count + STRANDS - 1) / STRANDS;
     for (size_t i = 0; i < spacing * STRANDS; i += LANES)
-      measure_chords(xs + first + i, ys + first + i, shift, (uint32_t)stride, &changes, i);
+      measure_chords(xs + first + i, ys + first + i, shift, (uint32_t)stride, has_few_cells,
+                     &changes, i);
     for (size_t i = 0; i < spacing; i++)
 #pragma GCC unroll 8
       for (size_t k = 0; k < STRANDS; k++) {

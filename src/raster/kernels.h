@@ -38,6 +38,7 @@ typedef struct rcv_cells {
   uint16_t *values;
   int32_t left, top; /* pixels, in the polyline's frame */
   int32_t stride;
+  size_t count;
 } rcv_cells;
 
 /* Rows of cells, and the rows of bytes that their sums go to. */

@@ -83,7 +83,8 @@ static rcv_status fill_cells(rcv_rasterizer *r, rcv_pixel_box shown, rcv_row_sum
   memset(r->cells.items, 0, total * sizeof *r->cells.items);
   const rcv_polyline *boundary;
   RCV_TRY(find_boundary(r, &boundary, error));
-  kernels->accumulate(boundary, &(rcv_cells){r->cells.items, left, top, (int32_t)stride});
+  kernels->accumulate(boundary,
+                      &(rcv_cells){r->cells.items, left, top, (int32_t)stride, cell_count});
 
   /* The row before the box gets only zeros. */
   *rows = (rcv_row_sums){.cells = r->cells.items + stride + (shown.left - left),
