@@ -63,7 +63,7 @@ set(recurve_modules freetype2 harfbuzz harfbuzz-subset fribidi libunibreak libpn
 pkg_check_modules(RECURVE_DEPS REQUIRED IMPORTED_TARGET ${recurve_modules})
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c src/os/process/*.c)
 file(GLOB_RECURSE python_sources CONFIGURE_DEPENDS src/python/*.c)
 list(REMOVE_ITEM library_sources ${command_sources} ${python_sources})
 include(cmake/LabelFont.cmake)

@@ -6,7 +6,7 @@
 #include "cli/batch/batch.h"
 #include "cli/support/files.h"
 #include "cli/support/format_list.h"
-#include "cli/support/heap.h"
+#include "os/process/heap.h"
 
 /* What --format holds until it is given. */
 enum { NO_FORMAT = -1 };
@@ -182,7 +182,7 @@ cli_exit cli_convert(int argc, char **argv) {
   settings->variable |= cli_format(&request)->has_master_folders;
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
   if (request.all_instances) request.font.instance = NULL;
-  cli_prepare_heap();
+  rcv_prepare_heap();
   status = convert(&request, &inputs);
   if (status == CLI_DONE && !request.quiet) note_idle_options(&request, format);
   cli_tailoring_free(&request.tailoring);

@@ -6,9 +6,9 @@
 
 #include "cli/support/arguments.h"
 #include "cli/support/files.h"
-#include "cli/support/heap.h"
 #include "cli/support/messages.h"
 #include "cli/support/paths.h"
+#include "os/process/heap.h"
 
 typedef struct sheet_request {
   const char *font_path, *output_path, *folder;
@@ -136,7 +136,7 @@ cli_exit cli_sheet(int argc, char **argv) {
   cli_exit status;
   if (!cli_parse(&syntax, argc, argv, &operands, &status)) return status;
   if (check_destination(&request) != CLI_DONE) return CLI_FAILED;
-  cli_prepare_heap();
+  rcv_prepare_heap();
   request.font_path = operands.items[0];
   rcv_font *font = cli_open_font(request.font_path, &font_options);
   status = font ? draw_sheet(&request, font) : CLI_FAILED;

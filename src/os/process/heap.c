@@ -2,7 +2,7 @@
  * virtual machine. So freed memory is kept for reuse, and the heap asks for huge pages. These are
  * a program's choices to make, not the library's. */
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
-#include "cli/support/heap.h"
+#include "os/process/heap.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -33,7 +33,7 @@ static char *take_advised_block(void) {
   return block;
 }
 
-void cli_prepare_heap(void) {
+void rcv_prepare_heap(void) {
   if (!mallopt(M_MMAP_THRESHOLD, LARGEST_HEAP_BLOCK) || !mallopt(M_TRIM_THRESHOLD, KEPT_FREE_BYTES))
     return;
   char *first = take_advised_block();
@@ -45,6 +45,6 @@ void cli_prepare_heap(void) {
 
 #else
 
-void cli_prepare_heap(void) {}
+void rcv_prepare_heap(void) {}
 
 #endif
