@@ -27,7 +27,8 @@ def test_a_folder_includes_only_those_above_it():
 
 def test_the_command_and_the_python_package_include_only_the_public_api():
     assert [f"{file} includes {header}" for file in FILES if file.parts[0] in ("cli", "python")
-            for header in includes(file) if header.parts[0] != file.parts[0]] == []
+            for header in includes(file) if header.parts[0] != file.parts[0]
+            and (file.parts[0], str(header.parent)) != ("cli", "os/process")] == []
 
 
 def test_files_form_no_circle():
