@@ -190,7 +190,7 @@ static rcv_status read_rules(rule_search *self, rcv_error *error) {
 
 rcv_status rcv_swap_rules_find(rcv_swap_rules *rules, const rcv_swap_source *source,
                                const rcv_condition_box *space, rcv_error *error) {
-  if (!rcv_gsub_varies(source->gsub)) return RCV_OK;
+  if (!rcv_has_feature_variations(source->gsub)) return RCV_OK;
   rule_search self = {.rules = rules,
                       .source = source,
                       .space = space,

@@ -23,8 +23,8 @@ typedef struct swap_search {
   const rcv_frozen_features *frozen;
 } swap_search;
 
-bool rcv_gsub_varies(rcv_bytes gsub) {
-  rcv_reader table = {gsub, false};
+bool rcv_has_feature_variations(rcv_bytes layout) {
+  rcv_reader table = {layout, false};
   return rcv_read_u16(&table, RCV_LAYOUT_MINOR_VERSION) > 0 &&
          rcv_read_u32(&table, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
 }

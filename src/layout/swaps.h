@@ -44,8 +44,8 @@ typedef struct rcv_swap_source {
   const rcv_frozen_features *frozen; /* or NULL */
 } rcv_swap_source;
 
-/* Whether the table has feature variations at all. */
-bool rcv_gsub_varies(rcv_bytes gsub);
+/* Whether a GSUB or GPOS table has feature variations at all. */
+bool rcv_has_feature_variations(rcv_bytes layout);
 
 /* Whether the swaps take in what a position adds to this feature. */
 bool rcv_swaps_follow_feature(uint32_t tag);

@@ -53,8 +53,6 @@ void rcv_label_font_destroy(rcv_label_font *font) {
   free(font);
 }
 
-uint32_t rcv_label_font_glyph_count(const rcv_label_font *font) { return font->glyph_count; }
-
 static rcv_status add_letter(rcv_label_font *font, uint32_t glyph, double x, rcv_error *error) {
   if (glyph >= font->glyph_count) return RCV_OK;
   cached_glyph *cached = &font->glyphs[glyph];

@@ -22,7 +22,6 @@ typedef struct rcv_label_line {
 
 rcv_status rcv_label_font_open(rcv_label_font **font, rcv_error *error);
 void rcv_label_font_destroy(rcv_label_font *font);
-uint32_t rcv_label_font_glyph_count(const rcv_label_font *font);
 
 /* Kerned, from left to right. What the font lacks, or is not UTF-8, becomes a question mark. */
 rcv_status rcv_label_font_set(rcv_label_font *font, const char *text, rcv_label_line *line,

@@ -4,11 +4,11 @@
  * did with the features turned on. */
 #include "tailor/freeze.h"
 
+#include "base/word_list.h"
 #include "layout/freezing/frozen_table.h"
 #include "load/edits.h"
 #include "load/variation/font_variation.h"
 #include "spec/tags.h"
-#include "tailor/word_list.h"
 
 rcv_status rcv_read_feature_tags(const char *list, rcv_frozen_features *features,
                                  rcv_error *error) {

@@ -2,8 +2,8 @@
 
 #include "base/ranges.h"
 #include "base/utf8.h"
+#include "base/word_list.h"
 #include "load/variation/font_variation.h"
-#include "tailor/word_list.h"
 
 enum { MAX_ITEMS_IN_NOTE = 8 };
 

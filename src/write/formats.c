@@ -82,14 +82,18 @@ static const rcv_format_row formats[] = {
                         .degree = 3,
                         .encode_glyph = rcv_svg_encode_glyph,
                         .assemble = rcv_assemble_svg},
-    [RCV_FORMAT_DESIGNSPACE] = {{"designspace", "a designspace", .is_text = true,
-                                 .has_master_folders = true},
+    [RCV_FORMAT_DESIGNSPACE] = {.info = {.name = "designspace",
+                                         .description = "a designspace",
+                                         .is_text = true,
+                                         .has_master_folders = true},
                                 .degree = 3,
                                 .holds_components = true,
                                 .holds_masters = true,
                                 .encode_glyph = rcv_store_glyph,
                                 .assemble = rcv_assemble_designspace},
-    [RCV_FORMAT_TTF] = {{"ttf", "TrueType"}, TRUETYPE, .assemble = rcv_assemble_opentype}};
+    [RCV_FORMAT_TTF] = {.info = {.name = "ttf", .description = "TrueType"},
+                        TRUETYPE,
+                        .assemble = rcv_assemble_opentype}};
 
 const rcv_format_row *rcv_find_format(rcv_format format) {
   return (size_t)format < RCV_COUNT_OF(formats) ? &formats[format] : NULL;

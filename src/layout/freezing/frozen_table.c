@@ -270,7 +270,7 @@ static rcv_status add_variations(freezer *self, rcv_error *error) {
 }
 
 static rcv_status add_table(freezer *self, rcv_error *error) {
-  const bool varies = rcv_gsub_varies(self->old.reader.bytes);
+  const bool varies = rcv_has_feature_variations(self->old.reader.bytes);
   add_header_and_scripts(self, varies); /* once to learn the features */
   if (self->plan.changes_anything && rcv_layout_lookup_count(&self->old) > 0) {
     rcv_feature_plan_sort(&self->plan);

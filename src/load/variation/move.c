@@ -37,8 +37,8 @@ static rcv_status find_swaps(rcv_variation *variation, const rcv_face *face,
 static rcv_status swap_glyphs(rcv_variation *variation, const rcv_face *face,
                               const rcv_charmap *charmap, const rcv_unfrozen_font *unfrozen,
                               rcv_error *error) {
-  if (!unfrozen &&
-      (variation->space.axis_count == 0 || !rcv_gsub_varies(rcv_face_table(face, RCV_TAG_GSUB))))
+  if (!unfrozen && (variation->space.axis_count == 0 ||
+                    !rcv_has_feature_variations(rcv_face_table(face, RCV_TAG_GSUB))))
     return RCV_OK;
   RCV_TRY(find_swaps(variation, face, &charmap->mappings, unfrozen, error));
   if (!variation->swaps.replacement) return RCV_OK;

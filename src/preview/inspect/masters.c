@@ -148,18 +148,13 @@ static rcv_status draw_heading(const master_sheet *self, const master *own, rcv_
   return status;
 }
 
-static rcv_point direction_of(rcv_point tangent) {
-  const double length = rcv_length(tangent);
-  return length > 0 ? rcv_scale(tangent, 1 / length) : tangent;
-}
-
 /* The number stands on the right of the way that the contour runs, which for a cubic outline is
  * outside the ink. It covers the points from the end of `in` to the start of `out`. */
 static void draw_number(const master_sheet *self, const rcv_segment *in, const rcv_segment *out,
                         const rcv_transform *place, const char *text) {
   const rcv_label_style style = {RCV_NOTE_SIZE, RCV_INK, RCV_ALIGN_CENTRE};
-  const rcv_point way = direction_of(rcv_add(direction_of(rcv_segment_end_tangent(in)),
-                                             direction_of(rcv_segment_start_tangent(out))));
+  const rcv_point way = rcv_unit(
+      rcv_add(rcv_unit(rcv_segment_end_tangent(in)), rcv_unit(rcv_segment_start_tangent(out))));
   const double half_width = rcv_scene_label_width(self->scene, text, style.size) / 2;
   const rcv_point offset = {way.y * (NUMBER_GAP + half_width),
                             way.x * (NUMBER_GAP + style.size / 2) + style.size / 3};

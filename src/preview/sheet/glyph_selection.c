@@ -4,11 +4,11 @@
 
 #include "base/ranges.h"
 #include "base/utf8.h"
+#include "base/word_list.h"
 #include "load/font.h"
 
-enum { LAST_CODE_POINT = 0x10FFFF, LONGEST_ITEM = 255 };
+enum { MAX_ITEM_BYTES = 255 };
 static const uint32_t any_code_point = UINT32_MAX;
-static const char separators[] = ", \t\r\n";
 
 typedef struct glyph_state {
   uint32_t code_point_count, lowest_code_point;
@@ -68,7 +68,7 @@ static rcv_status add_glyphs_item(selector *self, const char *item, rcv_error *e
 
 static rcv_status add_unicodes_item(selector *self, const char *item, rcv_error *error) {
   rcv_range codes;
-  if (!rcv_read_range(item, true, &codes) || codes.first > LAST_CODE_POINT)
+  if (!rcv_read_range(item, true, &codes) || codes.first > RCV_LAST_CODE_POINT)
     return RCV_FAIL(error, RCV_ERROR_ARGUMENT,
                     "'%s' is not a code point or a rising range such as U+0041-005A", item);
   if (codes.first == codes.last) return add_character(self, codes.first, error);
@@ -87,15 +87,11 @@ static rcv_status add_unicodes_item(selector *self, const char *item, rcv_error 
 static rcv_status add_list(selector *self, const char *list,
                            rcv_status (*add_item)(selector *, const char *, rcv_error *),
                            rcv_error *error) {
-  while (list && *(list += strspn(list, separators))) {
-    const size_t length = strcspn(list, separators);
-    if (length > LONGEST_ITEM)
+  for (rcv_list_word word; rcv_next_word(&list, &word);) {
+    if (strlen(word.text) > MAX_ITEM_BYTES)
       return RCV_FAIL(error, RCV_ERROR_ARGUMENT, "an item of the list is over %d bytes long",
-                      LONGEST_ITEM);
-    char item[LONGEST_ITEM + 1] = "";
-    memcpy(item, list, length);
-    RCV_TRY(add_item(self, item, error));
-    list += length;
+                      MAX_ITEM_BYTES);
+    RCV_TRY(add_item(self, word.text, error));
   }
   return RCV_OK;
 }

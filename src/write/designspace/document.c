@@ -80,7 +80,7 @@ static void note_lost_variations(const rcv_font *font, const rcv_swap_rules *rul
                    "feature '%c%c%c%c' will not vary as it did: a designspace's rules only add "
                    "single substitutions, to one feature that is always on",
                    (char)(tag >> 24), (char)(tag >> 16), (char)(tag >> 8), (char)tag);
-  if (rcv_gsub_varies(rcv_font_table(font, RCV_TAG_GPOS)))
+  if (rcv_has_feature_variations(rcv_font_table(font, RCV_TAG_GPOS)))
     RCV_NOTE_TABLE(notes, RCV_NOTE_DATA_LOST, RCV_TAG_GPOS,
                    "a designspace cannot hold the feature variations of table 'GPOS'");
 }

@@ -1,6 +1,7 @@
 #include "write/sfnt/layout.h"
 
 #include "layout/kerning/gpos_builder.h"
+#include "layout/swaps.h"
 #include "load/edits.h"
 #include "load/kerning.h"
 #include "write/sfnt/resolver.h"
@@ -82,12 +83,6 @@ static rcv_status build_kerning(rcv_font *font, rcv_bytes gpos, rcv_buffer *buil
   return status;
 }
 
-static bool has_feature_variations(rcv_bytes table) {
-  rcv_reader header = {table, false};
-  return rcv_read_u16(&header, RCV_LAYOUT_MINOR_VERSION) > 0 &&
-         rcv_read_u32(&header, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
-}
-
 static void drop_kern_of_subset(const rcv_sfnt *sfnt) {
   const uint32_t kern = RCV_TAG('k', 'e', 'r', 'n');
   if (!rcv_font_is_subset(sfnt->source) || rcv_table_set_get(sfnt->tables, kern).size == 0) return;
@@ -98,7 +93,7 @@ static void drop_kern_of_subset(const rcv_sfnt *sfnt) {
 
 /* The built table renumbers the features, and has no feature variations. */
 static void take_built_kerning(const rcv_sfnt *sfnt, rcv_buffer *gpos) {
-  if (has_feature_variations(rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS))) {
+  if (rcv_has_feature_variations(rcv_table_set_get(sfnt->tables, RCV_TAG_GPOS))) {
     RCV_NOTE_TABLE(rcv_output_notes(sfnt->output), RCV_NOTE_INCOMPATIBLE, RCV_TAG_GPOS,
                    "the kerning is only in table kern, which browsers drop; it cannot be added to "
                    "a GPOS table with feature variations");

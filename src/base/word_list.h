@@ -1,9 +1,8 @@
 /* The items of a list in an option, which commas or white space separate. */
-#ifndef RCV_TAILOR_WORD_LIST_H
-#define RCV_TAILOR_WORD_LIST_H
+#ifndef RCV_BASE_WORD_LIST_H
+#define RCV_BASE_WORD_LIST_H
 
 #include <stdbool.h>
-#include <stdio.h>
 #include <string.h>
 
 /* A longer word is cut short. It is then still too long to be a glyph name, a tag or a range. */
