@@ -4,6 +4,7 @@
 
 #include "bezier.h"
 #include "blend.h"
+#include "build.h"
 #include "color.h"
 #include "convert.h"
 #include "curve.h"

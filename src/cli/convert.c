@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/batch/batch.h"
+#include "cli/batch/depfile.h"
 #include "cli/support/files.h"
 #include "cli/support/format_list.h"
 #include "os/process/heap.h"
@@ -95,20 +96,13 @@ static cli_exit check_request(const cli_request *request, const cli_operands *in
 static cli_exit check_standard_output(const cli_batch *batch, const cli_request *request) {
   for (size_t i = 0; i < batch->count; i++) {
     const char *output = batch->tasks[i].output;
-    if (!output || (strcmp(output, "-") != 0 && strcmp(output, "/dev/stdout") != 0)) continue;
+    if (!output || !cli_is_standard_output(output)) continue;
     if (batch->count > 1) return cli_fail(NULL, "standard output takes one font; use -d FOLDER");
     if (request->json)
       return cli_fail(NULL, "--json and the font cannot share standard output; use -o FILE");
     if (!cli_format(request)->is_text && isatty(STDOUT_FILENO))
       return cli_fail(NULL, "a font is not written to a terminal; use -o FILE or a pipe");
   }
-  return CLI_DONE;
-}
-
-static cli_exit check_text_files(const cli_batch *batch, const cli_request *request) {
-  for (char **path = request->tailoring.text_files; path && *path; path++)
-    for (const cli_task *task = batch->tasks; task < batch->tasks + batch->count; task++)
-      if (task->output && cli_check_not_input(task->output, *path) != CLI_DONE) return CLI_FAILED;
   return CLI_DONE;
 }
 
@@ -119,10 +113,11 @@ static cli_exit convert(cli_request *request, const cli_operands *inputs) {
   if (status == CLI_DONE) status = cli_batch_plan(&batch, request, inputs);
   if (status == CLI_DONE) status = check_standard_output(&batch, request);
   if (status == CLI_DONE) status = cli_batch_check(&batch, request);
-  if (status == CLI_DONE) status = check_text_files(&batch, request);
+  if (status == CLI_DONE && request->depfile) status = cli_depfile_check(&batch, request);
   if (status == CLI_DONE && request->output_folder)
     status = cli_make_folder(request->output_folder);
   if (status == CLI_DONE) status = cli_batch_run(&batch, request);
+  if (status == CLI_DONE && request->depfile) status = cli_depfile_save(&batch, request);
   cli_batch_free(&batch);
   return status;
 }
@@ -160,6 +155,7 @@ cli_exit cli_convert(int argc, char **argv) {
     CLI_TAILORING_OPTIONS(request.tailoring),
     {"strict", 0, NULL, &cli_switch_on, &settings->strict, "treat warnings as errors, and write nothing"},
     {"force", 0, NULL, &cli_switch_on, &request.save.force, "replace a UFO or designspace even if someone has worked on it"},
+    {"depfile", 0, "FILE", &cli_text, &request.depfile, "list the files that were read, for Make or Ninja"},
     {"jobs", 'j', "N", &cli_count, &settings->jobs, "threads (default: one for each core)"},
     {"json", 0, NULL, &cli_switch_on, &request.json, "put the full report on stdout"},
     {"quiet", 'q', NULL, &cli_switch_on, &request.quiet, "print only errors"},

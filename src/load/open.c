@@ -15,6 +15,7 @@
 #include "load/variation/read.h"
 #include "spec/tags.h"
 
+#include <recurve/build.h>
 #include <string.h>
 
 static const rcv_font_options default_options = {.size = sizeof(rcv_font_options)};
@@ -155,6 +156,8 @@ static rcv_status read_afm_beside(rcv_font *font, const char *path, rcv_error *e
 static rcv_status load_file(rcv_font *font, const char *path, const rcv_font_options *options,
                             rcv_error *error) {
   RCV_TRY(rcv_font_file_open(path, &font->file, error));
+  font->path = strdup(path);
+  if (!font->path) return RCV_FAIL_MEMORY(error);
   RCV_TRY(load(font, font->file.bytes, options, error));
   return font->face.kind == RCV_FONT_TYPE1 ? read_afm_beside(font, path, error) : RCV_OK;
 }
@@ -179,6 +182,11 @@ rcv_status rcv_font_open_memory(const void *data, size_t size, const rcv_font_op
   *font = calloc(1, sizeof **font);
   if (!*font) return RCV_FAIL_MEMORY(error);
   return finish_opening(font, load(*font, (rcv_bytes){data, size}, options, error));
+}
+
+const char *rcv_font_get_file(const rcv_font *font, size_t index) {
+  const char *const files[] = {font->path, font->afm.path};
+  return index < RCV_COUNT_OF(files) ? files[index] : NULL;
 }
 
 rcv_status rcv_font_set_position(rcv_font *font, const rcv_font_options *given, rcv_error *error) {
@@ -261,5 +269,6 @@ void rcv_font_destroy(rcv_font *font) {
   rcv_font_edits_free(&font->edits);
   rcv_face_close(&font->face);
   rcv_font_file_close(&font->file);
+  free(font->path);
   free(font);
 }

@@ -14,6 +14,7 @@
 #include "load/variation/variation.h"
 
 struct rcv_font {
+  char *path;         /* NULL if the caller owns the bytes */
   rcv_font_file file; /* empty if the caller owns the bytes */
   rcv_face face;
   rcv_contents contents;

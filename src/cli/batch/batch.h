@@ -2,13 +2,13 @@
 #ifndef CLI_BATCH_BATCH_H
 #define CLI_BATCH_BATCH_H
 
-#include <recurve/convert.h>
+#include <recurve/build.h>
 
 #include "cli/support/arguments.h"
 #include "cli/support/tailoring.h"
 
 typedef struct cli_request {
-  const char *output_file, *output_folder;
+  const char *output_file, *output_folder, *depfile;
   rcv_font_options font;
   cli_tailoring tailoring;
   rcv_convert_options convert;
@@ -20,6 +20,7 @@ typedef struct cli_request {
 /* One font to write. It owns its strings. */
 typedef struct cli_task {
   char *input;
+  char *metrics;  /* the AFM or PFM that is read with it, or NULL */
   char *output;   /* NULL if there is a `problem` */
   char *problem;  /* why it is already known to fail, or NULL */
   char *instance; /* or NULL */
@@ -37,7 +38,7 @@ typedef struct cli_batch {
 /* These print their failures. */
 cli_exit cli_batch_plan(cli_batch *batch, const cli_request *request, const cli_operands *inputs);
 
-/* Fails if two tasks would write one file, or if one would overwrite an input. */
+/* Fails if one file would be written twice, or if an input would be overwritten. */
 cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request);
 cli_exit cli_batch_run(cli_batch *batch, const cli_request *request);
 

@@ -1,6 +1,5 @@
 /* Finds, before anything is written, outputs that would land on each other or on an input. */
 #include <dirent.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -9,12 +8,15 @@
 #include "cli/support/files.h"
 
 /* The font, the AFM read with it, the output and the AFM written with it. */
-enum { MAX_USES_PER_TASK = 4, PFB_MARKER = 0x80 };
+enum { MAX_USES_PER_TASK = 4 };
+
+/* The encoding and the depfile. */
+enum { MAX_SHARED_USES_BESIDE_TEXTS = 2 };
 
 typedef struct use {
   char *place; /* the same text for every path to one file */
   char *path;
-  const cli_task *task;
+  const cli_task *task; /* NULL for a file of the whole batch; as an output, that is the depfile */
   bool is_output;
 } use;
 
@@ -43,40 +45,35 @@ static bool add_use(use_list *uses, const cli_task *task, char *path, bool is_ou
   return place != NULL;
 }
 
-static bool is_type1_file(const char *path) {
-  FILE *file = cli_is_stream(path) ? NULL : fopen(path, "rb");
-  if (!file) return false;
-  const int first = getc(file);
-  (void)fclose(file);
-  return first == PFB_MARKER || first == '%';
+/* An input that is missing fails by itself. */
+static bool add_input(use_list *uses, const cli_task *task, const char *path) {
+  return !path || !cli_is_same_file(cli_input_path(path), path) ||
+         add_use(uses, task, strdup(path), false);
 }
 
-static bool add_source_afm(use_list *uses, const cli_task *task) {
-  char *afm = cli_with_extension(task->input, "afm");
-  if (afm && !(cli_is_same_file(afm, afm) && is_type1_file(task->input))) {
-    free(afm);
-    return true;
-  }
-  return add_use(uses, task, afm, false);
+static bool add_shared_uses(use_list *uses, const cli_request *request) {
+  for (char **path = request->tailoring.text_files; path && *path; path++)
+    if (!add_input(uses, NULL, *path)) return false;
+  return add_input(uses, NULL, rcv_encoding_get_file(request->convert.encoding)) &&
+         (!request->depfile || cli_is_stream(request->depfile) ||
+          add_use(uses, NULL, strdup(request->depfile), true));
 }
 
 static bool add_uses(use_list *uses, const cli_task *task, const rcv_format_info *format) {
-  /* An input that is missing fails by itself. */
-  if (cli_is_same_file(cli_input_path(task->input), task->input) &&
-      !(add_use(uses, task, strdup(task->input), false) && add_source_afm(uses, task)))
-    return false;
+  if (!add_input(uses, task, task->input) || !add_input(uses, task, task->metrics)) return false;
   if (!task->output || cli_is_stream(task->output)) return true;
   return add_use(uses, task, strdup(task->output), true) &&
          (!format->companion ||
           add_use(uses, task, cli_with_extension(task->output, format->companion), true));
 }
 
-/* Among the uses of one place, inputs come first. */
+/* Among the uses of one place, inputs come first, and the depfile before other outputs. */
 static int compare_uses(const void *first, const void *second) {
   const use *a = first, *b = second;
   const int order = strcmp(a->place, b->place);
   if (order != 0) return order;
   if (a->is_output != b->is_output) return a->is_output - b->is_output;
+  if (!a->task || !b->task) return !b->task - !a->task;
   return (a->task > b->task) - (a->task < b->task);
 }
 
@@ -90,7 +87,9 @@ static cli_exit find_clashes(use_list *uses) {
   for (size_t i = 1; i < uses->count; i++) {
     const use *earlier = &uses->items[i - 1], *later = &uses->items[i];
     if (!later->is_output || strcmp(earlier->place, later->place) != 0) continue;
+    if (!later->task) return cli_fail(later->path, "the depfile would overwrite an input");
     if (!earlier->is_output) return fail_overwriting(later->path);
+    if (!earlier->task) return cli_fail(later->path, "the depfile would overwrite an output");
     return cli_fail(later->path, "both %s and %s would be written here; convert them apart",
                     cli_input_name(earlier->task->input), cli_input_name(later->task->input));
   }
@@ -143,7 +142,9 @@ static cli_exit check_task(const cli_batch *batch, const cli_task *task,
   return replaces_input ? fail_overwriting(task->output) : CLI_DONE;
 }
 
-static cli_exit check(const cli_batch *batch, const rcv_format_info *format, use_list *uses) {
+static cli_exit check(const cli_batch *batch, const cli_request *request, use_list *uses) {
+  const rcv_format_info *format = cli_format(request);
+  if (!add_shared_uses(uses, request)) return cli_fail(NULL, "out of memory");
   for (size_t i = 0; i < batch->count; i++) {
     if (check_task(batch, &batch->tasks[i], format) != CLI_DONE) return CLI_FAILED;
     if (!add_uses(uses, &batch->tasks[i], format)) return cli_fail(NULL, "out of memory");
@@ -152,9 +153,11 @@ static cli_exit check(const cli_batch *batch, const rcv_format_info *format, use
 }
 
 cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request) {
-  use_list uses = {calloc(batch->count, MAX_USES_PER_TASK * sizeof(use)), 0};
+  const size_t room = batch->count * MAX_USES_PER_TASK + MAX_SHARED_USES_BESIDE_TEXTS +
+                      cli_count_text_files(&request->tailoring);
+  use_list uses = {calloc(room, sizeof(use)), 0};
   if (!uses.items) return cli_fail(NULL, "out of memory");
-  const cli_exit status = check(batch, cli_format(request), &uses);
+  const cli_exit status = check(batch, request, &uses);
   for (size_t i = 0; i < uses.count; i++) {
     free(uses.items[i].place);
     free(uses.items[i].path);

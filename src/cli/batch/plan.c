@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <search.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -12,7 +13,7 @@
 #include "cli/batch/batch.h"
 #include "cli/support/files.h"
 
-enum { FIRST_CAPACITY = 16 };
+enum { FIRST_CAPACITY = 16, PFB_MARKER = 0x80 };
 
 /* A font file, and the folder that its outputs go to: NULL for beside it, or for -o. */
 typedef struct source {
@@ -22,6 +23,7 @@ typedef struct source {
 
 static void free_task(cli_task *task) {
   free(task->input);
+  free(task->metrics);
   free(task->output);
   free(task->problem);
   free(task->instance);
@@ -31,6 +33,14 @@ static void free_task(cli_task *task) {
 void cli_batch_free(cli_batch *batch) {
   for (size_t i = 0; i < batch->count; i++) free_task(&batch->tasks[i]);
   free(batch->tasks);
+}
+
+static bool is_type1_file(const char *path) {
+  FILE *file = cli_is_stream(path) ? NULL : fopen(path, "rb");
+  if (!file) return false;
+  const int first = getc(file);
+  (void)fclose(file);
+  return first == PFB_MARKER || first == '%';
 }
 
 static cli_task *add_task(cli_batch *batch, const char *input, const rcv_font_options *options) {
@@ -48,6 +58,8 @@ static cli_task *add_task(cli_batch *batch, const char *input, const rcv_font_op
                      .instance = options->instance ? strdup(options->instance) : NULL,
                      .face_index = options->face_index,
                      .weight = has_size ? (uint64_t)facts.st_size : 1};
+  if (is_type1_file(input) && rcv_find_metrics_file(input, &task->metrics, NULL) != RCV_OK)
+    return NULL;
   return task->input && (task->instance || !options->instance) ? task : NULL;
 }
 

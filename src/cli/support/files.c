@@ -18,9 +18,13 @@ const char *cli_input_path(const char *path) { return is_dash(path) ? "/dev/stdi
 const char *cli_input_name(const char *path) { return is_dash(path) ? "standard input" : path; }
 const char *cli_output_name(const char *path) { return is_dash(path) ? "standard output" : path; }
 
+bool cli_is_standard_output(const char *path) {
+  return strcmp(output_path_of(path), "/dev/stdout") == 0;
+}
+
 bool cli_is_stream(const char *path) {
   struct stat facts;
-  return is_dash(path) || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stdin") == 0 ||
+  return cli_is_standard_output(path) || strcmp(path, "/dev/stdin") == 0 ||
          (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode));
 }
 

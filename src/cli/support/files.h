@@ -34,6 +34,7 @@ cli_exit cli_picture_format(const char *path, rcv_picture_format *format);
 
 /* Whether the path is "-", a pipe or a device, which has nothing beside it. */
 bool cli_is_stream(const char *path);
+bool cli_is_standard_output(const char *path);
 bool cli_is_folder(const char *path);
 
 /* Whether an input is a folder other than a UFO, which is to be opened, and refused, as one font.

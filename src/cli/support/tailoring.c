@@ -17,10 +17,19 @@ static bool append(char **text, const char *separator, const char *more) {
 static bool parse_list(const char *text, void *target) { return append(target, ",", text); }
 static bool parse_text(const char *text, void *target) { return append(target, "", text); }
 
+static size_t count_paths(char *const *list) {
+  size_t count = 0;
+  while (list && list[count]) count++;
+  return count;
+}
+
+size_t cli_count_text_files(const cli_tailoring *tailoring) {
+  return count_paths(tailoring->text_files);
+}
+
 static bool parse_path(const char *text, void *target) {
   char ***list = target;
-  size_t count = 0;
-  while (*list && (*list)[count]) count++;
+  const size_t count = count_paths(*list);
   char **grown = realloc(*list, (count + 2) * sizeof *grown);
   if (!grown) return false;
   *list = grown;

@@ -32,4 +32,6 @@ extern const cli_type cli_path_list;    /* char ** */
 cli_exit cli_tailoring_prepare(cli_tailoring *tailoring);
 void cli_tailoring_free(cli_tailoring *tailoring);
 
+size_t cli_count_text_files(const cli_tailoring *tailoring);
+
 #endif

@@ -1,5 +1,6 @@
 #include "write/type1/encoding.h"
 
+#include <recurve/build.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -136,17 +137,22 @@ static void fill_tex_vector(rcv_tex_encoding tex, rcv_type1_encoding *encoding) 
   }
 }
 
+const char *rcv_encoding_get_file(const char *encoding) {
+  static const char *const built_in[] = {"standard", "latin1", "t1", "ts1"};
+  for (size_t i = 0; encoding && i < RCV_COUNT_OF(built_in); i++)
+    if (strcasecmp(encoding, built_in[i]) == 0) return NULL;
+  return encoding;
+}
+
 /* `choice` is "t1", "ts1" or the path of a file. */
 static rcv_status use_vector(const char *choice, rcv_type1_encoding *encoding, rcv_output *notes,
                              rcv_error *error) {
   encoding->vector = calloc(1, sizeof *encoding->vector);
   if (!encoding->vector) return RCV_FAIL_MEMORY(error);
-  if (strcasecmp(choice, "t1") == 0)
-    fill_tex_vector(RCV_TEX_T1, encoding);
-  else if (strcasecmp(choice, "ts1") == 0)
-    fill_tex_vector(RCV_TEX_TS1, encoding);
-  else
+  if (rcv_encoding_get_file(choice))
     RCV_TRY(rcv_encoding_vector_read(choice, encoding->vector, error));
+  else
+    fill_tex_vector(strcasecmp(choice, "t1") == 0 ? RCV_TEX_T1 : RCV_TEX_TS1, encoding);
   encoding->scheme = encoding->vector->name;
   const char *wanted[RCV_CODE_COUNT] = {0};
   for (size_t code = 0; code < RCV_CODE_COUNT; code++) {

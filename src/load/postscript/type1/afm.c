@@ -7,7 +7,9 @@
 #include "os/file.h"
 #include "os/text_file.h"
 
+#include <recurve/build.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 enum { MAX_WORDS = 4, AFM_UNITS_PER_EM = 1000, MAX_AFM_NUMBER = 32767 };
@@ -207,30 +209,35 @@ static rcv_status read_pfm(const afm_reader *work, const char *path, rcv_error *
   return status == RCV_ERROR_MEMORY || work->notes->failed ? RCV_FAIL_MEMORY(error) : RCV_OK;
 }
 
-rcv_status rcv_afm_read_beside(rcv_afm *afm, const rcv_afm_font *font, const char *path,
-                               rcv_notes *notes, rcv_error *error) {
-  static const struct {
-    char extension[sizeof ".afm"];
-    rcv_status (*read)(const afm_reader *work, const char *path, rcv_error *error);
-  } kinds[] = {{".afm", read_afm}, {".AFM", read_afm}, {".pfm", read_pfm}, {".PFM", read_pfm}};
+rcv_status rcv_find_metrics_file(const char *path, char **metrics, rcv_error *error) {
+  static const char extensions[][sizeof ".afm"] = {".afm", ".AFM", ".pfm", ".PFM"};
   const char *dot = strrchr(path, '.');
   const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
-  char *beside = malloc(stem + sizeof kinds->extension);
+  char *beside = *metrics = malloc(stem + sizeof *extensions);
   if (!beside) return RCV_FAIL_MEMORY(error);
   memcpy(beside, path, stem);
-  rcv_status status = RCV_OK;
-  for (size_t i = 0; i < RCV_COUNT_OF(kinds); i++) {
+  for (size_t i = 0; i < RCV_COUNT_OF(extensions); i++) {
     struct stat facts;
-    memcpy(beside + stem, kinds[i].extension, sizeof kinds->extension);
-    if (strcmp(beside, path) == 0 || stat(beside, &facts) != 0 || !S_ISREG(facts.st_mode)) continue;
-    status = kinds[i].read(&(afm_reader){font, afm, notes}, beside, error);
-    break;
+    memcpy(beside + stem, extensions[i], sizeof *extensions);
+    if (strcmp(beside, path) != 0 && stat(beside, &facts) == 0 && S_ISREG(facts.st_mode))
+      return RCV_OK;
   }
   free(beside);
-  return status;
+  *metrics = NULL;
+  return RCV_OK;
+}
+
+rcv_status rcv_afm_read_beside(rcv_afm *afm, const rcv_afm_font *font, const char *path,
+                               rcv_notes *notes, rcv_error *error) {
+  RCV_TRY(rcv_find_metrics_file(path, &afm->path, error));
+  if (!afm->path) return RCV_OK;
+  const afm_reader work = {font, afm, notes};
+  return strcasecmp(strrchr(afm->path, '.'), ".afm") == 0 ? read_afm(&work, afm->path, error)
+                                                          : read_pfm(&work, afm->path, error);
 }
 
 void rcv_afm_free(rcv_afm *afm) {
+  free(afm->path);
   free(afm->kerning.items);
   free(afm->ligatures.steps.items);
   rcv_buffer_free(&afm->ligatures.gsub);

@@ -13,6 +13,7 @@ enum { RCV_AFM_STANDARD_STARTS = 8 }; /* at most */
 
 /* Lengths are in font units. A zeroed struct stands for no file. */
 typedef struct rcv_afm {
+  char *path;
   rcv_kerning_pairs kerning; /* sorted by left glyph and then by right */
   rcv_ligature_table ligatures;
   uint32_t standard_starts[RCV_AFM_STANDARD_STARTS]; /* the glyphs whose ligatures go to 'liga' */
