@@ -5,7 +5,7 @@
 #include "base/word_list.h"
 #include "load/variation/font_variation.h"
 
-enum { MAX_ITEMS_IN_NOTE = 8 };
+enum { MAX_ITEMS_IN_NOTE = 8, DOTTED_CIRCLE = 0x25CC };
 
 /* The sets of characters are as they were asked for, whether or not the font has them. */
 typedef struct selector {
@@ -70,6 +70,24 @@ static void keep_parts(selector *self, uint32_t code_point) {
     if (mark) keep_character(self, mark);
 }
 
+static bool is_mark(uint32_t code_point) {
+  const hb_unicode_general_category_t category =
+      hb_unicode_general_category(hb_unicode_funcs_get_default(), code_point);
+  return category == HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK ||
+         category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+}
+
+/* Keeps every step of the canonical decomposition, and returns the base that it ends at. */
+static uint32_t keep_decomposed(selector *self, hb_codepoint_t code_point) {
+  for (hb_codepoint_t base, mark;
+       hb_unicode_decompose(hb_unicode_funcs_get_default(), code_point, &base, &mark);
+       code_point = base) {
+    keep_character(self, base);
+    if (mark) keep_character(self, mark);
+  }
+  return code_point;
+}
+
 /* Shapers always split these vowels of Thai, Lao and Khmer, and any mark that Unicode decomposes,
  * such as a Bengali vowel that stands on both sides of its consonant. */
 static void keep_split_parts(selector *self, uint32_t code_point) {
@@ -77,20 +95,12 @@ static void keep_split_parts(selector *self, uint32_t code_point) {
                                        {0x17BE, 0x17C1, 0x17BE}, {0x17BF, 0x17C1, 0x17BF},
                                        {0x17C0, 0x17C1, 0x17C0}, {0x17C4, 0x17C1, 0x17C4},
                                        {0x17C5, 0x17C1, 0x17C5}};
-  hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
   for (size_t i = 0; i < RCV_COUNT_OF(vowels); i++) {
     if (vowels[i][0] != code_point) continue;
     keep_character(self, vowels[i][1]);
     keep_character(self, vowels[i][2]);
   }
-  const hb_unicode_general_category_t category = hb_unicode_general_category(unicode, code_point);
-  if (category != HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
-      category != HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK)
-    return;
-  for (hb_codepoint_t mark; hb_unicode_decompose(unicode, code_point, &code_point, &mark);) {
-    keep_character(self, code_point);
-    if (mark) keep_character(self, mark);
-  }
+  if (is_mark(code_point)) keep_decomposed(self, code_point);
 }
 
 /* Controls and selectors need no glyph, and a range is not expected to fill its gaps. */
@@ -133,14 +143,40 @@ static void keep_characters(selector *self) {
   note_missing(self, missing, "characters", &list);
 }
 
-/* A shaper draws a letter and its accents with the composed character, if the font has that. */
-static void keep_composed(selector *self, const char *text) {
-  hb_codepoint_t base = 0, next, composed;
+/* Shapers take a lone letter of these scripts as it is. In those of India and South-East Asia they
+ * split it, as they do a Devanagari letter with a nukta. */
+static bool stays_whole(uint32_t code_point) {
+  switch (hb_unicode_script(hb_unicode_funcs_get_default(), code_point)) {
+  case HB_SCRIPT_COMMON:
+  case HB_SCRIPT_LATIN:
+  case HB_SCRIPT_GREEK:
+  case HB_SCRIPT_CYRILLIC:
+  case HB_SCRIPT_HEBREW:
+  case HB_SCRIPT_ARABIC:
+  case HB_SCRIPT_HAN:
+  case HB_SCRIPT_HANGUL:
+  case HB_SCRIPT_HIRAGANA:
+  case HB_SCRIPT_KATAKANA: return true;
+  default: return false;
+  }
+}
+
+/* A shaper takes apart a letter that marks follow, sorts the marks, and draws what it can with
+ * composed characters. It may put a mark that follows no letter on a dotted circle. */
+static void keep_normalized(selector *self, const char *text) {
+  hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();
+  hb_codepoint_t written = ' ', base = ' ', next, composed;
   for (size_t left = text ? strlen(text) : 0, length;
        (length = rcv_utf8_decode(text, left, &next)) > 0; text += length, left -= length) {
-    const bool composes = hb_unicode_compose(hb_unicode_funcs_get_default(), base, next, &composed);
+    if (!stays_whole(next)) keep_decomposed(self, next);
+    if (is_mark(next) && written <= ' ') keep_character(self, DOTTED_CIRCLE);
+    if (is_mark(next) &&
+        hb_unicode_compose(unicode, keep_decomposed(self, written), next, &composed))
+      keep_character(self, composed);
+    if (!is_mark(next)) written = next;
+    const bool composes = hb_unicode_compose(unicode, base, next, &composed);
     if (composes) keep_character(self, composed);
-    if (composes || hb_unicode_combining_class(hb_unicode_funcs_get_default(), next) == 0)
+    if (composes || hb_unicode_combining_class(unicode, next) == 0)
       base = composes ? composed : next;
   }
 }
@@ -206,7 +242,7 @@ static rcv_status select_all(selector *self, const rcv_tailor_options *options, 
   RCV_TRY(read_text(options->text, self->named, error));
   keep_glyphs(self, options->glyphs);
   keep_characters(self);
-  keep_composed(self, options->text);
+  keep_normalized(self, options->text);
   keep_mirrored(self);
   keep_sequences(self);
   hb_set_add(result->glyphs, 0);

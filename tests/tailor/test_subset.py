@@ -101,6 +101,14 @@ def test_decomposed_text_keeps_the_composed_letters(tmp_path):
     assert named(convert(DEJAVU, tmp_path, "--text", text).path, text) == named(DEJAVU, text)
 
 
+@pytest.mark.parametrize("source, text", [
+    (DEJAVU, "\u00e9\u0323"), (DEJAVU, "\ufb39\u05b8"),
+    (FONTS / "NotoSerifDevanagari-Regular.ttf", "\u095b\u094d\u092f\u093e"),
+    (FONTS / "NotoSerifDevanagari-Regular.ttf", "\u0915 \u093f")])
+def test_a_text_keeps_what_a_shaper_splits_or_adds(source, text, tmp_path):
+    assert named(convert(source, tmp_path, "--text", text).path, text) == named(source, text)
+
+
 def test_kern_is_cut_and_what_cannot_be_is_named(tmp_path):
     font = letters()
     add_kern_table(font, {("a", "b"): -10, ("c", "f"): -30, ("f", "e"): 20})

@@ -100,6 +100,8 @@ static void add_source(const rcv_source_axes *axes, const rcv_design_source *sou
   rcv_buffer_text(xml, "\t\t<source");
   rcv_add_text_attribute(xml, "filename", source->file_name);
   rcv_add_text_attribute(xml, "name", source->name);
+  /* fontmake makes the names of instances from this and the labels. */
+  rcv_add_text_attribute(xml, "familyname", rcv_font_get_info(axes->font)->family_name);
   if (source->is_layer) rcv_add_text_attribute(xml, "layer", source->name);
   rcv_buffer_text(xml, ">\n\t\t\t<location>\n");
   for (size_t i = 0; i < axes->space->axis_count; i++)

@@ -155,6 +155,7 @@ def test_sources_as_input_name_what_reads_them(tmp_path, command):
 
 def test_a_subset_under_a_new_name_is_that_in_every_master(tmp_path):
     made = designspace(variable(), tmp_path, "--text", "B", "--family", "Other")
+    assert {source.familyName for source in made.document.sources} == {"Other"}
     masters = [ufoLib2.Font.open(source.path) for source in made.document.sources]
     assert [(ufo.info.familyName, ufo.glyphOrder, ufo["B"].width) for ufo in masters] == [
         ("Other", [".notdef", "B"], width) for width in (600, 701)]
