@@ -1,10 +1,19 @@
-/* Conversions as steps of a build: the files that one reads, and a depfile that lists them. */
+/* Conversions as steps of a build: several formats at once, the files that were read, and a depfile
+ * that lists them. */
 #ifndef RECURVE_BUILD_H
 #define RECURVE_BUILD_H
 
 #include "convert.h"
 
 RCV_BEGIN_DECLS
+
+/* Converts a font with each of `count` sets of options, in order, and fits and encodes its glyphs
+ * once for those that agree. Each succeeds or fails, and reports its progress, as a call of
+ * rcv_convert would, with the same bytes, notes and report. `outputs[i]` is NULL for a failure,
+ * which `errors[i]` describes; `errors` may be NULL. Returns the status of the first failure. The
+ * caller destroys the outputs in either case. */
+RCV_API rcv_status rcv_convert_several(rcv_font *font, const rcv_convert_options *const *options,
+                                       size_t count, rcv_output **outputs, rcv_error *errors);
 
 /* The files that were read to open a font: its own, then any AFM or PFM beside it. The paths belong
  * to the font. NULL past the last one; a font opened from memory has none. */

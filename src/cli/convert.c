@@ -9,7 +9,6 @@
 #include "cli/support/format_list.h"
 #include "os/process/heap.h"
 
-/* What --format holds until it is given. */
 enum { NO_FORMAT = -1 };
 
 static bool parse_face(const char *text, void *target) {
@@ -36,47 +35,68 @@ static int format_by_extension(const char *path) {
   return NO_FORMAT;
 }
 
-static rcv_format choose_format(const char *output_file, int given, rcv_format fallback) {
-  const int implied = output_file ? format_by_extension(output_file) : NO_FORMAT;
-  if (implied != NO_FORMAT) return (rcv_format)implied;
-  return given != NO_FORMAT ? (rcv_format)given : fallback;
+static cli_formats choose_formats(const cli_request *request, const cli_formats *given) {
+  const int implied = request->output_file ? format_by_extension(request->output_file) : NO_FORMAT;
+  if (implied != NO_FORMAT && given->count <= 1) return (cli_formats){{(rcv_format)implied}, 1};
+  if (given->count > 0) return *given;
+  const bool is_quadratic = request->convert.outlines == RCV_CURVES_QUADRATIC;
+  return (cli_formats){{is_quadratic ? RCV_FORMAT_TTF : request->convert.format}, 1};
 }
 
+static const rcv_format_info *first_format(const cli_request *request) {
+  return rcv_format_get_info(request->formats.items[0]);
+}
+
+static bool any_format(const cli_request *request, cli_format_test *test) {
+  for (size_t i = 0; i < request->formats.count; i++)
+    if (test(rcv_format_get_info(request->formats.items[i]))) return true;
+  return false;
+}
+
+static bool has_master_folders(const rcv_format_info *format) { return format->has_master_folders; }
 static bool takes_encoding(const rcv_format_info *format) { return format->takes_encoding; }
 static bool takes_all_kerning(const rcv_format_info *format) { return format->takes_all_kerning; }
 
 static void note_idle_option(const cli_request *request, const char *option,
                              cli_format_test *is_affected) {
-  if (!is_affected(cli_format(request)))
+  if (!any_format(request, is_affected))
     cli_note(NULL, "%s affects only %s", option, cli_list_formats(is_affected, "and").text);
 }
 
-static void note_idle_options(const cli_request *request, int given_format) {
+static void note_idle_options(const cli_request *request, const cli_formats *given) {
   const char *file = request->output_file;
-  if (given_format != NO_FORMAT && given_format != (int)request->convert.format)
+  if (given->count > 0 && given->items[0] != request->formats.items[0])
     cli_note(file, "the extension overrides --format %s",
-             rcv_format_get_info((rcv_format)given_format)->name);
-  if (given_format == NO_FORMAT && file && cli_extension(file) &&
-      format_by_extension(file) == NO_FORMAT)
+             rcv_format_get_info(given->items[0])->name);
+  if (given->count == 0 && file && cli_extension(file) && format_by_extension(file) == NO_FORMAT)
     cli_note(file, "the extension names no format, so this is %s",
-             cli_format(request)->description);
+             first_format(request)->description);
   if (request->convert.encoding) note_idle_option(request, "--encoding", takes_encoding);
   if (request->convert.all_kerning) note_idle_option(request, "--all-kerning", takes_all_kerning);
 }
 
-static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
+static cli_exit check_outlines(const cli_request *request) {
   const bool is_cubic = request->convert.outlines == RCV_CURVES_CUBIC;
+  for (size_t i = 0; i < request->formats.count; i++)
+    if (!rcv_format_holds_curves(request->formats.items[i], request->convert.outlines))
+      return cli_fail(NULL, "%s cannot hold %s outlines; leave out --outlines, or write %s",
+                      rcv_format_get_info(request->formats.items[i])->description,
+                      is_cubic ? "cubic" : "quadratic",
+                      is_cubic ? "otf, woff or woff2" : "ttf, woff or woff2");
+  return CLI_DONE;
+}
+
+static cli_exit check_request(const cli_request *request, const cli_operands *inputs) {
   if (request->output_file && request->output_folder)
     return cli_fail(NULL, "give either -o or -d, not both");
-  if (!rcv_format_holds_curves(request->convert.format, request->convert.outlines))
-    return cli_fail(NULL, "%s cannot hold %s outlines; leave out --outlines, or write %s",
-                    cli_format(request)->description, is_cubic ? "cubic" : "quadratic",
-                    is_cubic ? "otf, woff or woff2" : "ttf, woff or woff2");
+  if (request->output_file && request->formats.count > 1)
+    return cli_fail(NULL, "-o names one output; use -d FOLDER for several formats");
+  if (check_outlines(request) != CLI_DONE) return CLI_FAILED;
   if (request->output_folder && strcmp(request->output_folder, "-") == 0)
     return cli_fail(NULL, "-d names a folder; use -o - for standard output");
   if (request->output_file && inputs->count > 1)
     return cli_fail(NULL, "-o names one output; use -d FOLDER for several fonts");
-  if (cli_format(request)->has_master_folders &&
+  if (any_format(request, has_master_folders) &&
       (request->font.variations || request->font.instance || request->all_instances))
     return cli_fail(NULL, "a designspace holds every position; write a .ufo, or leave out --%s",
                     request->font.variations ? "variations" : "instance");
@@ -87,7 +107,7 @@ static cli_exit check_request(const cli_request *request, const cli_operands *in
   if ((request->all_faces || request->all_instances) && !request->output_folder)
     return cli_fail(NULL, "--%s all writes several fonts; name a folder for them with -d",
                     request->all_faces ? "face-index" : "instance");
-  if (request->output_file && !cli_format(request)->is_folder &&
+  if (request->output_file && !first_format(request)->is_folder &&
       cli_is_folder(request->output_file))
     return cli_fail(request->output_file, "cannot write: it is a folder; -d writes into one");
   return CLI_DONE;
@@ -100,7 +120,7 @@ static cli_exit check_standard_output(const cli_batch *batch, const cli_request 
     if (batch->count > 1) return cli_fail(NULL, "standard output takes one font; use -d FOLDER");
     if (request->json)
       return cli_fail(NULL, "--json and the font cannot share standard output; use -o FILE");
-    if (!cli_format(request)->is_text && isatty(STDOUT_FILENO))
+    if (!first_format(request)->is_text && isatty(STDOUT_FILENO))
       return cli_fail(NULL, "a font is not written to a terminal; use -o FILE or a pipe");
   }
   return CLI_DONE;
@@ -128,17 +148,17 @@ cli_exit cli_convert(int argc, char **argv) {
   rcv_font_options_init(&request.font, sizeof request.font);
   rcv_convert_options_init(settings, sizeof *settings);
   rcv_save_options_init(&request.save, sizeof request.save);
-  int format = NO_FORMAT;
+  cli_formats given = {0};
   const cli_format_list formats = cli_list_formats(NULL, "or");
-  const cli_type format_type = {.choices = formats.names};
-  char format_help[sizeof formats.text + 32];
-  (void)snprintf(format_help, sizeof format_help, "%s (default %s)", formats.text,
-                 formats.names[settings->format]);
+  const cli_type format_type = {.parse = cli_parse_formats, .expected = formats.text};
+  char format_help[sizeof formats.text + 64];
+  (void)snprintf(format_help, sizeof format_help, "%s (default %s); or several, such as otf,woff2",
+                 formats.text, formats.names[settings->format]);
   /* clang-format off */
   const cli_option options[] = {
     {"output", 'o', "FILE", &cli_text, &request.output_file, "the font to write (default: beside the input)"},
     {"output-dir", 'd', "DIR", &cli_text, &request.output_folder, "the folder to write fonts into"},
-    {"format", 0, "FORMAT", &format_type, &format, format_help},
+    {"format", 0, "FORMAT", &format_type, &given, format_help},
     {"outlines", 0, "KIND", &cli_curve_kind, &settings->outlines, "cubic (default, except in ttf) or quadratic"},
     CLI_SHAPE_OPTIONS(*settings),
     {"keep-components", 0, NULL, &cli_switch_on, &settings->keep_components, "do not flatten composite glyphs, where the format has them"},
@@ -173,14 +193,12 @@ cli_exit cli_convert(int argc, char **argv) {
     return status;
   }
 
-  if (settings->outlines == RCV_CURVES_QUADRATIC) settings->format = RCV_FORMAT_TTF;
-  settings->format = choose_format(request.output_file, format, settings->format);
-  settings->variable |= cli_format(&request)->has_master_folders;
+  request.formats = choose_formats(&request, &given);
   request.all_instances = request.font.instance && strcmp(request.font.instance, "all") == 0;
   if (request.all_instances) request.font.instance = NULL;
   rcv_prepare_heap();
   status = convert(&request, &inputs);
-  if (status == CLI_DONE && !request.quiet) note_idle_options(&request, format);
+  if (status == CLI_DONE && !request.quiet) note_idle_options(&request, &given);
   cli_tailoring_free(&request.tailoring);
   return status;
 }

@@ -120,3 +120,38 @@ rcv_status rcv_draft_add_glyphs(rcv_draft *draft, const rcv_glyph_origin *origin
   draft->bounds = glyphs->bounds;
   return RCV_OK;
 }
+
+/* This and the next compare all that rcv_draft_add_glyphs and the encoders read of a draft. */
+static bool formats_agree(const rcv_format_row *a, const rcv_format_row *b) {
+  return a->encode_glyph == b->encode_glyph && a->degree == b->degree && a->hinting == b->hinting &&
+         a->holds_components == b->holds_components;
+}
+
+static bool drafts_agree(const rcv_draft *first, const rcv_draft *second) {
+  const rcv_convert_options *a = first->options, *b = second->options;
+  return formats_agree(first->format, second->format) &&
+         first->units_per_em == second->units_per_em &&
+         first->copies_outlines == second->copies_outlines &&
+         may_be_cid_keyed(first) == may_be_cid_keyed(second) && a->fit == b->fit &&
+         a->tolerance == b->tolerance && a->remove_overlaps == b->remove_overlaps &&
+         a->hints == b->hints && a->variable == b->variable && a->cid == b->cid &&
+         a->keep_components == b->keep_components;
+}
+
+/* OpenType raises these to 0, and bare CFF keeps them. */
+static bool had_negative_advance(const rcv_draft *draft, const rcv_glyph_set *glyphs) {
+  for (uint32_t id = 0; id < draft->glyph_count; id++)
+    if (rcv_round(glyphs->encoded[id].advance) < 0) return true;
+  return glyphs->advances_raised.count > 0;
+}
+
+bool rcv_draft_share_glyphs(rcv_draft *draft, const rcv_draft *other, const rcv_glyph_set *glyphs) {
+  if (!drafts_agree(draft, other) ||
+      (draft->format->is_sfnt != other->format->is_sfnt && had_negative_advance(other, glyphs)))
+    return false;
+  draft->hint_sets = other->hint_sets;
+  draft->hints = other->hints;
+  draft->glyphs = other->glyphs;
+  draft->bounds = other->bounds;
+  return true;
+}

@@ -82,7 +82,14 @@ static cli_exit fail_overwriting(const char *output) {
                   "the output would overwrite an input; choose another place with -o or -d");
 }
 
-static cli_exit find_clashes(use_list *uses) {
+/* PFB, PFA and AFM all write one font's AFM, with the same bytes. */
+static bool is_shared_companion(const use *a, const use *b, const cli_batch *batch,
+                                size_t format_count) {
+  const size_t first = (size_t)(a->task - batch->tasks), second = (size_t)(b->task - batch->tasks);
+  return first / format_count == second / format_count && strcmp(a->path, b->path) == 0;
+}
+
+static cli_exit find_clashes(use_list *uses, const cli_batch *batch, size_t format_count) {
   qsort(uses->items, uses->count, sizeof *uses->items, compare_uses);
   for (size_t i = 1; i < uses->count; i++) {
     const use *earlier = &uses->items[i - 1], *later = &uses->items[i];
@@ -90,6 +97,7 @@ static cli_exit find_clashes(use_list *uses) {
     if (!later->task) return cli_fail(later->path, "the depfile would overwrite an input");
     if (!earlier->is_output) return fail_overwriting(later->path);
     if (!earlier->task) return cli_fail(later->path, "the depfile would overwrite an output");
+    if (is_shared_companion(earlier, later, batch, format_count)) continue;
     return cli_fail(later->path, "both %s and %s would be written here; convert them apart",
                     cli_input_name(earlier->task->input), cli_input_name(later->task->input));
   }
@@ -132,10 +140,21 @@ static bool master_holds_an_input(const cli_batch *batch, const char *output) {
   return holds;
 }
 
+/* The shell may have pointed it at an input. */
+static cli_exit check_stream(const char *stream, const cli_task *task, const cli_request *request) {
+  for (char **path = request->tailoring.text_files; path && *path; path++)
+    if (cli_check_not_input(stream, *path) != CLI_DONE) return CLI_FAILED;
+  return cli_check_not_input(stream, task->input);
+}
+
 static cli_exit check_task(const cli_batch *batch, const cli_task *task,
-                           const rcv_format_info *format) {
+                           const cli_request *request) {
+  const rcv_format_info *format = rcv_format_get_info(task->format);
   if (!task->output) return CLI_DONE;
-  if (cli_is_stream(task->output)) return cli_check_not_input(task->output, task->input);
+  if (cli_is_stream(task->output)) return check_stream(task->output, task, request);
+  if (request->depfile && cli_is_stream(request->depfile) &&
+      check_stream(request->depfile, task, request) != CLI_DONE)
+    return CLI_FAILED;
   const bool replaces_input =
       (format->is_folder && holds_an_input(batch, task->output)) ||
       (format->has_master_folders && master_holds_an_input(batch, task->output));
@@ -143,13 +162,13 @@ static cli_exit check_task(const cli_batch *batch, const cli_task *task,
 }
 
 static cli_exit check(const cli_batch *batch, const cli_request *request, use_list *uses) {
-  const rcv_format_info *format = cli_format(request);
   if (!add_shared_uses(uses, request)) return cli_fail(NULL, "out of memory");
   for (size_t i = 0; i < batch->count; i++) {
-    if (check_task(batch, &batch->tasks[i], format) != CLI_DONE) return CLI_FAILED;
+    const rcv_format_info *format = rcv_format_get_info(batch->tasks[i].format);
+    if (check_task(batch, &batch->tasks[i], request) != CLI_DONE) return CLI_FAILED;
     if (!add_uses(uses, &batch->tasks[i], format)) return cli_fail(NULL, "out of memory");
   }
-  return find_clashes(uses);
+  return find_clashes(uses, batch, request->formats.count);
 }
 
 cli_exit cli_batch_check(const cli_batch *batch, const cli_request *request) {

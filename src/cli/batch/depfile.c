@@ -18,7 +18,7 @@ static rcv_depfile_rule make_rule(const cli_task *task, const cli_request *reque
                                   const char **files) {
   size_t count = add_file(files, 0, task->input);
   count = add_file(files, count, task->metrics);
-  if (cli_format(request)->takes_encoding)
+  if (rcv_format_get_info(task->format)->takes_encoding)
     count = add_file(files, count, rcv_encoding_get_file(request->convert.encoding));
   for (char **path = request->tailoring.text_files; path && *path; path++)
     count = add_file(files, count, *path);

@@ -5,29 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/batch/note_list.h"
 #include "cli/batch/progress.h"
 #include "cli/support/files.h"
 
-typedef struct text_list {
-  char **items;
-  size_t count;
-  bool failed;
-} text_list;
-
-struct cli_outcome {
-  const char *failed_file; /* NULL on success */
-  rcv_error error;
-  rcv_convert_report report;
-  cli_note_list notes;
-  text_list files, overlaps_kept;
-  char *font_name, *error_glyph, *whole_space_glyph;
-  uint64_t bytes;
-  double seconds;
-};
+static const rcv_error out_of_memory = {RCV_ERROR_MEMORY, "out of memory"};
 
 /* Takes `text`. */
-static void add_text(text_list *list, char *text) {
+static void add_text(cli_text_list *list, char *text) {
   char **grown = text ? realloc(list->items, (list->count + 1) * sizeof *grown) : NULL;
   if (!grown) {
     free(text);
@@ -38,7 +22,7 @@ static void add_text(text_list *list, char *text) {
   list->items[list->count++] = text;
 }
 
-static void free_texts(text_list *list) {
+static void free_texts(cli_text_list *list) {
   for (size_t i = 0; i < list->count; i++) free(list->items[i]);
   free(list->items);
 }
@@ -155,115 +139,62 @@ static rcv_font *take_font(cli_task *task, const cli_request *request, cli_kept_
   return kept->font;
 }
 
-static rcv_status convert(rcv_font *font, rcv_convert_options options, const char *path,
-                          rcv_output **output, rcv_error *error) {
-  char *stem = cli_file_stem(path);
-  options.file_stem = stem;
-  if (!stem) *error = (rcv_error){RCV_ERROR_MEMORY, "out of memory"};
-  const rcv_status status = stem ? rcv_convert(font, &options, output, error) : RCV_ERROR_MEMORY;
+/* What the library gave for each format. */
+typedef struct results {
+  rcv_output *outputs[CLI_MAX_FORMATS];
+  rcv_error errors[CLI_MAX_FORMATS];
+} results;
+
+/* The outputs of one font differ only in their extension. False when memory runs out. */
+static bool convert(rcv_font *font, const cli_task *tasks, size_t count,
+                    const rcv_convert_options *common, results *made) {
+  rcv_convert_options options[CLI_MAX_FORMATS];
+  const rcv_convert_options *list[CLI_MAX_FORMATS] = {0};
+  char *stem = cli_file_stem(tasks->output);
+  if (!stem) return false;
+  for (size_t i = 0; i < count; i++) {
+    options[i] = *common;
+    options[i].format = tasks[i].format;
+    options[i].file_stem = stem;
+    list[i] = &options[i];
+  }
+  (void)rcv_convert_several(font, list, count, made->outputs, made->errors);
   free(stem);
-  return status;
+  return true;
 }
 
-cli_outcome *cli_do_task(cli_task *task, const cli_request *request,
-                         const rcv_convert_options *options, cli_kept_font *kept) {
-  const double start = cli_clock_seconds();
+/* Without an output, `error` says why. NULL when memory runs out. */
+static cli_outcome *finish_task(const cli_task *task, const cli_request *request,
+                                const rcv_font *font, const rcv_output *output,
+                                const rcv_error *error) {
   cli_outcome *outcome = calloc(1, sizeof *outcome);
   if (!outcome) return NULL;
   outcome->failed_file = cli_input_name(task->input);
-  rcv_font *font = take_font(task, request, kept, &outcome->error);
-  rcv_output *output = NULL;
-  if (font && convert(font, *options, task->output, &output, &outcome->error) == RCV_OK) {
-    note_choices(&outcome->notes, rcv_font_get_info(font), request);
-    if (describe(outcome, font, output, task->output))
-      save(outcome, output, task->output, request);
-    else
-      outcome->error = (rcv_error){RCV_ERROR_MEMORY, "out of memory"};
+  outcome->error = output ? out_of_memory : *error;
+  if (!output) return outcome;
+  note_choices(&outcome->notes, rcv_font_get_info(font), request);
+  if (describe(outcome, font, output, task->output)) save(outcome, output, task->output, request);
+  return outcome;
+}
+
+void cli_do_tasks(cli_task *tasks, const cli_request *request, const rcv_convert_options *options,
+                  cli_kept_font *kept, cli_outcome **outcomes) {
+  const double start = cli_clock_seconds();
+  const size_t count = request->formats.count;
+  results made = {0};
+  rcv_error common_error = out_of_memory;
+  rcv_font *font = take_font(tasks, request, kept, &common_error);
+  const bool was_tried = font && convert(font, tasks, count, options, &made);
+  for (size_t i = 0; i < count; i++) {
+    outcomes[i] = finish_task(&tasks[i], request, font, made.outputs[i],
+                              was_tried ? &made.errors[i] : &common_error);
+    rcv_output_destroy(made.outputs[i]);
   }
-  rcv_output_destroy(output);
   if (!request->all_instances) {
     rcv_font_destroy(kept->font);
     kept->font = NULL;
   }
-  outcome->seconds = cli_clock_seconds() - start;
-  return outcome;
-}
-
-static void print_summary(const cli_outcome *outcome, const cli_task *task) {
-  const rcv_convert_report *report = &outcome->report;
-  for (size_t i = 0; i < outcome->notes.count; i++)
-    cli_print_note(cli_input_name(task->input), &outcome->notes.items[i].note);
-  const bool has_error = report->error_bound > 0;
-  cli_say(cli_output_name(task->output),
-          "%" PRIu32 " glyphs, %" PRIu64 " %s -> %" PRIu64 " %s, error within %.4g units%s%s%s, "
-          "%" PRIu64 " bytes, %.2f s",
-          report->glyph_count, report->source_quadratics + report->source_cubics,
-          report->source_cubics ? "cubics" : "quadratics", report->quadratics + report->cubics,
-          report->quadratics ? "quadratics" : "cubics", report->error_bound, has_error ? " (" : "",
-          has_error ? outcome->error_glyph : "", has_error ? ")" : "", outcome->bytes,
-          outcome->seconds);
-  if (report->whole_space_bound > report->error_bound)
-    cli_say(cli_output_name(task->output),
-            "that holds at the masters, named instances and axis ends; everywhere, the error is "
-            "within %.4g units (%s)",
-            report->whole_space_bound, outcome->whole_space_glyph);
-}
-
-static void print_list(cli_json *json, const char *key, const text_list *list) {
-  cli_json_begin_array(json, key);
-  for (size_t i = 0; i < list->count; i++) cli_json_text(json, NULL, list->items[i]);
-  cli_json_end_array(json);
-}
-
-static void print_report(cli_json *json, const cli_outcome *outcome) {
-  const rcv_convert_report *report = &outcome->report;
-  print_list(json, "files", &outcome->files);
-  cli_json_text(json, "postscript_name", outcome->font_name);
-  cli_json_count(json, "glyphs", report->glyph_count);
-  cli_json_count(json, "units_per_em", report->units_per_em);
-  cli_json_count(json, "source_lines", report->source_lines);
-  cli_json_count(json, "source_quadratics", report->source_quadratics);
-  cli_json_count(json, "source_cubics", report->source_cubics);
-  cli_json_count(json, "lines", report->lines);
-  cli_json_count(json, "quadratics", report->quadratics);
-  cli_json_count(json, "cubics", report->cubics);
-  cli_json_number(json, "tolerance", report->tolerance);
-  cli_json_number(json, "error_bound", report->error_bound);
-  cli_json_text(json, "error_bound_glyph", report->error_bound > 0 ? outcome->error_glyph : NULL);
-  cli_json_number(json, "whole_space_bound", report->whole_space_bound);
-  cli_json_text(json, "whole_space_bound_glyph",
-                report->whole_space_bound > 0 ? outcome->whole_space_glyph : NULL);
-  cli_json_count(json, "overlaps_removed", report->overlaps_removed);
-  print_list(json, "overlaps_kept", &outcome->overlaps_kept);
-  cli_note_list_print_json(&outcome->notes, json);
-  cli_json_count(json, "bytes", outcome->bytes);
-  cli_json_number(json, "seconds", outcome->seconds);
-}
-
-cli_exit cli_outcome_print(const cli_outcome *outcome, const cli_task *task,
-                           const cli_request *request, cli_json *json) {
-  const char *failed_file = outcome ? outcome->failed_file : cli_input_name(task->input);
-  const char *failure = outcome ? outcome->error.message : "out of memory";
-  const bool is_done = outcome && !failed_file;
-  if (!is_done && task->instance && request->all_instances)
-    cli_fail(failed_file, "instance '%s': %s", task->instance, failure);
-  else if (!is_done && task->face_index > 0 && request->all_faces)
-    cli_fail(failed_file, "face %" PRIu32 ": %s", task->face_index, failure);
-  else if (!is_done)
-    cli_fail(failed_file, "%s", failure);
-  else if (!request->quiet)
-    print_summary(outcome, task);
-  if (request->json) {
-    cli_json_begin_object(json, NULL);
-    cli_json_text(json, "input", task->input);
-    cli_json_count(json, "face_index", task->face_index);
-    cli_json_text(json, "instance", task->instance);
-    cli_json_text(json, "output", task->output);
-    cli_json_text(json, "format", cli_format(request)->name);
-    cli_json_bool(json, "variable", request->convert.variable);
-    cli_json_text(json, "error", is_done ? NULL : failure);
-    if (is_done) print_report(json, outcome);
-    cli_json_end_object(json);
-  }
-  return is_done ? CLI_DONE : CLI_FAILED;
+  const double seconds = cli_clock_seconds() - start;
+  for (size_t i = 0; i < count; i++)
+    if (outcomes[i]) outcomes[i]->seconds = seconds;
 }

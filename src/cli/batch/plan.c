@@ -70,10 +70,14 @@ static bool add_problem(cli_batch *batch, const char *input, const rcv_font_opti
   return task && task->problem;
 }
 
+static const char *first_extension(const cli_request *request) {
+  return rcv_format_get_info(request->formats.items[0])->name;
+}
+
 static char *output_named_after_file(const cli_request *request, const source *file) {
   if (request->output_file) return strdup(request->output_file);
   if (!file->folder && cli_is_stream(file->path)) return strdup("-");
-  const char *extension = cli_format(request)->name;
+  const char *extension = first_extension(request);
   if (!file->folder) return cli_with_extension(file->path, extension);
   char *name = cli_with_extension(cli_file_name(file->path), extension);
   char *path = name ? cli_join_path(file->folder, name) : NULL;
@@ -92,7 +96,7 @@ static int compare_paths(const void *a, const void *b) { return strcasecmp(a, b)
 /* Faces of one file that share a name are numbered, as the user has no way to rename them. */
 static char *output_named_after_font(const cli_request *request, source *file,
                                      const rcv_font *font) {
-  const char *extension = cli_format(request)->name;
+  const char *extension = first_extension(request);
   const char *stem = rcv_font_get_info(font)->postscript_name;
   for (size_t number = 1;; number++) {
     char *name = number == 1 ? cli_format_text("%s.%s", stem, extension)
@@ -267,5 +271,6 @@ static bool add_input(cli_batch *batch, const cli_request *request, const char *
 cli_exit cli_batch_plan(cli_batch *batch, const cli_request *request, const cli_operands *inputs) {
   for (size_t i = 0; i < inputs->count; i++)
     if (!add_input(batch, request, inputs->items[i])) return cli_fail(NULL, "out of memory");
-  return CLI_DONE;
+  return cli_batch_add_formats(batch, &request->formats) ? CLI_DONE
+                                                         : cli_fail(NULL, "out of memory");
 }

@@ -1,13 +1,13 @@
 /* Runs the tasks on all cores, and reports them in their order.
  *
  * Whole fonts side by side use the cores best, until one is a large part of all that is left. So
- * each task gets the share of the cores that it has of the unfinished work, and at least one. */
+ * each font gets the share of the cores that it has of the unfinished work, and at least one. */
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/batch/outcome.h"
 #include "cli/batch/progress.h"
+#include "cli/batch/report.h"
 #include "cli/support/messages.h"
 
 typedef struct slot {
@@ -28,9 +28,11 @@ typedef struct schedule {
   cli_json json;
 } schedule;
 
+/* The tasks of one font. */
 typedef struct running_task {
   schedule *all;
   uint64_t weight, progress_weight;
+  size_t formats_done;
 } running_task;
 
 /* Needs the lock. */
@@ -45,16 +47,25 @@ static void show_progress(running_task *task, uint64_t progress_weight) {
 static bool on_progress(void *context, size_t done, size_t total) {
   running_task *task = context;
   pthread_mutex_lock(&task->all->lock);
-  show_progress(task, (uint64_t)((double)task->weight * (double)done / (double)total));
+  const double formats = (double)task->formats_done + (double)done / (double)total;
+  const uint64_t weight =
+      (uint64_t)((double)task->weight * formats / (double)task->all->request->formats.count);
+  /* After a format that failed, the next one starts from the same place. */
+  if (weight >= task->progress_weight) show_progress(task, weight);
+  task->formats_done += done == total;
   pthread_mutex_unlock(&task->all->lock);
   return true;
 }
 
-/* Needs the lock. Returns the cores for the next task, or 0 when there is none. */
+static uint64_t weight_of_font(const schedule *all, size_t first_task) {
+  return all->batch->tasks[first_task].weight * all->request->formats.count;
+}
+
+/* Needs the lock. Returns the cores for the next font, or 0 when there is none. */
 static uint32_t wait_for_cores(schedule *all) {
   while (all->next_to_start < all->batch->count) {
     const double part =
-        (double)all->batch->tasks[all->next_to_start].weight / (double)all->unfinished_weight;
+        (double)weight_of_font(all, all->next_to_start) / (double)all->unfinished_weight;
     const uint32_t share = (uint32_t)(part * all->core_count + 0.25);
     const uint32_t cores = share ? share : 1;
     if (cores <= all->free_cores) return cores;
@@ -78,23 +89,26 @@ static void print_finished(schedule *all) {
 static void *work(void *context) {
   schedule *all = context;
   rcv_convert_options options = all->request->convert;
+  const size_t format_count = all->request->formats.count;
+  cli_outcome *outcomes[CLI_MAX_FORMATS];
   cli_kept_font kept = {0};
   pthread_mutex_lock(&all->lock);
   while ((options.jobs = wait_for_cores(all)) > 0) {
-    const size_t index = all->next_to_start++;
-    running_task running = {all, all->batch->tasks[index].weight, 0};
+    const size_t index = all->next_to_start;
+    all->next_to_start += format_count;
+    running_task running = {.all = all, .weight = weight_of_font(all, index)};
     options.progress = all->bar.is_wanted ? on_progress : NULL;
     options.progress_context = &running;
     all->free_cores -= options.jobs;
     pthread_mutex_unlock(&all->lock);
 
-    cli_outcome *outcome = cli_do_task(&all->batch->tasks[index], all->request, &options, &kept);
+    cli_do_tasks(&all->batch->tasks[index], all->request, &options, &kept, outcomes);
 
     pthread_mutex_lock(&all->lock);
-    all->slots[index] = (slot){outcome, true};
+    for (size_t i = 0; i < format_count; i++) all->slots[index + i] = (slot){outcomes[i], true};
     all->free_cores += options.jobs;
     all->unfinished_weight -= running.weight;
-    all->finished_count++;
+    all->finished_count += format_count;
     print_finished(all);
     show_progress(&running, running.weight);
     pthread_cond_broadcast(&all->cores_freed);
@@ -142,7 +156,8 @@ cli_exit cli_batch_run(cli_batch *batch, const cli_request *request) {
     cli_json_begin_object(&all.json, NULL);
     cli_json_begin_array(&all.json, "fonts");
   }
-  work_on_threads(&all, batch->count < all.core_count ? batch->count : all.core_count);
+  const size_t font_count = batch->count / request->formats.count;
+  work_on_threads(&all, font_count < all.core_count ? font_count : all.core_count);
   finish(&all);
   free(all.slots);
   return all.failed_count ? CLI_FAILED : CLI_DONE;

@@ -16,4 +16,13 @@ typedef bool cli_format_test(const rcv_format_info *format);
 /* Lists the formats that pass the test, or all of them if it is NULL. */
 cli_format_list cli_list_formats(cli_format_test *test, const char *conjunction);
 
+/* The value of --format: formats in the order given, each once. */
+typedef struct cli_formats {
+  rcv_format items[CLI_MAX_FORMATS];
+  size_t count;
+} cli_formats;
+
+/* Reads names with commas between them into a cli_formats. */
+bool cli_parse_formats(const char *text, void *target);
+
 #endif
