@@ -12,7 +12,7 @@
 #include "raster/strip_body.h"
 
 /* A chord spans at most this many pixels each way. The rest of a pixel is room for balancing. */
-#define MAX_CHORD 0.96f
+#define MAX_CHORD 0.975f
 /* The first and last chord of a curve span this much of a step; those of a line, a whole one. */
 #define END_CHORD 0.70710678f
 /* A cubic's speed is at most 3 times its longest leg, and its second derivative at most 6 times

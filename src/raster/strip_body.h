@@ -30,13 +30,12 @@ LANES_STEP strip strip_of(piece_steps span, piece_steps first_control, piece_ste
                  floats_max(floats_max(first, second), zero) * INNER_WEIGHT + margin};
 }
 
-/* A piece winds around a point outside its box or its strip as the line between its ends does. */
+/* A piece winds around a point beside it, or outside its strip, as the line between its ends does.
+ */
 LANES_FUNCTION bool count_above(const rcv_piece_batch *batch, size_t piece, int32_t x, int32_t y,
                                 int32_t *winding) {
   const floats left = floats_of((float)x - RCV_CLEARANCE),
                right = floats_of((float)x + RCV_CLEARANCE);
-  const floats top = floats_of((float)y - RCV_CLEARANCE),
-               bottom = floats_of((float)y + RCV_CLEARANCE);
   ints sums = {0}, is_unclear = {0}, numbers = ints_counting();
   for (size_t i = 0; i < batch->count; i += LANES, numbers += LANES) {
     const ints is_other = (numbers < (int32_t)batch->count) & (numbers != (int32_t)piece);
@@ -46,10 +45,9 @@ LANES_FUNCTION bool count_above(const rcv_piece_batch *batch, size_t piece, int3
     const floats offset = offset_of(span, point);
     const ints heading = (point.x >= span.x) - (point.x >= 0);
     sums += heading & (offset * span.x > 0) & is_other;
-    const ints is_in_box =
-        (floats_load(batch->min[0] + i) <= right) & (floats_load(batch->max[0] + i) >= left) &
-        (floats_load(batch->min[1] + i) <= bottom) & (floats_load(batch->max[1] + i) >= top);
-    is_unclear |= is_other & is_in_box & (offset >= floats_load(batch->strip_min + i)) &
+    const ints is_in_columns =
+        (floats_load(batch->min[0] + i) <= right) & (floats_load(batch->max[0] + i) >= left);
+    is_unclear |= is_other & is_in_columns & (offset >= floats_load(batch->strip_min + i)) &
                   (offset <= floats_load(batch->strip_max + i));
   }
   *winding = ints_sum(sums);
