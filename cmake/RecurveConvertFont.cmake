@@ -3,7 +3,7 @@
 # Adds a target, built by default, that runs `recurve convert` and runs it again when the font
 # changes. INPUT and paths among the OPTIONS are relative to the current source folder, and OUTPUT
 # to the current binary folder. When cross-compiling, set RECURVE_COMMAND to a recurve for the host.
-# With `--instance all` or `--face-index all` among the OPTIONS, OUTPUT is a folder.
+# With `--instance all`, `--face-index all` or several formats among the OPTIONS, OUTPUT is a folder.
 # With STRICT, a warning fails the build.
 function(recurve_convert_font target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "STRICT" "INPUT;OUTPUT" "OPTIONS")
@@ -24,23 +24,26 @@ function(recurve_convert_font target)
   get_filename_component(output "${arg_OUTPUT}" ABSOLUTE BASE_DIR "${CMAKE_CURRENT_BINARY_DIR}")
   get_filename_component(folder "${output}" DIRECTORY)
 
-  # Type 1 brings more files: an AFM beside the input or the output, and an encoding.
+  # Type 1 brings more files: metrics beside the input or the output, and an encoding.
   set(type1_extension "\\.[Pp][Ff][AaBb]$")
-  string(REGEX REPLACE "${type1_extension}" ".afm" input_metrics "${input}")
   string(REGEX REPLACE "${type1_extension}" ".afm" output_metrics "${output}")
   list(REMOVE_ITEM output_metrics "${output}")
   set(inputs "${input}")
-  if(EXISTS "${input_metrics}")
-    list(APPEND inputs "${input_metrics}")
-  endif()
+  foreach(extension .afm .AFM .pfm .PFM)
+    string(REGEX REPLACE "${type1_extension}" ${extension} input_metrics "${input}")
+    if(EXISTS "${input_metrics}")
+      list(APPEND inputs "${input_metrics}")
+      break()
+    endif()
+  endforeach()
   set(previous "")
   set(destination -o)
   foreach(option IN LISTS arg_OPTIONS)
-    if(previous MATCHES "^--(text-file|instance|face-index)$")
+    if(previous MATCHES "^--(text-file|instance|face-index|format)$")
       set(option "${previous}=${option}")
     endif()
     set(previous "${option}")
-    if(option MATCHES "^--(instance|face-index)=all$")
+    if(option MATCHES "^--(instance|face-index)=all$|^--format=.*,")
       set(destination -d)
     endif()
     if(option MATCHES "^--text-file=|\\.enc$")

@@ -51,3 +51,18 @@ def test_the_format_is_told_by_content():
 def test_a_fonts_text_cannot_drive_the_terminal(tmp_path):
     path = saved(truetype(family="One\x1b[2J\nTwo\x9b"), tmp_path / "a.ttf")
     assert run("info", path).stdout.decode().splitlines()[0] == "Family          One [2J Two"
+
+
+def test_several_fonts_are_each_described_as_alone():
+    paths = [FONTS / "c0648bt_.pfb", FONTS / "NotoNaskhArabic-Regular.ttf"]
+    lines = run("info", "--json", *paths).stdout.splitlines()
+    assert [json.loads(line) for line in lines] == [info(path) for path in paths]
+    assert run("info", *paths).stdout.decode() == "\n".join(
+        f"File            {path}\n" + run("info", path).stdout.decode() for path in paths)
+
+
+def test_a_font_that_fails_does_not_stop_the_others(tmp_path):
+    good = saved(truetype(), tmp_path / "a.ttf")
+    done = run("info", "--json", FONTS / "README.md", good, tmp_path / "missing", good, status=2)
+    assert [json.loads(line) for line in done.stdout.splitlines()] == [info(good)] * 2
+    assert len(done.stderr.splitlines()) == 2
