@@ -1,6 +1,6 @@
 /* HarfBuzz finds the closure, and cuts the tables that it is listed for below. Its versions differ
- * in what they make of the others, so it never sees those: names, characters, `kern`, and Type 1
- * and CFF outlines are renumbered here and in load/edits.c. */
+ * in what they make of the others, so it never sees those: names, characters, `kern`, `gvar`, and
+ * Type 1 and CFF outlines are renumbered here and in load/edits.c. */
 #include "tailor/subset.h"
 
 #include <hb-subset.h>
@@ -13,18 +13,19 @@
 #include "spec/colr.h"
 #include "spec/sfnt.h"
 #include "spec/tags.h"
+#include "tailor/gvar_subset.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')
 
 /* HarfBuzz cuts these, and the font cannot do without them. */
 static const char essential_tags[] = "glyflocaheadmaxphheahmtxCFF2";
 /* It leaves these out if no kept glyph needs them. */
-static const char optional_tags[] = "vheavmtxVORGgvarHVARVVARpostGSUBGPOSGDEFMATH"
+static const char optional_tags[] = "vheavmtxVORGHVARVVARpostGSUBGPOSGDEFMATH"
                                     "COLRCPALCBDTCBLCsbix";
 /* These hold no glyph ids that are ever read. */
 static const char unchanged_tags[] = "nameOS/2cvt fpgmprepgaspVDMXfvaravarcvarMVARSTATmetaPCLT"
                                      "BASEtrakltagDSIGFFTMTTFA";
-static const char renumbered_tags[] = "CFF cmapkern";
+static const char renumbered_tags[] = "CFF cmapkerngvar";
 /* Caches of hinted widths, and Visual TrueType's sources. */
 static const char dispensable_tags[] = "hdmxLTSHTSI0TSI1TSI2TSI3TSI5TSIC";
 
@@ -158,6 +159,16 @@ static rcv_status cut_kern(subsetter *self, rcv_error *error) {
   return rcv_font_take_table(self->font, KERN, &table, error);
 }
 
+static rcv_status cut_gvar(subsetter *self, rcv_error *error) {
+  const rcv_bytes gvar = rcv_tables_find(&self->source, RCV_TAG_GVAR);
+  if (gvar.size == 0) return RCV_OK;
+  rcv_buffer table = {0};
+  rcv_status status = rcv_gvar_subset(gvar, &self->ids, &table, error);
+  if (status == RCV_OK) status = rcv_font_take_table(self->font, RCV_TAG_GVAR, &table, error);
+  rcv_buffer_free(&table);
+  return status;
+}
+
 /* Drops the tables that refer to glyphs, or may do so, in ways that nothing here follows. */
 static void drop_others(subsetter *self, bool dispensable) {
   rcv_buffer list = {0};
@@ -206,6 +217,7 @@ static rcv_status cut_tables(subsetter *self, rcv_error *error) {
     if (is_for_harfbuzz(self->source.items[i].tag))
       RCV_TRY(take_cut_table(self, self->source.items[i], error));
   RCV_TRY(cut_kern(self, error));
+  RCV_TRY(cut_gvar(self, error));
   RCV_TRY(cut_names(self->font, error));
   rcv_font_drop_table(self->font, RCV_TAG_CFF);
   drop_others(self, true);

@@ -1,5 +1,7 @@
 """A subset sets its text as the whole font does, and holds what fontTools' subsetter keeps."""
+import itertools
 import json
+import struct
 
 import pytest
 from fontTools import subset
@@ -7,7 +9,8 @@ from fontTools.ttLib import TTFont
 
 from support import type1
 from support.command import FONTS, fails, run
-from support.fonts import add_kern_table, drawn, glyph, rectangle, saved, set_raw_table, truetype
+from support.fonts import (add_kern_table, drawn, glyph, rectangle, saved, set_raw_table, truetype,
+                           variable)
 from support.opentype import convert, refusal, shape
 from support.variable import contours_at, shaped_at
 
@@ -183,3 +186,22 @@ def test_a_variable_font_and_its_cff2_stay_variable(tmp_path):
     assert shaped_at(second, "To", "wght=200") == shaped_at(INTER, "To", "wght=200")
     assert contours_at(second, "uni006F", wght=900) == contours_at(first, "uni006F", wght=900)
     assert set(TTFont(second).getBestCmap()) == set(map(ord, "To"))
+
+
+def test_variations_of_an_odd_length_are_cut_whole(tmp_path):
+    def moved_by(x):
+        """One tuple, at the end of the first axis, for four points and the phantoms: 21 bytes."""
+        deltas = bytes([0, 3, x, x, x, x, 0x83, 0x83, 0x83])
+        return struct.pack(">4H2h", 1, 12, len(deltas), 0xA000, 0x4000, 0) + deltas
+
+    font = variable().font
+    glyphs = [b"", moved_by(10), moved_by(20)]
+    for name in "AB":
+        font["glyf"][name] = glyph(rectangle(50, 0, 300, 500))
+    offsets = struct.pack(">4I", 0, *itertools.accumulate(map(len, glyphs)))
+    header = struct.pack(">4HI2HI", 1, 0, 2, 0, 36, 3, 1, 36)
+    set_raw_table(font, "gvar", header + offsets + b"".join(glyphs))
+    source = saved(font, tmp_path / "odd.ttf")
+    run("convert", source, "-o", tmp_path / "cut.ttf", "--variable", "--text", "AB")
+    cut = TTFont(tmp_path / "cut.ttf")["gvar"].variations
+    assert [cut[name][0].coordinates[:4] for name in "AB"] == [[(10, 0)] * 4, [(20, 0)] * 4]

@@ -32,8 +32,8 @@ void rcv_tuple_variations_free(rcv_tuple_variations *variations) {
   *variations = (rcv_tuple_variations){0};
 }
 
-static rcv_status find_glyph_data(const rcv_gvar *table, uint32_t glyph, rcv_bytes *data,
-                                  rcv_error *error) {
+rcv_status rcv_gvar_find_glyph_data(const rcv_gvar *table, uint32_t glyph, rcv_bytes *data,
+                                    rcv_error *error) {
   rcv_reader gvar = {table->bytes, false};
   *data = (rcv_bytes){0};
   if (gvar.bytes.size == 0) return RCV_OK;
@@ -223,7 +223,7 @@ rcv_status rcv_gvar_read(const rcv_gvar *table, const rcv_gvar_target *target,
   variations->axis_count = table->axis_count;
   if (table->axis_count == 0) return RCV_OK;
   rcv_bytes data;
-  RCV_TRY(find_glyph_data(table, target->glyph, &data, error));
+  RCV_TRY(rcv_gvar_find_glyph_data(table, target->glyph, &data, error));
   return read_store(table, (rcv_stream){{data, false}, 0}, target, near, variations, error);
 }
 

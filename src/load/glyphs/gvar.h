@@ -65,4 +65,8 @@ rcv_status rcv_cvar_read(rcv_bytes cvar, uint32_t axis_count, size_t value_count
 void rcv_tuple_variations_apply(const rcv_tuple_variations *variations,
                                 const rcv_position *position, rcv_point *points);
 
+/* The glyph's GlyphVariationData, which is empty if it does not vary. */
+rcv_status rcv_gvar_find_glyph_data(const rcv_gvar *table, uint32_t glyph, rcv_bytes *data,
+                                    rcv_error *error);
+
 #endif

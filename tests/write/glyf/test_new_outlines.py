@@ -2,6 +2,7 @@
 import json
 import os
 import string
+import subprocess
 
 import freetype
 import pytest
@@ -209,3 +210,16 @@ def test_points_too_far_apart_are_refused(tmp_path):
     source.font.recalcBBoxes = False
     source = saved(source, tmp_path / "a.otf")
     assert "glyph 'A': its points lie too far" in fails("convert", source, "-o", tmp_path / "a.ttf")
+
+
+@pytest.mark.parametrize("suffix", [".ttf", ".woff2"])
+def test_a_font_of_blank_glyphs(suffix, tmp_path):
+    source = tmp_path / "blank.otf"
+    blank = TTFont(CANTARELL)
+    for charstring in blank["CFF "].cff[0].CharStrings.values():
+        charstring.setProgram(["endchar"])
+    output = tmp_path / f"out{suffix}"
+    run("convert", saved(blank, source), "-o", output, "--outlines", "quadratic")
+    subprocess.run(["ots-sanitize", output], check=True, capture_output=True)
+    assert TTFont(output)["hmtx"]["A"][0] == blank["hmtx"]["A"][0]
+    run("diff", source, output)

@@ -91,28 +91,34 @@ static void add_base128(rcv_buffer *file, size_t value) {
 }
 
 /* Transformation version 0 transforms glyf and loca, and leaves all other tables as they are. */
-static void add_woff2_entry(rcv_buffer *file, uint32_t tag, size_t size) {
+static void add_woff2_entry(rcv_buffer *file, uint32_t tag, int version, size_t size) {
   const int number = rcv_tag_index(RCV_WOFF2_KNOWN_TAGS, tag);
-  rcv_buffer_u8(file, (uint8_t)(number < 0 ? RCV_WOFF2_ARBITRARY_TAG : number));
+  rcv_buffer_u8(file, (uint8_t)(version << RCV_WOFF2_VERSION_SHIFT |
+                                (number < 0 ? RCV_WOFF2_ARBITRARY_TAG : number)));
   if (number < 0) rcv_buffer_u32(file, tag);
   add_base128(file, size);
 }
 
-/* The entry of loca follows that of glyf, from which a decoder makes it. */
+/* The entry of loca follows that of glyf, from which a decoder makes it. Of glyphs that are all
+ * blank it would make an empty table, which browsers refuse, so those are not transformed. */
 static rcv_status add_woff2_directory(const rcv_table_set *set, rcv_buffer *file,
                                       rcv_buffer *stream, rcv_error *error) {
+  const bool transforms = rcv_has_glyf_outlines(set);
   for (size_t i = 0; i < set->tables.count; i++) {
     const rcv_set_table *table = &set->tables.items[i];
-    if (table->tag == RCV_TAG_LOCA) continue;
-    add_woff2_entry(file, table->tag, table->bytes.size);
-    if (table->tag != RCV_TAG_GLYF) {
+    const bool holds_outlines = table->tag == RCV_TAG_GLYF || table->tag == RCV_TAG_LOCA;
+    if (transforms && table->tag == RCV_TAG_LOCA) continue;
+    add_woff2_entry(file, table->tag,
+                    holds_outlines && !transforms ? RCV_WOFF2_GLYF_NULL_TRANSFORM : 0,
+                    table->bytes.size);
+    if (!transforms || !holds_outlines) {
       rcv_buffer_bytes(stream, table->bytes.data, table->bytes.size);
       continue;
     }
     const size_t start = stream->size;
     RCV_TRY(rcv_transform_glyf(set, stream, error));
     add_base128(file, stream->size - start);
-    add_woff2_entry(file, RCV_TAG_LOCA, rcv_table_set_get(set, RCV_TAG_LOCA).size);
+    add_woff2_entry(file, RCV_TAG_LOCA, 0, rcv_table_set_get(set, RCV_TAG_LOCA).size);
     add_base128(file, 0);
   }
   return rcv_buffer_status(stream, error);

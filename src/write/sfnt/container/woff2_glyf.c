@@ -96,6 +96,18 @@ rcv_overlap_flags rcv_woff2_overlap_flags(const rcv_table_set *set) {
   return RCV_OVERLAP_FLAGS_NONE;
 }
 
+bool rcv_has_glyf_outlines(const rcv_table_set *set) {
+  const rcv_glyf glyf = rcv_table_set_glyf(set);
+  const size_t count = rcv_table_set_read(set, RCV_TAG_MAXP, RCV_MAXP_NUM_GLYPHS);
+  for (uint32_t id = 0; id < count; id++) {
+    rcv_glyph_description description;
+    if (rcv_glyf_describe(&glyf, id, &description, NULL) == RCV_OK &&
+        description.number_of_contours != 0)
+      return true;
+  }
+  return false;
+}
+
 static void append(rcv_buffer *transformed, const rcv_buffer *stream) {
   rcv_buffer_bytes(transformed, stream->data, stream->size);
   transformed->failed |= stream->failed;

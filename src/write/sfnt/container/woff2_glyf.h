@@ -15,6 +15,9 @@ typedef enum rcv_overlap_flags {
 
 rcv_overlap_flags rcv_woff2_overlap_flags(const rcv_table_set *set);
 
+/* False if `glyf` is missing, or if all of its glyphs are blank. */
+bool rcv_has_glyf_outlines(const rcv_table_set *set);
+
 /* Appends the transformed `glyf` table. */
 rcv_status rcv_transform_glyf(const rcv_table_set *set, rcv_buffer *transformed, rcv_error *error);
 

@@ -1,6 +1,7 @@
 #include "write/sfnt/truetype/truetype.h"
 
 #include "load/glyphs/gvar.h"
+#include "write/sfnt/container/woff2_glyf.h"
 
 enum { GASP_VERSION = 1, GASP_DOGRAY = 0x2, GASP_SYMMETRIC_SMOOTHING = 0x8 };
 
@@ -37,7 +38,8 @@ static rcv_status vary_control_values(const rcv_sfnt *sfnt, rcv_error *error) {
 rcv_status rcv_sfnt_make_bytecode(const rcv_sfnt *sfnt, rcv_error *error) {
   if (rcv_sfnt_keeps_bytecode(sfnt)) return vary_control_values(sfnt, error);
   ask_for_smoothing(sfnt);
-  if (!sfnt->draft->options->hints) return RCV_OK;
+  /* ttfautohint 1.8 frees memory twice if every glyph is blank. */
+  if (!sfnt->draft->options->hints || !rcv_has_glyf_outlines(sfnt->tables)) return RCV_OK;
   rcv_error refusal = {RCV_OK, "ttfautohint hints only static fonts"};
   if (!sfnt->draft->options->variable) RCV_TRY(rcv_sfnt_autohint(sfnt, &refusal, error));
   if (*refusal.message)
