@@ -152,8 +152,8 @@ cli_exit cli_convert(int argc, char **argv) {
   const cli_format_list formats = cli_list_formats(NULL, "or");
   const cli_type format_type = {.parse = cli_parse_formats, .expected = formats.text};
   char format_help[sizeof formats.text + 64];
-  (void)snprintf(format_help, sizeof format_help, "%s (default %s); or several, such as otf,woff2",
-                 formats.text, formats.names[settings->format]);
+  (void)snprintf(format_help, sizeof format_help, "%s (default %s), or a list", formats.text,
+                 formats.names[settings->format]);
   /* clang-format off */
   const cli_option options[] = {
     {"output", 'o', "FILE", &cli_text, &request.output_file, "the font to write (default: beside the input)"},

@@ -85,3 +85,15 @@ def test_a_failed_allocation_is_reported_or_harmless(folder, job):
             assert (done.returncode, files) == (2, {}), (count, said)
             assert "memory" in said.splitlines()[-1], (count, said)
     assert count > 5
+
+
+def test_of_several_outputs_each_is_whole_or_missing(folder):
+    job = "convert plain.pfb -j1 --format otf,cff -d out --depfile out/list"
+    written = attempt(folder, job, 0)[1]
+    for count in itertools.count(1, STEP):
+        done, files = attempt(folder, job, count)
+        if b"starved\n" not in done.stderr:
+            break
+        assert files.items() <= written.items(), count
+        assert done.returncode == (0 if files == written else 2), (count, done.stderr)
+    assert count > 5

@@ -117,6 +117,12 @@ def test_a_name_that_make_cannot_hold_is_refused_before_any_work(folder, name):
     assert not (folder / name).exists()
 
 
+def test_it_replaces_no_output_in_a_new_folder(folder):
+    assert "depfile" in fails("convert", "-q", "a.ttf", "-d", "new", "--depfile", "./new/a.otf",
+                              cwd=folder)
+    assert (folder / "new" / "a.otf").read_bytes().startswith(b"OTTO")
+
+
 def test_a_failure_leaves_the_old_depfile(folder):
     (folder / "d").write_text("old")
     run("convert", "a.ttf", "missing.ttf", "--depfile", "d", cwd=folder, status=2)

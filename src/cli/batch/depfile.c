@@ -60,6 +60,8 @@ cli_exit cli_depfile_check(const cli_batch *batch, const cli_request *request) {
 }
 
 cli_exit cli_depfile_save(const cli_batch *batch, const cli_request *request) {
+  /* Two paths into a folder that did not exist can only now be told to be one. */
+  if (cli_batch_check(batch, request) != CLI_DONE) return CLI_FAILED;
   rcv_output *depfile = make_depfile(batch, request);
   const cli_exit status = depfile ? cli_save(depfile, request->depfile) : CLI_FAILED;
   rcv_output_destroy(depfile);
