@@ -5,7 +5,7 @@
 enum { VALUE_KINDS = 4, VALUE_BITS = 0x0F, DEVICE_BITS = 0xF0 };
 
 static bool has_deltas(const rcv_resolver *resolver, uint16_t formats) {
-  return resolver->store && (formats & DEVICE_BITS);
+  return resolver->store && !resolver->keeps_variations && (formats & DEVICE_BITS);
 }
 
 /* A value that is 0 at the default has only a device field, which becomes the value's own. */
