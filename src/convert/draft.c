@@ -1,6 +1,7 @@
 #include "convert/draft.h"
 
 #include "convert/kept_glyphs.h"
+#include "load/face.h"
 #include "spec/tags.h"
 #include "write/formats.h"
 
@@ -57,6 +58,8 @@ static bool can_copy_outlines(const rcv_font *font, const rcv_format_row *format
 rcv_status rcv_draft_start(rcv_draft *draft, rcv_font *font, const rcv_convert_options *options,
                            rcv_error *error) {
   RCV_TRY(check_options(options, error));
+  if (rcv_font_get_info(font)->kind == RCV_FONT_BITMAP)
+    return rcv_fail_without_outlines(true, error);
   const rcv_format_row *format =
       rcv_row_for_curves(rcv_find_format(options->format), options->outlines);
   if (options->cid && (!format->holds_cff || options->variable || options->encoding))
