@@ -122,9 +122,13 @@ static void add_fixed_axis(label_writer *self, size_t index) {
   start_axis(self, axis.tag, NULL);
   add_fixed(self, "values", value);
   add_fixed(self, "default", value);
-  rcv_buffer_text(self->xml, ">\n\t\t\t<labelname xml:lang=\"en\">");
-  rcv_buffer_xml_text(self->xml, name_of(self, axis.name_id));
-  rcv_buffer_text(self->xml, "</labelname>\n");
+  rcv_buffer_text(self->xml, ">\n");
+  const char *name = name_of(self, axis.name_id);
+  if (*name) { /* fontTools cannot read an empty one */
+    rcv_buffer_text(self->xml, "\t\t\t<labelname xml:lang=\"en\">");
+    rcv_buffer_xml_text(self->xml, name);
+    rcv_buffer_text(self->xml, "</labelname>\n");
+  }
   add_axis_labels(self, axis, &value);
   rcv_buffer_text(self->xml, "\t\t</axis>\n");
 }

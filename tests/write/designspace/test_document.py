@@ -159,3 +159,12 @@ def test_a_subset_under_a_new_name_is_that_in_every_master(tmp_path):
     masters = [ufoLib2.Font.open(source.path) for source in made.document.sources]
     assert [(ufo.info.familyName, ufo.glyphOrder, ufo["B"].width) for ufo in masters] == [
         ("Other", [".notdef", "B"], width) for width in (600, 701)]
+
+
+def test_an_axis_of_stat_whose_name_is_missing_can_be_read(tmp_path):
+    builder = variable()
+    buildStatTable(builder.font, [
+        {"tag": "ital", "name": "Slope", "values": [{"value": 0, "name": "Upright"}]}])
+    builder.font["name"].removeNames(builder.font["STAT"].table.DesignAxisRecord.Axis[0].AxisNameID)
+    axis = designspace(builder, tmp_path).document.getAxis("ital")
+    assert (axis.labelNames, axis.axisLabels[0].name) == ({}, "Upright")
