@@ -55,4 +55,4 @@ def test_no_folder_is_crowded():
 
 def test_the_tests_mirror_the_source():
     tested = {path.parts[len(ROOT.parts) + 1] for path in ROOT.glob("tests/*/**/test_*")}
-    assert tested - {"project"} <= set(FOLDERS)
+    assert tested - {"project", "packaging"} <= set(FOLDERS)
