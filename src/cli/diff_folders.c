@@ -32,7 +32,7 @@ typedef struct folder_walk {
 
 static cli_exit list_fonts(const cli_folder_diff *request, size_t side, font_listing *listing) {
   /* The planner passes over its output folder, so one folder may lie within the other. */
-  cli_request plan = {.output_folder = request->folders[1 - side]};
+  cli_request plan = {.output_folder = request->folders[1 - side], .formats.count = 1};
   rcv_font_options_init(&plan.font, sizeof plan.font);
   rcv_convert_options_init(&plan.convert, sizeof plan.convert);
   const cli_operands folder = {&request->folders[side], 1};
