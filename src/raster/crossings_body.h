@@ -118,7 +118,7 @@ LANES_STEP strand first_half(strand s) {
 /* False if the search gives up. A strand that no strip shortens is halved, so this goes no deeper
  * than the two counts of chords have bits. */
 LANES_FUNCTION bool cross_strands(crossing_search *search, strand a, strand b) {
-  while (!(is_straight(a) & is_straight(b))) {
+  while (!(is_straight(a) && is_straight(b))) {
     if (--search->steps_left < 0) return false;
     const int32_t before = a.to - a.from + b.to - b.from;
     if (!is_straight(a) && !clip_strand(search, &a, b)) return true;

@@ -131,7 +131,7 @@ static size_t try_all_at_once(rcv_flattener *f, const rcv_outline *outline) {
                          (batch->box_min[1] >= RCV_GUARD_START) &
                          (batch->box_max[0] <= (float)f->frame.guard_right) &
                          (batch->box_max[1] <= (float)f->frame.guard_bottom);
-  return is_inside & !batch->has_long_piece ? chords : 0;
+  return (is_inside & !batch->has_long_piece) ? chords : 0;
 }
 
 static int32_t guard_end(uint32_t side) {
