@@ -23,7 +23,6 @@ typedef struct rcv_inspect_options {
   /* Draws the points that all masters share, in each of them, as rcv_convert_options.variable
    * writes them. */
   bool variable;
-  uint8_t reserved_2[3]; /* padding, which is ignored */
   bool show_hints;       /* the zones and stems of the cubics */
   bool show_coordinates; /* of the points on the curves */
 } rcv_inspect_options;

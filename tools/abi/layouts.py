@@ -2,7 +2,8 @@
 
 Every field must keep its name, place and type, and every enumerator its value. Only the structs
 that the suppression file names may grow. New options must lie past the old struct's padding,
-because an old caller's size covers that padding and its bytes are not set.
+because an old caller's size covers that padding and its bytes are not set. A field
+named `reserved` may fill that padding.
 """
 import configparser
 import re
@@ -72,7 +73,8 @@ def find_breaks(old: Layouts, new: Layouts, may_grow: str) -> Iterator[str]:
             yield f"{name} is no longer {value}"
     for name, before in old.structs.items():
         after = new.structs.get(name, Struct(0, []))
-        added = after.fields[len(before.fields):]
+        added = [new_field for new_field in after.fields[len(before.fields):]
+                 if new_field.name != "reserved"]
         if after.fields[:len(before.fields)] != before.fields:
             yield f"the fields of {name} changed"
         elif added and not re.match(may_grow, name):
