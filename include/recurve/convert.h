@@ -13,6 +13,7 @@ RCV_BEGIN_DECLS
  * end; the two have no unit. Returning false cancels the job. */
 typedef bool (*rcv_progress_function)(void *context, size_t done, size_t total);
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released fields cannot move */
 typedef struct rcv_convert_options {
   size_t size;
   rcv_format format;

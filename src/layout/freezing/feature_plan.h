@@ -34,7 +34,7 @@ typedef struct rcv_feature_plan {
 
 /* Replaces `features` with the places in the plan of a LangSys table's features, and returns that
  * of its required one. Features that the plan lacks are added at its end. */
-uint16_t rcv_plan_language(rcv_feature_plan *plan, uint32_t script, size_t language,
+uint16_t rcv_plan_language(rcv_feature_plan *plan, uint32_t script, size_t table,
                            rcv_id_array *features);
 
 /* Puts the features in the order of their tags, as the table must have them. */

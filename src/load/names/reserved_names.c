@@ -7,7 +7,7 @@
 enum { MAX_CLAUSE_BYTES = 120 };
 
 /* Folds ASCII alone, whatever the locale. */
-static char to_lower(char c) { return c >= 'A' && c <= 'Z' ? (char)(c | 0x20) : c; }
+static char to_lower(char c) { return (char)(c >= 'A' && c <= 'Z' ? c | 0x20 : c); }
 
 static const char *find_folded(const char *text, const char *word, size_t length) {
   for (; *text; text++) {

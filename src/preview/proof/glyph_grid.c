@@ -48,6 +48,7 @@ static bool list_cells(glyph_grid *grid, const rcv_diff *diff) {
       if (!RCV_PUSH(grid->cells, cell)) return false;
       continue;
     }
+    if (pair->glyphs[0] >= grid->cells.count) continue;
     grid_cell *cell = &grid->cells.items[pair->glyphs[0]];
     cell->differs = pair->differs;
     if (pair->pairing != RCV_ONLY_IN_FIRST) cell->glyphs[1] = pair->glyphs[1];
@@ -94,6 +95,7 @@ static int compare_cells(const void *first, const void *second) {
 }
 
 static bool sort_cells(glyph_grid *grid, hb_script_t main_script) {
+  if (grid->cells.count == 0) return true;
   qsort(grid->cells.items, grid->cells.count, sizeof(grid_cell), compare_cells);
   hb_map_t *ranks = hb_map_create();
   hb_map_set(ranks, main_script, 0);

@@ -61,7 +61,7 @@ static void add_named_instances(instance_pages *self) {
   const uint32_t count = rcv_font_get_info(self->leader)->instance_count;
   if (count == 0) return;
   rcv_proof_add_subheading(self->document, "Named instances", NULL, 0);
-  double position[RCV_MAX_AXES];
+  double position[RCV_MAX_AXES] = {0};
   for (uint32_t i = 0;
        i < MAX_INSTANCES && rcv_font_get_instance_coordinates(self->leader, i, position); i++)
     add_position(self, position, rcv_font_get_instance_name(self->leader, i),
@@ -73,7 +73,7 @@ static void add_named_instances(instance_pages *self) {
 
 static void add_axis(instance_pages *self, uint32_t index) {
   enum { STEP_HEIGHT = 32 };
-  double position[RCV_MAX_AXES];
+  double position[RCV_MAX_AXES] = {0};
   const rcv_font_axis *axis;
   for (uint32_t i = 0; (axis = rcv_font_get_axis(self->leader, i)); i++) position[i] = axis->value;
   axis = rcv_font_get_axis(self->leader, index);

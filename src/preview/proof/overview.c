@@ -23,7 +23,7 @@ static void add_name(rcv_proof_document *document) {
   const double size = document->column_count == 1 ? 46 : 32;
   const rcv_proof_column columns[] = {document->columns[0], document->columns[1]};
   const double top = document->y + size / 4, baseline = top + size;
-  for (size_t i = 0; i < document->column_count; i++) {
+  for (size_t i = 0; i < document->column_count && i < RCV_COUNT_OF(columns); i++) {
     const rcv_font_info *info = rcv_font_get_info(columns[i].font);
     const double left = rcv_proof_column_left(document, i);
     const char *name = *info->family_name ? info->family_name : info->postscript_name;
@@ -75,7 +75,7 @@ static void draw_lines(rcv_proof_document *document, size_t column, const rcv_me
 
 static void add_large_word(rcv_proof_document *document, const rcv_proof_sample *sample) {
   const double max_height = document->column_count == 1 ? 165 : 130;
-  rcv_metric_lines lines[RCV_MAX_PROOF_COLUMNS];
+  rcv_metric_lines lines[RCV_MAX_PROOF_COLUMNS] = {0};
   rcv_proof_row row = {.text = rcv_sample_string(&sample->word),
                        .language = sample->language,
                        .size = max_height,
@@ -125,7 +125,7 @@ static void add_fact(rcv_proof_document *document, const char *name, const char 
   const rcv_color color = is_pair && strcmp(values[0], values[1]) != 0 ? RCV_ALERT_COLOR : RCV_INK;
   rcv_caption lines[RCV_MAX_PROOF_COLUMNS][MAX_FACT_LINES] = {0};
   size_t line_count = 0;
-  for (size_t i = 0; i < document->column_count; i++) {
+  for (size_t i = 0; i < document->column_count && i < RCV_COUNT_OF(lines); i++) {
     const char *rest = values[i];
     for (size_t k = 0; k < MAX_FACT_LINES && *rest; k++) {
       lines[i][k] = take_line(document, &rest);

@@ -29,8 +29,8 @@ void rcv_proof_add_waterfall(rcv_proof_document *document, const rcv_proof_sampl
   rcv_proof_set_row(document, &unit);
   double spare = document->bottom - document->y;
   for (size_t i = first; i < RCV_COUNT_OF(sizes); i++) spare -= sizes[i] * unit.height;
-  const double space =
-      rcv_max(2, rcv_min(15, floor(spare / (double)(RCV_COUNT_OF(sizes) - first))));
+  const size_t row_count = RCV_COUNT_OF(sizes) - first;
+  const double space = rcv_max(2, rcv_min(15, floor(spare / (double)row_count)));
   for (size_t i = first; i < RCV_COUNT_OF(sizes); i++) {
     row.size = sizes[i];
     rcv_proof_add_row(document, row, in_points(sizes[i], 0).text, NULL, space);

@@ -133,6 +133,7 @@ static bool cover_contour(const matcher *self, const matched_glyph *own, const c
   uint32_t id = *bucket_of(self, key);
   for (int tries = 0; id != 0 && tries < MAX_CANDIDATES; tries++) {
     const matched_glyph *base = &self->glyphs[id];
+    if (!base->contours) return false;
     *component = (rcv_found_component){(uint16_t)id, base->contours[0].lowest, key->lowest};
     if (base->contours[0].shape == key->shape && try_base(&(trial){own, base, *component}, covered))
       return true;

@@ -68,7 +68,7 @@ static rcv_status fill_record(const rcv_glyph *glyph, record_header *header, rcv
                           header->point_count, error));
     ends[c] = (uint32_t)(next - points);
   }
-  if (header->region_count > 0)
+  if (glyph->varied && header->region_count > 0)
     memcpy(points + (header->region_count + (size_t)1) * header->point_count,
            glyph->varied->regions.items,
            (size_t)header->region_count * header->axis_count * sizeof(rcv_region_axis));

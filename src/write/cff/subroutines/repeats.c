@@ -164,10 +164,10 @@ static bool split_root(tree *whole, const rcv_tokens *tokens, uint32_t *position
   if (!whole->searches || !positions || !longest_at) return false;
   for (search *self = whole->searches; self < whole->searches + whole->search_count; self++) {
     *self = (search){.tokens = tokens,
-                     .positions = positions,
-                     .longest_at = longest_at,
                      .tallies = calloc(tokens->symbol_count, sizeof(uint32_t)),
                      .met = calloc(tokens->symbol_count + 1, sizeof(uint32_t))};
+    self->positions = positions;
+    self->longest_at = longest_at;
     if (!self->tallies || !self->met) return false;
   }
   search *first = whole->searches;
