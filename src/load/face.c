@@ -51,8 +51,9 @@ static FT_Error new_face(const rcv_face *face, rcv_bytes file, uint32_t index, F
                                .params = &ignore_sbix};
   *freetype = NULL;
   const FT_Error code = FT_Open_Face(face->library, &source, index, freetype);
-  if (FT_ERROR_BASE(code) != FT_Err_Locations_Missing) return code;
-  /* A font with those bitmaps alone opens only if FreeType sees them. */
+  if (code == 0 || FT_ERROR_BASE(code) == FT_Err_Out_Of_Memory) return code;
+  /* A font with those bitmaps alone opens only if FreeType sees them. Its versions give different
+   * errors for such a font. */
   return FT_New_Memory_Face(face->library, file.data, (FT_Long)file.size, index, freetype);
 }
 
