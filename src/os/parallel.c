@@ -1,15 +1,11 @@
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for sched_getaffinity */
 #include "os/parallel.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-/* The stack is glibc's usual one. musl gives a thread only 128 KB, and macOS 512 KB. */
-enum { MAX_WORKERS = 256, STACK_BYTES = 8 << 20 };
+#include "os/thread.h"
+
+enum { MAX_WORKERS = 256 };
 
 typedef struct loop {
   const rcv_parallel_job *job;
@@ -19,23 +15,14 @@ typedef struct loop {
 
 typedef struct worker {
   loop *shared;
-  pthread_t thread;
+  rcv_thread thread;
   uint32_t index;
   size_t failed_item;
   rcv_error error;
 } worker;
 
-static size_t available_cores(void) {
-#ifdef CPU_COUNT
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return (size_t)CPU_COUNT(&allowed);
-#endif
-  const long online = sysconf(_SC_NPROCESSORS_ONLN);
-  return online > 0 ? (size_t)online : 1;
-}
-
 uint32_t rcv_parallel_worker_count(uint32_t jobs, size_t batch_count) {
-  size_t count = jobs ? jobs : available_cores();
+  size_t count = jobs ? jobs : rcv_available_cores();
   if (count > batch_count) count = batch_count;
   return count < 1 ? 1 : count > MAX_WORKERS ? MAX_WORKERS : (uint32_t)count;
 }
@@ -47,7 +34,7 @@ static void stop(worker *self, rcv_status status, size_t item) {
 }
 
 /* A batch once taken is finished, so every item before a failing one is tried. */
-static void *work(void *argument) {
+static void work(void *argument) {
   worker *self = argument;
   const rcv_parallel_job *job = self->shared->job;
   const size_t batch = job->batch_size ? job->batch_size : 1;
@@ -59,7 +46,7 @@ static void *work(void *argument) {
       const rcv_status status = job->run(job->context, self->index, item, &self->error);
       if (status != RCV_OK) {
         stop(self, status, item);
-        return NULL;
+        return;
       }
     }
     const size_t done = atomic_fetch_add(&self->shared->done_count, count) + count;
@@ -67,24 +54,6 @@ static void *work(void *argument) {
         !job->progress(job->progress_context, done, job->item_count))
       stop(self, RCV_FAIL(&self->error, RCV_ERROR_CANCELLED, "cancelled"), job->item_count);
   }
-  return NULL;
-}
-
-/* Returns how many workers run, the caller included. Signals stay with the caller's threads. */
-static uint32_t start_threads(worker *workers, uint32_t count) {
-  pthread_attr_t attributes;
-  if (pthread_attr_init(&attributes) != 0) return 1;
-  (void)pthread_attr_setstacksize(&attributes, STACK_BYTES); /* else the default stays */
-  sigset_t all, before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
-  uint32_t started = 1;
-  while (started < count &&
-         pthread_create(&workers[started].thread, &attributes, work, &workers[started]) == 0)
-    started++;
-  pthread_sigmask(SIG_SETMASK, &before, NULL);
-  pthread_attr_destroy(&attributes);
-  return started;
 }
 
 rcv_status rcv_parallel_run(const rcv_parallel_job *job, rcv_error *error) {
@@ -97,11 +66,13 @@ rcv_status rcv_parallel_run(const rcv_parallel_job *job, rcv_error *error) {
     workers[i].index = i;
     workers[i].failed_item = SIZE_MAX;
   }
-  const uint32_t started = start_threads(workers, count);
+  uint32_t started = 1;
+  while (started < count && rcv_thread_start(&workers[started].thread, work, &workers[started]))
+    started++;
   work(&workers[0]);
   const worker *first_failed = &workers[0];
   for (uint32_t i = 1; i < started; i++) {
-    pthread_join(workers[i].thread, NULL);
+    rcv_thread_join(&workers[i].thread);
     if (workers[i].failed_item < first_failed->failed_item) first_failed = &workers[i];
   }
   rcv_status status = first_failed->failed_item == SIZE_MAX ? RCV_OK : first_failed->error.status;
