@@ -12,8 +12,8 @@ typedef struct worker {
   rcv_hinter *hinter;
   rcv_overlap_finder finder;
   rcv_buffer encoded;
-  uint64_t loaded_counts[4], fitted_counts[4]; /* by degree */
-  char gap[CACHE_LINE_BYTES];                  /* keeps the next worker's writes off these lines */
+  size_t loaded_counts[4], fitted_counts[4]; /* by degree */
+  char gap[CACHE_LINE_BYTES];                /* keeps the next worker's writes off these lines */
 } worker;
 
 typedef struct outcome {
@@ -35,8 +35,7 @@ typedef struct job {
 static void count_segments(worker *self, const rcv_shape *shape) {
   for (size_t degree = 1; degree <= 3; degree++)
     self->loaded_counts[degree] += shape->loaded_counts[degree];
-  for (size_t i = 0; i < shape->fitted.segments.count; i++)
-    self->fitted_counts[shape->fitted.segments.items[i].degree]++;
+  rcv_outline_count_segments(&shape->fitted, self->fitted_counts);
 }
 
 /* TrueType's box is that of the stored points, on the curve or not. */

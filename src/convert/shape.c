@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "convert/parts.h"
 #include "load/glyph_reader.h"
 #include "load/glyphs/varied_reader.h"
 
@@ -21,10 +22,16 @@ struct rcv_shape_maker {
 
   bool is_drawing; /* so what the reader holds is not about this shape */
   rcv_shape shape;
+  rcv_part_joiner joiner;
 };
+
+static rcv_make_part_function make_part;
 
 static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error *error) {
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
+  maker->joiner.reader = maker->reader;
+  maker->joiner.make_part = make_part;
+  maker->joiner.context = maker;
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
   rcv_varied_reader_start(&maker->varied_reader, font);
@@ -62,6 +69,7 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
   rcv_varied_outline_free(&maker->varied);
   rcv_outline_free(&maker->shape.source);
   rcv_outline_free(&maker->shape.fitted);
+  rcv_part_joiner_free(&maker->joiner);
   free(maker);
 }
 
@@ -177,17 +185,50 @@ static rcv_status load(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
   return rcv_outline_finish(&shape->source, error);
 }
 
-rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
-                          rcv_error *error) {
-  rcv_shape *made = *shape = &maker->shape;
+static rcv_status make_whole(rcv_shape_maker *maker, uint32_t glyph, rcv_error *error) {
+  rcv_shape *made = &maker->shape;
   RCV_TRY(load(maker, glyph, made, error));
   memset(made->loaded_counts, 0, sizeof made->loaded_counts);
   if (maker->settings.components) RCV_TRY(follow_plan(maker, made, error));
   if (made->components)
     return rcv_blame_glyph(maker->font, made->glyph, keep_components(maker, made, error), error);
-  for (size_t i = 0; i < made->source.segments.count; i++)
-    made->loaded_counts[made->source.segments.items[i].degree]++;
+  rcv_outline_count_segments(&made->source, made->loaded_counts);
   const rcv_status status = maker->varied_maker ? keep_variable(maker, made->glyph, made, error)
                                                 : reshape(maker, made->glyph, made, error);
   return rcv_blame_glyph(maker->font, made->glyph, status, error);
+}
+
+static bool make_part(void *context, uint32_t glyph, rcv_part *part, rcv_box *box) {
+  rcv_shape_maker *maker = context;
+  const rcv_shape *made = &maker->shape;
+  if (make_whole(maker, glyph, NULL) != RCV_OK || made->overlap != RCV_OVERLAP_NONE ||
+      rcv_glyph_reader_slack(maker->reader) != 0)
+    return false;
+  *part = (rcv_part){.fitted = made->fitted, .bound = made->bound};
+  memcpy(part->loaded_counts, made->loaded_counts, sizeof part->loaded_counts);
+  *box = rcv_outline_bounds(&made->source);
+  return true;
+}
+
+static bool may_join_parts(const rcv_shape_settings *settings) {
+  return settings->shares_parts && settings->scale == 1 && !settings->stays_variable &&
+         !settings->origins && !settings->components && settings->refit.fit != RCV_FIT_EXACT;
+}
+
+rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
+                          rcv_error *error) {
+  rcv_shape *made = *shape = &maker->shape;
+  if (!may_join_parts(&maker->settings) || !rcv_join_parts(&maker->joiner, glyph))
+    return make_whole(maker, glyph, error);
+  rcv_part *whole = &maker->joiner.whole;
+  *made = (rcv_shape){.glyph = glyph,
+                      .source = made->source,
+                      .fitted = made->fitted,
+                      .advance = maker->joiner.advance,
+                      .bound = whole->bound,
+                      .overlap = RCV_OVERLAP_NONE};
+  rcv_outline_clear(&made->source);
+  rcv_outline_swap_drawings(&made->fitted, &whole->fitted);
+  memcpy(made->loaded_counts, whole->loaded_counts, sizeof made->loaded_counts);
+  return RCV_OK;
 }

@@ -25,6 +25,9 @@ typedef struct rcv_shape_settings {
   /* The glyph keeps its variations. The font is then at its default position, the scale is 1, and
    * the two settings above play no part. */
   bool stays_variable;
+  /* Lets a composite be put together from the finished shapes of its parts, which is quicker. It
+   * then has no `source`. */
+  bool shares_parts;
   /* What each written glyph is made from, or NULL where that is the font's of the same number. */
   const rcv_glyph_origin *origins;
   const rcv_component_plan *components; /* NULL where all composites are flattened */

@@ -130,6 +130,14 @@ rcv_status rcv_glyph_reader_load(rcv_glyph_reader *reader, uint32_t glyph, rcv_o
                          load(reader, glyph, outline, advance ? advance : &unwanted, error), error);
 }
 
+bool rcv_glyph_reader_load_composite(rcv_glyph_reader *reader, uint32_t glyph, double *advance) {
+  if (!is_truetype(reader) || reader->face || glyph >= reader->font->face.glyph_count ||
+      !rcv_truetype_reader_load_composite(&reader->truetype, glyph, &reader->position))
+    return false;
+  *advance = reader->truetype.advance;
+  return true;
+}
+
 double rcv_glyph_reader_slack(const rcv_glyph_reader *reader) {
   return is_truetype(reader) ? reader->truetype.slack : 0;
 }

@@ -15,6 +15,10 @@ rcv_status rcv_font_load_truetype_glyph(rcv_font *font, uint32_t id,
 /* The TrueType glyph that the reader loaded last, or NULL for another kind of font. */
 const rcv_truetype_glyph *rcv_glyph_reader_truetype(const rcv_glyph_reader *reader);
 
+/* Loads only the components and the advance, if the glyph is a TrueType composite and they can be
+ * had without its points. Otherwise it returns false, and no glyph is loaded. */
+bool rcv_glyph_reader_load_composite(rcv_glyph_reader *reader, uint32_t glyph, double *advance);
+
 /* The own components of the glyph that the reader loaded last: a TrueType composite's, with matched
  * points turned into offsets, or the base and accent of a seac. */
 size_t rcv_glyph_reader_component_count(const rcv_glyph_reader *reader);

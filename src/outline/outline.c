@@ -117,6 +117,18 @@ const rcv_segment *rcv_outline_get_contour(const rcv_outline *outline, size_t in
   return exists ? outline->segments.items + outline->contours.items[index].first : NULL;
 }
 
+void rcv_outline_count_segments(const rcv_outline *outline, size_t counts[4]) {
+  /* Each addition to a count in memory would wait for the one before. */
+  size_t curves = 0, cubics = 0;
+  for (size_t i = 0; i < outline->segments.count; i++) {
+    curves += outline->segments.items[i].degree > 1;
+    cubics += outline->segments.items[i].degree > 2;
+  }
+  counts[1] += outline->segments.count - curves;
+  counts[2] += curves - cubics;
+  counts[3] += cubics;
+}
+
 static bool box_holds(const rcv_box *box, rcv_point p) {
   return (p.x >= box->min.x) & (p.x <= box->max.x) & (p.y >= box->min.y) & (p.y <= box->max.y);
 }
@@ -182,6 +194,26 @@ void rcv_outline_append(rcv_outline *outline, const rcv_outline *other,
     }
   }
   close_contour(outline);
+}
+
+void rcv_outline_append_shifted(rcv_outline *outline, const rcv_outline *other, rcv_point shift) {
+  const size_t first = outline->segments.count, count = other->segments.count;
+  if (!RCV_RESERVE(outline->segments, first + count) ||
+      !RCV_RESERVE(outline->contours, outline->contours.count + other->contours.count)) {
+    outline->failure = RCV_ERROR_MEMORY;
+    return;
+  }
+  for (size_t c = 0; c < other->contours.count; c++)
+    outline->contours.items[outline->contours.count++] =
+        (rcv_contour){first + other->contours.items[c].first, other->contours.items[c].count};
+  const rcv_xy step = rcv_xy_of(&shift);
+  for (size_t i = 0; i < count; i++) {
+    const rcv_segment *from = &other->segments.items[i];
+    rcv_segment *to = &outline->segments.items[first + i];
+    for (size_t k = 0; k < 4; k++) rcv_xy_store(to->p + k, rcv_xy_of(from->p + k) + step);
+    to->degree = from->degree;
+  }
+  outline->segments.count = outline->open_first = first + count;
 }
 
 /* This runs on nearly every segment of a TrueType font, so it has no branch on the degree. */

@@ -38,6 +38,13 @@ rcv_status rcv_outline_check_finished(const rcv_outline *outline, rcv_error *err
 /* Replaces `copy` with a finished outline, segments of no length included. */
 rcv_status rcv_outline_copy(rcv_outline *copy, const rcv_outline *outline, rcv_error *error);
 
+/* Adds the numbers of lines, quadratics and cubics to `counts`, by degree. */
+void rcv_outline_count_segments(const rcv_outline *outline, size_t counts[4]);
+
+/* Appends as rcv_outline_append does, but faster. Both outlines are finished, they are not the same
+ * one, and the sums are finite. */
+void rcv_outline_append_shifted(rcv_outline *outline, const rcv_outline *other, rcv_point shift);
+
 /* Draws the segment from the pen, whatever its p[0]. */
 void rcv_outline_add_segment(rcv_outline *outline, const rcv_segment *segment);
 

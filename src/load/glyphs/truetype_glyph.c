@@ -19,7 +19,7 @@ typedef struct glyph_decoder {
   rcv_truetype_glyph *glyph;
   const rcv_truetype_tables *tables;
   const rcv_position *near;
-  bool reads_deltas;
+  bool reads_points, reads_deltas;
   uint32_t *ancestors; /* the composite glyphs that lead to the one being read */
   size_t depth;
 } glyph_decoder;
@@ -97,7 +97,8 @@ static rcv_status decode_node(glyph_decoder *decoder, uint32_t id, rcv_error *er
                          .first_component = glyph->components.count};
   rcv_glyph_description description;
   RCV_TRY(rcv_glyf_describe(&decoder->tables->glyf, id, &description, error));
-  RCV_TRY(rcv_glyf_read_contours(&decoder->tables->glyf, &description, contours, error));
+  if (decoder->reads_points)
+    RCV_TRY(rcv_glyf_read_contours(&decoder->tables->glyf, &description, contours, error));
   RCV_TRY(rcv_glyf_read_components(&description, &glyph->components, error));
   node.is_composite = description.number_of_contours < 0;
   node.source_count = node.is_composite ? glyph->components.count - node.first_component
@@ -122,15 +123,14 @@ static rcv_status decode_node(glyph_decoder *decoder, uint32_t id, rcv_error *er
   return node.is_composite ? decode_components(decoder, id, node, error) : RCV_OK;
 }
 
-rcv_status rcv_truetype_glyph_decode(rcv_truetype_glyph *glyph, const rcv_truetype_tables *tables,
-                                     uint32_t id, const rcv_position *near, rcv_error *error) {
+static rcv_status decode(glyph_decoder decoder, uint32_t id, rcv_error *error) {
+  rcv_truetype_glyph *glyph = decoder.glyph;
   rcv_contour_points *contours = &glyph->contours;
   contours->points.count = contours->flags.count = contours->contour_ends.count = 0;
   glyph->components.count = glyph->nodes.count = glyph->sources.count = 0;
   rcv_tuple_variations_clear(&glyph->variations);
   uint32_t ancestors[RCV_MAX_COMPONENT_DEPTH];
-  glyph_decoder decoder = {glyph,     tables, near, !near || !rcv_position_is_default(near),
-                           ancestors, 0};
+  decoder.ancestors = ancestors;
   RCV_TRY(decode_node(&decoder, id, error));
   const rcv_glyph_node root = glyph->nodes.items[0];
   glyph->component_count = glyph->placements.count = root.is_composite ? root.source_count : 0;
@@ -138,6 +138,21 @@ rcv_status rcv_truetype_glyph_decode(rcv_truetype_glyph *glyph, const rcv_truety
       !RCV_RESERVE(glyph->moved_sources, glyph->sources.count))
     return RCV_FAIL_MEMORY(error);
   return RCV_OK;
+}
+
+rcv_status rcv_truetype_glyph_decode(rcv_truetype_glyph *glyph, const rcv_truetype_tables *tables,
+                                     uint32_t id, const rcv_position *near, rcv_error *error) {
+  return decode((glyph_decoder){.glyph = glyph,
+                                .tables = tables,
+                                .near = near,
+                                .reads_points = true,
+                                .reads_deltas = !near || !rcv_position_is_default(near)},
+                id, error);
+}
+
+bool rcv_truetype_glyph_decode_components(rcv_truetype_glyph *glyph,
+                                          const rcv_truetype_tables *tables, uint32_t id) {
+  return decode((glyph_decoder){.glyph = glyph, .tables = tables}, id, NULL) == RCV_OK;
 }
 
 /* Placing. */

@@ -61,6 +61,11 @@ void rcv_truetype_glyph_free(rcv_truetype_glyph *glyph);
 rcv_status rcv_truetype_glyph_decode(rcv_truetype_glyph *glyph, const rcv_truetype_tables *tables,
                                      uint32_t id, const rcv_position *near, rcv_error *error);
 
+/* Decodes the default glyph as if no simple glyph had any points. So this also fails where a
+ * component is attached by a point. */
+bool rcv_truetype_glyph_decode_components(rcv_truetype_glyph *glyph,
+                                          const rcv_truetype_tables *tables, uint32_t id);
+
 /* Exact but for the rounding of doubles, so the points are linear in the regions' scalars. */
 void rcv_truetype_glyph_place(rcv_truetype_glyph *glyph, const rcv_position *position);
 

@@ -82,3 +82,14 @@ rcv_status rcv_truetype_reader_load(rcv_truetype_reader *reader, uint32_t id,
   const bool is_computed = glyph->component_count > 0 || glyph->variations.tuples.count > 0;
   return is_computed ? round_to_grid(reader, error) : RCV_OK;
 }
+
+bool rcv_truetype_reader_load_composite(rcv_truetype_reader *reader, uint32_t id,
+                                        const rcv_position *position) {
+  rcv_glyph_description description;
+  if (rcv_glyf_describe(&reader->tables.glyf, id, &description, NULL) != RCV_OK ||
+      description.number_of_contours >= 0 || !rcv_position_is_default(position) ||
+      !rcv_truetype_glyph_decode_components(&reader->glyph, &reader->tables, id))
+    return false;
+  rcv_truetype_glyph_place(&reader->glyph, position);
+  return find_advance(reader, id, position, NULL) == RCV_OK;
+}

@@ -22,4 +22,9 @@ void rcv_truetype_reader_free(rcv_truetype_reader *reader);
 rcv_status rcv_truetype_reader_load(rcv_truetype_reader *reader, uint32_t id,
                                     const rcv_position *position, rcv_error *error);
 
+/* Sets only the advance, the components and their placements. Returns false for a simple glyph, at
+ * any position but the default, and where that cannot be done without the points. */
+bool rcv_truetype_reader_load_composite(rcv_truetype_reader *reader, uint32_t id,
+                                        const rcv_position *position);
+
 #endif
