@@ -8,6 +8,7 @@
  * numbers its repeats from 1, and they are put in one list afterwards. */
 #include "write/cff/subroutines/repeats.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 #include "os/parallel.h"
@@ -20,13 +21,16 @@ enum { CALL_COST = 2, SUBROUTINE_COST = 3 };
 /* Ascending positions, in `search.positions`, at which the same `length` tokens start. */
 typedef struct group {
   uint32_t start, count, length;
+  uint32_t size; /* of those tokens, in bytes */
   uint32_t prefix;
 } group;
 
 /* One thread's work. */
 typedef struct search {
   const rcv_tokens *tokens;
-  uint32_t *positions, *longest_at; /* shared by all threads */
+  uint32_t *positions;         /* shared by all threads */
+  RCV_ARRAY(uint32_t) numbers; /* for each position of the branch, its longest repeat so far */
+  uint32_t first_position;     /* the branch's start in `positions` */
   RCV_ARRAY(rcv_repeat) found;
   size_t branch_start; /* in `found` */
   RCV_ARRAY(group) waiting;
@@ -41,6 +45,7 @@ typedef struct branch {
   group all;
   const search *finder;
   size_t first, count;
+  uint32_t keys_before;
 } branch;
 
 typedef struct tree {
@@ -48,6 +53,8 @@ typedef struct tree {
   uint32_t search_count;
   branch *branches;
   size_t branch_count;
+  uint32_t *longest_at;
+  atomic_uint_least32_t key_count;
 } tree;
 
 static bool all_have_same(const uint32_t *symbols, const uint32_t *members, uint32_t count,
@@ -64,24 +71,31 @@ static bool is_inside_longer(const uint32_t *symbols, const uint32_t *members, u
          symbols[members[0] - 1] != RCV_T2_ENDCHAR;
 }
 
+/* Moves the dropped members to the end, and returns the number of the others. */
 static uint32_t drop_overlapping(uint32_t *members, uint32_t count, uint32_t length) {
   uint32_t kept = 1;
-  for (uint32_t i = 1, last = members[0]; i < count; i++)
-    if (members[i] - last >= length) members[kept++] = last = members[i];
+  while (kept < count && members[kept] - members[kept - 1] >= length) kept++;
+  for (uint32_t i = kept; i < count; i++) {
+    const uint32_t position = members[i];
+    if (position - members[kept - 1] < length) continue;
+    members[i] = members[kept];
+    members[kept++] = position;
+  }
   return kept;
 }
 
 static bool record(search *self, group *same) {
   const uint32_t *members = self->positions + same->start;
-  const uint32_t size = rcv_tokens_size(self->tokens, members[0], same->length);
+  const uint32_t size = same->size;
   const bool saves_return = !rcv_tokens_need_return(self->tokens, members[0], same->length);
   if (size <= CALL_COST ||
       (size - CALL_COST) * same->count + saves_return <= size + SUBROUTINE_COST)
     return true;
-  const rcv_repeat repeat = {members[0], same->length, same->count, same->prefix};
+  const rcv_repeat repeat = {members[0], same->length, size, same->count, same->prefix,
+                             0,          !saves_return};
   const uint32_t number = same->prefix = (uint32_t)(self->found.count - self->branch_start) + 1;
-  uint32_t *longest_at = self->longest_at;
-  for (uint32_t i = 0, count = same->count; i < count; i++) longest_at[members[i]] = number;
+  uint32_t *numbers = self->numbers.items + (same->start - self->first_position);
+  for (uint32_t i = 0, count = same->count; i < count; i++) numbers[i] = number;
   return RCV_PUSH(self->found, repeat);
 }
 
@@ -92,10 +106,11 @@ static bool open_groups(search *self, group whole, uint32_t met_count) {
   group *next = self->waiting.items + self->waiting.count;
   uint32_t *tallies = self->tallies;
   const uint32_t *met = self->met;
+  const uint8_t *sizes = self->tokens->symbol_sizes;
   for (uint32_t i = 0, start = whole.start; i < met_count; i++) {
     const uint32_t count = tallies[met[i]];
     tallies[met[i]] = start;
-    *next = (group){start, count, whole.length + 1, whole.prefix};
+    *next = (group){start, count, whole.length + 1, whole.size + sizes[met[i]], whole.prefix};
     next += count > 1;
     start += count;
   }
@@ -139,35 +154,46 @@ static bool visit(search *self, group same) {
   if (is_inside_longer(symbols, members, same.count)) return true;
   while (symbols[members[0] + same.length - 1] != RCV_T2_ENDCHAR &&
          all_have_same(symbols, members, same.count, same.length))
-    same.length++;
+    same.size += self->tokens->symbol_sizes[symbols[members[0] + same.length++]];
   const bool ends_glyph = symbols[members[0] + same.length - 1] == RCV_T2_ENDCHAR;
   same.count = drop_overlapping(members, same.count, same.length);
   if (!record(self, &same)) return false;
   return ends_glyph || same.count <= 2 || split(self, same);
 }
 
+/* A position without a repeat is written aside, which spares both a branch and a cache miss. */
+static void note_longest(const search *self, const branch *own, uint32_t *longest_at) {
+  const uint32_t *positions = self->positions + own->all.start, *numbers = self->numbers.items;
+  uint32_t aside;
+  for (uint32_t i = 0, count = own->all.count, before = own->keys_before; i < count; i++)
+    *(numbers[i] ? &longest_at[positions[i]] : &aside) = before + numbers[i];
+}
+
 static rcv_status search_branch(void *context, uint32_t worker, size_t item, rcv_error *error) {
-  const tree *whole = context;
+  tree *whole = context;
   search *self = &whole->searches[worker];
   branch *own = &whole->branches[item];
   own->finder = self;
   own->first = self->branch_start = self->found.count;
-  if (!RCV_PUSH(self->waiting, own->all)) return RCV_FAIL_MEMORY(error);
+  self->first_position = own->all.start;
+  if (!RCV_RESERVE(self->numbers, own->all.count) || !RCV_PUSH(self->waiting, own->all))
+    return RCV_FAIL_MEMORY(error);
+  memset(self->numbers.items, 0, own->all.count * sizeof *self->numbers.items);
   while (self->waiting.count > 0)
     if (!visit(self, self->waiting.items[--self->waiting.count])) return RCV_FAIL_MEMORY(error);
   own->count = self->found.count - own->first;
+  own->keys_before = atomic_fetch_add(&whole->key_count, (uint32_t)own->count);
+  note_longest(self, own, whole->longest_at);
   return RCV_OK;
 }
 
-static bool split_root(tree *whole, const rcv_tokens *tokens, uint32_t *positions,
-                       uint32_t *longest_at) {
-  if (!whole->searches || !positions || !longest_at) return false;
+static bool split_root(tree *whole, const rcv_tokens *tokens, uint32_t *positions) {
+  if (!whole->searches || !positions || !whole->longest_at) return false;
   for (search *self = whole->searches; self < whole->searches + whole->search_count; self++) {
     *self = (search){.tokens = tokens,
                      .tallies = calloc(tokens->symbol_count, sizeof(uint32_t)),
                      .met = calloc(tokens->symbol_count + 1, sizeof(uint32_t))};
     self->positions = positions;
-    self->longest_at = longest_at;
     if (!self->tallies || !self->met) return false;
   }
   search *first = whole->searches;
@@ -180,19 +206,18 @@ static bool split_root(tree *whole, const rcv_tokens *tokens, uint32_t *position
 }
 
 /* Joins the lists in the order of the branches, whichever thread took each. */
-static bool list_repeats(const tree *whole, const rcv_tokens *tokens, rcv_repeats *repeats) {
+static bool list_repeats(const tree *whole, rcv_repeats *repeats) {
   size_t total = 1;
   for (size_t i = 0; i < whole->branch_count; i++) total += whole->branches[i].count;
-  repeats->listed_before = calloc(tokens->symbol_count, sizeof *repeats->listed_before);
-  if (!repeats->listed_before || !RCV_RESERVE(repeats->list, total)) return false;
+  if (!RCV_RESERVE(repeats->list, total)) return false;
   repeats->list.items[repeats->list.count++] = (rcv_repeat){0};
   for (const branch *own = whole->branches; own < whole->branches + whole->branch_count; own++) {
     const uint32_t before = (uint32_t)repeats->list.count - 1;
     for (size_t i = 0; i < own->count; i++) {
       rcv_repeat repeat = own->finder->found.items[own->first + i];
       if (repeat.prefix) repeat.prefix += before;
+      repeat.key = own->keys_before + (uint32_t)i + 1;
       repeats->list.items[repeats->list.count++] = repeat;
-      if (i == 0) repeats->listed_before[tokens->symbols[repeat.first]] = before;
     }
   }
   return true;
@@ -201,6 +226,7 @@ static bool list_repeats(const tree *whole, const rcv_tokens *tokens, rcv_repeat
 static void free_tree(tree *whole) {
   for (uint32_t i = 0; whole->searches && i < whole->search_count; i++) {
     search *self = &whole->searches[i];
+    free(self->numbers.items);
     free(self->found.items);
     free(self->waiting.items);
     free(self->tallies);
@@ -216,16 +242,15 @@ rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, uint
                             rcv_error *error) {
   tree whole = {.searches = calloc(worker_count, sizeof(search)), .search_count = worker_count};
   uint32_t *positions = malloc(tokens->count * sizeof *positions);
-  repeats->longest_at = calloc(tokens->count, sizeof *repeats->longest_at);
-  rcv_status status =
-      split_root(&whole, tokens, positions, repeats->longest_at) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  whole.longest_at = repeats->longest_at = calloc(tokens->count, sizeof *repeats->longest_at);
+  rcv_status status = split_root(&whole, tokens, positions) ? RCV_OK : RCV_FAIL_MEMORY(error);
   const rcv_parallel_job loop = {.item_count = whole.branch_count,
                                  .worker_count = worker_count,
                                  .context = &whole,
                                  .run = search_branch};
   if (status == RCV_OK) status = rcv_parallel_run(&loop, error);
   free(positions);
-  if (status == RCV_OK && !list_repeats(&whole, tokens, repeats)) status = RCV_FAIL_MEMORY(error);
+  if (status == RCV_OK && !list_repeats(&whole, repeats)) status = RCV_FAIL_MEMORY(error);
   free_tree(&whole);
   return status;
 }
@@ -233,5 +258,4 @@ rcv_status rcv_repeats_find(rcv_repeats *repeats, const rcv_tokens *tokens, uint
 void rcv_repeats_free(rcv_repeats *repeats) {
   free(repeats->list.items);
   free(repeats->longest_at);
-  free(repeats->listed_before);
 }

@@ -23,7 +23,6 @@ static const float min_expected_uses = 1.5F;
 
 enum {
   PIECES_PER_BATCH = 128,
-  TOKENS_PER_BATCH = 1 << 16,
   SHORT_OFFSETS_BELOW = 300000 /* bytes of charstrings whose subroutines fit 16-bit offsets */
 };
 
@@ -52,42 +51,6 @@ static bool place_by_key(uint32_t *keys, uint32_t count) {
   return true;
 }
 
-typedef struct renumbering_job {
-  const rcv_selection *selection;
-  const uint32_t *listed_before; /* as in rcv_repeats, or NULL once the numbers are plain */
-} renumbering_job;
-
-static rcv_status renumber_batch(void *context, uint32_t worker, size_t batch, rcv_error *error) {
-  (void)worker, (void)error;
-  const renumbering_job *job = context;
-  const rcv_tokens *tokens = job->selection->tokens;
-  const uint32_t *renumbering = job->selection->renumbering, *before = job->listed_before,
-                 *symbols = tokens->symbols;
-  uint32_t *longest_at = job->selection->longest_at;
-  const size_t first = batch * TOKENS_PER_BATCH, end = tokens->count - first < TOKENS_PER_BATCH
-                                                           ? tokens->count
-                                                           : first + TOKENS_PER_BATCH;
-  if (before)
-    for (size_t i = first; i < end; i++)
-      longest_at[i] =
-          renumbering[(longest_at[i] + before[symbols[i]]) & -(uint32_t)(longest_at[i] != 0)];
-  else
-    for (size_t i = first; i < end; i++) longest_at[i] = renumbering[longest_at[i]];
-  return RCV_OK;
-}
-
-/* Returns false when memory runs out. */
-static bool renumber_positions(rcv_selection *self, const uint32_t *listed_before) {
-  const size_t batch_count =
-      ((size_t)self->tokens->count + TOKENS_PER_BATCH - 1) / TOKENS_PER_BATCH;
-  const rcv_parallel_job loop = {
-      .item_count = batch_count,
-      .worker_count = rcv_parallel_worker_count(self->chooser_count, batch_count / 4),
-      .context = &(renumbering_job){self, listed_before},
-      .run = renumber_batch};
-  return rcv_parallel_run(&loop, NULL) == RCV_OK;
-}
-
 static bool enter_candidates(rcv_selection *self, const rcv_repeats *found) {
   const rcv_repeat *repeats = found->list.items;
   const rcv_tokens *tokens = self->tokens;
@@ -97,16 +60,16 @@ static bool enter_candidates(rcv_selection *self, const rcv_repeats *found) {
   if (!place_by_key(numbers, self->count)) return false;
   for (uint32_t id = 1; id < self->count; id++) {
     const rcv_repeat *repeat = &repeats[id];
-    const bool returns = rcv_tokens_need_return(tokens, repeat->first, repeat->length);
-    self->offers[numbers[id]] = (rcv_offer){repeat->length, numbers[repeat->prefix], 0};
+    self->candidate_of_repeat[repeat->key] = numbers[id];
     self->candidates[numbers[id]] =
         (rcv_candidate){.body = {.first = repeat->first, .length = repeat->length},
-                        .size = rcv_tokens_size(tokens, repeat->first, repeat->length),
-                        .overhead = offset_size + returns,
+                        .prefix = numbers[repeat->prefix],
+                        .size = repeat->size,
+                        .overhead = offset_size + repeat->needs_return,
                         .uses = repeat->count,
                         .expected_uses = (float)repeat->count};
   }
-  return renumber_positions(self, found->listed_before);
+  return true;
 }
 
 static bool rank_by_uses(rcv_selection *self) {
@@ -126,29 +89,35 @@ static bool rank_by_uses(rcv_selection *self) {
 }
 
 static void set_prices(rcv_selection *self, float share) {
+  uint32_t *gainful = self->renumbering; /* each candidate, or its longest prefix with a gain */
   for (uint32_t id = 1; id < self->count; id++) {
     const rcv_candidate *candidate = &self->candidates[id];
     const int32_t size = (int32_t)candidate->size;
     const int32_t stored =
         (size + (int32_t)candidate->overhead) * RCV_PRICE_PER_BYTE - candidate->body.gain;
-    self->offers[id].gain = (size - (int32_t)candidate->call_size) * RCV_PRICE_PER_BYTE -
-                            (int32_t)(share * (float)stored / candidate->expected_uses);
+    const int32_t gain = (size - (int32_t)candidate->call_size) * RCV_PRICE_PER_BYTE -
+                         (int32_t)(share * (float)stored / candidate->expected_uses);
+    const uint32_t prefix = gainful[candidate->prefix];
+    self->offers.items[id] = (rcv_offer){candidate->body.length, prefix, gain};
+    gainful[id] = gain > 0 ? id : prefix;
   }
+  for (uint32_t i = 1; i < self->repeat_count; i++)
+    self->offers.of_repeat[i] = gainful[self->candidate_of_repeat[i]];
 }
 
 /* Prefixes have lower numbers, so they are renumbered first. */
-static rcv_status remove_unkept(rcv_selection *self, rcv_error *error) {
+static void remove_unkept(rcv_selection *self) {
   uint32_t kept = 1;
   for (uint32_t id = 1; id < self->count; id++) {
-    const uint32_t prefix = self->renumbering[self->offers[id].prefix];
+    const uint32_t prefix = self->renumbering[self->candidates[id].prefix];
     self->renumbering[id] = self->candidates[id].is_kept ? kept : prefix;
     if (!self->candidates[id].is_kept) continue;
     self->candidates[kept] = self->candidates[id];
-    self->offers[kept] = self->offers[id];
-    self->offers[kept++].prefix = prefix;
+    self->candidates[kept++].prefix = prefix;
   }
   self->count = kept;
-  return renumber_positions(self, NULL) ? RCV_OK : RCV_FAIL_MEMORY(error);
+  for (uint32_t i = 1; i < self->repeat_count; i++)
+    self->candidate_of_repeat[i] = self->renumbering[self->candidate_of_repeat[i]];
 }
 
 static rcv_status choose_calls_in_piece(void *context, uint32_t worker, size_t item,
@@ -159,7 +128,7 @@ static rcv_status choose_calls_in_piece(void *context, uint32_t worker, size_t i
   rcv_piece *piece = own_offer ? &self->candidates[own_offer].body : &self->charstrings[item];
   piece->chooser = worker;
   const bool has_memory =
-      rcv_choose_calls(&self->choosers[worker], self->offers, self->longest_at, piece, own_offer);
+      rcv_choose_calls(&self->choosers[worker], &self->offers, piece, own_offer);
   return has_memory ? RCV_OK : RCV_FAIL_MEMORY(error);
 }
 
@@ -236,11 +205,13 @@ static bool allocate(rcv_selection *self, uint32_t chooser_count) {
   self->chooser_count = self->choosers ? chooser_count : 0;
   self->charstrings = calloc(tokens->charstring_count, sizeof *self->charstrings);
   self->candidates = calloc(self->count, sizeof *self->candidates);
-  self->offers = calloc(self->count, sizeof *self->offers);
+  self->offers.items = calloc(self->count, sizeof *self->offers.items);
+  self->offers.of_repeat = calloc(self->count, sizeof *self->offers.of_repeat);
+  self->candidate_of_repeat = calloc(self->count, sizeof *self->candidate_of_repeat);
   self->ranking = calloc(self->count, sizeof *self->ranking);
   self->renumbering = calloc(self->count, sizeof *self->renumbering);
-  if (!self->choosers || !self->charstrings || !self->candidates || !self->offers ||
-      !self->ranking || !self->renumbering)
+  if (!self->choosers || !self->charstrings || !self->candidates || !self->offers.items ||
+      !self->offers.of_repeat || !self->candidate_of_repeat || !self->ranking || !self->renumbering)
     return false;
   for (uint32_t i = 0, first = 0; i < tokens->charstring_count;
        first = tokens->charstring_ends[i++])
@@ -250,21 +221,21 @@ static bool allocate(rcv_selection *self, uint32_t chooser_count) {
 }
 
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
-                                  rcv_repeats *repeats, uint32_t worker_count,
+                                  const rcv_repeats *repeats, uint32_t worker_count,
                                   rcv_progress progress, rcv_error *error) {
   enum { STEP_COUNT = 4 }; /* of the whole work: finding the repeats, then three rounds */
   selection->tokens = tokens;
-  selection->longest_at = repeats->longest_at;
-  selection->count = (uint32_t)repeats->list.count;
+  selection->offers.longest_at = repeats->longest_at;
+  selection->count = selection->repeat_count = (uint32_t)repeats->list.count;
   if (!allocate(selection, worker_count) || !enter_candidates(selection, repeats))
     return RCV_FAIL_MEMORY(error);
   RCV_TRY(rcv_progress_report(progress, 1, STEP_COUNT, error));
   RCV_TRY(run_round(selection, body_share, false, error));
   revise_expectations(selection);
-  RCV_TRY(remove_unkept(selection, error));
+  remove_unkept(selection);
   RCV_TRY(rcv_progress_report(progress, 2, STEP_COUNT, error));
   RCV_TRY(run_round(selection, body_share, true, error));
-  RCV_TRY(remove_unkept(selection, error));
+  remove_unkept(selection);
   RCV_TRY(rcv_progress_report(progress, 3, STEP_COUNT, error));
   RCV_TRY(run_round(selection, 0, true, error));
   return finish_selection(selection) ? RCV_OK : RCV_FAIL_MEMORY(error);
@@ -276,7 +247,9 @@ void rcv_selection_free(rcv_selection *selection) {
   free(selection->choosers);
   free(selection->charstrings);
   free(selection->candidates);
-  free(selection->offers);
+  free(selection->offers.items);
+  free(selection->offers.of_repeat);
+  free(selection->candidate_of_repeat);
   free(selection->ranking);
   free(selection->renumbering);
 }

@@ -8,6 +8,7 @@
 
 typedef struct rcv_candidate {
   rcv_piece body;
+  uint32_t prefix;    /* the longest candidate that it starts with */
   uint32_t size;      /* bytes, with no calls in it */
   uint32_t overhead;  /* bytes, for its return and its offset */
   uint32_t uses;      /* calls to it */
@@ -19,21 +20,22 @@ typedef struct rcv_candidate {
 /* Starts zeroed. Candidates and offers share their numbers, and ascend by length. */
 typedef struct rcv_selection {
   const rcv_tokens *tokens;
-  uint32_t *longest_at;
   rcv_piece *charstrings;
   rcv_candidate *candidates;
-  rcv_offer *offers;
+  rcv_offers offers;
   uint32_t count;    /* of both, with the unused number 0 */
   uint32_t *ranking; /* the candidates in use, the most called first */
   uint32_t ranked_count;
   uint32_t *renumbering;
+  uint32_t *candidate_of_repeat; /* by key, the longest one left that it starts with */
+  uint32_t repeat_count;
   rcv_call_chooser *choosers;
   uint32_t chooser_count;
 } rcv_selection;
 
-/* Uses up `repeats`, which must outlive the selection. */
+/* `repeats` must outlive the selection. */
 rcv_status rcv_select_subroutines(rcv_selection *selection, const rcv_tokens *tokens,
-                                  rcv_repeats *repeats, uint32_t worker_count,
+                                  const rcv_repeats *repeats, uint32_t worker_count,
                                   rcv_progress progress, rcv_error *error);
 void rcv_selection_free(rcv_selection *selection);
 

@@ -9,7 +9,7 @@
 enum { STEPS_IN_A_CALL = 3 };
 
 /* Less work than this does not pay for starting a thread. The number is empirical. */
-enum { TOKENS_PER_THREAD = 16384 };
+enum { BYTES_PER_THREAD = 20000 };
 
 typedef enum scope { GLOBAL, LOCAL, SCOPE_COUNT } scope;
 
@@ -166,8 +166,8 @@ rcv_status rcv_cff_subroutinize(rcv_cff_index *charstrings, const uint8_t *cff2_
   rcv_tokens tokens = {0};
   rcv_repeats repeats = {0};
   rcv_selection selection = {0};
-  rcv_status status = rcv_tokens_read(&tokens, &flat, cff2_mask_sizes, error);
-  const uint32_t workers = rcv_parallel_worker_count(jobs, tokens.count / TOKENS_PER_THREAD);
+  const uint32_t workers = rcv_parallel_worker_count(jobs, flat.data.size / BYTES_PER_THREAD);
+  rcv_status status = rcv_tokens_read(&tokens, &flat, cff2_mask_sizes, workers, error);
   if (status == RCV_OK) status = rcv_repeats_find(&repeats, &tokens, workers, error);
   if (status == RCV_OK)
     status = rcv_select_subroutines(&selection, &tokens, &repeats, workers, progress, error);

@@ -12,6 +12,7 @@ typedef struct rcv_tokens {
   bool is_cff2; /* so subroutines need no return */
   uint32_t count, symbol_count, charstring_count;
   uint32_t *symbols;         /* equal where the tokens' bytes are */
+  uint8_t *symbol_sizes;     /* in bytes */
   uint32_t *offsets;         /* into `bytes`; one more than there are tokens */
   uint32_t *charstring_ends; /* in tokens */
 } rcv_tokens;
@@ -19,7 +20,7 @@ typedef struct rcv_tokens {
 /* Reads what rcv_cff_encode_glyph writes, with widths. `charstrings` must outlive the tokens.
  * `cff2_mask_sizes` is as in rcv_cff_subroutinize. */
 rcv_status rcv_tokens_read(rcv_tokens *tokens, const rcv_cff_index *charstrings,
-                           const uint8_t *cff2_mask_sizes, rcv_error *error);
+                           const uint8_t *cff2_mask_sizes, uint32_t worker_count, rcv_error *error);
 void rcv_tokens_free(rcv_tokens *tokens);
 
 static inline uint32_t rcv_tokens_size(const rcv_tokens *tokens, uint32_t first, uint32_t count) {
