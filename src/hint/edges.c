@@ -2,6 +2,8 @@
  * horizontal ones: travelling right, the ink is above. */
 #include "hint/edges.h"
 
+#include "base/sorting.h"
+
 /* The thresholds in this file are empirical judgements of letter shapes, and no format sets them.
  * tools/bench/hints.py and hint_distortion.c measure what a change does. */
 
@@ -236,13 +238,15 @@ static int by_falling_length(const void *first, const void *second) {
 }
 
 static void sort_by_position(rcv_edges *edges) {
-  for (size_t i = 1; i < edges->count; i++) {
-    const rcv_edge edge = edges->items[i];
-    size_t at = i;
-    for (; at > 0 && edges->items[at - 1].position > edge.position; at--)
-      edges->items[at] = edges->items[at - 1];
-    edges->items[at] = edge;
+  const size_t count = edges->count;
+  rcv_edge unsorted[RCV_MAX_EDGES];
+  rcv_sort_key keys[RCV_MAX_EDGES];
+  for (size_t i = 0; i < count; i++) {
+    unsorted[i] = edges->items[i];
+    keys[i] = (rcv_sort_key){unsorted[i].position, (uint32_t)i};
   }
+  rcv_sort_keys(keys, count);
+  for (size_t i = 0; i < count; i++) edges->items[i] = unsorted[keys[i].item];
 }
 
 bool rcv_find_edges(const rcv_outline *outline, rcv_stem_axis axis, double unit, rcv_edges *edges) {

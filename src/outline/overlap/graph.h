@@ -2,6 +2,7 @@
 #ifndef RCV_OUTLINE_OVERLAP_GRAPH_H
 #define RCV_OUTLINE_OVERLAP_GRAPH_H
 
+#include "base/sorting.h"
 #include "outline/outline.h"
 
 typedef struct rcv_graph_edge {
@@ -24,16 +25,12 @@ typedef struct rcv_edge_cut {
 typedef struct rcv_monotone_chain {
   rcv_box box;
   uint32_t first, count;
+  uint32_t onward; /* the next chain if it meets this one only where they join, or UINT32_MAX */
 } rcv_monotone_chain;
 
 typedef struct rcv_contour_pair {
   uint32_t a, b;
 } rcv_contour_pair;
-
-typedef struct rcv_sort_key {
-  double key;
-  uint32_t item;
-} rcv_sort_key;
 
 typedef RCV_ARRAY(rcv_graph_edge) rcv_graph_edges;
 
@@ -72,9 +69,6 @@ bool rcv_graph_load(rcv_graph *graph, const rcv_outline *outline, double reach);
 
 /* Meets each fresh edge with all the others. */
 bool rcv_graph_find_meetings(rcv_graph *graph);
-
-/* Ascending; equal keys by item, so that the order is the same with any qsort. */
-void rcv_sort_keys(rcv_sort_key *keys, size_t count);
 
 /* Moves a segment's ends, and any handle that lies on one. */
 void rcv_segment_move_ends(rcv_segment *segment, rcv_point start, rcv_point end);

@@ -8,28 +8,8 @@
 
 enum {
   MAX_ARCS_PER_SEGMENT = 5,
-  MAX_KEYS_FOR_INSERTION = 128,
   STRETCH_WORK = 4 /* in box tests */
 };
-
-static int compare_keys(const void *first, const void *second) {
-  const rcv_sort_key *a = first, *b = second;
-  if (a->key != b->key) return a->key < b->key ? -1 : 1;
-  return (a->item > b->item) - (a->item < b->item);
-}
-
-void rcv_sort_keys(rcv_sort_key *keys, size_t count) {
-  if (count > MAX_KEYS_FOR_INSERTION) {
-    qsort(keys, count, sizeof *keys, compare_keys);
-    return;
-  }
-  for (size_t i = 1; i < count; i++) {
-    const rcv_sort_key moved = keys[i];
-    size_t at = i;
-    for (; at > 0 && compare_keys(&keys[at - 1], &moved) > 0; at--) keys[at] = keys[at - 1];
-    keys[at] = moved;
-  }
-}
 
 /* ---- Arcs ---- */
 
@@ -177,19 +157,16 @@ static void meet_chains(rcv_graph *graph, const rcv_monotone_chain *a,
   meet_stretches(graph, &first, &second);
 }
 
-/* Whether `b` goes on from `a` in x or in y, as at any extremum; the two then meet nowhere else. */
-static inline bool carries_on(const rcv_graph *graph, const rcv_monotone_chain *a,
-                              const rcv_monotone_chain *b) {
-  const uint32_t last = a->first + a->count - 1;
-  if (b->first != last + 1 && b->first > last) return false;
-  const rcv_segment *before = &graph->edges.items[last].arc,
-                    *after = &graph->edges.items[b->first].arc;
-  if (!rcv_same_point(rcv_segment_end(before), after->p[0])) return false;
-  const rcv_point in = rcv_sub(after->p[0], before->p[0]),
-                  out = rcv_sub(rcv_segment_end(after), after->p[0]);
-  const double onward = rcv_max(rcv_max(rcv_min(in.x, out.x), rcv_min(-in.x, -out.x)),
-                                rcv_max(rcv_min(in.y, out.y), rcv_min(-in.y, -out.y)));
-  return onward > graph->reach && leads_to(graph, last, b->first);
+static inline bool is_same_place(rcv_xy a, rcv_xy b) { return rcv_xy_sum(rcv_xy_abs(a - b)) <= 0; }
+
+/* Whether an edge goes on from the one before it in x or in y, as at any extremum. Their two chains
+ * then meet nowhere else. */
+static inline bool carries_on(const rcv_graph *graph, uint32_t before, uint32_t after) {
+  const rcv_xy joint = start_of(graph, after);
+  const rcv_xy in = joint - start_of(graph, before), out = end_of(graph, after) - joint;
+  const rcv_xy onward = rcv_xy_max(rcv_xy_min(in, out), rcv_xy_min(-in, -out));
+  return (rcv_max(onward[0], onward[1]) > graph->reach) &
+         is_same_place(end_of(graph, before), joint);
 }
 
 /* A bit for each way that the arc travels: right, up, left, down. */
@@ -198,23 +175,44 @@ static unsigned headings(const rcv_segment *arc) {
   return (unsigned)((chord.x > 0) | (chord.y > 0) << 1 | (chord.x < 0) << 2 | (chord.y < 0) << 3);
 }
 
+/* Lists the first edge of each chain, with no branch, and returns their number. */
+static size_t list_chain_starts(const rcv_graph *graph, uint32_t *starts) {
+  const rcv_graph_edge *edges = graph->edges.items;
+  if (graph->edges.count == 0) return 0;
+  size_t count = 1;
+  starts[0] = 0;
+  unsigned ways = headings(&edges[0].arc);
+  for (uint32_t i = 1; i < graph->edges.count; i++) {
+    const unsigned own = headings(&edges[i].arc);
+    ways |= own;
+    const unsigned goes_on = ((ways & ways >> 2) == 0) &
+                             (edges[i].contour == edges[i - 1].contour) &
+                             is_same_place(start_of(graph, i), end_of(graph, i - 1));
+    ways = own | (ways & -goes_on);
+    starts[count] = i;
+    count += 1 - goes_on;
+  }
+  return count;
+}
+
 static void make_chains(rcv_graph *graph) {
   const rcv_graph_edge *edges = graph->edges.items;
-  graph->chains.count = 0;
-  for (uint32_t first = 0, end; first < graph->edges.count; first = end) {
-    unsigned ways = headings(&edges[first].arc);
-    for (end = first + 1; end < graph->edges.count; end++) {
-      ways |= headings(&edges[end].arc);
-      if ((ways & ways >> 2) != 0 || edges[end].contour != edges[first].contour ||
-          !rcv_same_point(edges[end].arc.p[0], rcv_segment_end(&edges[end - 1].arc)))
-        break;
-    }
+  uint32_t *starts = graph->lists.items;
+  const size_t count = graph->chains.count = list_chain_starts(graph, starts);
+  for (uint32_t i = 0, contour_start = 0; i < count; i++) {
+    const uint32_t first = starts[i],
+                   end = i + 1 < count ? starts[i + 1] : (uint32_t)graph->edges.count;
+    const bool ends_contour = i + 1 == count || edges[end].contour != edges[first].contour;
+    const uint32_t next = ends_contour ? contour_start : i + 1;
+    if (ends_contour) contour_start = i + 1;
     const rcv_xy from = start_of(graph, first), to = end_of(graph, end - 1);
     const rcv_xy min = rcv_xy_min(from, to), max = rcv_xy_max(from, to);
-    const rcv_monotone_chain chain = {{{min[0], min[1]}, {max[0], max[1]}}, first, end - first};
-    graph->keys.items[graph->chains.count] =
-        (rcv_sort_key){chain.box.min.x, (uint32_t)graph->chains.count};
-    graph->chains.items[graph->chains.count++] = chain;
+    graph->chains.items[i] =
+        (rcv_monotone_chain){{{min[0], min[1]}, {max[0], max[1]}},
+                             first,
+                             end - first,
+                             next | ((uint32_t)carries_on(graph, end - 1, starts[next]) - 1)};
+    graph->keys.items[i] = (rcv_sort_key){min[0], i};
   }
 }
 
@@ -234,17 +232,17 @@ bool rcv_graph_find_meetings(rcv_graph *graph) {
   rcv_sort_keys(graph->keys.items, count);
   for (size_t i = 0; i < count && graph->work >= 0; i++) {
     const rcv_monotone_chain *a = &chains[keys[i].item];
+    const uint32_t own = keys[i].item, onward = a->onward;
     const rcv_xy min = rcv_xy_of(&a->box.min), max = rcv_xy_of(&a->box.max);
     /* The chains that it meets are listed first, since a branch on each is hard to predict. */
     size_t j = i + 1, met_count = 0;
     for (const double right = max[0] + reach; j < count && keys[j].key <= right; j++) {
-      const rcv_box *box = &chains[met[met_count] = keys[j].item].box;
-      met_count += spans_meet(min, max, rcv_xy_of(&box->min), rcv_xy_of(&box->max), reach);
+      const uint32_t other = met[met_count] = keys[j].item;
+      const rcv_monotone_chain *b = &chains[other];
+      met_count += spans_meet(min, max, rcv_xy_of(&b->box.min), rcv_xy_of(&b->box.max), reach) &
+                   (onward != other) & (b->onward != own);
     }
-    for (size_t k = 0; k < met_count; k++) {
-      const rcv_monotone_chain *b = &chains[met[k]];
-      if (!carries_on(graph, a, b) && !carries_on(graph, b, a)) meet_chains(graph, a, b);
-    }
+    for (size_t k = 0; k < met_count; k++) meet_chains(graph, a, &chains[met[k]]);
     graph->work -= (int64_t)(j - i);
   }
   return graph->work >= 0 && !graph->out_of_memory;
