@@ -1,5 +1,7 @@
 #include "refit/handles.h"
 
+#include "refit/orientation.h"
+
 /* A miss across a handle turns the tangent, so it counts twice as much as one along it. This is the
  * square of that factor, which is empirical. */
 #define ACROSS_WEIGHT 4.0
@@ -52,6 +54,32 @@ void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
   const rcv_point first = places->at[0];
   places->at[0] = places->at[best];
   places->at[best] = first;
+}
+
+/* Takes the nearest of all the list's points, if it is allowed. Ties go to the first, as there. */
+bool rcv_nearest_grid_handle(const rcv_tangent_range *range, rcv_point ideal, rcv_point *handle) {
+  const bool is_steep = fabs(ideal.y) > fabs(ideal.x);
+  const rcv_point flat = rcv_swap_if(is_steep, rcv_xy_of(&ideal));
+  if (flat.x == 0) return false;
+  const double slope = flat.y / flat.x, first_column = rcv_round_even(flat.x - 1.5);
+  /* Each half holds the best of two neighbouring columns. */
+  rcv_xy best_x = {0, 0}, best_y = {0, 0}, best = {INFINITY, INFINITY};
+  for (int column = 0; column < 2; column++) {
+    const rcv_xy x = first_column + column + (rcv_xy){0, 2}, line = x * slope, along = x - flat.x;
+    for (int row = 0; row < 2; row++) {
+      const rcv_xy y = rcv_xy_round_even(line - 0.5) + (double)row, across = y - line;
+      const rcv_xy score = along * along + ACROSS_WEIGHT * across * across;
+      const rcv_xy_mask is_better = (rcv_xy_mask)(score < best);
+      best_x = rcv_xy_choose(is_better, x, best_x);
+      best_y = rcv_xy_choose(is_better, y, best_y);
+      best = rcv_xy_min(score, best);
+    }
+  }
+  const rcv_xy nearest =
+      rcv_xy_choose((rcv_xy_mask){0, 0} - (best[1] < best[0]), (rcv_xy){best_x[1], best_y[1]},
+                    (rcv_xy){best_x[0], best_y[0]});
+  *handle = rcv_swap_if(is_steep, nearest);
+  return rcv_tangent_range_allows(range, *handle);
 }
 
 static bool handles_cross(rcv_point chord, const rcv_handles *handles) {

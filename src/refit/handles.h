@@ -14,6 +14,9 @@ typedef struct rcv_grid_handles {
 void rcv_list_grid_handles(const rcv_tangent_range *range, rcv_point ideal,
                            rcv_grid_handles *places);
 
+/* Gives the first of that list more quickly. It may return false though there is one. */
+bool rcv_nearest_grid_handle(const rcv_tangent_range *range, rcv_point ideal, rcv_point *handle);
+
 /* Whether the cubic is free of crossed handles, loops and cusps. */
 bool rcv_handles_are_sound(rcv_point chord, const rcv_handles *handles);
 

@@ -136,9 +136,16 @@ static bool round_handles(rcv_cubic_fitter *fitter, const rcv_source_span *sourc
                           const rcv_handles *measured, const rcv_handles *ideal, bool has_room,
                           rcv_fitted_cubic *cubic) {
   const rcv_fit_span *span = &fitter->prover.span;
+  const rcv_tangent_range *out = &source->joins[0].out, *in = &source->joins[source->count].in;
+  rcv_handles nearest;
+  if (has_room && rcv_nearest_grid_handle(out, ideal->first, &nearest.first) &&
+      rcv_nearest_grid_handle(in, ideal->second, &nearest.second)) {
+    if (accept(fitter, source, nearest, false, cubic)) return true;
+    has_room = false;
+  }
   rcv_grid_handles first, second;
-  rcv_list_grid_handles(&source->joins[0].out, ideal->first, &first);
-  rcv_list_grid_handles(&source->joins[source->count].in, ideal->second, &second);
+  rcv_list_grid_handles(out, ideal->first, &first);
+  rcv_list_grid_handles(in, ideal->second, &second);
   if (first.count == 0 || second.count == 0) return false;
   if (has_room && accept(fitter, source, (rcv_handles){first.at[0], second.at[0]}, false, cubic))
     return true;

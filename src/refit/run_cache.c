@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The sizes are empirical. A larger cache finds few more runs, and its fresh pages cost more time
- * than those save. A full cache starts again. */
-enum { SLOT_BITS = 14, MAX_WORDS = 7 << 15 };
+/* The sizes are empirical. A larger cache finds few more runs, and its fresh pages and cache
+ * misses cost more time than those save. A full cache starts again. */
+enum { SLOT_BITS = 12, MAX_WORDS = 3 << 14 };
 
 /* In `words`, an entry is followed by its key and then by its curves, so that a hit reads one
  * stretch of memory. */
