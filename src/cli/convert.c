@@ -136,6 +136,7 @@ static cli_exit convert(cli_request *request, const cli_operands *inputs) {
   if (status == CLI_DONE && request->depfile) status = cli_depfile_check(&batch, request);
   if (status == CLI_DONE && request->output_folder)
     status = cli_make_folder(request->output_folder);
+  if (batch.count == 1) rcv_share_heap();
   if (status == CLI_DONE) status = cli_batch_run(&batch, request);
   if (status == CLI_DONE && request->depfile) status = cli_depfile_save(&batch, request);
   cli_batch_free(&batch);
