@@ -2,9 +2,12 @@
  * beside FreeType and stb_truetype.
  *
  * All get the same outlines, already in their own form (FreeType's are scaled too), and fill the
- * same tight bitmap. Each is timed twice: on outlines that have just been read, as they are after
- * loading, and on outlines that must come from wherever the last pass over the font left them.
- * Recurve keeps nothing about an outline from one drawing to the next, so both are first drawings.
+ * same tight bitmap. A first drawing is timed on outlines that have just been read, as they are
+ * after loading (warm), and on outlines that must come from wherever the last pass over the font
+ * left them (cold). A repeated one is the time that drawing each glyph twice adds to the warm pass.
+ * No contender keeps anything about an outline, so that gains only from the processor's memory of
+ * the first.
+ *
  * Times are processor time, the best of several passes for each group of glyphs. Errors are out of
  * 255, against tests/support/exact_coverage.c. */
 #include <ft2build.h>
@@ -205,18 +208,23 @@ static double microseconds(void) {
   return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
 }
 
+typedef enum pass_kind { WARM, COLD, TWICE, PASS_KINDS } pass_kind;
+
 typedef struct score {
-  double warm_time, cold_time; /* microseconds a glyph */
+  double times[PASS_KINDS]; /* microseconds a glyph */
   double worst_error;
 } score;
 
 /* Lowers each group's best time. */
-static void run_pass(const bench *b, const contender *who, bool is_warm, double *best) {
+static void run_pass(const bench *b, const contender *who, pass_kind kind, double *best) {
   for (size_t first = 0; first < b->count; first += GROUP_SIZE, best++) {
     const size_t end = first + GROUP_SIZE < b->count ? first + GROUP_SIZE : b->count;
-    for (size_t i = first; is_warm && i < end; i++) who->read(&b->glyphs[i]);
+    for (size_t i = first; kind != COLD && i < end; i++) who->read(&b->glyphs[i]);
     const double start = microseconds();
-    for (size_t i = first; i < end; i++) who->draw(b, &b->glyphs[i]);
+    for (size_t i = first; i < end; i++) {
+      who->draw(b, &b->glyphs[i]);
+      if (kind == TWICE) who->draw(b, &b->glyphs[i]);
+    }
     const double time = microseconds() - start;
     if (*best == 0 || time < *best) *best = time;
   }
@@ -224,16 +232,15 @@ static void run_pass(const bench *b, const contender *who, bool is_warm, double 
 
 static void measure_times(const bench *b, score *scores) {
   enum { MAX_GROUPS = UINT16_MAX / GROUP_SIZE + 1 };
-  double warm[CONTENDER_COUNT][MAX_GROUPS] = {{0}}, cold[CONTENDER_COUNT][MAX_GROUPS] = {{0}};
-  for (size_t pass = 0; pass < PASSES; pass++) {
-    for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], true, warm[c]);
-    for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], false, cold[c]);
-  }
-  for (size_t c = 0; c < CONTENDER_COUNT; c++)
-    for (size_t group = 0; group < MAX_GROUPS; group++) {
-      scores[c].warm_time += warm[c][group] / (double)b->count;
-      scores[c].cold_time += cold[c][group] / (double)b->count;
-    }
+  double best[PASS_KINDS][CONTENDER_COUNT][MAX_GROUPS] = {{{0}}};
+  for (size_t pass = 0; pass < PASSES; pass++)
+    for (pass_kind kind = 0; kind < PASS_KINDS; kind++)
+      for (size_t c = 0; c < CONTENDER_COUNT; c++) run_pass(b, &contenders[c], kind, best[kind][c]);
+  for (pass_kind kind = 0; kind < PASS_KINDS; kind++)
+    for (size_t c = 0; c < CONTENDER_COUNT; c++)
+      for (size_t group = 0; group < MAX_GROUPS; group++)
+        scores[c].times[kind] += best[kind][c][group] / (double)b->count;
+  for (size_t c = 0; c < CONTENDER_COUNT; c++) scores[c].times[TWICE] -= scores[c].times[WARM];
 }
 
 static void measure_errors(const bench *b, score *scores) {
@@ -252,13 +259,16 @@ static void run_size(bench *b, const rcv_font *font, double size) {
   require(size > 0 && size <= LARGEST_SIZE, "a size must be above 0 and at most 2000");
   b->scale = size / rcv_font_get_info(font)->units_per_em;
   place_glyphs(b);
-  score scores[CONTENDER_COUNT] = {{0}};
+  score scores[CONTENDER_COUNT] = {0};
   measure_times(b, scores);
   measure_errors(b, scores);
-  for (size_t c = 0; c < CONTENDER_COUNT; c++)
-    printf("| %4g | %-17s | %8.2f | %5.2f | %8.2f | %5.2f | %11.2f |\n", size, contenders[c].name,
-           scores[c].warm_time, scores[0].warm_time / scores[c].warm_time, scores[c].cold_time,
-           scores[0].cold_time / scores[c].cold_time, scores[c].worst_error);
+  for (size_t c = 0; c < CONTENDER_COUNT; c++) {
+    printf("| %4g | %-17s ", size, contenders[c].name);
+    for (pass_kind kind = 0; kind < PASS_KINDS; kind++)
+      printf("| %9.2f | %5.2f ", scores[c].times[kind],
+             scores[0].times[kind] / scores[c].times[kind]);
+    printf("| %11.2f |\n", scores[c].worst_error);
+  }
 }
 
 static void release(bench *b) {
@@ -287,8 +297,10 @@ int main(int argc, char **argv) {
   printf(
       "%s, %zu glyphs with ink. Times are for one glyph; speeds are FreeType's time over that.\n\n",
       rcv_font_get_info(font)->postscript_name, b.count);
-  puts("|   px | rasterizer        | warm, µs | speed | cold, µs | speed | worst pixel |\n"
-       "|-----:|-------------------|---------:|------:|---------:|------:|------------:|");
+  puts("|   px | rasterizer        |  warm, µs | speed |  cold, µs | speed | again, µs | speed "
+       "| worst pixel |\n"
+       "|-----:|-------------------|----------:|------:|----------:|------:|----------:|------:"
+       "|------------:|");
   for (int i = 2; i < argc; i++) run_size(&b, font, strtod(argv[i], NULL));
   for (size_t i = 0; argc == 2 && i < RCV_COUNT_OF(usual_sizes); i++)
     run_size(&b, font, usual_sizes[i]);
