@@ -31,6 +31,11 @@ void rcv_buffer_bytes(rcv_buffer *buffer, const void *bytes, size_t count) {
   buffer->size += count;
 }
 
+void rcv_buffer_append(rcv_buffer *buffer, const rcv_buffer *other) {
+  rcv_buffer_bytes(buffer, other->data, other->size);
+  buffer->failed |= other->failed;
+}
+
 void rcv_buffer_zeros(rcv_buffer *buffer, size_t count) {
   uint8_t *room = count ? rcv_buffer_reserve(buffer, count) : NULL;
   if (!room) return;

@@ -21,6 +21,8 @@ static inline rcv_status rcv_buffer_status(const rcv_buffer *buffer, rcv_error *
 uint8_t *rcv_buffer_reserve(rcv_buffer *buffer, size_t count);
 
 void rcv_buffer_bytes(rcv_buffer *buffer, const void *bytes, size_t count);
+/* Takes on the other's failure too. */
+void rcv_buffer_append(rcv_buffer *buffer, const rcv_buffer *other);
 void rcv_buffer_zeros(rcv_buffer *buffer, size_t count);
 void rcv_buffer_u16(rcv_buffer *buffer, uint16_t value);
 void rcv_buffer_u16s(rcv_buffer *buffer, const uint16_t *values, size_t count);

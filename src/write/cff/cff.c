@@ -135,7 +135,7 @@ static void build_fd_array(cff_sections *font, const offsets *at) {
   rcv_cff_index *dictionaries = &font->fd_array;
   dictionaries->data.size = dictionaries->ends.count = 0;
   for (size_t i = 0; i < font->privates.ends.count; i++) {
-    rcv_cff_append(&dictionaries->data, &font->names.font_entries);
+    rcv_buffer_append(&dictionaries->data, &font->names.font_entries);
     link_private(&dictionaries->data, font, i, at);
     rcv_cff_index_end_item(dictionaries);
   }
@@ -144,7 +144,7 @@ static void build_fd_array(cff_sections *font, const offsets *at) {
 static void build_linking_dictionaries(cff_sections *font, const offsets *at) {
   rcv_buffer *top = &font->top.data;
   top->size = font->top.ends.count = 0;
-  rcv_cff_append(top, &font->names.top_entries);
+  rcv_buffer_append(top, &font->names.top_entries);
   if (font->names.encoding.size > 0) rcv_cff_put_link(top, RCV_CFF_ENCODING, at->encoding);
   rcv_cff_put_link(top, RCV_CFF_CHARSET, at->charset);
   rcv_cff_put_link(top, RCV_CFF_CHARSTRINGS, at->charstrings);
@@ -182,12 +182,12 @@ static void write_sections(cff_sections *font, rcv_buffer *cff) {
   rcv_cff_index_write(&font->top, cff);
   rcv_cff_index_write(&font->names.strings, cff);
   rcv_cff_index_write(&font->global_subroutines, cff);
-  rcv_cff_append(cff, &font->names.encoding);
-  rcv_cff_append(cff, &font->names.charset);
-  rcv_cff_append(cff, &font->fd_select);
+  rcv_buffer_append(cff, &font->names.encoding);
+  rcv_buffer_append(cff, &font->names.charset);
+  rcv_buffer_append(cff, &font->fd_select);
   rcv_cff_index_write(&font->charstrings, cff);
   if (font->names.is_cid_keyed) rcv_cff_index_write(&font->fd_array, cff);
-  rcv_cff_append(cff, &font->privates.data);
+  rcv_buffer_append(cff, &font->privates.data);
   if (font->local_subroutines.ends.count > 0) rcv_cff_index_write(&font->local_subroutines, cff);
 }
 

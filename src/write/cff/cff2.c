@@ -236,12 +236,12 @@ static void write_sections(cff2_sections *font, rcv_buffer *table) {
   }
   rcv_buffer_bytes(table, (uint8_t[]){MAJOR_VERSION, 0, HEADER_SIZE}, 3);
   rcv_buffer_u16(table, (uint16_t)font->top.size);
-  rcv_cff_append(table, &font->top);
+  rcv_buffer_append(table, &font->top);
   rcv_cff2_index_write(&font->global_subroutines, table);
-  rcv_cff_append(table, &font->variation_store);
+  rcv_buffer_append(table, &font->variation_store);
   rcv_cff2_index_write(&font->charstrings, table);
   rcv_cff2_index_write(&font->fd_array, table);
-  rcv_cff_append(table, &font->private);
+  rcv_buffer_append(table, &font->private);
   if (has_local_subroutines) rcv_cff2_index_write(&font->local_subroutines, table);
 }
 

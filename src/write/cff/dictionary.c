@@ -71,11 +71,6 @@ void rcv_cff_put_matrix(rcv_buffer *dictionary, double scale) {
   rcv_cff_put_numbers(dictionary, RCV_CFF_FONT_MATRIX, (double[]){scale, 0, 0, scale, 0, 0}, 6);
 }
 
-void rcv_cff_append(rcv_buffer *to, const rcv_buffer *from) {
-  rcv_buffer_bytes(to, from->data, from->size);
-  to->failed |= from->failed;
-}
-
 void rcv_cff_put_unless(rcv_buffer *dictionary, rcv_cff_key key, double value,
                         double default_value) {
   if (value != default_value) rcv_cff_put_number(dictionary, key, value);

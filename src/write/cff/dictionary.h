@@ -15,9 +15,6 @@ void rcv_cff_put_link(rcv_buffer *dictionary, rcv_cff_key key, size_t offset);
 enum { RCV_CFF_DEFAULT_UNITS_PER_EM = 1000 };
 void rcv_cff_put_matrix(rcv_buffer *dictionary, double scale);
 
-/* Appends a finished DICT or any other part of the table, with its failure if it has one. */
-void rcv_cff_append(rcv_buffer *to, const rcv_buffer *from);
-
 void rcv_cff_put_operand(rcv_buffer *dictionary, double value);
 void rcv_cff_put_key(rcv_buffer *dictionary, rcv_cff_key key);
 void rcv_cff_put_numbers(rcv_buffer *dictionary, rcv_cff_key key, const double *values,

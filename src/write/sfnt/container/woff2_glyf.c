@@ -108,11 +108,6 @@ bool rcv_has_glyf_outlines(const rcv_table_set *set) {
   return false;
 }
 
-static void append(rcv_buffer *transformed, const rcv_buffer *stream) {
-  rcv_buffer_bytes(transformed, stream->data, stream->size);
-  transformed->failed |= stream->failed;
-}
-
 static rcv_status transform(transformer *self, const rcv_table_set *set, rcv_buffer *transformed,
                             rcv_error *error) {
   const size_t count = rcv_table_set_read(set, RCV_TAG_MAXP, RCV_MAXP_NUM_GLYPHS);
@@ -126,8 +121,9 @@ static rcv_status transform(transformer *self, const rcv_table_set *set, rcv_buf
   rcv_buffer_u16(transformed, rcv_table_set_read(set, RCV_TAG_HEAD, RCV_HEAD_INDEX_TO_LOC_FORMAT));
   for (size_t i = 0; i < RCV_WOFF2_STREAM_COUNT; i++)
     rcv_buffer_u32(transformed, (uint32_t)self->streams[i].size);
-  for (size_t i = 0; i < RCV_WOFF2_STREAM_COUNT; i++) append(transformed, &self->streams[i]);
-  if (has_bitmap) append(transformed, &self->overlap_simple_bitmap);
+  for (size_t i = 0; i < RCV_WOFF2_STREAM_COUNT; i++)
+    rcv_buffer_append(transformed, &self->streams[i]);
+  if (has_bitmap) rcv_buffer_append(transformed, &self->overlap_simple_bitmap);
   return rcv_buffer_status(transformed, error);
 }
 
