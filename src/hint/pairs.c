@@ -64,7 +64,7 @@ static void try_pair(const rcv_edges *edges, size_t i, size_t j, rcv_pair_limits
 /* The edges of each side, and then those that face one, are listed first, since a branch on each is
  * hard to predict. */
 void rcv_pair_edges(const rcv_edges *edges, rcv_pair_limits limits, rcv_edge_pairing *pairings) {
-  uint16_t lowers[RCV_MAX_EDGES], uppers[RCV_MAX_EDGES], facing[MAX_CANDIDATES];
+  uint16_t lowers[RCV_MAX_EDGES] = {0}, uppers[RCV_MAX_EDGES] = {0}, facing[MAX_CANDIDATES] = {0};
   size_t lower_count = 0, upper_count = 0;
   for (size_t i = 0; i < edges->count; i++) {
     pairings[i] = (rcv_edge_pairing){RCV_NO_EDGE, 0, 0};

@@ -165,8 +165,8 @@ static inline bool carries_on(const rcv_graph *graph, uint32_t before, uint32_t 
   const rcv_xy joint = start_of(graph, after);
   const rcv_xy in = joint - start_of(graph, before), out = end_of(graph, after) - joint;
   const rcv_xy onward = rcv_xy_max(rcv_xy_min(in, out), rcv_xy_min(-in, -out));
-  return (rcv_max(onward[0], onward[1]) > graph->reach) &
-         is_same_place(end_of(graph, before), joint);
+  return is_same_place(end_of(graph, before), joint) &&
+         rcv_max(onward[0], onward[1]) > graph->reach;
 }
 
 /* A bit for each way that the arc travels: right, up, left, down. */
