@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "load/font_limits.h"
 #include "outline/halves.h"
 #include "refit/grid.h"
 
@@ -53,6 +54,7 @@ static size_t load_components(rcv_part_joiner *joiner, uint32_t glyph,
 
 static void add_part(rcv_part *whole, const rcv_part *part, rcv_point shift) {
   rcv_outline_append_shifted(&whole->fitted, &part->fitted, shift);
+  whole->point_count += part->point_count;
   whole->bound = rcv_max(whole->bound, part->bound);
   for (size_t degree = 1; degree <= 3; degree++)
     whole->loaded_counts[degree] += part->loaded_counts[degree];
@@ -65,6 +67,7 @@ bool rcv_join_parts(rcv_part_joiner *joiner, uint32_t glyph) {
   rcv_part *whole = &joiner->whole;
   rcv_outline_clear(&whole->fitted);
   whole->bound = 0;
+  whole->point_count = 0;
   memset(whole->loaded_counts, 0, sizeof whole->loaded_counts);
   rcv_box boxes[MAX_PARTS];
   for (size_t i = 0; i < count; i++) {
@@ -76,5 +79,6 @@ bool rcv_join_parts(rcv_part_joiner *joiner, uint32_t glyph) {
       if (rcv_boxes_meet(boxes[k], boxes[i], MIN_GAP)) return false;
     add_part(whole, &slot->part, shift);
   }
-  return rcv_outline_finish(&whole->fitted, NULL) == RCV_OK;
+  return whole->point_count <= RCV_MAX_GLYPH_POINTS &&
+         rcv_outline_finish(&whole->fitted, NULL) == RCV_OK;
 }

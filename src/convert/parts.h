@@ -10,6 +10,7 @@ typedef struct rcv_part {
   rcv_outline fitted;
   double bound;
   size_t loaded_counts[4];
+  size_t point_count; /* as stored */
 } rcv_part;
 
 /* Converts a glyph by itself, and gives the box of its source. Returns false unless the result can

@@ -198,13 +198,23 @@ static rcv_status make_whole(rcv_shape_maker *maker, uint32_t glyph, rcv_error *
   return rcv_blame_glyph(maker->font, made->glyph, status, error);
 }
 
+/* Such a contour has no direction of its own, and is turned with the rest of its glyph. */
+static bool has_contour_without_area(const rcv_outline *outline) {
+  for (size_t c = 0; c < outline->contours.count; c++)
+    if (rcv_outline_contour_area(outline, c) == 0) return true;
+  return false;
+}
+
 static bool make_part(void *context, uint32_t glyph, rcv_part *part, rcv_box *box) {
   rcv_shape_maker *maker = context;
   const rcv_shape *made = &maker->shape;
   if (make_whole(maker, glyph, NULL) != RCV_OK || made->overlap != RCV_OVERLAP_NONE ||
-      rcv_glyph_reader_slack(maker->reader) != 0)
+      rcv_glyph_reader_slack(maker->reader) != 0 || has_contour_without_area(&made->source))
     return false;
-  *part = (rcv_part){.fitted = made->fitted, .bound = made->bound};
+  *part =
+      (rcv_part){.fitted = made->fitted,
+                 .bound = made->bound,
+                 .point_count = rcv_glyph_reader_truetype(maker->reader)->contours.points.count};
   memcpy(part->loaded_counts, made->loaded_counts, sizeof part->loaded_counts);
   *box = rcv_outline_bounds(&made->source);
   return true;

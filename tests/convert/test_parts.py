@@ -6,7 +6,8 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from support.command import fails, run
-from support.fonts import circle, component, composite, drawn, glyph, rectangle, saved, truetype
+from support.fonts import (ON, circle, component, composite, drawn, glyph, rectangle, saved,
+                           truetype)
 
 USE_MY_METRICS = 0x200
 PARTS = {
@@ -14,6 +15,7 @@ PARTS = {
     "dot": glyph(circle(50, 50, 47)),
     "backward": glyph(circle(60, 60, 55)[::-1]),
     "cross": glyph(rectangle(0, 40, 100, 60), rectangle(40, 0, 60, 100)),
+    "bow": glyph([(0, 0, ON), (100, 100, ON), (100, 0, ON), (0, 100, ON)]),
     "blank": glyph()}
 COMPOSITES = {
     "alone": [component("ring", 7, -3)],
@@ -24,6 +26,7 @@ COMPOSITES = {
     "hole": [component("ring"), component("backward", 30, 240)],
     "turned": [component("ring"), component("backward", 250, 600)],
     "united": [component("ring"), component("cross", 250, 600)],
+    "tied": [component("dot"), component("bow", 200)],
     "spaced": [component("blank"), component("dot", 200, 200)],
     "nested": [component("apart", 11, 13), component("dot", 900)],
     "mirrored": [component("ring"), component("dot", 800, 0, (-1, 0, 0, 1))],
@@ -86,6 +89,13 @@ def test_side_bearings_place_the_whole_and_not_its_parts(tmp_path):
     lefts = [min(x for _, points in drawn(tmp_path / "out.otf", name) for x, _ in points)
              for name in "ABC"]
     assert lefts == [70, 115, 80]
+
+
+def test_the_limit_on_points_counts_all_parts(tmp_path):
+    padded = glyph(rectangle(0, 0, 100, 100) + [(100, 0, ON)] * 17000)
+    builder = truetype({"A": padded, "B": composite(component("A"), component("A", 200))})
+    line = fails("convert", saved(builder, tmp_path / "in.ttf"))
+    assert "glyph 'B': it has more than the limit of 32767 points" in line
 
 
 def test_a_damaged_part_is_reported(tmp_path):
