@@ -36,6 +36,7 @@ BARE = ["--keep-overlaps", "--no-hints", "--no-subroutines"]
 FONTFORGE_SCRIPT = ("Open($1); SelectAll(); UnlinkReference(); SetFontOrder(3); "
                     "units = $em / 1000.0; if (units < 1) units = 1; endif; "
                     "Simplify(0, units); RoundToInt(); DontAutoHint(); Generate($2)")
+OUTPUT = "recurve-bench-output"  # the stem of each file that a timed command writes
 SLOW_SECONDS = 2  # a command that takes longer is run once
 
 
@@ -49,6 +50,10 @@ def run(command: Command) -> str:
 
 
 def seconds(command: Command) -> float:
+    """Replacing a file can wait 10 ms for the disk, so the last run's output is removed first."""
+    for word in command:
+        if isinstance(word, Path) and word.stem == OUTPUT:
+            word.unlink(missing_ok=True)
     start = time.perf_counter()
     run(command)
     return time.perf_counter() - start
@@ -102,7 +107,7 @@ def fits(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
                  "one thread", "MB")
     ratios, single_ratios = [], []
     for font in fonts:
-        otf, cff = scratch / "out.otf", scratch / "out.cff"
+        otf, cff = scratch / f"{OUTPUT}.otf", scratch / f"{OUTPUT}.cff"
         ours: Command = [RECURVE, "convert", font, "-o", otf, *BARE]
         converters: dict[str, tuple[Path, Command]] = {
             "standard": (otf, ours),
@@ -128,13 +133,13 @@ def full(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
                  "tx", "Type 1 ms")
     ratios, single_ratios = [], []
     for font in fonts:
-        otf, cff = scratch / "out.otf", scratch / "out.cff"
+        otf, cff = scratch / f"{OUTPUT}.otf", scratch / f"{OUTPUT}.cff"
         convert: Command = [RECURVE, "convert", font, "-o", otf]
         run([*convert, "--no-hints", "--keep-overlaps"])
         unhinted = len(TTFont(otf).reader["CFF "])
         ours, peer = cost(convert, runs), cost([TX, "-cff", "+S", "+V", font, cff], runs)
         single = cost([*convert, "-j1"], runs)
-        type1 = cost([RECURVE, "convert", font, "-o", scratch / "out.pfb"], runs)
+        type1 = cost([RECURVE, "convert", font, "-o", scratch / f"{OUTPUT}.pfb"], runs)
         figures = (unhinted, len(TTFont(otf).reader["CFF "]), cff.stat().st_size,
                    ours.milliseconds, single.milliseconds, peer.milliseconds, ours.megabytes,
                    peer.megabytes, type1.milliseconds)
@@ -173,7 +178,8 @@ def scaling(_fonts: Iterable[Path], scratch: Path, runs: int) -> None:
     print_header("Glyphs", "Quadratics in a contour", "standard, ms", "fewest, ms")
     for glyph_count, curve_count in (200, 300), (2000, 300), (200, 3000):
         save_flowers(scratch / "flowers.ttf", glyph_count, curve_count)
-        convert: Command = [RECURVE, "convert", scratch / "flowers.ttf", "-j1", *BARE, "--fit"]
+        convert: Command = [RECURVE, "convert", scratch / "flowers.ttf", "-o",
+                            scratch / f"{OUTPUT}.otf", "-j1", *BARE, "--fit"]
         times = (cost([*convert, fit], runs).milliseconds for fit in ("standard", "fewest"))
         print_row(f"{glyph_count:,}", f"{curve_count:,}", *(f"{each:,.0f}" for each in times))
 
@@ -204,7 +210,7 @@ def variable(fonts: Iterable[Path], scratch: Path, runs: int) -> None:
         chosen = [INTER, scratch / "Inter, tripled.ttf"]
         save_tripled(*chosen)
     for font in chosen:
-        source, otf = TTFont(font), scratch / "out.otf"
+        source, otf = TTFont(font), scratch / f"{OUTPUT}.otf"
         peaks = {frozenset((tag, axis[1]) for tag, axis in each.axes.items())
                  for tuples in source["gvar"].variations.values() for each in tuples}
         masters = len(peaks) + 1

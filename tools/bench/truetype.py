@@ -15,7 +15,7 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
-from convert import RECURVE, ROOT, Command, cost, errors, print_header, print_row, run
+from convert import OUTPUT, RECURVE, ROOT, Command, cost, errors, print_header, print_row, run
 
 CORPUS = [Path("/usr/share", name) for name in (
     "fonts/opentype/urw-base35/NimbusRoman-Italic.otf",
@@ -94,7 +94,7 @@ def main() -> None:
                  "glyf bytes", "ms")
     with tempfile.TemporaryDirectory() as scratch:
         for font in arguments.font or CORPUS:
-            measure(font, Path(scratch, "out.ttf"), arguments.runs, arguments.processor_time)
+            measure(font, Path(scratch, f"{OUTPUT}.ttf"), arguments.runs, arguments.processor_time)
 
 
 if __name__ == "__main__":
