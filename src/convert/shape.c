@@ -35,8 +35,12 @@ static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
   rcv_varied_reader_start(&maker->varied_reader, font);
-  if (maker->settings.stays_variable)
-    return rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error);
+  if (maker->settings.stays_variable) {
+    RCV_TRY(
+        rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error));
+    if (maker->settings.is_copied) rcv_varied_shape_maker_allow_nonlinear(maker->varied_maker);
+    return RCV_OK;
+  }
   maker->refitter = rcv_refitter_create();
   maker->remover = rcv_overlap_remover_create();
   if (!maker->refitter || !maker->remover) return RCV_FAIL_MEMORY(error);
@@ -105,7 +109,9 @@ static rcv_status load_every_point(rcv_shape_maker *maker, uint32_t glyph, rcv_e
 static rcv_status restore_points(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
                                  rcv_error *error) {
   RCV_TRY(load_every_point(maker, glyph, error));
-  if (maker->every_point.segments.count <= shape->source.segments.count) return RCV_OK;
+  if (maker->varied_reader.is_nonlinear ||
+      maker->every_point.segments.count <= shape->source.segments.count)
+    return RCV_OK;
   const rcv_outline replaced = shape->source;
   shape->source = maker->every_point;
   maker->every_point = replaced;

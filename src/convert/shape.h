@@ -25,6 +25,7 @@ typedef struct rcv_shape_settings {
   /* The glyph keeps its variations. The font is then at its default position, the scale is 1, and
    * the two settings above play no part. */
   bool stays_variable;
+  bool is_copied; /* the font's own outlines are written, and the shapes only measure them */
   /* Lets a composite be put together from the finished shapes of its parts, which is quicker. It
    * then has no `source`. */
   bool shares_parts;

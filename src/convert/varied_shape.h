@@ -22,6 +22,9 @@ rcv_status rcv_varied_shape_maker_create(const rcv_font *font, const rcv_refit_s
                                          rcv_varied_shape_maker **maker, rcv_error *error);
 void rcv_varied_shape_maker_destroy(rcv_varied_shape_maker *maker);
 
+/* For a caller that wants only the default master: no glyph is refused for how it varies. */
+void rcv_varied_shape_maker_allow_nonlinear(rcv_varied_shape_maker *maker);
+
 /* Takes the place of the settings' tolerance. */
 void rcv_varied_shape_maker_set_tolerance(rcv_varied_shape_maker *maker, double tolerance);
 

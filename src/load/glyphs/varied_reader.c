@@ -111,6 +111,7 @@ static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
   reader->moved.keeps_empty_segments = true;
   RCV_TRY(
       rcv_postscript_reader_load(charstrings, &font, id, &default_position, &outline->base, error));
+  reader->is_nonlinear = charstrings->facts.is_nonlinear;
   rcv_variation_data columns;
   rcv_postscript_glyph_regions(&font, &charstrings->facts, &columns);
   RCV_TRY(add_store_regions(reader, &columns, outline, error));

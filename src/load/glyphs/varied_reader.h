@@ -10,7 +10,8 @@
 /* Serves one thread. */
 typedef struct rcv_varied_reader {
   const rcv_font *font;
-  double slack; /* how far the outline loaded last may be from the font's, at any position */
+  double slack;      /* how far the outline loaded last may be from the font's, at any position */
+  bool is_nonlinear; /* that glyph is no sum of masters, so only its default and its regions hold */
 
   rcv_truetype_tables tables;
   rcv_truetype_glyph truetype;

@@ -39,6 +39,8 @@ typedef struct rcv_charstring_facts {
   bool is_seac;
   rcv_seac seac;
   bool has_blend;
+  bool
+      is_nonlinear; /* a blend's result is used as a delta, a count or an index, or in arithmetic */
   uint16_t vsindex; /* the ItemVariationData whose regions a CFF2 glyph's blends use */
 } rcv_charstring_facts;
 

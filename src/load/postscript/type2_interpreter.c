@@ -19,6 +19,7 @@ typedef struct type2_interpreter {
   size_t stem_count;
   uint8_t stem_bits[RCV_MAX_STEMS]; /* of each declared stem, in the recorder's masks */
   rcv_blend_state blend;
+  size_t blended_end; /* no operand from here up came from a blend */
 } type2_interpreter;
 
 /* The first operator that clears the stack may find the width below its own operands. */
@@ -82,10 +83,26 @@ static void end_glyph(type2_interpreter *self) {
                              (rcv_point){operands[0], operands[1]});
 }
 
+/* For an operator that has taken numbers off the stack, and drawn nothing with them. */
+static void check_taken_operands(type2_interpreter *self) {
+  self->run->facts.is_nonlinear |= self->run->stack.count < self->blended_end;
+}
+
+static void run_blend(type2_interpreter *self) {
+  rcv_stack_run_blend(&self->run->stack, &self->blend);
+  check_taken_operands(self);
+  self->blended_end = self->run->stack.count;
+}
+
+static bool calculate(type2_interpreter *self, rcv_type2_operator code) {
+  self->run->facts.is_nonlinear |= self->blended_end > 0;
+  return rcv_stack_calculate(&self->run->stack, code);
+}
+
 static bool run_variation_operator(type2_interpreter *self, rcv_type2_operator code) {
   if (!self->font->is_cff2 || (code != RCV_T2_BLEND && code != RCV_T2_VSINDEX)) return false;
   if (code == RCV_T2_BLEND)
-    rcv_stack_run_blend(&self->run->stack, &self->blend);
+    run_blend(self);
   else
     rcv_stack_run_vsindex(&self->run->stack, &self->blend);
   return true;
@@ -106,7 +123,7 @@ static void run_operator(type2_interpreter *self, rcv_type2_operator code) {
   default:
     rcv_stack_require(stack,
                       rcv_run_type2_path(&self->run->pen, stack, code) ||
-                          run_variation_operator(self, code) || rcv_stack_calculate(stack, code),
+                          run_variation_operator(self, code) || calculate(self, code),
                       "it has an unknown operator");
   }
 }
@@ -118,8 +135,10 @@ static double read_number(rcv_reader *code, size_t *at, int first) {
   return rcv_read_short_operand(code, at, first);
 }
 
-static rcv_bytes pop_subroutine(rcv_operand_stack *stack, const rcv_cff_items *subroutines) {
+static rcv_bytes pop_subroutine(type2_interpreter *self, const rcv_cff_items *subroutines) {
+  rcv_operand_stack *stack = &self->run->stack;
   const double index = rcv_stack_pop(stack) + rcv_type2_bias(subroutines->count);
+  check_taken_operands(self);
   rcv_bytes program = {0};
   rcv_stack_require(stack,
                     index >= 0 && index < (double)subroutines->count &&
@@ -139,13 +158,14 @@ static void execute(type2_interpreter *self, rcv_bytes program, int depth) {
     if (next == RCV_T2_SHORT || (next >= RCV_T2_FIRST_ONE_BYTE && next <= RCV_T2_FIXED))
       rcv_stack_push(stack, read_number(&code, &at, next));
     else if (next == RCV_T2_CALLSUBR)
-      execute(self, pop_subroutine(stack, &self->dict->subroutines), depth + 1);
+      execute(self, pop_subroutine(self, &self->dict->subroutines), depth + 1);
     else if (next == RCV_T2_CALLGSUBR)
-      execute(self, pop_subroutine(stack, &self->font->global_subroutines), depth + 1);
+      execute(self, pop_subroutine(self, &self->font->global_subroutines), depth + 1);
     else if (next == RCV_T2_HINTMASK || next == RCV_T2_CNTRMASK)
       at += read_mask(self, &code, at, next == RCV_T2_CNTRMASK);
     else
       run_operator(self, (rcv_type2_operator)next);
+    if (stack->count == 0) self->blended_end = 0;
   }
   rcv_stack_require(stack, !code.failed, "it is cut short");
 }
@@ -164,7 +184,7 @@ void rcv_run_type2_charstring(rcv_charstring_run *run, const rcv_cff_font *font,
   self.font = font;
   self.dict = &font->font_dicts.items[dict];
   self.may_have_width = !font->is_cff2;
-  self.stem_count = 0;
+  self.stem_count = self.blended_end = 0;
   self.blend.store = &font->store;
   self.blend.position = position;
   self.blend.vsindex = self.dict->vsindex;

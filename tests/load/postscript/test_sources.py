@@ -9,6 +9,7 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
 from fontTools.ttLib import TTFont
 
+from support.command import fails, run
 from support.fonts import drawn, opentype_cff, saved
 from support.opentype import bounds, convert, refusal, shape, with_table_changed
 from support.type1 import charstrings, converted, ghostscript
@@ -51,6 +52,27 @@ def cff2(program, regions):
     builder.setupPost(keepGlyphNames=True)
     builder.font.recalcBBoxes = False
     return builder
+
+
+@pytest.mark.parametrize("width, at_middle, is_linear", [
+    ("100 80 1 blend 40 1 blend", 160, True), ("100 0 80 1 blend 1 blend", 120, False),
+    ("10 4 1 blend dup mul", 144, False)])
+def test_a_glyph_stays_variable_only_if_it_is_a_sum_of_masters(tmp_path, width, at_middle,
+                                                               is_linear):
+    steps = f"0 hmoveto {width} 50 hlineto 0 0 rlineto 0 50 rlineto".split()
+    builder = cff2([int(step) if step.isdigit() else step for step in steps], [{"wght": (0, 1, 1)}])
+    source, target = saved(builder, tmp_path / "in.otf"), tmp_path / "out.otf"
+    if is_linear:
+        run("convert", source, "--variable", "--no-hints", "-o", tmp_path / "kept.otf")
+        source = tmp_path / "kept.otf"
+    else:
+        line = fails("convert", source, "--variable", "--no-hints", "-o", target)
+        assert "glyph 'A': its charstring calculates with the result of a blend" in line
+        run("convert", source, "--variable", "-o", target)
+        assert TTFont(target).reader["CFF2"] == TTFont(source).reader["CFF2"]
+    for fit in "standard", "exact":
+        run("convert", source, "--variations", "wght=512", "--fit", fit, "-o", target)
+        assert max(x for _, points in drawn(target, "A") for x, _ in points) == at_middle
 
 
 def unchecked(programs, **options):
