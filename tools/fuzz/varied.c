@@ -25,10 +25,10 @@ static void check(rcv_glyph_reader *reader, uint32_t glyph, const rcv_position *
                   const rcv_varied_shape *shape) {
   rcv_outline loaded = {0}, placed = {0};
   rcv_gap gap;
-  /* Loading at a position drops a contour that shrinks to a point there. */
+  /* Either side may drop a contour that is all but a point there. */
   if (rcv_glyph_reader_load(reader, glyph, &loaded, NULL, NULL) == RCV_OK &&
       rcv_varied_outline_place(&shape->fitted, position, &placed, NULL) == RCV_OK &&
-      !has_point_contour(&placed) &&
+      !has_point_contour(&placed) && !has_point_contour(&loaded) &&
       rcv_outline_distance(&loaded, &placed, precision, &gap, NULL) == RCV_OK &&
       gap.distance > shape->bounds.everywhere + 2 * precision)
     abort();
