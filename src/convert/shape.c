@@ -35,12 +35,8 @@ static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
   rcv_varied_reader_start(&maker->varied_reader, font);
-  if (maker->settings.stays_variable) {
-    RCV_TRY(
-        rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error));
-    if (maker->settings.is_copied) rcv_varied_shape_maker_allow_nonlinear(maker->varied_maker);
-    return RCV_OK;
-  }
+  if (maker->settings.stays_variable)
+    return rcv_varied_shape_maker_create(font, &maker->settings.refit, &maker->varied_maker, error);
   maker->refitter = rcv_refitter_create();
   maker->remover = rcv_overlap_remover_create();
   if (!maker->refitter || !maker->remover) return RCV_FAIL_MEMORY(error);
@@ -109,7 +105,7 @@ static rcv_status load_every_point(rcv_shape_maker *maker, uint32_t glyph, rcv_e
 static rcv_status restore_points(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
                                  rcv_error *error) {
   RCV_TRY(load_every_point(maker, glyph, error));
-  if (maker->varied_reader.is_nonlinear ||
+  if (maker->varied_reader.nonlinearity ||
       maker->every_point.segments.count <= shape->source.segments.count)
     return RCV_OK;
   const rcv_outline replaced = shape->source;
@@ -145,6 +141,10 @@ static rcv_status reshape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *sha
 static rcv_status keep_variable(rcv_shape_maker *maker, uint32_t glyph, rcv_shape *shape,
                                 rcv_error *error) {
   RCV_TRY(rcv_make_varied_shape(maker->varied_maker, glyph, &shape->varied, error));
+  if (shape->varied->nonlinearity && !maker->settings.is_copied)
+    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                    "%s, so it has no masters; choose a position with --variations",
+                    shape->varied->nonlinearity);
   shape->bound = shape->varied->bounds.checked;
   RCV_TRY(rcv_outline_copy(&shape->source, &shape->varied->source.base, error));
   return rcv_outline_copy(&shape->fitted, &shape->varied->fitted.base, error);

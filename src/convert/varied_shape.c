@@ -11,7 +11,7 @@ struct rcv_varied_shape_maker {
   rcv_varied_orienter orienter;
   rcv_overlap_remover *remover;
   rcv_varied_refitter *refitter;
-  bool is_quadratic, allows_nonlinear;
+  bool is_quadratic;
   rcv_varied_shape shape;
 };
 
@@ -91,10 +91,6 @@ void rcv_varied_shape_maker_destroy(rcv_varied_shape_maker *maker) {
   free(maker);
 }
 
-void rcv_varied_shape_maker_allow_nonlinear(rcv_varied_shape_maker *maker) {
-  maker->allows_nonlinear = true;
-}
-
 void rcv_varied_shape_maker_set_tolerance(rcv_varied_shape_maker *maker, double tolerance) {
   rcv_varied_refitter_set_tolerance(maker->refitter, tolerance);
 }
@@ -105,10 +101,7 @@ rcv_status rcv_make_varied_shape(rcv_varied_shape_maker *maker, uint32_t glyph,
   *shape = made;
   const rcv_position_list landmarks = {maker->landmarks.items, maker->landmarks.count};
   RCV_TRY(rcv_varied_reader_load(&maker->reader, glyph, &made->source, error));
-  if (maker->reader.is_nonlinear && !maker->allows_nonlinear)
-    return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
-                    "its charstring calculates with the result of a blend, so it has no masters; "
-                    "choose a position with --variations");
+  made->nonlinearity = maker->reader.nonlinearity;
   RCV_TRY(rcv_variation_model_build(&made->model, &made->source, landmarks, error));
   RCV_TRY(rcv_orient_varied_contours(&maker->orienter, maker->remover, &made->model, &made->source,
                                      error));

@@ -11,6 +11,7 @@ typedef struct rcv_varied_shape {
   rcv_varied_outline fitted;
   rcv_variation_model model; /* of the source's regions */
   rcv_varied_bounds bounds;
+  const char *nonlinearity; /* as in rcv_varied_reader; if set, only the default master holds */
 } rcv_varied_shape;
 
 /* Refuses a font that is static, Type 1 or open at a chosen position. */
@@ -21,9 +22,6 @@ typedef struct rcv_varied_shape_maker rcv_varied_shape_maker;
 rcv_status rcv_varied_shape_maker_create(const rcv_font *font, const rcv_refit_settings *settings,
                                          rcv_varied_shape_maker **maker, rcv_error *error);
 void rcv_varied_shape_maker_destroy(rcv_varied_shape_maker *maker);
-
-/* For a caller that wants only the default master: no glyph is refused for how it varies. */
-void rcv_varied_shape_maker_allow_nonlinear(rcv_varied_shape_maker *maker);
 
 /* Takes the place of the settings' tolerance. */
 void rcv_varied_shape_maker_set_tolerance(rcv_varied_shape_maker *maker, double tolerance);

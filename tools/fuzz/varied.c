@@ -48,7 +48,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       rcv_varied_shape_maker_create(font, &settings, &maker, NULL) == RCV_OK)
     for (uint32_t glyph = 0; glyph < info->glyph_count && glyph < MAX_GLYPHS; glyph++) {
       const rcv_varied_shape *shape;
-      if (rcv_make_varied_shape(maker, glyph, &shape, NULL) != RCV_OK) continue;
+      if (rcv_make_varied_shape(maker, glyph, &shape, NULL) != RCV_OK || shape->nonlinearity)
+        continue;
       if (shape->bounds.checked > settings.tolerance) abort();
       const rcv_position position = pick_position(info->axis_count, size + glyph);
       rcv_glyph_reader_set_position(reader, &position);

@@ -23,6 +23,7 @@ void rcv_varied_reader_free(rcv_varied_reader *reader) {
   free(reader->regions.items);
   free(reader->scalars.items);
   rcv_outline_free(&reader->moved);
+  free(reader->flex1_ranges.items);
 }
 
 static rcv_status add_region(rcv_varied_reader *reader, const rcv_region_axis *axes,
@@ -98,6 +99,14 @@ static rcv_status add_store_regions(rcv_varied_reader *reader, const rcv_variati
   return RCV_OK;
 }
 
+static const char *find_nonlinearity(const rcv_varied_reader *reader) {
+  if (reader->postscript.facts.calculates_with_blend)
+    return "its charstring calculates with the result of a blend";
+  if (rcv_flex1_may_turn(&reader->flex1_ranges))
+    return "its charstring has a flex1 that may turn between horizontal and vertical";
+  return NULL;
+}
+
 static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
                                   rcv_varied_outline *outline, rcv_error *error) {
   /* This copy's store answers with our scalars. */
@@ -111,7 +120,8 @@ static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
   reader->moved.keeps_empty_segments = true;
   RCV_TRY(
       rcv_postscript_reader_load(charstrings, &font, id, &default_position, &outline->base, error));
-  reader->is_nonlinear = charstrings->facts.is_nonlinear;
+  if (!rcv_flex1_ranges_start(&reader->flex1_ranges, &charstrings->flex1_sums))
+    return RCV_FAIL_MEMORY(error);
   rcv_variation_data columns;
   rcv_postscript_glyph_regions(&font, &charstrings->facts, &columns);
   RCV_TRY(add_store_regions(reader, &columns, outline, error));
@@ -123,9 +133,11 @@ static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
     for (size_t i = 0; i < columns.region_index_count; i++)
       reader->scalars.items[rcv_variation_data_region(&columns, i)] = 0;
     RCV_TRY(status);
+    rcv_flex1_ranges_add_region(&reader->flex1_ranges, &charstrings->flex1_sums);
     RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
   }
   rcv_varied_outline_drop_empty_closing_lines(outline);
+  reader->nonlinearity = find_nonlinearity(reader);
   return RCV_OK;
 }
 

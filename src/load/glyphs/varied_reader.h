@@ -4,14 +4,16 @@
 
 #include "load/font.h"
 #include "load/glyphs/truetype_glyph.h"
+#include "load/postscript/flex1_ranges.h"
 #include "load/postscript/reader.h"
 #include "outline/varied_outline.h"
 
 /* Serves one thread. */
 typedef struct rcv_varied_reader {
   const rcv_font *font;
-  double slack;      /* how far the outline loaded last may be from the font's, at any position */
-  bool is_nonlinear; /* that glyph is no sum of masters, so only its default and its regions hold */
+  double slack; /* how far the outline loaded last may be from the font's, at any position */
+  /* Why that glyph is not a sum of masters, or NULL. Only its default and its regions then hold. */
+  const char *nonlinearity;
 
   rcv_truetype_tables tables;
   rcv_truetype_glyph truetype;
@@ -21,6 +23,7 @@ typedef struct rcv_varied_reader {
   RCV_ARRAY(size_t) regions; /* the outline's region for each of the glyph's tuples or columns */
   RCV_ARRAY(double) scalars;
   rcv_outline moved;
+  rcv_flex1_ranges flex1_ranges;
 } rcv_varied_reader;
 
 /* `reader` starts zeroed. */

@@ -10,9 +10,13 @@
 
 enum { RCV_CURVE_OPERANDS = 6 };
 
+/* For each flex1 that was drawn, the sum of its first five steps. */
+typedef RCV_ARRAY(rcv_point) rcv_flex1_sums;
+
 typedef struct rcv_charstring_pen {
   rcv_outline *outline;
   rcv_hint_recorder *recorder;
+  rcv_flex1_sums *flex1_sums;
   rcv_point at;
   size_t point_count;
   bool is_down;
@@ -39,8 +43,8 @@ typedef struct rcv_charstring_facts {
   bool is_seac;
   rcv_seac seac;
   bool has_blend;
-  bool
-      is_nonlinear; /* a blend's result is used as a delta, a count or an index, or in arithmetic */
+  /* A blend's result is used as a delta, a count or an index, or in arithmetic. */
+  bool calculates_with_blend;
   uint16_t vsindex; /* the ItemVariationData whose regions a CFF2 glyph's blends use */
 } rcv_charstring_facts;
 

@@ -44,6 +44,7 @@ rcv_font_hints rcv_postscript_private_hints(const rcv_postscript_font *font, siz
 
 void rcv_postscript_reader_free(rcv_postscript_reader *reader) {
   rcv_hint_recorder_free(&reader->recorder);
+  free(reader->flex1_sums.items);
 }
 
 /* Draws one charstring at `origin`, after whatever the pen has drawn. */
@@ -114,7 +115,9 @@ rcv_status rcv_postscript_reader_load(rcv_postscript_reader *reader,
                                       rcv_error *error) {
   rcv_outline_clear(outline);
   rcv_hint_recorder_start(&reader->recorder);
-  reader->run.pen = (rcv_charstring_pen){.outline = outline, .recorder = &reader->recorder};
+  reader->flex1_sums.count = 0;
+  reader->run.pen = (rcv_charstring_pen){
+      .outline = outline, .recorder = &reader->recorder, .flex1_sums = &reader->flex1_sums};
   reader->hints = NULL;
   reader->matrix = rcv_postscript_matrix(font, rcv_postscript_font_dict_of(font, glyph));
   const rcv_status status = draw_whole(reader, font, glyph, position, error);

@@ -37,6 +37,7 @@ typedef struct rcv_postscript_reader {
   rcv_charstring_facts facts;   /* in font units */
   const rcv_glyph_hints *hints; /* NULL if it has none; its stems are not in font units yet */
   const rcv_transform *matrix;  /* what takes those stems to font units */
+  rcv_flex1_sums flex1_sums;    /* in the charstring's units */
   rcv_hint_recorder recorder;
   rcv_charstring_run run;
 } rcv_postscript_reader;

@@ -85,7 +85,7 @@ static void end_glyph(type2_interpreter *self) {
 
 /* For an operator that has taken numbers off the stack, and drawn nothing with them. */
 static void check_taken_operands(type2_interpreter *self) {
-  self->run->facts.is_nonlinear |= self->run->stack.count < self->blended_end;
+  self->run->facts.calculates_with_blend |= self->run->stack.count < self->blended_end;
 }
 
 static void run_blend(type2_interpreter *self) {
@@ -95,7 +95,7 @@ static void run_blend(type2_interpreter *self) {
 }
 
 static bool calculate(type2_interpreter *self, rcv_type2_operator code) {
-  self->run->facts.is_nonlinear |= self->blended_end > 0;
+  self->run->facts.calculates_with_blend |= self->blended_end > 0;
   return rcv_stack_calculate(&self->run->stack, code);
 }
 

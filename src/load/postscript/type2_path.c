@@ -56,6 +56,7 @@ static size_t draw_parallel_curves(rcv_charstring_pen *pen, const rcv_operand_st
 static void draw_flex1(rcv_charstring_pen *pen, const double *a) {
   const double x = a[0] + a[2] + a[4] + a[6] + a[8], y = a[1] + a[3] + a[5] + a[7] + a[9];
   const bool is_horizontal = fabs(x) > fabs(y);
+  if (!RCV_PUSH(*pen->flex1_sums, (rcv_point){x, y})) pen->outline->failure = RCV_ERROR_MEMORY;
   const double steps[] = {a[0],
                           a[1],
                           a[2],

@@ -7,6 +7,7 @@ import pytest
 from fontTools.cffLib import CFFFontSet, FDSelect, FontDict, PrivateDict, SubrsIndex
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
+from fontTools.pens.recordingPen import RecordingPen
 from fontTools.ttLib import TTFont
 
 from support.command import fails, run
@@ -73,6 +74,37 @@ def test_a_glyph_stays_variable_only_if_it_is_a_sum_of_masters(tmp_path, width, 
     for fit in "standard", "exact":
         run("convert", source, "--variations", "wght=512", "--fit", fit, "-o", target)
         assert max(x for _, points in drawn(target, "A") for x, _ in points) == at_middle
+
+
+def drawn_with_scalars(path, scalars):
+    pen = RecordingPen()
+    TTFont(path)["CFF2"].cff[0].CharStrings["A"].draw(
+        pen, lambda _, deltas: sum(s * delta for s, delta in zip(scalars, deltas)))
+    return {point for _, points in pen.value for point in points}
+
+
+# The first five steps add up to (200, 10), and each region moves that by (x, y).
+@pytest.mark.parametrize("x, y, turns", [
+    ((0, 0), (90, 90), False), ((-90, 300), (0, 0), False), ((0, 0), (200, 0), True),
+    ((0, 0), (0, -220), True), ((0, 0), (100, 100), True), ((-400, 0), (0, 0), True)])
+def test_a_flex1_stays_variable_only_if_it_keeps_its_direction(tmp_path, x, y, turns):
+    program = [0, "hmoveto", 40, 0, 40, 10, *x, *y, 2, "blend", 40, 0, 40, 0, 40, 0, 100, "flex1",
+               300, "vlineto", 0, 0, "rlineto"]
+    builder = cff2(program, [{"wght": (0, 0.5, 1)}, {"wght": (0, 0.25, 1)}])
+    source, target = saved(builder, tmp_path / "in.otf"), tmp_path / "out.otf"
+    if turns:
+        line = fails("convert", source, "--variable", "--no-hints", "-o", target)
+        assert "glyph 'A': its charstring has a flex1 that may turn" in line
+        run("convert", source, "--variable", "-o", target)
+        assert TTFont(target).reader["CFF2"] == TTFont(source).reader["CFF2"]
+    else:
+        run("convert", source, "--variable", "--no-hints", "-o", target)
+        assert drawn_with_scalars(target, (0.5, 0.5)) == drawn_with_scalars(source, (0.5, 0.5))
+    for fit in "standard", "exact":
+        run("convert", source, "--variations", "wght=256", "--fit", fit, "--keep-overlaps",
+            "-o", target)
+        assert ({point for _, points in drawn(target, "A") for point in points}
+                == drawn_with_scalars(source, (0.5, 1)))
 
 
 def unchecked(programs, **options):
