@@ -11,6 +11,8 @@ from pathlib import Path
 from fontTools.ttLib import TTFont, woff2
 from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 
+from blend_seeds import blended_font
+
 HERE = Path(__file__).resolve().parent
 FONTS = HERE.parents[1] / "fonts"
 Seeds = dict[str, bytes]
@@ -72,6 +74,7 @@ def main(recurve: str, destination: str) -> None:
     fonts |= {f"converted.{format}": converted(recurve, plain, "--format", format)
               for format in ("woff", "woff2", "cff", "pfb", "pfa")}
     fonts["variable.otf"] = converted(recurve, fonts["Inter-roman.var.ttf"], "--variable")
+    fonts["blended.otf"] = blended_font()
     write(folder / "font", fonts)
 
     font = TTFont(folder / "font" / "DejaVuSans.ttf")
