@@ -108,7 +108,7 @@ static rcv_status draw_glyphs(rcv_draft *draft, const rcv_glyph_origin *origins,
       .keeps_hints = draft->hints && draft->format->hinting == RCV_HINTING_OF_GLYPHS,
       .stays_variable = options->variable,
       .is_copied = draft->copies_outlines,
-      .shares_parts = draft->format->degree == 3,
+      .joins_components = draft->format->degree == 3,
       .origins = origins};
   if (options->keep_components && draft->format->holds_components)
     RCV_TRY(plan_components(draft->source, &settings, &glyphs->components, error));

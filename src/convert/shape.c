@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "convert/parts.h"
+#include "convert/composite_joiner.h"
 #include "load/glyph_reader.h"
 #include "load/glyphs/varied_reader.h"
 
@@ -22,15 +22,15 @@ struct rcv_shape_maker {
 
   bool is_drawing; /* so what the reader holds is not about this shape */
   rcv_shape shape;
-  rcv_part_joiner joiner;
+  rcv_composite_joiner joiner;
 };
 
-static rcv_make_part_function make_part;
+static rcv_fit_component_function fit_component;
 
 static rcv_status start_stages(rcv_shape_maker *maker, rcv_font *font, rcv_error *error) {
   RCV_TRY(rcv_glyph_reader_create(font, &maker->reader, error));
   maker->joiner.reader = maker->reader;
-  maker->joiner.make_part = make_part;
+  maker->joiner.fit_component = fit_component;
   maker->joiner.context = maker;
   maker->settings.refit.keeps_fractions = rcv_font_get_info(font)->kind != RCV_FONT_TRUETYPE &&
                                           maker->settings.scale == 1 && !rcv_font_is_varied(font);
@@ -69,7 +69,7 @@ void rcv_shape_maker_destroy(rcv_shape_maker *maker) {
   rcv_varied_outline_free(&maker->varied);
   rcv_outline_free(&maker->shape.source);
   rcv_outline_free(&maker->shape.fitted);
-  rcv_part_joiner_free(&maker->joiner);
+  rcv_composite_joiner_free(&maker->joiner);
   free(maker);
 }
 
@@ -211,32 +211,33 @@ static bool has_contour_without_area(const rcv_outline *outline) {
   return false;
 }
 
-static bool make_part(void *context, uint32_t glyph, rcv_part *part, rcv_box *box) {
+static bool fit_component(void *context, uint32_t glyph, rcv_fitted_glyph *component,
+                          rcv_box *box) {
   rcv_shape_maker *maker = context;
   const rcv_shape *made = &maker->shape;
   if (make_whole(maker, glyph, NULL) != RCV_OK || made->overlap != RCV_OVERLAP_NONE ||
       rcv_glyph_reader_slack(maker->reader) != 0 || has_contour_without_area(&made->source))
     return false;
-  *part =
-      (rcv_part){.fitted = made->fitted,
-                 .bound = made->bound,
-                 .point_count = rcv_glyph_reader_truetype(maker->reader)->contours.points.count};
-  memcpy(part->loaded_counts, made->loaded_counts, sizeof part->loaded_counts);
+  *component = (rcv_fitted_glyph){
+      .fitted = made->fitted,
+      .bound = made->bound,
+      .point_count = rcv_glyph_reader_truetype(maker->reader)->contours.points.count};
+  memcpy(component->loaded_counts, made->loaded_counts, sizeof component->loaded_counts);
   *box = rcv_outline_bounds(&made->source);
   return true;
 }
 
-static bool may_join_parts(const rcv_shape_settings *settings) {
-  return settings->shares_parts && settings->scale == 1 && !settings->stays_variable &&
+static bool may_join_components(const rcv_shape_settings *settings) {
+  return settings->joins_components && settings->scale == 1 && !settings->stays_variable &&
          !settings->origins && !settings->components && settings->refit.fit != RCV_FIT_EXACT;
 }
 
 rcv_status rcv_make_shape(rcv_shape_maker *maker, uint32_t glyph, rcv_shape **shape,
                           rcv_error *error) {
   rcv_shape *made = *shape = &maker->shape;
-  if (!may_join_parts(&maker->settings) || !rcv_join_parts(&maker->joiner, glyph))
+  if (!may_join_components(&maker->settings) || !rcv_join_components(&maker->joiner, glyph))
     return make_whole(maker, glyph, error);
-  rcv_part *whole = &maker->joiner.whole;
+  rcv_fitted_glyph *whole = &maker->joiner.whole;
   *made = (rcv_shape){.glyph = glyph,
                       .source = made->source,
                       .fitted = made->fitted,

@@ -26,9 +26,9 @@ typedef struct rcv_shape_settings {
    * the two settings above play no part. */
   bool stays_variable;
   bool is_copied; /* the font's own outlines are written, and the shapes only measure them */
-  /* Lets a composite be put together from the finished shapes of its parts, which is quicker. It
-   * then has no `source`. */
-  bool shares_parts;
+  /* Lets a composite be put together from the finished shapes of its components, which is quicker.
+   * It then has no `source`. */
+  bool joins_components;
   /* What each written glyph is made from, or NULL where that is the font's of the same number. */
   const rcv_glyph_origin *origins;
   const rcv_component_plan *components; /* NULL where all composites are flattened */

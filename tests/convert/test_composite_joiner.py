@@ -10,7 +10,7 @@ from support.fonts import (ON, circle, component, composite, drawn, glyph, recta
                            truetype)
 
 USE_MY_METRICS = 0x200
-PARTS = {
+SIMPLE = {
     "ring": glyph(circle(), circle(radius=170)[::-1]),
     "dot": glyph(circle(50, 50, 47)),
     "backward": glyph(circle(60, 60, 55)[::-1]),
@@ -60,20 +60,20 @@ def converted(source, *options):
 
 @pytest.mark.parametrize("options", [[], ["--keep-overlaps"], ["--fit", "fewest"], ["-t", "0.1"]])
 def test_each_kind_of_composite_matches_its_flat_copy(tmp_path, options):
-    glyphs = {**PARTS, **{name: composite(*parts) for name, parts in COMPOSITES.items()}}
-    source = saved(truetype(glyphs), tmp_path / "parts.ttf")
+    glyphs = {**SIMPLE, **{name: composite(*components) for name, components in COMPOSITES.items()}}
+    source = saved(truetype(glyphs), tmp_path / "components.ttf")
     flat = flattened(source, tmp_path / "flat.ttf")
     assert converted(source, *options) == converted(flat, *options)
 
 
-def test_more_parts_than_are_remembered_on_any_number_of_threads(tmp_path):
+def test_more_components_than_are_remembered_on_any_number_of_threads(tmp_path):
     chance = random.Random(1)
     glyphs = {f"part{i}": glyph(circle(400, 400, 30 + i // 2)) for i in range(600)}
     for i in range(400):
         first = chance.randrange(300)
         glyphs[f"pair{i}"] = composite(component(f"part{first}"),
                                        component(f"part{first + 256}", chance.randrange(900)))
-    source = saved(truetype(glyphs), tmp_path / "parts.ttf")
+    source = saved(truetype(glyphs), tmp_path / "components.ttf")
     expected = converted(flattened(source, tmp_path / "flat.ttf"))
     assert converted(source, "-j1") == converted(source, "-j5") == expected
 
