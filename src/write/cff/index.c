@@ -13,7 +13,7 @@ void rcv_cff_index_end_item(rcv_cff_index *index) {
 }
 
 rcv_bytes rcv_cff_index_item(const rcv_cff_index *index, size_t item) {
-  const size_t start = item ? index->ends.items[item - 1] : 0;
+  const size_t start = rcv_cff_index_start(index, item);
   return (rcv_bytes){index->data.data + start, index->ends.items[item] - start};
 }
 

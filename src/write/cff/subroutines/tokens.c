@@ -24,7 +24,7 @@ typedef struct share {
 
 typedef struct reading {
   rcv_tokens *tokens;
-  const size_t *ends; /* of the charstrings, in bytes */
+  const rcv_cff_index *charstrings;
   const uint8_t *cff2_mask_sizes;
   share *shares;
 } reading;
@@ -92,7 +92,7 @@ static bool read_charstring(const rcv_tokens *tokens, share *own, machine state,
 }
 
 static uint32_t start_of(const reading *self, size_t charstring) {
-  return charstring ? (uint32_t)self->ends[charstring - 1] : 0;
+  return (uint32_t)rcv_cff_index_start(self->charstrings, charstring);
 }
 
 static rcv_status read_share(void *context, uint32_t worker, size_t item, rcv_error *error) {
@@ -152,7 +152,8 @@ static rcv_status read_shares(reading *self, uint32_t share_count, rcv_error *er
   const uint64_t size = start_of(self, tokens->charstring_count);
   for (size_t i = 0, next = 0; i < share_count; i++) {
     self->shares[i].first_charstring = next;
-    while (next < tokens->charstring_count && self->ends[next] <= size * (i + 1) / share_count)
+    while (next < tokens->charstring_count &&
+           start_of(self, next + 1) <= size * (i + 1) / share_count)
       next++;
     self->shares[i].end_charstring = next;
   }
@@ -177,8 +178,7 @@ rcv_status rcv_tokens_read(rcv_tokens *tokens, const rcv_cff_index *charstrings,
   tokens->symbols = malloc(max_tokens * sizeof *tokens->symbols);
   tokens->offsets = malloc((max_tokens + 1) * sizeof *tokens->offsets);
   tokens->charstring_ends = malloc(charstrings->ends.count * sizeof *tokens->charstring_ends);
-  reading self = {tokens, charstrings->ends.items, cff2_mask_sizes,
-                  calloc(worker_count, sizeof(share))};
+  reading self = {tokens, charstrings, cff2_mask_sizes, calloc(worker_count, sizeof(share))};
   const rcv_status status =
       tokens->symbols && tokens->offsets && tokens->charstring_ends && self.shares
           ? read_shares(&self, worker_count, error)
