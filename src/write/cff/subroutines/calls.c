@@ -1,5 +1,5 @@
-/* At most tokens no offer gains anything. So those where one does are listed first, with no branch,
- * and the search looks at them alone. */
+/* Few tokens start a run that a call could shorten. Those are listed first, with no branch, and the
+ * search looks at them alone. */
 #include "write/cff/subroutines/calls.h"
 
 /* A large font's offers do not fit in the processor's cache, so they are fetched this many sites
