@@ -1,4 +1,4 @@
-/* Which composite glyphs stay composites, and how tightly that makes their parts be fitted. */
+/* Which composite glyphs stay composites, and how tightly that makes their outlines be fitted. */
 #ifndef RCV_CONVERT_COMPONENTS_H
 #define RCV_CONVERT_COMPONENTS_H
 

@@ -5,13 +5,13 @@
 
 #include "outline/overlap/remover.h"
 
-/* Pairs of contours times positions. A glyph that needs more is reversed as a whole or not at all.
- */
+/* Pairs of contours times positions. Nothing is proved of a glyph that needs more. */
 enum { MAX_BOX_TESTS = 1 << 20 };
 
 void rcv_varied_orienter_free(rcv_varied_orienter *orienter) {
   rcv_outline_free(&orienter->master);
   free(orienter->boxes.items);
+  free(orienter->is_reversed.items);
 }
 
 static double area_of(const rcv_outline *outline) {
@@ -48,14 +48,28 @@ static bool stay_apart(const rcv_box *a, const rcv_box *b, size_t positions) {
   return left || right || below || above;
 }
 
-static bool opposites_stay_apart(const rcv_box *boxes, const rcv_contour_facts *facts, size_t count,
-                                 size_t positions) {
+bool rcv_has_several_groups(const uint8_t *groups, size_t contour_count) {
+  for (size_t c = 1; c < contour_count; c++)
+    if (groups[c] != groups[0]) return true;
+  return false;
+}
+
+rcv_status rcv_prove_groups_apart(rcv_varied_orienter *orienter, const rcv_variation_model *model,
+                                  const rcv_varied_outline *outline, const uint8_t *groups,
+                                  bool *are_apart, rcv_error *error) {
+  const size_t count = outline->base.contours.count, positions = rcv_model_position_count(model);
+  *are_apart = false;
+  if (!model->is_complete || (double)count * (double)(count * positions) > MAX_BOX_TESTS)
+    return RCV_OK;
+  if (!find_boxes(orienter, model, outline)) return RCV_FAIL_MEMORY(error);
+  const rcv_box *boxes = orienter->boxes.items;
   for (size_t a = 0; a < count; a++)
     for (size_t b = 0; b < a; b++)
-      if (facts[a].direction != facts[b].direction &&
+      if (groups[a] != groups[b] &&
           !stay_apart(boxes + a * positions, boxes + b * positions, positions))
-        return false;
-  return true;
+        return RCV_OK;
+  *are_apart = true;
+  return RCV_OK;
 }
 
 /* The default master decides, unless it has no area. */
@@ -74,19 +88,21 @@ static rcv_status choose_master(rcv_varied_orienter *orienter, const rcv_varied_
 rcv_status rcv_orient_varied_contours(rcv_varied_orienter *orienter, rcv_overlap_remover *remover,
                                       const rcv_variation_model *model, rcv_varied_outline *outline,
                                       rcv_error *error) {
-  const size_t count = outline->base.contours.count, positions = rcv_model_position_count(model);
+  const size_t count = outline->base.contours.count;
   const rcv_outline *master;
   RCV_TRY(choose_master(orienter, outline, &master, error));
-  if (!rcv_remover_choose_directions(remover, master)) return RCV_FAIL_MEMORY(error);
-  const rcv_contour_facts *facts = remover->facts.items;
-  bool is_mixed = false;
-  for (size_t c = 1; c < count; c++) is_mixed |= facts[c].direction != facts[0].direction;
-  is_mixed &= model->is_complete && (double)count * (double)(count * positions) <= MAX_BOX_TESTS;
-  if (is_mixed && !find_boxes(orienter, model, outline)) return RCV_FAIL_MEMORY(error);
-  is_mixed = is_mixed && opposites_stay_apart(orienter->boxes.items, facts, count, positions);
+  if (!rcv_remover_choose_directions(remover, master) || !RCV_RESERVE(orienter->is_reversed, count))
+    return RCV_FAIL_MEMORY(error);
+  orienter->is_reversed.count = count;
+  uint8_t *is_reversed = orienter->is_reversed.items;
+  for (size_t c = 0; c < count; c++) is_reversed[c] = remover->facts.items[c].direction < 0;
+  bool are_apart = false;
+  if (rcv_has_several_groups(is_reversed, count))
+    RCV_TRY(rcv_prove_groups_apart(orienter, model, outline, is_reversed, &are_apart, error));
   const bool is_clockwise = area_of(master) < 0;
-  for (size_t c = 0; c < count; c++)
-    if (is_mixed ? facts[c].direction < 0 : is_clockwise)
-      rcv_varied_outline_reverse_contour(outline, c);
+  for (size_t c = 0; c < count; c++) {
+    if (!are_apart) is_reversed[c] = is_clockwise;
+    if (is_reversed[c]) rcv_varied_outline_reverse_contour(outline, c);
+  }
   return RCV_OK;
 }
