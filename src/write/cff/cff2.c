@@ -176,13 +176,9 @@ static rcv_status add_vsindexes(cff2_sections *font, rcv_error *error) {
   return rcv_buffer_status(out, error);
 }
 
-static size_t item_size(const rcv_cff_index *index, size_t item) {
-  return index->ends.items[item] - (item ? index->ends.items[item - 1] : 0);
-}
-
 static bool holds_long_item(const rcv_cff_index *index, size_t *item) {
   for (*item = 0; *item < index->ends.count; ++*item)
-    if (item_size(index, *item) > RCV_T2_LONGEST_CHARSTRING) return true;
+    if (rcv_cff_index_item(index, *item).size > RCV_T2_LONGEST_CHARSTRING) return true;
   return false;
 }
 
