@@ -70,7 +70,7 @@ static double find_scalar(const rcv_variation_store *store, size_t region,
   for (size_t axis = 0; axis < store->axis_count && scalar != 0; axis++, ++*steps)
     scalar *= rcv_region_axis_scalar(rcv_variation_store_region(store, region, axis),
                                      rcv_position_coordinate(position, axis));
-  return scalar;
+  return scalar != 0 && rcv_position_is_default(position) ? 0 : scalar;
 }
 
 double rcv_variation_store_scalar(const rcv_variation_store *store, size_t region,

@@ -13,6 +13,7 @@ rcv_status rcv_varied_outline_place(const rcv_varied_outline *outline, const rcv
                                     rcv_outline *placed, rcv_error *error) {
   const rcv_outline *base = &outline->base;
   RCV_TRY(rcv_outline_copy(placed, base, error));
+  if (rcv_position_is_default(position)) return RCV_OK;
   for (size_t r = 0; r < outline->region_count; r++) {
     const double scalar =
         rcv_region_scalar(rcv_varied_outline_region(outline, r), outline->axis_count, position);

@@ -9,6 +9,7 @@
 #include "load/character_ranges.h"
 #include "load/edits.h"
 #include "load/names/name_subset.h"
+#include "load/postscript/reader.h"
 #include "load/reopen.h"
 #include "spec/colr.h"
 #include "spec/sfnt.h"
@@ -103,13 +104,27 @@ static rcv_status number_glyphs(subsetter *self, const hb_set_t *glyphs, rcv_err
   return RCV_OK;
 }
 
-/* HarfBuzz would make a damaged glyph blank, and say nothing. */
+/* HarfBuzz would make a damaged glyph blank, and renumber the subroutines under a blended call. It
+ * says nothing of either. */
+static rcv_status check_outline(const rcv_font *font, rcv_glyph_reader *reader, uint32_t glyph,
+                                rcv_outline *outline, rcv_error *error) {
+  RCV_TRY(rcv_glyph_reader_load(reader, glyph, outline, NULL, error));
+  const rcv_postscript_reader *loaded = rcv_glyph_reader_postscript(reader);
+  if (!loaded || !loaded->facts.has_blended_call) return RCV_OK;
+  return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                  "glyph '%s': a blend chooses its subroutine, so it cannot be part of a subset",
+                  rcv_font_get_glyph_name(font, glyph));
+}
+
 static rcv_status check_outlines(subsetter *self, rcv_error *error) {
+  rcv_glyph_reader *reader;
+  RCV_TRY(rcv_glyph_reader_create(self->font, &reader, error));
   rcv_outline outline = {0};
   rcv_status status = RCV_OK;
   for (uint32_t i = 0; i < self->ids.new_count && status == RCV_OK; i++)
-    status = rcv_font_load_glyph(self->font, self->ids.old_ids[i], &outline, NULL, error);
+    status = check_outline(self->font, reader, self->ids.old_ids[i], &outline, error);
   rcv_outline_free(&outline);
+  rcv_glyph_reader_destroy(reader);
   return status;
 }
 

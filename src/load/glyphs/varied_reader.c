@@ -99,12 +99,38 @@ static rcv_status add_store_regions(rcv_varied_reader *reader, const rcv_variati
   return RCV_OK;
 }
 
-static const char *find_nonlinearity(const rcv_varied_reader *reader) {
-  if (reader->postscript.facts.calculates_with_blend)
-    return "its charstring calculates with the result of a blend";
+/* `font` answers with the reader's scalars, which are all 0 before and after. */
+static rcv_status draw_blended_regions(rcv_varied_reader *reader, const rcv_postscript_font *font,
+                                       uint32_t id, const rcv_variation_data *columns,
+                                       rcv_varied_outline *outline, rcv_error *error) {
+  rcv_postscript_reader *charstrings = &reader->postscript;
+  if (!rcv_flex1_ranges_start(&reader->flex1_ranges, &charstrings->flex1_sums))
+    return RCV_FAIL_MEMORY(error);
+  reader->moved.keeps_empty_segments = true;
+  for (size_t r = 0; r < outline->region_count; r++) {
+    for (size_t i = 0; i < columns->region_index_count; i++)
+      reader->scalars.items[rcv_variation_data_region(columns, i)] = reader->regions.items[i] == r;
+    const rcv_status status =
+        rcv_postscript_reader_load(charstrings, font, id, &default_position, &reader->moved, error);
+    for (size_t i = 0; i < columns->region_index_count; i++)
+      reader->scalars.items[rcv_variation_data_region(columns, i)] = 0;
+    RCV_TRY(status);
+    rcv_flex1_ranges_add_region(&reader->flex1_ranges, &charstrings->flex1_sums);
+    RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
+  }
   if (rcv_flex1_may_turn(&reader->flex1_ranges))
-    return "its charstring has a flex1 that may turn between horizontal and vertical";
-  return NULL;
+    reader->nonlinearity =
+        "its charstring has a flex1 that may turn between horizontal and vertical";
+  return RCV_OK;
+}
+
+/* Such a glyph may have other segments at other positions, so it gets deltas of 0. */
+static rcv_status leave_regions_idle(rcv_varied_reader *reader, rcv_varied_outline *outline,
+                                     rcv_error *error) {
+  reader->nonlinearity = "its charstring calculates with the result of a blend";
+  for (size_t r = 0; r < outline->region_count; r++)
+    RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &outline->base, error));
+  return RCV_OK;
 }
 
 static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
@@ -117,27 +143,15 @@ static rcv_status load_postscript(rcv_varied_reader *reader, uint32_t id,
   while (reader->scalars.count < font.cff.store.region_count)
     reader->scalars.items[reader->scalars.count++] = 0;
   font.cff.store.scalars = reader->scalars.items;
-  reader->moved.keeps_empty_segments = true;
   RCV_TRY(
       rcv_postscript_reader_load(charstrings, &font, id, &default_position, &outline->base, error));
-  if (!rcv_flex1_ranges_start(&reader->flex1_ranges, &charstrings->flex1_sums))
-    return RCV_FAIL_MEMORY(error);
   rcv_variation_data columns;
   rcv_postscript_glyph_regions(&font, &charstrings->facts, &columns);
   RCV_TRY(add_store_regions(reader, &columns, outline, error));
-  for (size_t r = 0; r < outline->region_count; r++) {
-    for (size_t i = 0; i < columns.region_index_count; i++)
-      reader->scalars.items[rcv_variation_data_region(&columns, i)] = reader->regions.items[i] == r;
-    const rcv_status status = rcv_postscript_reader_load(charstrings, &font, id, &default_position,
-                                                         &reader->moved, error);
-    for (size_t i = 0; i < columns.region_index_count; i++)
-      reader->scalars.items[rcv_variation_data_region(&columns, i)] = 0;
-    RCV_TRY(status);
-    rcv_flex1_ranges_add_region(&reader->flex1_ranges, &charstrings->flex1_sums);
-    RCV_TRY(rcv_varied_outline_set_deltas(outline, r, &reader->moved, error));
-  }
+  RCV_TRY(charstrings->facts.calculates_with_blend
+              ? leave_regions_idle(reader, outline, error)
+              : draw_blended_regions(reader, &font, id, &columns, outline, error));
   rcv_varied_outline_drop_empty_closing_lines(outline);
-  reader->nonlinearity = find_nonlinearity(reader);
   return RCV_OK;
 }
 
@@ -147,6 +161,7 @@ rcv_status rcv_varied_reader_load(rcv_varied_reader *reader, uint32_t glyph,
   rcv_varied_outline_start(outline, font->variation.space.axis_count);
   reader->regions.count = 0;
   reader->slack = 0;
+  reader->nonlinearity = NULL;
   return font->face.kind == RCV_FONT_TRUETYPE
              ? load_truetype(reader, glyph, draw_region, outline, error)
              : load_postscript(reader, glyph, outline, error);

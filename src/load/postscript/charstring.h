@@ -45,7 +45,8 @@ typedef struct rcv_charstring_facts {
   bool has_blend;
   /* A blend's result is used as a delta, a count or an index, or in arithmetic. */
   bool calculates_with_blend;
-  uint16_t vsindex; /* the ItemVariationData whose regions a CFF2 glyph's blends use */
+  bool has_blended_call; /* the index of a subroutine is such a result */
+  uint16_t vsindex;      /* the ItemVariationData whose regions a CFF2 glyph's blends use */
 } rcv_charstring_facts;
 
 /* One run of a charstring. An interpreter stops at a seac, and leaves its parts to the caller. */

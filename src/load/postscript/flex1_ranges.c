@@ -13,7 +13,6 @@ bool rcv_flex1_ranges_start(rcv_flex1_ranges *ranges, const rcv_flex1_sums *sums
   return true;
 }
 
-/* The counts differ only in a glyph that calculates with a blend, which is marked for that. */
 void rcv_flex1_ranges_add_region(rcv_flex1_ranges *ranges, const rcv_flex1_sums *sums) {
   for (size_t i = 0; i < ranges->count && i < sums->count; i++) {
     rcv_flex1_range *range = &ranges->items[i];

@@ -16,7 +16,7 @@ typedef RCV_ARRAY(rcv_flex1_range) rcv_flex1_ranges;
 /* Replaces the ranges with the default master's sums. Returns false when memory runs out. */
 bool rcv_flex1_ranges_start(rcv_flex1_ranges *ranges, const rcv_flex1_sums *sums);
 
-/* `sums` are those with one region's scalar at 1 and all others at 0. */
+/* `sums` are those of the same flex1s, with one region's scalar at 1 and all others at 0. */
 void rcv_flex1_ranges_add_region(rcv_flex1_ranges *ranges, const rcv_flex1_sums *sums);
 
 /* Errs towards yes, since not every mix of scalars has a position. */

@@ -84,13 +84,13 @@ static void end_glyph(type2_interpreter *self) {
 }
 
 /* For an operator that has taken numbers off the stack, and drawn nothing with them. */
-static void check_taken_operands(type2_interpreter *self) {
-  self->run->facts.calculates_with_blend |= self->run->stack.count < self->blended_end;
+static bool took_blended_operand(const type2_interpreter *self) {
+  return self->run->stack.count < self->blended_end;
 }
 
 static void run_blend(type2_interpreter *self) {
   rcv_stack_run_blend(&self->run->stack, &self->blend);
-  check_taken_operands(self);
+  self->run->facts.calculates_with_blend |= took_blended_operand(self);
   self->blended_end = self->run->stack.count;
 }
 
@@ -138,7 +138,8 @@ static double read_number(rcv_reader *code, size_t *at, int first) {
 static rcv_bytes pop_subroutine(type2_interpreter *self, const rcv_cff_items *subroutines) {
   rcv_operand_stack *stack = &self->run->stack;
   const double index = rcv_stack_pop(stack) + rcv_type2_bias(subroutines->count);
-  check_taken_operands(self);
+  self->run->facts.has_blended_call |= took_blended_operand(self);
+  self->run->facts.calculates_with_blend |= took_blended_operand(self);
   rcv_bytes program = {0};
   rcv_stack_require(stack,
                     index >= 0 && index < (double)subroutines->count &&

@@ -107,6 +107,39 @@ def test_a_flex1_stays_variable_only_if_it_keeps_its_direction(tmp_path, x, y, t
                 == drawn_with_scalars(source, (0.5, 1)))
 
 
+def test_a_blend_may_choose_a_subroutine_but_not_in_a_subset(tmp_path):
+    builder = cff2([100, "hmoveto", -107, 1, 1, "blend", "callgsubr"], [{"wght": (0, 1, 1)}])
+    for steps in [300, 300, -300, "hlineto"], [200, 300, "hlineto"]:
+        builder.font["CFF2"].cff.GlobalSubrs.append(T2CharString(program=steps))
+    source, target = saved(builder, tmp_path / "in.otf"), tmp_path / "out.otf"
+    run("convert", source, "--variable", "-o", target)
+    assert TTFont(target).reader["CFF2"] == TTFont(source).reader["CFF2"]
+    run("convert", source, "--variations", "wght=1024", "--fit", "exact", "-o", target)
+    assert bounds(TTFont(target), "A") == (100, 0, 300, 300)
+    line = fails("convert", source, "--variable", "--text", "A", "-o", tmp_path / "cut.otf")
+    assert "glyph 'A': a blend chooses its subroutine" in line
+
+
+@pytest.mark.parametrize("fit", ["standard", "exact"])
+def test_a_region_of_no_axis_applies_everywhere_but_at_the_default(tmp_path, fit):
+    program = [0, "hmoveto", 300, 50, 1, "blend", 300, "hlineto", 0, 0, "rlineto"]
+    source, target = saved(cff2(program, [{}]), tmp_path / "in.otf"), tmp_path / "out.otf"
+    for weight, width in (0, 300), (1, 350):
+        run("convert", source, "--variations", f"wght={weight}", "--fit", fit, "-o", target)
+        assert bounds(TTFont(target), "A") == (0, 0, width, 300)
+
+
+@pytest.mark.parametrize("options", [[], ["--no-hints"]])
+def test_variable_origins_still_hang_from_the_top_without_vorg(tmp_path, options):
+    builder = cff2([0, "hmoveto", 300, 500, 200, 1, "blend", "hlineto"], [{"wght": (0, 1, 1)}])
+    builder.setupVerticalMetrics({".notdef": (1000, 0), "A": (1000, 100)})
+    builder.setupVerticalHeader()
+    kept = convert(builder, tmp_path, "--variable", *options)
+    assert "VORG" not in kept.font and kept.font["vmtx"]["A"] == (1000, 100)
+    run("convert", kept.path, "--variations", "wght=1024", "-o", tmp_path / "heavy.otf")
+    assert TTFont(tmp_path / "heavy.otf")["VORG"]["A"] == 500 + 200 + 100
+
+
 def unchecked(programs, **options):
     """fontTools cannot measure these glyphs."""
     builder = opentype_cff({name: ["endchar"] for name in programs}, **options)

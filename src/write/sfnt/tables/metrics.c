@@ -126,6 +126,14 @@ static rcv_status make_vorg(const rcv_sfnt *sfnt, const metric *metrics, rcv_err
   return RCV_OK;
 }
 
+/* A variable CFF2 source without VORG hangs each glyph from its top, which VVAR cannot follow. */
+static bool needs_vorg(const rcv_sfnt *sfnt) {
+  return sfnt->draft->format->holds_cff &&
+         (!sfnt->draft->options->variable ||
+          rcv_font_get_info(sfnt->source)->kind == RCV_FONT_TRUETYPE ||
+          rcv_font_table(sfnt->source, RCV_TAG_VORG).size > 0);
+}
+
 static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_error *error) {
   const rcv_vertical_reader reader = rcv_vertical_reader_start(sfnt->source);
   for (uint32_t glyph = 0; glyph < sfnt->draft->glyph_count; glyph++) {
@@ -138,7 +146,7 @@ static rcv_status write_vertical(const rcv_sfnt *sfnt, metric *metrics, rcv_erro
     rcv_table_set_borrow(sfnt->tables, RCV_TAG_VHEA, rcv_font_table(sfnt->source, RCV_TAG_VHEA));
     RCV_TRY(write_metrics(sfnt, metrics, RCV_TAG_VHEA, RCV_TAG_VMTX, error));
   }
-  return sfnt->draft->format->holds_cff ? make_vorg(sfnt, metrics, error) : RCV_OK;
+  return needs_vorg(sfnt) ? make_vorg(sfnt, metrics, error) : RCV_OK;
 }
 
 /* HarfBuzz centres these by their painted extents in either format, which VORG would override. */
