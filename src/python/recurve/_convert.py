@@ -1,6 +1,6 @@
 """Converting a whole font."""
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,11 +42,16 @@ class Conversion(Output):
                                     overlaps_kept_glyphs=tuple(fields["overlaps_kept_glyphs"]))
 
 
-def _listed(items: str | Iterable[object] | None, item_format: str) -> str | None:
+def _glyph_word(glyph: str) -> str:
+    """A comma or white space would be taken for a separator."""
+    return f"U+{ord(glyph):04X}" if glyph == "," or (len(glyph) == 1 and glyph.isspace()) else glyph
+
+
+def _listed(items: str | Iterable[Any] | None, word_for: Callable[[Any], str]) -> str | None:
     """A list as the library takes it."""
     if items is None or isinstance(items, str):
         return items
-    return ",".join(format(item, item_format) for item in items)
+    return ",".join(map(word_for, items))
 
 
 def convert(
@@ -87,8 +92,8 @@ def convert(
     options = options_from(locals(), "font", "face_index", "variations", "instance", "progress")
     tailoring = {name: options.pop(name)
                  for name in ("unicodes", "text", "glyphs", "freeze", "family")}
-    tailoring.update(unicodes=_listed(unicodes, "X"), glyphs=_listed(glyphs, "s"),
-                     freeze=_listed(freeze, "s"))
+    tailoring.update(unicodes=_listed(unicodes, "{:X}".format),
+                     glyphs=_listed(glyphs, _glyph_word), freeze=_listed(freeze, "{:s}".format))
     if isinstance(encoding, os.PathLike):
         options["encoding"] = os.fsdecode(encoding)
     chosen = choose_font(font, face_index=face_index, variations=variations, instance=instance)

@@ -31,6 +31,7 @@ Variations = str | Mapping[str, float]
 @dataclasses.dataclass(frozen=True)
 class Font:
     """A font with a choice of face and position. Each job that takes it opens it anew.
+    A binary file is read once, at the start.
 
     `coordinates` has a value for each axis, in place of an `instance`. `variations`, such as
     {"wght": 700} or "wght=700", apply on top of either.
@@ -42,6 +43,11 @@ class Font:
     variations: Variations | None = None
     instance: str | None = None
     coordinates: Sequence[float] | None = None
+
+    def __post_init__(self) -> None:
+        # A second job would find the file at its end.
+        if isinstance(self.source, BinaryFile) and not isinstance(self.source, FontToolsFont):
+            object.__setattr__(self, "source", self.source.read())
 
 
 def choose_font(font: Font | Source, **choices: Any) -> Font:
@@ -61,8 +67,6 @@ def _read(source: Source) -> bytes:
         file = io.BytesIO()
         source.save(file)
         return file.getvalue()
-    if isinstance(source, BinaryFile):
-        return source.read()
     raise TypeError("a font must be a path, bytes, a binary file or a TTFont, "
                     f"not {type(source).__name__}")
 
