@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "spec/tags.h"
 #include "write/losses.h"
 #include "write/numbers.h"
 #include "write/ufo/plist.h"
@@ -69,6 +70,10 @@ static rcv_status note_losses(const rcv_font *font, rcv_output *output, rcv_erro
     RCV_NOTE(rcv_output_notes(output), RCV_NOTE_DATA_LOST, "the UFO leaves out the font's %.*s",
              (int)losses.size, (const char *)losses.data);
   rcv_buffer_free(&losses);
+  if (rcv_font_table(font, RCV_TAG_VORG).size > 0 && !rcv_font_has_vertical_metrics(font))
+    RCV_NOTE_TABLE(
+        rcv_output_notes(output), RCV_NOTE_FORMAT_LIMIT, RCV_TAG_VORG,
+        "dropped table VORG: a UFO's compiler needs vmtx beside it, which the font lacks");
   return status;
 }
 

@@ -123,6 +123,13 @@ def test_each_value_comes_from_its_own_table(tmp_path):
     assert (bar.height, bar.lib) == (1100, {"public.verticalOrigin": 750})
 
 
+def test_vertical_origins_without_vmtx_get_a_note(tmp_path):
+    source = tmp_path / "source.otf"
+    run("convert", saved(truetype(), tmp_path / "source.ttf"), "-o", source)
+    assert "VORG" in TTFont(source) and "vmtx" not in TTFont(source)
+    assert "dropped table VORG" in run("convert", source, "-o", tmp_path / "out.ufo").stderr
+
+
 def test_variation_sequences(tmp_path):
     builder = truetype()
     builder.setupCharacterMap({65: "A"}, uvs=[(65, 0xFE00, "B"), (65, 0xE0100, None)])
