@@ -31,7 +31,7 @@ struct rcv_fill_checker {
   rcv_varied_reader varied_reader;
   rcv_varied_outline varied;
   rcv_variation_model model;       /* as the refit builds it */
-  rcv_variation_model whole_model; /* complete if it can be, which may turn other contours */
+  rcv_variation_model whole_model; /* apart from it, since a fuller model could change its choice */
   rcv_varied_orienter orienter;
   reversal_range *ranges; /* for each glyph */
   RCV_ARRAY(uint8_t) reversals;
@@ -205,6 +205,7 @@ static rcv_status add_groups(rcv_fill_checker *self, uint32_t glyph, const rcv_t
 static rcv_status prove_groups_apart(rcv_fill_checker *self, uint32_t glyph, bool *are_apart,
                                      rcv_error *error) {
   RCV_TRY(rcv_varied_reader_load(&self->varied_reader, glyph, &self->varied, error));
+  /* The loader flattens contour for contour. Were it to drop one, nothing could be proved. */
   if (self->varied.base.contours.count != self->groups.count) return RCV_OK;
   RCV_TRY(rcv_variation_model_try_complete(&self->whole_model, &self->varied, error));
   return rcv_prove_groups_apart(&self->orienter, &self->whole_model, &self->varied,

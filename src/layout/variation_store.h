@@ -24,8 +24,8 @@ bool rcv_variation_store_open(rcv_variation_store *store, rcv_bytes table, size_
 rcv_region_axis rcv_variation_store_region(const rcv_variation_store *store, size_t region,
                                            size_t axis);
 
-/* 0 for a region that the store lacks. Readers apply no region at the default position, not even
- * one that ignores all axes. */
+/* 0 for a region that the store lacks. A reader that is given no position applies no region, so the
+ * default position gets none, not even one that ignores all axes. */
 double rcv_variation_store_scalar(const rcv_variation_store *store, size_t region,
                                   const rcv_position *position);
 

@@ -95,7 +95,7 @@ static bool find_masters(rcv_variation_model *model) {
     const rcv_position peak = peak_of(model, r);
     if (!add_scalars(model, NULL, &peak, peaks)) return false;
   }
-  /* Readers apply no region at the default, not even one that ignores all axes. */
+  /* No region applies at the default, not even one that ignores all axes. */
   const rcv_position origin = {0};
   region_set settled = {{false}};
   if (!add_scalars(model, &settled, &origin, &model->checked)) return false;

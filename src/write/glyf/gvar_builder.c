@@ -72,7 +72,7 @@ static rcv_status drop_idle_tuples(rcv_gvar_builder *builder, rcv_error *error) 
     if (largest == 0) continue;
     if (largest > INT16_MAX) return fail_limit("one is too large", error);
     if (!has_peak(region_of(builder, t), builder->axis_count))
-      return fail_limit("some apply at the default position", error);
+      return fail_limit("some belong to a region that depends on no axis", error);
     memmove(region_of(builder, kept), region_of(builder, t),
             builder->axis_count * sizeof(rcv_region_axis));
     memmove(deltas_of(builder, kept++), deltas_of(builder, t),
