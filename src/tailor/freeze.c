@@ -4,6 +4,8 @@
  * did with the features turned on. */
 #include "tailor/freeze.h"
 
+#include <hb.h>
+
 #include "base/word_list.h"
 #include "layout/freezing/frozen_table.h"
 #include "load/edits.h"
@@ -53,17 +55,24 @@ rcv_status rcv_check_features(const rcv_font *font, const rcv_frozen_features *f
   return RCV_OK;
 }
 
+static bool is_private_use(uint32_t code_point) {
+  return hb_unicode_general_category(hb_unicode_funcs_get_default(), code_point) ==
+         HB_UNICODE_GENERAL_CATEGORY_PRIVATE_USE;
+}
+
 /* Of the characters that share a frozen glyph, one that had it before decides, or else the lowest.
- */
+ * A private code point only stands for the glyph, as those of old small capitals do. */
 static void find_plain_glyphs(const rcv_charmap *map, const uint16_t *replacement,
                               uint16_t *plain) {
   for (size_t i = map->sequences.count; i-- > 0;)
     plain[replacement[map->sequences.items[i].glyph]] = (uint16_t)map->sequences.items[i].glyph;
   for (size_t i = map->mappings.count; i-- > 0;)
     plain[replacement[map->mappings.items[i].glyph]] = (uint16_t)map->mappings.items[i].glyph;
-  for (size_t i = 0; i < map->mappings.count; i++)
-    if (replacement[map->mappings.items[i].glyph] == map->mappings.items[i].glyph)
-      plain[map->mappings.items[i].glyph] = 0;
+  for (size_t i = 0; i < map->mappings.count; i++) {
+    const rcv_mapping own = map->mappings.items[i];
+    if (replacement[own.glyph] == own.glyph && !is_private_use(own.code_point))
+      plain[own.glyph] = 0;
+  }
 }
 
 static rcv_status freeze_table(rcv_font *font, uint32_t tag, rcv_freezing job, rcv_error *error) {
@@ -101,7 +110,10 @@ rcv_status rcv_freeze(rcv_font *font, const rcv_frozen_features *features, rcv_e
                                   .gdef = rcv_font_table(font, RCV_TAG_GDEF),
                                   .glyph_count = glyph_count,
                                   .frozen = features};
-  const rcv_freezing job = {.features = features, .plain = plain, .glyph_count = glyph_count};
+  const rcv_freezing job = {.has_vertical_metrics = rcv_font_has_vertical_metrics(font),
+                            .features = features,
+                            .plain = plain,
+                            .glyph_count = glyph_count};
   rcv_swaps swaps = {0};
   rcv_status status = unfrozen.gsub.size > 0 ? rcv_swaps_find(&swaps, &source, error) : RCV_OK;
   if (status == RCV_OK) status = freeze_characters(font, &unfrozen, &swaps, plain, error);

@@ -58,6 +58,54 @@ def test_the_other_features_stay(tmp_path):
             if record.FeatureTag == "ss01"] == [256]
 
 
+def with_rules(rules, characters=CHARACTERS):
+    font = truetype(bars(), characters=characters)
+    addOpenTypeFeaturesFromString(font.font, rules)
+    return font
+
+
+def assert_shapes_as_turned_on(done, tags, text, *options):
+    wanted = shape(done.source, text, f"--features={tags}", *options)
+    assert shape(done.path, text, *options) == wanted != shape(done.source, text, *options)
+
+
+def test_a_private_code_point_of_a_frozen_glyph_hides_no_earlier_rule(tmp_path):
+    done = convert(with_rules(RULES, {**CHARACTERS, 0xF769: "i.sc"}), tmp_path, "--freeze", "smcp")
+    assert_shapes_as_turned_on(done, "smcp", "ai", "--language=tr")
+
+
+def test_a_character_that_had_the_frozen_glyph_keeps_it_in_every_script(tmp_path):
+    font = with_rules("""languagesystem latn dflt; languagesystem arab dflt;
+        feature smcp { script latn; sub i by i.sc; script arab; sub beh by beh.alt; } smcp;""",
+                      {**CHARACTERS, 0x26A: "i.sc"})
+    done = convert(font, tmp_path, "--freeze", "smcp")
+    assert_shapes_as_turned_on(done, "smcp", "\u0628\u026a", "--script=arab")
+
+
+def test_a_required_feature_sees_the_plain_glyphs(tmp_path):
+    font = with_rules("""languagesystem latn dflt; feature RQD1 { sub i by i.TRK; } RQD1;
+                         feature smcp { sub [a i] by [a.sc i.sc]; } smcp;""")
+    language = font.font["GSUB"].table.ScriptList.ScriptRecord[0].Script.DefaultLangSys
+    language.ReqFeatureIndex, language.FeatureIndex = 0, [1]
+    assert_shapes_as_turned_on(convert(font, tmp_path, "--freeze", "smcp"), "smcp", "ai")
+
+
+@pytest.mark.parametrize("tag, reaches", [("ss01", "ltr ttb"), ("vpal", "ttb"), ("palt", "ltr"),
+                                          ("cpsp", "ltr ttb")])
+def test_each_feature_reaches_its_directions_of_writing(tag, reaches, tmp_path):
+    rule = "sub a by b;" if tag == "ss01" else "pos a <10 20 30 40>;"
+    font = with_rules(f"languagesystem hang dflt; feature {tag} {{ {rule} }} {tag};", {0xAC00: "a"})
+    font.setupVerticalMetrics(dict.fromkeys(font.font.getGlyphOrder(), (1000, 100)))
+    font.setupVerticalHeader()
+    done = convert(font, tmp_path, "--freeze", tag)
+    for direction in "ltr", "ttb":
+        option = f"--direction={direction}"
+        if direction in reaches:
+            assert_shapes_as_turned_on(done, tag, "\uac00", option)
+        else:
+            assert shape(done.path, "\uac00", option) == shape(done.source, "\uac00", option)
+
+
 def test_it_reaches_type1(tmp_path):
     source = saved(featured(), tmp_path / "source.ttf")
     plain = type1.charstrings(type1.converted(source, tmp_path / "plain.pfb"))

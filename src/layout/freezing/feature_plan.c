@@ -3,6 +3,9 @@
 #include "spec/tags.h"
 
 #define CCMP RCV_TAG('c', 'c', 'm', 'p')
+#define DIST RCV_TAG('d', 'i', 's', 't')
+#define RCLT RCV_TAG('r', 'c', 'l', 't')
+#define VERT RCV_TAG('v', 'e', 'r', 't')
 #define RVRN RCV_TAG('r', 'v', 'r', 'n')
 
 /* Shapers apply these unasked, and other programs look for them by name, so they stay. */
@@ -11,12 +14,12 @@ static const char default_features[] = "rvrnccmploclrligrcltcaltligaclig"
 
 /* The scripts that are shaped in one pass. In the others 'ccmp' runs ahead of joining and
  * reordering, whose results the frozen lookups must see. */
-static const char plain_scripts[] = "DFLTdfltlatncyrlgrekarmngeorhanikanabopomathethicher";
+static const char plain_scripts[] =
+    "DFLTdfltlatncyrlgrekarmngeorhanikanabopohangjamoyi  mathethicher";
 
-static uint32_t choose_carrier(const rcv_feature_plan *plan, uint32_t script) {
-  if (!plan->job->is_gsub) return RCV_TAG('d', 'i', 's', 't');
-  return rcv_tag_index(plain_scripts, script) >= 0 ? CCMP : RCV_TAG('r', 'c', 'l', 't');
-}
+/* The registry gives these positioning features one direction of writing. */
+static const char horizontal_features[] = "palthaltchwsapkn";
+static const char vertical_features[] = "valtvpalvhalvchwvapkvkrn";
 
 static uint32_t tag_of(rcv_feature_plan *plan, uint16_t index) {
   rcv_layout_feature feature;
@@ -25,6 +28,17 @@ static uint32_t tag_of(rcv_feature_plan *plan, uint16_t index) {
 
 static bool moves_to_carrier(const rcv_feature_plan *plan, uint32_t tag) {
   return rcv_is_frozen(plan->job->features, tag) && rcv_tag_index(default_features, tag) < 0;
+}
+
+/* Shapers apply 'dist' only to horizontal text, and 'vert' only to vertical text. */
+static bool carries(const rcv_feature_plan *plan, uint32_t script, uint32_t carrier, uint32_t tag) {
+  if (!moves_to_carrier(plan, tag)) return false;
+  if (plan->job->is_gsub)
+    return carrier == (rcv_tag_index(plain_scripts, script) >= 0 ? CCMP : RCLT);
+  const bool is_vertical = rcv_tag_index(vertical_features, tag) >= 0;
+  if (carrier == DIST) return !is_vertical;
+  return carrier == VERT && (is_vertical || (plan->job->has_vertical_metrics &&
+                                             rcv_tag_index(horizontal_features, tag) < 0));
 }
 
 static uint16_t place_feature(rcv_feature_plan *plan, uint32_t tag, rcv_id_list sources,
@@ -43,9 +57,13 @@ static uint16_t place_feature(rcv_feature_plan *plan, uint32_t tag, rcv_id_list 
   return (uint16_t)wanted.number;
 }
 
+/* The features that may gain lookups. */
+static const uint32_t receivers[] = {RVRN, CCMP, RCLT, DIST, VERT};
+
 typedef struct old_language {
+  uint32_t script;
   size_t indices, count;
-  uint32_t carrier;      /* 0 if no feature moves */
+  bool receives[RCV_COUNT_OF(receivers)];
   uint32_t first_holder; /* the feature that runs first and gains the new lookup, or 0 */
 } old_language;
 
@@ -55,6 +73,7 @@ static uint16_t index_at(rcv_feature_plan *plan, const old_language *language, s
 
 static old_language survey(rcv_feature_plan *plan, uint32_t script, size_t table) {
   old_language language = {
+      .script = script,
       .indices = table + RCV_LANG_SYS_FEATURE_INDICES,
       .count = rcv_layout_count(plan->old, table + RCV_LANG_SYS_FEATURE_INDEX_COUNT, 2)};
   bool has_frozen = false, has_rvrn = false;
@@ -62,27 +81,36 @@ static old_language survey(rcv_feature_plan *plan, uint32_t script, size_t table
     const uint32_t tag = tag_of(plan, index_at(plan, &language, i));
     has_frozen |= rcv_is_frozen(plan->job->features, tag);
     has_rvrn |= tag == RVRN;
-    if (moves_to_carrier(plan, tag)) language.carrier = choose_carrier(plan, script);
+    for (size_t r = 0; r < RCV_COUNT_OF(receivers); r++)
+      language.receives[r] |= carries(plan, script, receivers[r], tag);
   }
   if (has_frozen && plan->adds_first_lookup) language.first_holder = has_rvrn ? RVRN : CCMP;
+  for (size_t r = 0; r < RCV_COUNT_OF(receivers); r++)
+    language.receives[r] |= receivers[r] == language.first_holder;
   return language;
 }
 
-/* Plans the carrier or the holder of the first lookup, whether or not the language has it yet. */
+static bool is_receiver(const old_language *language, uint32_t tag) {
+  for (size_t r = 0; r < RCV_COUNT_OF(receivers); r++)
+    if (language->receives[r] && receivers[r] == tag) return true;
+  return false;
+}
+
+/* Plans a carrier or the holder of the first lookup, whether or not the language has it yet. */
 static uint16_t place_merged(rcv_feature_plan *plan, const old_language *language, uint32_t tag) {
   plan->scratch.count = 0;
   for (size_t i = 0; i < language->count && rcv_layout_spend(plan->old, 1); i++) {
     const uint16_t index = index_at(plan, language, i);
     const uint32_t own = tag_of(plan, index);
-    if (own == tag || (tag == language->carrier && moves_to_carrier(plan, own)))
+    if (own == tag || carries(plan, language->script, tag, own))
       plan->old->out_of_memory |= !RCV_PUSH(plan->scratch, index);
   }
   plan->changes_anything = true;
   return place_feature(plan, tag, rcv_id_list_of(&plan->scratch), tag == language->first_holder);
 }
 
-static uint16_t place_unchanged(rcv_feature_plan *plan, uint16_t index) {
-  return place_feature(plan, tag_of(plan, index), (rcv_id_list){&index, 1}, false);
+static uint16_t place_alone(rcv_feature_plan *plan, uint16_t index, bool has_first_lookup) {
+  return place_feature(plan, tag_of(plan, index), (rcv_id_list){&index, 1}, has_first_lookup);
 }
 
 uint16_t rcv_plan_language(rcv_feature_plan *plan, uint32_t script, size_t table,
@@ -93,20 +121,19 @@ uint16_t rcv_plan_language(rcv_feature_plan *plan, uint32_t script, size_t table
   for (size_t i = 0; i < language.count && rcv_layout_spend(plan->old, 1); i++) {
     const uint16_t index = index_at(plan, &language, i);
     const uint32_t tag = tag_of(plan, index);
-    if (tag && tag != language.carrier && tag != language.first_holder &&
-        !moves_to_carrier(plan, tag))
-      has_memory &= RCV_PUSH(*features, place_unchanged(plan, index));
+    if (tag && !is_receiver(&language, tag) && !moves_to_carrier(plan, tag))
+      has_memory &= RCV_PUSH(*features, place_alone(plan, index, false));
   }
-  if (language.carrier)
-    has_memory &= RCV_PUSH(*features, place_merged(plan, &language, language.carrier));
-  if (language.first_holder && language.first_holder != language.carrier)
-    has_memory &= RCV_PUSH(*features, place_merged(plan, &language, language.first_holder));
+  for (size_t r = 0; r < RCV_COUNT_OF(receivers); r++)
+    if (language.receives[r])
+      has_memory &= RCV_PUSH(*features, place_merged(plan, &language, receivers[r]));
   plan->old->out_of_memory |= !has_memory;
   rcv_id_array_sort(features);
   const uint16_t required =
       rcv_read_u16(&plan->old->reader, table + RCV_LANG_SYS_REQUIRED_FEATURE_INDEX);
+  /* It may run with 'rvrn', and so ahead of 'ccmp'. */
   return required != RCV_NO_REQUIRED_FEATURE && tag_of(plan, required)
-             ? place_unchanged(plan, required)
+             ? place_alone(plan, required, language.first_holder == CCMP)
              : RCV_NO_REQUIRED_FEATURE;
 }
 

@@ -1,5 +1,5 @@
 /* The feature list of a frozen table, in terms of the old one. In each language, the frozen
- * features give their lookups to a carrier: a feature that shapers always apply. */
+ * features give their lookups to carriers: features that shapers apply unasked. */
 #ifndef RCV_LAYOUT_FREEZING_FEATURE_PLAN_H
 #define RCV_LAYOUT_FREEZING_FEATURE_PLAN_H
 
@@ -8,6 +8,7 @@
 typedef struct rcv_freezing {
   rcv_bytes table;
   bool is_gsub;
+  bool has_vertical_metrics; /* the font is made for vertical text too */
   const rcv_frozen_features *features;
   /* By glyph: the one that a new first lookup of GSUB puts in its place, or 0. */
   const uint16_t *plain;
