@@ -71,6 +71,17 @@ void rcv_store_builder_add_delta(rcv_store_builder *builder, const rcv_region_ax
   }
 }
 
+void rcv_store_builder_add_item(rcv_store_builder *builder, const rcv_variation_store *store,
+                                rcv_delta_set_index index) {
+  rcv_variation_data data;
+  if (!rcv_variation_data_open(&data, store, index.outer)) return;
+  for (size_t i = 0; index.inner < data.item_count && i < data.region_index_count; i++) {
+    rcv_region_axis axes[RCV_MAX_AXES];
+    if (rcv_variation_data_axes(&data, store, i, axes))
+      rcv_store_builder_add_delta(builder, axes, rcv_variation_data_delta(&data, index.inner, i));
+  }
+}
+
 static int32_t whole_delta(rcv_store_builder *builder, size_t column) {
   const double delta = floor(builder->open_item.items[column].delta + 0.5);
   builder->overflows |= fabs(delta) > INT32_MAX;

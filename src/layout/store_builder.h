@@ -40,6 +40,10 @@ uint16_t rcv_store_builder_add_columns(rcv_store_builder *builder, rcv_bytes reg
 void rcv_store_builder_add_delta(rcv_store_builder *builder, const rcv_region_axis *region,
                                  double delta);
 
+/* Adds all the deltas of another store's item to the open one. A missing item has none. */
+void rcv_store_builder_add_item(rcv_store_builder *builder, const rcv_variation_store *store,
+                                rcv_delta_set_index index);
+
 /* Ends the open item, which may have no deltas, and returns its place. */
 rcv_delta_set_index rcv_store_builder_end_item(rcv_store_builder *builder);
 

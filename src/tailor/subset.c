@@ -1,6 +1,6 @@
 /* HarfBuzz finds the closure, and cuts the tables that it is listed for below. Its versions differ
- * in what they make of the others, so it never sees those: names, characters, `kern`, `gvar`, and
- * Type 1 and CFF outlines are renumbered here and in load/edits.c. */
+ * in what they make of the others, so it never sees those: names, characters, `kern`, `gvar`,
+ * HVAR, VVAR, and Type 1 and CFF outlines are renumbered here and in load/edits.c. */
 #include "tailor/subset.h"
 
 #include <hb-subset.h>
@@ -11,22 +11,24 @@
 #include "load/names/name_subset.h"
 #include "load/postscript/reader.h"
 #include "load/reopen.h"
-#include "spec/colr.h"
 #include "spec/sfnt.h"
 #include "spec/tags.h"
 #include "tailor/gvar_subset.h"
+#include "tailor/layout_subset.h"
+#include "tailor/metrics_subset.h"
+#include "tailor/subset_losses.h"
 
 #define KERN RCV_TAG('k', 'e', 'r', 'n')
 
 /* HarfBuzz cuts these, and the font cannot do without them. */
 static const char essential_tags[] = "glyflocaheadmaxphheahmtxCFF2";
 /* It leaves these out if no kept glyph needs them. */
-static const char optional_tags[] = "vheavmtxVORGHVARVVARpostGSUBGPOSGDEFMATH"
+static const char optional_tags[] = "vheavmtxVORGpostGSUBGPOSGDEFMATH"
                                     "COLRCPALCBDTCBLCsbix";
 /* These hold no glyph ids that are ever read. */
 static const char unchanged_tags[] = "nameOS/2cvt fpgmprepgaspVDMXfvaravarcvarMVARSTATmetaPCLT"
                                      "BASEtrakltagDSIGFFTMTTFA";
-static const char renumbered_tags[] = "CFF cmapkerngvar";
+static const char renumbered_tags[] = "CFF cmapkerngvarHVARVVAR";
 /* Caches of hinted widths, and Visual TrueType's sources. */
 static const char dispensable_tags[] = "hdmxLTSHTSI0TSI1TSI2TSI3TSI5TSIC";
 
@@ -43,7 +45,13 @@ typedef struct subsetter {
   hb_subset_input_t *input;
   hb_subset_plan_t *plan;
   rcv_renumbering ids;
+  rcv_layout_subset gsub, gpos;
 } subsetter;
+
+static rcv_layout_subset *layout_of(subsetter *self, uint32_t tag) {
+  if (tag == RCV_TAG_GSUB) return &self->gsub;
+  return tag == RCV_TAG_GPOS ? &self->gpos : NULL;
+}
 
 /* Returns whether a glyph was added. */
 static bool add_afm_ligatures(const rcv_font *font, hb_set_t *glyphs) {
@@ -59,8 +67,10 @@ static bool make_face(subsetter *self) {
   self->face = hb_face_builder_create();
   bool is_made = true;
   for (size_t i = 0; i < self->source.count; i++) {
-    const rcv_table table = self->source.items[i];
+    rcv_table table = self->source.items[i];
     if (!is_for_harfbuzz(table.tag) && table.tag != RCV_TAG_FVAR) continue;
+    const rcv_layout_subset *layout = layout_of(self, table.tag);
+    if (layout) table.bytes = (rcv_bytes){layout->aliased.data, layout->aliased.size};
     hb_blob_t *blob = hb_blob_create((const char *)table.bytes.data, (unsigned)table.bytes.size,
                                      HB_MEMORY_MODE_READONLY, NULL, NULL);
     is_made &= hb_face_builder_add_table(self->face, table.tag, blob) != 0;
@@ -72,6 +82,12 @@ static bool make_face(subsetter *self) {
 
 /* Adds to `glyphs` those that features, components, colour layers and MATH lead to. */
 static rcv_status make_plan(subsetter *self, hb_set_t *glyphs, rcv_error *error) {
+  self->gsub.source =
+      (rcv_layout){.name = "GSUB", .reader.bytes = rcv_tables_find(&self->source, RCV_TAG_GSUB)};
+  self->gpos.source =
+      (rcv_layout){.name = "GPOS", .reader.bytes = rcv_tables_find(&self->source, RCV_TAG_GPOS)};
+  RCV_TRY(rcv_layout_subset_start(&self->gsub, error));
+  RCV_TRY(rcv_layout_subset_start(&self->gpos, error));
   self->input = hb_subset_input_create_or_fail();
   if (!self->input || !make_face(self)) return RCV_FAIL_MEMORY(error);
   hb_subset_input_set_flags(self->input,
@@ -128,27 +144,40 @@ static rcv_status check_outlines(subsetter *self, rcv_error *error) {
   return status;
 }
 
-static bool has_varied_colors(rcv_bytes colr) {
-  rcv_reader table = {colr, false};
-  return rcv_read_u16(&table, 0) > 0 && rcv_read_u32(&table, RCV_COLR_VARIATION_STORE_AT) != 0;
+/* All the kept outlines have been read, so a CFF2 table that HarfBuzz refuses is not damaged. */
+static rcv_status fail_essential(uint32_t tag, rcv_error *error) {
+  if (tag != RCV_TAG_CFF2) return rcv_fail_table(tag, "HarfBuzz cannot subset it", error);
+  return RCV_FAIL(error, RCV_ERROR_UNSUPPORTED,
+                  "HarfBuzz %s cannot subset this font's CFF2 table; convert it with --variable "
+                  "--no-hints first, which writes the table anew",
+                  hb_version_string());
 }
 
-static rcv_status take_cut_table(subsetter *self, rcv_table source, rcv_error *error) {
-  hb_blob_t *blob = hb_face_reference_table(self->result, source.tag);
+static rcv_status mend_cut_table(subsetter *self, uint32_t tag, rcv_bytes cut, rcv_buffer *table,
+                                 rcv_error *error) {
+  rcv_layout_subset *layout = layout_of(self, tag);
+  if (layout)
+    RCV_TRY(rcv_layout_subset_finish(layout, cut, table, error));
+  else if (cut.size > 0)
+    rcv_buffer_bytes(table, cut.data, cut.size);
+  else if (tag == RCV_TAG_GLYF)
+    rcv_buffer_zeros(table, 1); /* all are blank */
+  else if (is_among(essential_tags, tag))
+    return fail_essential(tag, error);
+  rcv_mend_subset_losses(&self->source, &self->ids, tag, table, rcv_font_lasting_notes(self->font));
+  return RCV_OK;
+}
+
+static rcv_status take_cut_table(subsetter *self, uint32_t tag, rcv_error *error) {
+  hb_blob_t *blob = hb_face_reference_table(self->result, tag);
   unsigned size;
-  const char *data = hb_blob_get_data(blob, &size);
+  const uint8_t *data = (const uint8_t *)hb_blob_get_data(blob, &size);
   rcv_buffer table = {0};
-  if (size > 0) rcv_buffer_bytes(&table, data, size);
+  rcv_status status = mend_cut_table(self, tag, (rcv_bytes){data, size}, &table, error);
+  if (status == RCV_OK) status = rcv_font_take_table(self->font, tag, &table, error);
+  rcv_buffer_free(&table);
   hb_blob_destroy(blob);
-  if (size == 0 && source.tag == RCV_TAG_GLYF) rcv_buffer_zeros(&table, 1); /* all are blank */
-  if (table.size == 0 && !table.failed && is_among(essential_tags, source.tag))
-    return rcv_fail_table(source.tag, "HarfBuzz cannot subset it", error);
-  if (source.tag == RCV_TAG_COLR && size > 0 && has_varied_colors(source.bytes) &&
-      !has_varied_colors((rcv_bytes){table.data, table.size}))
-    RCV_NOTE_TABLE(rcv_font_lasting_notes(self->font), RCV_NOTE_DATA_LOST, source.tag,
-                   "the subset's colours do not vary; HarfBuzz %s leaves out their deltas",
-                   hb_version_string());
-  return rcv_font_take_table(self->font, source.tag, &table, error);
+  return status;
 }
 
 static bool gpos_kerns_latin(rcv_bytes table) {
@@ -174,12 +203,13 @@ static rcv_status cut_kern(subsetter *self, rcv_error *error) {
   return rcv_font_take_table(self->font, KERN, &table, error);
 }
 
-static rcv_status cut_gvar(subsetter *self, rcv_error *error) {
-  const rcv_bytes gvar = rcv_tables_find(&self->source, RCV_TAG_GVAR);
-  if (gvar.size == 0) return RCV_OK;
+static rcv_status cut_variations(subsetter *self, uint32_t tag, rcv_error *error) {
+  const rcv_table source = {.tag = tag, .bytes = rcv_tables_find(&self->source, tag)};
+  if (source.bytes.size == 0) return RCV_OK;
   rcv_buffer table = {0};
-  rcv_status status = rcv_gvar_subset(gvar, &self->ids, &table, error);
-  if (status == RCV_OK) status = rcv_font_take_table(self->font, RCV_TAG_GVAR, &table, error);
+  rcv_status status = tag == RCV_TAG_GVAR ? rcv_gvar_subset(source.bytes, &self->ids, &table, error)
+                                          : rcv_metrics_subset(source, &self->ids, &table, error);
+  if (status == RCV_OK) status = rcv_font_take_table(self->font, tag, &table, error);
   rcv_buffer_free(&table);
   return status;
 }
@@ -230,9 +260,11 @@ static rcv_status cut_tables(subsetter *self, rcv_error *error) {
                     hb_version_string());
   for (size_t i = 0; i < self->source.count; i++)
     if (is_for_harfbuzz(self->source.items[i].tag))
-      RCV_TRY(take_cut_table(self, self->source.items[i], error));
+      RCV_TRY(take_cut_table(self, self->source.items[i].tag, error));
   RCV_TRY(cut_kern(self, error));
-  RCV_TRY(cut_gvar(self, error));
+  RCV_TRY(cut_variations(self, RCV_TAG_GVAR, error));
+  RCV_TRY(cut_variations(self, RCV_TAG_HVAR, error));
+  RCV_TRY(cut_variations(self, RCV_TAG_VVAR, error));
   RCV_TRY(cut_names(self->font, error));
   rcv_font_drop_table(self->font, RCV_TAG_CFF);
   drop_others(self, true);
@@ -287,6 +319,8 @@ rcv_status rcv_subset(rcv_font *font, rcv_wanted_glyphs *selection, rcv_error *e
   hb_subset_plan_destroy(self.plan);
   hb_subset_input_destroy(self.input);
   hb_face_destroy(self.face);
+  rcv_layout_subset_free(&self.gsub);
+  rcv_layout_subset_free(&self.gpos);
   free(self.ids.old_ids);
   free(self.ids.new_ids);
   free(self.source.items);

@@ -4,8 +4,9 @@
 #include "layout/freezing/frozen_table.h"
 
 #include "layout/freezing/lookup_shift.h"
+#include "layout/script_list.h"
 
-enum { VERSION_1_0 = 0x10000, VERSION_1_1 = 0x10001, AXIS_RANGE_FORMAT = 1, CONDITION_SIZE = 8 };
+enum { VERSION_1_0 = 0x10000, AXIS_RANGE_FORMAT = 1, CONDITION_SIZE = 8 };
 enum { SIZE_PARAMS_SIZE = 10, STYLISTIC_SET_PARAMS_SIZE = 4 };
 enum { VARIANT_PARAMS_CHAR_COUNT = 12, VARIANT_PARAMS_CHARACTERS = 14, CHARACTER_SIZE = 3 };
 
@@ -45,59 +46,14 @@ static void add_ids(freezer *self) {
   rcv_buffer_u16s(self->out, self->ids.items, self->ids.count);
 }
 
-static void add_language(freezer *self, uint32_t script_tag, size_t old, size_t script,
-                         size_t field) {
-  const size_t language = rcv_layout_follow(&self->old, old, field);
-  if (!language) return;
-  link16(self, script, field);
-  rcv_buffer_u16(self->out, 0); /* lookupOrderOffset */
-  rcv_buffer_u16(self->out, rcv_plan_language(&self->plan, script_tag, language, &self->ids));
-  add_ids(self);
-}
-
-static void add_script(freezer *self, uint32_t tag, size_t old) {
-  const size_t start = self->out->size;
-  const size_t count =
-      rcv_layout_count(&self->old, old + RCV_SCRIPT_LANG_SYS_COUNT, RCV_TAGGED_RECORD_SIZE);
-  copy_bytes(self, old, RCV_SCRIPT_LANG_SYS_RECORDS + count * RCV_TAGGED_RECORD_SIZE);
-  for (size_t i = 0; i <= count && is_sound(self); i++)
-    add_language(self, tag, old, start,
-                 i == count ? RCV_SCRIPT_DEFAULT_LANG_SYS
-                            : RCV_SCRIPT_LANG_SYS_RECORDS + i * RCV_TAGGED_RECORD_SIZE +
-                                  RCV_TAGGED_RECORD_OFFSET);
-}
-
-/* Starts a script or feature list whose records are still to be set. */
-static size_t start_tagged_list(freezer *self, size_t header_field, size_t count) {
-  link16(self, 0, header_field);
-  const size_t list = self->out->size;
-  rcv_buffer_u16(self->out, narrow(self, count));
-  rcv_buffer_zeros(self->out, count * RCV_TAGGED_RECORD_SIZE);
-  return list;
-}
-
-static void set_tagged_record(freezer *self, size_t list, size_t index, uint32_t tag) {
-  const size_t record = RCV_COUNT_SIZE + index * RCV_TAGGED_RECORD_SIZE;
-  rcv_buffer_set_u32(self->out, list + record, tag);
-  link16(self, list, record + RCV_TAGGED_RECORD_OFFSET);
+static uint16_t plan_language(void *plan, uint32_t script, size_t language,
+                              rcv_id_array *features) {
+  return rcv_plan_language(plan, script, language, features);
 }
 
 static void add_header_and_scripts(freezer *self, bool varies) {
-  self->out->size = 0;
-  rcv_buffer_u32(self->out, varies ? VERSION_1_1 : VERSION_1_0);
-  rcv_buffer_zeros(self->out, RCV_LAYOUT_HEADER_SIZE - RCV_LAYOUT_SCRIPT_LIST);
-  if (varies) rcv_buffer_u32(self->out, 0);
-  const size_t count = rcv_layout_script_count(&self->old);
-  const size_t list = start_tagged_list(self, RCV_LAYOUT_SCRIPT_LIST, count);
-  for (size_t i = 0; i < count && is_sound(self); i++) {
-    uint32_t tag;
-    const size_t script = rcv_layout_script(&self->old, i, &tag);
-    set_tagged_record(self, list, i, tag);
-    if (script)
-      add_script(self, tag, script);
-    else
-      rcv_buffer_zeros(self->out, RCV_SCRIPT_LANG_SYS_RECORDS);
-  }
+  self->overflows |=
+      !rcv_start_layout_table(&self->old, varies, plan_language, &self->plan, self->out);
 }
 
 static size_t measure_parameters(freezer *self, const rcv_layout_feature *feature) {
@@ -145,9 +101,14 @@ static void add_feature(freezer *self, const rcv_planned_feature *planned, size_
 
 static void add_feature_list(freezer *self) {
   const size_t count = self->plan.features.count;
-  const size_t list = start_tagged_list(self, RCV_LAYOUT_FEATURE_LIST, count);
+  link16(self, 0, RCV_LAYOUT_FEATURE_LIST);
+  const size_t list = self->out->size;
+  rcv_buffer_u16(self->out, narrow(self, count));
+  rcv_buffer_zeros(self->out, count * RCV_TAGGED_RECORD_SIZE);
   for (size_t i = 0; i < count && is_sound(self); i++) {
-    set_tagged_record(self, list, i, self->plan.features.items[i].tag);
+    const size_t record = RCV_COUNT_SIZE + i * RCV_TAGGED_RECORD_SIZE;
+    rcv_buffer_set_u32(self->out, list + record, self->plan.features.items[i].tag);
+    link16(self, list, record + RCV_TAGGED_RECORD_OFFSET);
     add_feature(self, &self->plan.features.items[i], 0);
   }
 }

@@ -32,18 +32,6 @@ static void add_phantom_deltas(metrics_builder *self, glyph_measure measure) {
                                 measure_with(self, t, measure) - usual);
 }
 
-static void add_stated_deltas(metrics_builder *self, const rcv_metrics_table *table, uint32_t id) {
-  const rcv_delta_set_index index = rcv_delta_set_map_find(&table->advance_mapping, id);
-  rcv_variation_data data;
-  if (!rcv_variation_data_open(&data, &table->store, index.outer)) return;
-  for (size_t i = 0; index.inner < data.item_count && i < data.region_index_count; i++) {
-    rcv_region_axis axes[RCV_MAX_AXES];
-    if (!rcv_variation_data_axes(&data, &table->store, i, axes)) continue;
-    rcv_store_builder_add_delta(&self->store, axes,
-                                rcv_variation_data_delta(&data, index.inner, i));
-  }
-}
-
 static rcv_status add_glyph(metrics_builder *self, uint32_t id, bool is_vertical,
                             rcv_error *error) {
   RCV_TRY(rcv_truetype_glyph_decode(&self->glyph, &self->tables, id, NULL, error));
@@ -51,8 +39,10 @@ static rcv_status add_glyph(metrics_builder *self, uint32_t id, bool is_vertical
     const size_t next = self->tuples.count;
     if (!RCV_PUSH(self->tuples, next)) return RCV_FAIL_MEMORY(error);
   }
-  if (is_vertical && self->tables.vertical.variations_tag)
-    add_stated_deltas(self, &self->tables.vertical, id);
+  const rcv_metrics_table *vvar = &self->tables.vertical;
+  if (is_vertical && vvar->variations_tag)
+    rcv_store_builder_add_item(&self->store, &vvar->store,
+                               rcv_delta_set_map_find(&vvar->advance_mapping, id));
   else
     add_phantom_deltas(self, is_vertical ? ADVANCE_HEIGHT : ADVANCE_WIDTH);
   self->indexes[id] = rcv_store_builder_end_item(&self->store);
