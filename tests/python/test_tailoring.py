@@ -24,7 +24,8 @@ def test_a_list_of_glyphs_may_hold_separators():
 def test_a_font_from_a_binary_file_serves_several_jobs():
     with open(FONTS / "Cantarell-Regular.otf", "rb") as file:
         font = recurve.Font(file)
-    assert recurve.convert(font, text="a").data == recurve.convert(font, text="a").data
+        assert font.source is file
+        assert recurve.convert(font, text="a").data == recurve.convert(font, text="a").data
 
 
 def test_lists_may_be_python_collections():

@@ -31,7 +31,6 @@ Variations = str | Mapping[str, float]
 @dataclasses.dataclass(frozen=True)
 class Font:
     """A font with a choice of face and position. Each job that takes it opens it anew.
-    A binary file is read once, at the start.
 
     `coordinates` has a value for each axis, in place of an `instance`. `variations`, such as
     {"wght": 700} or "wght=700", apply on top of either.
@@ -44,11 +43,6 @@ class Font:
     instance: str | None = None
     coordinates: Sequence[float] | None = None
 
-    def __post_init__(self) -> None:
-        # A second job would find the file at its end.
-        if isinstance(self.source, BinaryFile) and not isinstance(self.source, FontToolsFont):
-            object.__setattr__(self, "source", self.source.read())
-
 
 def choose_font(font: Font | Source, **choices: Any) -> Font:
     """Those choices that are not None take the place of the font's own."""
@@ -60,6 +54,15 @@ def path_of(font: Font) -> str | None:
     return os.fsdecode(font.source) if isinstance(font.source, (str, os.PathLike)) else None
 
 
+def _read_in_place(file: BinaryFile) -> bytes:
+    """Seeks back if it can, since the next job would find the file at its end."""
+    if not isinstance(file, io.IOBase) or not file.seekable():
+        return file.read()
+    start, data = file.tell(), file.read()
+    file.seek(start)
+    return data
+
+
 def _read(source: Source) -> bytes:
     if isinstance(source, (bytes, bytearray, memoryview)):
         return bytes(source)
@@ -67,6 +70,8 @@ def _read(source: Source) -> bytes:
         file = io.BytesIO()
         source.save(file)
         return file.getvalue()
+    if isinstance(source, BinaryFile):
+        return _read_in_place(source)
     raise TypeError("a font must be a path, bytes, a binary file or a TTFont, "
                     f"not {type(source).__name__}")
 
