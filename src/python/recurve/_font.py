@@ -58,7 +58,8 @@ def _read_in_place(file: BinaryFile) -> bytes:
     """Seeks back if it can, since the next job would find the file at its end."""
     if not isinstance(file, io.IOBase) or not file.seekable():
         return file.read()
-    start, data = file.tell(), file.read()
+    start = file.tell()
+    data: bytes = file.read()
     file.seek(start)
     return data
 
