@@ -82,15 +82,22 @@ def test_a_character_that_had_the_frozen_glyph_keeps_it_in_every_script(tmp_path
     assert_shapes_as_turned_on(done, "smcp", "\u0628\u026a", "--script=arab")
 
 
-def test_a_required_feature_sees_the_plain_glyphs(tmp_path):
-    font = with_rules("""languagesystem latn dflt; feature RQD1 { sub i by i.TRK; } RQD1;
-                         feature smcp { sub [a i] by [a.sc i.sc]; } smcp;""")
-    language = font.font["GSUB"].table.ScriptList.ScriptRecord[0].Script.DefaultLangSys
-    language.ReqFeatureIndex, language.FeatureIndex = 0, [1]
-    assert_shapes_as_turned_on(convert(font, tmp_path, "--freeze", "smcp"), "smcp", "ai")
+@pytest.mark.parametrize("script, required, rules, text", [
+    ("latn", "RQD1", "sub i by i.TRK;", "ai"), ("arab", "RQD1", "sub beh by c;", "\u0628a"),
+    ("arab", "rlig", "sub beh.alt beh by c;", "\u0628\u0628a")])
+def test_a_required_feature_sees_the_same_glyphs(script, required, rules, text, tmp_path):
+    font = with_rules(f"""languagesystem {script} dflt;
+        feature {required} {{ {rules} }} {required}; feature init {{ sub beh by beh.alt; }} init;
+        feature smcp {{ sub [a i beh] by [a.sc i.sc beh.alt]; }} smcp;""")
+    table = font.font["GSUB"].table
+    language = table.ScriptList.ScriptRecord[0].Script.DefaultLangSys
+    tags = [record.FeatureTag for record in table.FeatureList.FeatureRecord]
+    language.ReqFeatureIndex = tags.index(required)
+    language.FeatureIndex.remove(language.ReqFeatureIndex)
+    assert_shapes_as_turned_on(convert(font, tmp_path, "--freeze", "smcp"), "smcp", text)
 
 
-@pytest.mark.parametrize("tag, reaches", [("ss01", "ltr ttb"), ("vpal", "ttb"), ("palt", "ltr"),
+@pytest.mark.parametrize("tag, reaches", [("ss01", "ltr ttb"), ("vpal", "ltr ttb"), ("palt", "ltr"),
                                           ("cpsp", "ltr ttb")])
 def test_each_feature_reaches_its_directions_of_writing(tag, reaches, tmp_path):
     rule = "sub a by b;" if tag == "ss01" else "pos a <10 20 30 40>;"
@@ -104,6 +111,17 @@ def test_each_feature_reaches_its_directions_of_writing(tag, reaches, tmp_path):
             assert_shapes_as_turned_on(done, tag, "\uac00", option)
         else:
             assert shape(done.path, "\uac00", option) == shape(done.source, "\uac00", option)
+
+
+def test_vertical_positioning_stays_in_its_language(tmp_path):
+    font = with_rules("""languagesystem latn dflt; languagesystem latn TRK;
+        feature kern { pos a b -9; } kern;
+        feature ss01 { script latn; language TRK; pos a <10 20 30 40>; } ss01;""")
+    font.setupVerticalMetrics(dict.fromkeys(font.font.getGlyphOrder(), (1000, 100)))
+    font.setupVerticalHeader()
+    done = convert(font, tmp_path, "--freeze", "ss01")
+    assert_shapes_as_turned_on(done, "ss01", "a", "--direction=ttb", "--language=tr")
+    assert shape(done.path, "a", "--direction=ttb") == shape(done.source, "a", "--direction=ttb")
 
 
 def test_it_reaches_type1(tmp_path):

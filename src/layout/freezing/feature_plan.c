@@ -2,10 +2,10 @@
 
 #include "spec/tags.h"
 
+#define ABVM RCV_TAG('a', 'b', 'v', 'm')
 #define CCMP RCV_TAG('c', 'c', 'm', 'p')
 #define DIST RCV_TAG('d', 'i', 's', 't')
 #define RCLT RCV_TAG('r', 'c', 'l', 't')
-#define VERT RCV_TAG('v', 'e', 'r', 't')
 #define RVRN RCV_TAG('r', 'v', 'r', 'n')
 
 /* Shapers apply these unasked, and other programs look for them by name, so they stay. */
@@ -17,9 +17,15 @@ static const char default_features[] = "rvrnccmploclrligrcltcaltligaclig"
 static const char plain_scripts[] =
     "DFLTdfltlatncyrlgrekarmngeorhanikanabopohangjamoyi  mathethicher";
 
-/* The registry gives these positioning features one direction of writing. */
+/* The registry keeps these positioning features to horizontal text. */
 static const char horizontal_features[] = "palthaltchwsapkn";
-static const char vertical_features[] = "valtvpalvhalvchwvapkvkrn";
+
+/* Besides the default ones, these have a place in the passes of some script. */
+static const char staged_features[] = "isolfinafin2fin3medimed2initstchmsetcswh"
+                                      "nuktakhnrphfrkrfprefblwfabvfhalfpstfvatucjctcfar"
+                                      "presabvsblwspstshaln";
+
+static bool is_plain(uint32_t script) { return rcv_tag_index(plain_scripts, script) >= 0; }
 
 static uint32_t tag_of(rcv_feature_plan *plan, uint16_t index) {
   rcv_layout_feature feature;
@@ -30,15 +36,20 @@ static bool moves_to_carrier(const rcv_feature_plan *plan, uint32_t tag) {
   return rcv_is_frozen(plan->job->features, tag) && rcv_tag_index(default_features, tag) < 0;
 }
 
-/* Shapers apply 'dist' only to horizontal text, and 'vert' only to vertical text. */
+/* HarfBuzz applies 'dist' only to horizontal text, and 'abvm' to all. 'vert' would not do, since a
+ * language without it gets another's. */
 static bool carries(const rcv_feature_plan *plan, uint32_t script, uint32_t carrier, uint32_t tag) {
   if (!moves_to_carrier(plan, tag)) return false;
-  if (plan->job->is_gsub)
-    return carrier == (rcv_tag_index(plain_scripts, script) >= 0 ? CCMP : RCLT);
-  const bool is_vertical = rcv_tag_index(vertical_features, tag) >= 0;
-  if (carrier == DIST) return !is_vertical;
-  return carrier == VERT && (is_vertical || (plan->job->has_vertical_metrics &&
-                                             rcv_tag_index(horizontal_features, tag) < 0));
+  if (plan->job->is_gsub) return carrier == (is_plain(script) ? CCMP : RCLT);
+  return carrier == DIST || (carrier == ABVM && plan->job->has_vertical_metrics &&
+                             rcv_tag_index(horizontal_features, tag) < 0);
+}
+
+/* A required feature runs in the pass of its tag, or else first of all. */
+static bool may_run_after_ccmp(uint32_t script, uint32_t required) {
+  return !is_plain(script) && required != RVRN &&
+         (rcv_tag_index(default_features, required) >= 0 ||
+          rcv_tag_index(staged_features, required) >= 0);
 }
 
 static uint16_t place_feature(rcv_feature_plan *plan, uint32_t tag, rcv_id_list sources,
@@ -58,7 +69,7 @@ static uint16_t place_feature(rcv_feature_plan *plan, uint32_t tag, rcv_id_list 
 }
 
 /* The features that may gain lookups. */
-static const uint32_t receivers[] = {RVRN, CCMP, RCLT, DIST, VERT};
+static const uint32_t receivers[] = {RVRN, CCMP, RCLT, DIST, ABVM};
 
 typedef struct old_language {
   uint32_t script;
@@ -131,10 +142,10 @@ uint16_t rcv_plan_language(rcv_feature_plan *plan, uint32_t script, size_t table
   rcv_id_array_sort(features);
   const uint16_t required =
       rcv_read_u16(&plan->old->reader, table + RCV_LANG_SYS_REQUIRED_FEATURE_INDEX);
-  /* It may run with 'rvrn', and so ahead of 'ccmp'. */
-  return required != RCV_NO_REQUIRED_FEATURE && tag_of(plan, required)
-             ? place_alone(plan, required, language.first_holder == CCMP)
-             : RCV_NO_REQUIRED_FEATURE;
+  const uint32_t tag = required == RCV_NO_REQUIRED_FEATURE ? 0 : tag_of(plan, required);
+  if (!tag) return RCV_NO_REQUIRED_FEATURE;
+  return place_alone(plan, required,
+                     language.first_holder == CCMP && !may_run_after_ccmp(script, tag));
 }
 
 static int compare_features(const void *first, const void *second) {
