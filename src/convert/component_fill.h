@@ -4,7 +4,7 @@
 #ifndef RCV_CONVERT_COMPONENT_FILL_H
 #define RCV_CONVERT_COMPONENT_FILL_H
 
-#include "convert/components.h"
+#include "convert/component_plan.h"
 
 typedef enum rcv_component_fill {
   RCV_FILL_HOLDS,

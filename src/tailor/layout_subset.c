@@ -49,7 +49,7 @@ static void add_kind(rcv_layout_subset *self, uint32_t tag) {
     alias = (tag & ~(uint32_t)UINT16_MAX) | (ending & UINT16_MAX);
   }
   self->source.out_of_memory |=
-      !RCV_PUSH(self->kinds, (rcv_feature_kind){tag, RCV_NO_REQUIRED_FEATURE});
+      !RCV_PUSH(self->kinds, (rcv_aliased_feature){tag, RCV_NO_REQUIRED_FEATURE});
 }
 
 static void describe(rcv_layout *table, rcv_layout_feature feature, uint32_t distinction,
@@ -102,7 +102,7 @@ rcv_status rcv_layout_subset_start(rcv_layout_subset *subset, rcv_error *error) 
 /* After the cut. */
 
 /* Returns NULL for a tag that is no alias. */
-static rcv_feature_kind *find_kind(rcv_layout_subset *self, uint32_t alias) {
+static rcv_aliased_feature *find_kind(rcv_layout_subset *self, uint32_t alias) {
   uint32_t kind = UINT32_MAX;
   self->source.out_of_memory |= !rcv_byte_set_add(&self->aliases, &alias, sizeof alias, &kind);
   return kind < self->kinds.count ? &self->kinds.items[kind] : NULL;
@@ -111,7 +111,7 @@ static rcv_feature_kind *find_kind(rcv_layout_subset *self, uint32_t alias) {
 static void find_new_indexes(rcv_layout_subset *self, rcv_layout *cut) {
   rcv_layout_feature feature;
   for (uint16_t i = 0; rcv_layout_find_feature(cut, i, 0, &feature); i++) {
-    rcv_feature_kind *kind = find_kind(self, feature.tag);
+    rcv_aliased_feature *kind = find_kind(self, feature.tag);
     if (kind && kind->new_index == RCV_NO_REQUIRED_FEATURE) kind->new_index = i;
   }
 }
@@ -158,7 +158,7 @@ static void restore_tags(rcv_layout_subset *self, rcv_buffer *table) {
   rcv_layout written = {.reader = {{table->data, table->size}, false}};
   rcv_layout_feature feature;
   for (uint16_t i = 0; rcv_layout_find_feature(&written, i, 0, &feature); i++) {
-    const rcv_feature_kind *kind = find_kind(self, feature.tag);
+    const rcv_aliased_feature *kind = find_kind(self, feature.tag);
     if (kind) rcv_buffer_set_u32(table, feature_record(&written, i), kind->tag);
   }
 }

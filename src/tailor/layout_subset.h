@@ -11,16 +11,16 @@
 #include "layout/lookups.h"
 
 /* Features of one kind have the same tag and lookups, and no variations. */
-typedef struct rcv_feature_kind {
+typedef struct rcv_aliased_feature {
   uint32_t tag;
   uint16_t new_index; /* in the cut table, or RCV_NO_REQUIRED_FEATURE if it is gone */
-} rcv_feature_kind;
+} rcv_aliased_feature;
 
 /* Set the name and the reader of `source`, and zero the rest. */
 typedef struct rcv_layout_subset {
   rcv_layout source;
   rcv_buffer aliased; /* the table for HarfBuzz */
-  RCV_ARRAY(rcv_feature_kind) kinds;
+  RCV_ARRAY(rcv_aliased_feature) kinds;
   rcv_byte_set aliases;        /* by kind */
   RCV_ARRAY(uint32_t) kind_of; /* by the source's feature index */
 } rcv_layout_subset;
