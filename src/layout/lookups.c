@@ -136,11 +136,14 @@ static bool conditions_hold(rcv_layout *table, size_t set) {
   return true;
 }
 
+size_t rcv_layout_feature_variations(rcv_layout *table) {
+  if (rcv_read_u16(&table->reader, RCV_LAYOUT_MINOR_VERSION) == 0) return 0;
+  return rcv_read_u32(&table->reader, RCV_LAYOUT_FEATURE_VARIATIONS);
+}
+
 size_t rcv_layout_find_substitutions(rcv_layout *table) {
   rcv_reader *reader = &table->reader;
-  const size_t list = rcv_read_u16(reader, RCV_LAYOUT_MINOR_VERSION)
-                          ? rcv_read_u32(reader, RCV_LAYOUT_FEATURE_VARIATIONS)
-                          : 0;
+  const size_t list = rcv_layout_feature_variations(table);
   const size_t count = list ? rcv_read_u32(reader, list + RCV_FEATURE_VARIATIONS_COUNT) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
     const size_t record = list + RCV_FEATURE_VARIATIONS_RECORDS + RCV_FEATURE_VARIATION_SIZE * i;

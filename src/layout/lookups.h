@@ -61,6 +61,9 @@ size_t rcv_layout_choose_script(rcv_layout *table, uint32_t tag);
 /* What the item variation store at `store` (0 for none) adds to a value at the table's position. */
 double rcv_layout_delta(rcv_layout *table, size_t store, rcv_delta_set_index index);
 
+/* Returns where the FeatureVariations table is, or 0 if there is none. */
+size_t rcv_layout_feature_variations(rcv_layout *table);
+
 /* The feature substitutions in force at the table's position, or 0. */
 size_t rcv_layout_find_substitutions(rcv_layout *table);
 

@@ -24,9 +24,7 @@ typedef struct swap_search {
 } swap_search;
 
 bool rcv_has_feature_variations(rcv_bytes layout) {
-  rcv_reader table = {layout, false};
-  return rcv_read_u16(&table, RCV_LAYOUT_MINOR_VERSION) > 0 &&
-         rcv_read_u32(&table, RCV_LAYOUT_FEATURE_VARIATIONS) != 0;
+  return rcv_layout_feature_variations(&(rcv_layout){.reader = {layout, false}}) != 0;
 }
 
 static size_t default_language(rcv_layout *gsub, size_t script_index) {

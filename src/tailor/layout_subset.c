@@ -16,15 +16,10 @@ static size_t feature_record(rcv_layout *table, size_t index) {
          index * RCV_TAGGED_RECORD_SIZE;
 }
 
-static size_t feature_variations(rcv_layout *table) {
-  if (rcv_read_u16(&table->reader, RCV_LAYOUT_MINOR_VERSION) == 0) return 0;
-  return rcv_read_u32(&table->reader, RCV_LAYOUT_FEATURE_VARIATIONS);
-}
-
 /* Before the cut. */
 
 static void mark_varied_features(rcv_layout *table, bool is_varied[UINT16_MAX + 1]) {
-  const size_t list = feature_variations(table);
+  const size_t list = rcv_layout_feature_variations(table);
   const size_t count = list ? rcv_read_u32(&table->reader, list + RCV_FEATURE_VARIATIONS_COUNT) : 0;
   for (size_t i = 0; i < count && rcv_layout_spend(table, 1); i++) {
     const size_t record = list + RCV_FEATURE_VARIATIONS_RECORDS + i * RCV_FEATURE_VARIATION_SIZE;
@@ -141,7 +136,7 @@ static uint16_t list_kept_features(void *context, uint32_t script, size_t langua
 static bool add_other_lists(rcv_layout *cut, rcv_buffer *table) {
   const size_t lists[] = {rcv_layout_follow(cut, 0, RCV_LAYOUT_FEATURE_LIST),
                           rcv_layout_follow(cut, 0, RCV_LAYOUT_LOOKUP_LIST),
-                          feature_variations(cut)};
+                          rcv_layout_feature_variations(cut)};
   size_t first = cut->reader.bytes.size, moved[RCV_COUNT_OF(lists)];
   for (size_t i = 0; i < RCV_COUNT_OF(lists); i++)
     if (lists[i] && lists[i] < first) first = lists[i];
@@ -168,7 +163,7 @@ rcv_status rcv_layout_subset_finish(rcv_layout_subset *subset, rcv_bytes cut, rc
   if (cut.size == 0) return RCV_OK;
   rcv_layout made = {.name = subset->source.name, .reader = {cut, false}};
   find_new_indexes(subset, &made);
-  bool fits = rcv_start_layout_table(&subset->source, feature_variations(&made) != 0,
+  bool fits = rcv_start_layout_table(&subset->source, rcv_layout_feature_variations(&made) != 0,
                                      list_kept_features, subset, table);
   fits &= add_other_lists(&made, table);
   RCV_TRY(rcv_buffer_status(table, error));

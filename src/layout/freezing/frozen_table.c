@@ -214,7 +214,7 @@ static size_t follow32(freezer *self, size_t base, size_t field) {
 }
 
 static rcv_status add_variations(freezer *self, rcv_error *error) {
-  const size_t old = follow32(self, 0, RCV_LAYOUT_FEATURE_VARIATIONS), start = self->out->size;
+  const size_t old = rcv_layout_feature_variations(&self->old), start = self->out->size;
   const size_t count = rcv_read_u32(&self->old.reader, old + RCV_FEATURE_VARIATIONS_COUNT);
   link32(self, 0, RCV_LAYOUT_FEATURE_VARIATIONS);
   copy_bytes(self, old, RCV_FEATURE_VARIATIONS_RECORDS + count * RCV_FEATURE_VARIATION_SIZE);
