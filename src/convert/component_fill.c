@@ -30,8 +30,8 @@ struct rcv_fill_checker {
   /* For a font that stays variable. */
   rcv_varied_reader varied_reader;
   rcv_varied_outline varied;
-  rcv_variation_model model;       /* as the refit builds it */
-  rcv_variation_model whole_model; /* apart from it, since a fuller model could change its choice */
+  /* Directions must be chosen with the refit's own model, so the proof has a second one. */
+  rcv_variation_model model, whole_model;
   rcv_varied_orienter orienter;
   reversal_range *ranges; /* for each glyph */
   RCV_ARRAY(uint8_t) reversals;
@@ -147,29 +147,29 @@ static bool wind_alike(const rcv_outline *first, const rcv_outline *second) {
 
 /* Turning the contours of a whole glyph keeps its fill, and undoes harmless differences. */
 static rcv_status compare_with_source(rcv_fill_checker *self, uint32_t glyph, bool turns_mirrored,
-                                      rcv_component_fill *fill, rcv_error *error) {
+                                      rcv_composite_verdict *verdict, rcv_error *error) {
   RCV_TRY(assemble(self, glyph, turns_mirrored, error));
   RCV_TRY(rcv_glyph_reader_load(self->reader, glyph, &self->source, NULL, error));
   if (wind_alike(&self->source, &self->assembled)) return RCV_OK;
   RCV_TRY(rcv_orient_contours(self->remover, &self->source, error));
   RCV_TRY(rcv_orient_contours(self->remover, &self->assembled, error));
-  if (!wind_alike(&self->source, &self->assembled)) *fill = RCV_FILL_CHANGES;
+  if (!wind_alike(&self->source, &self->assembled)) *verdict = RCV_COMPOSITE_CUTS_HOLE;
   return RCV_OK;
 }
 
 static rcv_status check_with_overlaps(rcv_fill_checker *self, uint32_t glyph,
-                                      rcv_component_fill *fill, rcv_error *error) {
-  RCV_TRY(compare_with_source(self, glyph, true, fill, error));
-  return self->has_mirrored ? compare_with_source(self, glyph, false, fill, error) : RCV_OK;
+                                      rcv_composite_verdict *verdict, rcv_error *error) {
+  RCV_TRY(compare_with_source(self, glyph, true, verdict, error));
+  return self->has_mirrored ? compare_with_source(self, glyph, false, verdict, error) : RCV_OK;
 }
 
 /* Components whose ink is apart fill the same in any direction. */
 static rcv_status check_for_overlaps(rcv_fill_checker *self, uint32_t glyph,
-                                     rcv_component_fill *fill, rcv_error *error) {
+                                     rcv_composite_verdict *verdict, rcv_error *error) {
   rcv_overlap_result overlap;
   RCV_TRY(assemble(self, glyph, true, error));
   RCV_TRY(rcv_remove_overlaps(self->remover, &self->assembled, &overlap, error));
-  if (overlap != RCV_OVERLAP_NONE) *fill = RCV_FILL_OVERLAPS;
+  if (overlap != RCV_OVERLAP_NONE) *verdict = RCV_COMPOSITE_OVERLAPS;
   return RCV_OK;
 }
 
@@ -212,22 +212,22 @@ static rcv_status prove_groups_apart(rcv_fill_checker *self, uint32_t glyph, boo
                                 self->groups.items, are_apart, error);
 }
 
-static rcv_status check_everywhere(rcv_fill_checker *self, uint32_t glyph, rcv_component_fill *fill,
-                                   rcv_error *error) {
+static rcv_status check_everywhere(rcv_fill_checker *self, uint32_t glyph,
+                                   rcv_composite_verdict *verdict, rcv_error *error) {
   self->groups.count = 0;
   RCV_TRY(visit_outlines(self, glyph, &RCV_IDENTITY, add_groups, error));
   if (!rcv_has_several_groups(self->groups.items, self->groups.count)) return RCV_OK;
   bool are_apart = false;
   RCV_TRY(rcv_blame_glyph(self->font, glyph, prove_groups_apart(self, glyph, &are_apart, error),
                           error));
-  if (!are_apart) *fill = RCV_FILL_MAY_CHANGE;
+  if (!are_apart) *verdict = RCV_COMPOSITE_MAY_CUT_HOLE;
   return RCV_OK;
 }
 
 rcv_status rcv_check_component_fill(rcv_fill_checker *checker, uint32_t glyph,
-                                    rcv_component_fill *fill, rcv_error *error) {
-  *fill = RCV_FILL_HOLDS;
-  if (checker->settings->stays_variable) return check_everywhere(checker, glyph, fill, error);
-  return checker->settings->remove_overlaps ? check_for_overlaps(checker, glyph, fill, error)
-                                            : check_with_overlaps(checker, glyph, fill, error);
+                                    rcv_composite_verdict *verdict, rcv_error *error) {
+  *verdict = RCV_COMPOSITE_KEPT;
+  if (checker->settings->stays_variable) return check_everywhere(checker, glyph, verdict, error);
+  return checker->settings->remove_overlaps ? check_for_overlaps(checker, glyph, verdict, error)
+                                            : check_with_overlaps(checker, glyph, verdict, error);
 }

@@ -6,13 +6,6 @@
 
 #include "convert/component_plan.h"
 
-typedef enum rcv_component_fill {
-  RCV_FILL_HOLDS,
-  RCV_FILL_OVERLAPS, /* where overlaps are to be removed */
-  RCV_FILL_CHANGES,
-  RCV_FILL_MAY_CHANGE /* at some position */
-} rcv_component_fill;
-
 /* It borrows the font, the plan and the settings. */
 typedef struct rcv_fill_checker rcv_fill_checker;
 rcv_status rcv_fill_checker_create(rcv_font *font, const rcv_component_plan *plan,
@@ -22,6 +15,6 @@ void rcv_fill_checker_destroy(rcv_fill_checker *checker);
 
 /* The plan lists the glyph's components, and is settled for all that they hold. */
 rcv_status rcv_check_component_fill(rcv_fill_checker *checker, uint32_t glyph,
-                                    rcv_component_fill *fill, rcv_error *error);
+                                    rcv_composite_verdict *verdict, rcv_error *error);
 
 #endif

@@ -12,6 +12,16 @@ typedef struct rcv_component_settings {
   bool remove_overlaps, stays_variable;
 } rcv_component_settings;
 
+/* A composite is kept, or else this is why it is flattened. */
+typedef enum rcv_composite_verdict {
+  RCV_COMPOSITE_KEPT,
+  RCV_COMPOSITE_OVERLAPS, /* where overlaps are to be removed */
+  RCV_COMPOSITE_CUTS_HOLE,
+  RCV_COMPOSITE_MAY_CUT_HOLE, /* at some position */
+  RCV_COMPOSITE_MISSES_TOLERANCE,
+  RCV_COMPOSITE_VERDICT_COUNT
+} rcv_composite_verdict;
+
 /* Lengths are in the units written. */
 typedef struct rcv_planned_glyph {
   size_t first_component, component_count; /* no components, if it is written as an outline */

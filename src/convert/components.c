@@ -11,15 +11,6 @@ enum { MAX_TIGHTENING = 16 };
 /* Offsets lie on the grid of the loader's computed points. */
 static const double offset_grid = 1.0 / 1024;
 
-typedef enum verdict {
-  KEEP,
-  OVERLAPS,
-  CUTS_HOLE,
-  MAY_CUT_HOLE,
-  MISSES_TOLERANCE,
-  VERDICT_COUNT
-} verdict;
-
 /* An error of `e` in the outlines that a glyph is made of gives it one of at most
  * `stretch * e + offset_error`. */
 typedef struct error_growth {
@@ -35,7 +26,8 @@ typedef struct planner {
   rcv_outline outline; /* scratch */
   rcv_fill_checker *checker;
   error_growth *growths;
-  uint32_t flattened_count[VERDICT_COUNT], first_flattened[VERDICT_COUNT];
+  uint32_t flattened_count[RCV_COMPOSITE_VERDICT_COUNT],
+      first_flattened[RCV_COMPOSITE_VERDICT_COUNT];
 } planner;
 
 void rcv_component_plan_free(rcv_component_plan *plan) {
@@ -72,19 +64,13 @@ static error_growth growth_of(const planner *self, uint32_t glyph) {
   return growth;
 }
 
-static rcv_status judge(planner *self, uint32_t glyph, verdict *found, rcv_error *error) {
-  static const verdict verdicts[] = {[RCV_FILL_HOLDS] = KEEP,
-                                     [RCV_FILL_OVERLAPS] = OVERLAPS,
-                                     [RCV_FILL_CHANGES] = CUTS_HOLE,
-                                     [RCV_FILL_MAY_CHANGE] = MAY_CUT_HOLE};
+static rcv_status judge(planner *self, uint32_t glyph, rcv_composite_verdict *found,
+                        rcv_error *error) {
   const error_growth growth = growth_of(self, glyph);
   const double tolerance = self->settings->refit.tolerance;
-  *found = MISSES_TOLERANCE;
+  *found = RCV_COMPOSITE_MISSES_TOLERANCE;
   if (growth.stretch * tolerance / MAX_TIGHTENING + growth.offset_error > tolerance) return RCV_OK;
-  rcv_component_fill fill;
-  RCV_TRY(rcv_check_component_fill(self->checker, glyph, &fill, error));
-  *found = verdicts[fill];
-  return RCV_OK;
+  return rcv_check_component_fill(self->checker, glyph, found, error);
 }
 
 /* The plan. */
@@ -119,9 +105,9 @@ static rcv_status plan_glyph(planner *self, uint32_t glyph, rcv_error *error) {
   if (planned->component_count == 0) return RCV_OK;
   for (size_t i = 0; i < planned->component_count; i++)
     RCV_TRY(plan_glyph(self, rcv_planned_components(self->plan, glyph)[i].glyph, error));
-  verdict found;
+  rcv_composite_verdict found;
   RCV_TRY(judge(self, glyph, &found, error));
-  if (found == KEEP) {
+  if (found == RCV_COMPOSITE_KEPT) {
     self->growths[glyph] = growth_of(self, glyph);
     return RCV_PUSH(self->plan->composites, glyph) ? RCV_OK : RCV_FAIL_MEMORY(error);
   }
@@ -143,12 +129,12 @@ static void tighten_components(rcv_component_plan *plan, uint32_t glyph) {
 }
 
 static void note_flattened(const planner *self) {
-  static const char *const reasons[VERDICT_COUNT] = {
-      [OVERLAPS] = "its parts overlap; --keep-overlaps keeps such composites",
-      [CUTS_HOLE] = "one of its parts cuts a hole in another",
-      [MAY_CUT_HOLE] = "at some position one of its parts may cut a hole in another",
-      [MISSES_TOLERANCE] = "as components it would miss the tolerance"};
-  for (size_t found = KEEP + 1; found < VERDICT_COUNT; found++) {
+  static const char *const reasons[RCV_COMPOSITE_VERDICT_COUNT] = {
+      [RCV_COMPOSITE_OVERLAPS] = "its parts overlap; --keep-overlaps keeps such composites",
+      [RCV_COMPOSITE_CUTS_HOLE] = "one of its parts cuts a hole in another",
+      [RCV_COMPOSITE_MAY_CUT_HOLE] = "at some position one of its parts may cut a hole in another",
+      [RCV_COMPOSITE_MISSES_TOLERANCE] = "as components it would miss the tolerance"};
+  for (size_t found = RCV_COMPOSITE_KEPT + 1; found < RCV_COMPOSITE_VERDICT_COUNT; found++) {
     const uint32_t glyph = self->first_flattened[found];
     if (self->flattened_count[found] > 0)
       RCV_NOTE_GLYPH(
