@@ -46,7 +46,8 @@ static void add_empty_glyph_classes(rcv_buffer *gdef, rcv_notes *notes) {
   rcv_buffer_u16s(gdef, (uint16_t[]){RCV_RANGES_FORMAT, 0}, 2);
 }
 
-/* HarfBuzz drops such a subtable, though it keeps its first glyphs from the later ones. */
+/* HarfBuzz drops a PairPos subtable whose ClassDef2 has no kept glyph. The glyphs in its Coverage
+ * then reach the later subtables, which they did not before. */
 static bool lacks_second_glyphs(rcv_layout *gpos, size_t subtable, const rcv_renumbering *ids) {
   if (rcv_read_u16(&gpos->reader, subtable) != CLASS_PAIRS_FORMAT) return false;
   const size_t classes = rcv_layout_follow(gpos, subtable, RCV_PAIR_POS_CLASS_DEF_2);

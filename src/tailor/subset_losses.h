@@ -7,7 +7,7 @@
 #include "layout/renumbering.h"
 #include "load/container/tables.h"
 
-/* Puts it back into `cut`, which is table `tag` of the subset, or else tells of it. */
+/* `cut` is table `tag` of the subset. What it lacks is put back, or else gets a note. */
 void rcv_mend_subset_losses(const rcv_tables *source, const rcv_renumbering *ids, uint32_t tag,
                             rcv_buffer *cut, rcv_notes *notes);
 

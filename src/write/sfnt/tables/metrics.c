@@ -126,7 +126,8 @@ static rcv_status make_vorg(const rcv_sfnt *sfnt, const metric *metrics, rcv_err
   return RCV_OK;
 }
 
-/* A variable CFF2 source without VORG hangs each glyph from its top, which VVAR cannot follow. */
+/* In a CFF2 source without VORG, a vertical origin follows the top of the outline. An added VORG
+ * would hold it at the default master's. */
 static bool needs_vorg(const rcv_sfnt *sfnt) {
   return sfnt->draft->format->holds_cff &&
          (!sfnt->draft->options->variable ||
